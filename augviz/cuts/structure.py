@@ -1,0 +1,152 @@
+"""The tree or cactus that holds all minimum cuts of a connected multigraph.
+
+A *cactus* is a connected graph in which every edge lies on exactly one circuit. Its cuts are the pairs of
+edges of one circuit. A tree is stored as the cactus of its doubled edges, so one representation serves both.
+An *empty* node holds no node of the graph (K4 needs one). A *leaf* lies on exactly one circuit.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from augviz.model import BoolArray, IntArray
+
+
+class Cut(NamedTuple):
+    """The cut that splits off the nodes at places `first` to `last` of a circuit, and all that hangs on them.
+
+    Place 0 is the circuit's top, which is never split off: 1 <= first <= last < the circuit's length.
+    """
+
+    circuit: int
+    first: int
+    last: int
+
+
+@dataclass(frozen=True, eq=False)
+class CutStructure:
+    """A rooted tree or cactus. Nodes are numbered in depth-first preorder, so the root is 0.
+
+    Each circuit has a *top*, its node nearest to the root. Every node but the root is a non-top node of
+    exactly one circuit, *its* circuit. The non-top nodes of a circuit have increasing numbers along it, so
+    either side of a cut is one range of numbers or the complement of one.
+    """
+
+    connectivity: int  # λ of the graph: odd gives a tree, even a cactus
+    node_of: IntArray  # graph node → structure node
+    parent: IntArray  # the top of each node's circuit; -1 at the root
+    circuit_of: IntArray  # each node's circuit; -1 at the root
+    place: IntArray  # each node's place on its circuit, from 1; 0 at the root
+    subtree_end: IntArray  # the nodes at and below v are range(v, subtree_end[v])
+
+    @classmethod
+    def from_circuits(
+        cls, connectivity: int, node_of: IntArray, circuits: Sequence[Sequence[int]], root: int = 0
+    ) -> tuple["CutStructure", IntArray]:
+        """Return the structure with these circuits, each in cyclic order, and each given node's new number."""
+        count = 1 + sum(len(circuit) - 1 for circuit in circuits)
+        circuits_at: list[list[int]] = [[] for _ in range(count)]
+        for index, circuit in enumerate(circuits):
+            for node in circuit:
+                circuits_at[node].append(index)
+        number = [0] * count
+        rows: list[tuple[int, int, int]] = []
+        stack = [(root, -1, -1, 0)]
+        while stack:
+            node, top, own, place = stack.pop()
+            number[node] = len(rows)
+            rows.append((top, own, place))
+            for index in circuits_at[node]:
+                if index != own:
+                    ring = list(circuits[index])
+                    start = ring.index(node)
+                    ring = ring[start:] + ring[:start]
+                    stack.extend((ring[at], number[node], index, at) for at in range(len(ring) - 1, 0, -1))
+        end = list(range(1, count + 1))
+        for node in range(count - 1, 0, -1):
+            end[rows[node][0]] = max(end[rows[node][0]], end[node])
+        parent, circuit_of, places = np.array(rows, dtype=np.int64).T.copy()
+        renumbered = np.array(number, dtype=np.int64)
+        return cls(connectivity, renumbered[node_of], parent, circuit_of, places, np.array(end)), renumbered
+
+    @property
+    def node_count(self) -> int:
+        return len(self.parent)
+
+    @property
+    def is_tree(self) -> bool:
+        return self.connectivity % 2 == 1
+
+    @cached_property
+    def circuits(self) -> list[list[int]]:
+        """Each circuit's nodes in cyclic order, top first. A tree edge is a circuit of two."""
+        found: list[list[int]] = [[] for _ in range(int(self.circuit_of.max()) + 1)]
+        for node, (top, circuit) in enumerate(zip(self.parent.tolist(), self.circuit_of.tolist(), strict=True)):
+            if node:
+                found[circuit] += [node] if found[circuit] else [top, node]
+        return found
+
+    @cached_property
+    def circuit_length(self) -> IntArray:
+        return np.bincount(self.circuit_of[1:]) + 1
+
+    @cached_property
+    def degree(self) -> IntArray:
+        """The number of circuits through each node, which in a tree is its degree."""
+        return np.bincount(self.parent[self.place == 1], minlength=self.node_count) + (self.parent >= 0)
+
+    @cached_property
+    def is_empty(self) -> BoolArray:
+        return np.bincount(self.node_of, minlength=self.node_count) == 0
+
+    @property
+    def leaves(self) -> IntArray:
+        return np.flatnonzero(self.degree == 1)
+
+    @cached_property
+    def repeated_cuts(self) -> frozenset[Cut]:
+        """The second showing of each cut that an empty node on exactly two circuits shows twice."""
+        twice = self.is_empty & (self.degree == 2)
+        firsts = np.flatnonzero((self.place == 1) & twice[self.parent])
+        circuit_below = dict(zip(self.parent[firsts].tolist(), self.circuit_of[firsts].tolist(), strict=True))
+        return frozenset(Cut(circuit, 1, int(self.circuit_length[circuit]) - 1) for circuit in circuit_below.values())
+
+    @property
+    def cut_count(self) -> int:
+        """The number of distinct minimum cuts."""
+        return int((self.circuit_length * (self.circuit_length - 1) // 2).sum()) - len(self.repeated_cuts)
+
+    def cuts(self) -> Iterator[Cut]:
+        """Yield each distinct minimum cut once."""
+        for circuit, length in enumerate(self.circuit_length.tolist()):
+            for first in range(1, length):
+                for last in range(first, length):
+                    if (cut := Cut(circuit, first, last)) not in self.repeated_cuts:
+                        yield cut
+
+    def side(self, cut: Cut) -> range:
+        """Return the structure nodes on the side of a cut that lies away from the root."""
+        ring = self.circuits[cut.circuit]
+        return range(ring[cut.first], int(self.subtree_end[ring[cut.last]]))
+
+    def passages(self, one: int, other: int) -> list[tuple[int, int, int]]:
+        """Return the way between two nodes, as (circuit, node where it enters, node where it leaves) in order.
+
+        The entering and leaving nodes are the *separators* of the two: every path between them has them all.
+        """
+        up: list[tuple[int, int, int]] = []
+        down: list[tuple[int, int, int]] = []
+        while one != other:
+            if self.circuit_of[one] == self.circuit_of[other]:
+                up.append((int(self.circuit_of[one]), one, other))
+                break
+            if self.parent[one] > self.parent[other] or (self.parent[one] == self.parent[other] and one > other):
+                up.append((int(self.circuit_of[one]), one, int(self.parent[one])))
+                one = up[-1][2]
+            else:
+                down.append((int(self.circuit_of[other]), int(self.parent[other]), other))
+                other = down[-1][1]
+        return up + down[::-1]

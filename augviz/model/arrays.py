@@ -1,0 +1,11 @@
+"""Names for the array types. Inside the package a node is an integer and a set of links is a few arrays."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+IntArray = NDArray[np.int64]
+BoolArray = NDArray[np.bool_]
+FloatArray = NDArray[np.float64]
+CostArray = NDArray[Any]  # int64 where sums cannot overflow, otherwise Python integers (dtype object)

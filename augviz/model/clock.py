@@ -1,0 +1,53 @@
+"""The time limit of a solve, and the way that news of it gets out."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from augviz.model.costs import Cost
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What a running solve is doing, its best answer's cost and its lower bound."""
+
+    activity: str = "Starting"
+    best: Cost | None = None
+    lower_bound: Cost | None = None
+
+
+class Clock:
+    """Tells a solver when to stop. Solvers ask between rounds of work, never inside a hot loop."""
+
+    def __init__(self, time_limit: float | None = None, listener: Callable[[Progress], None] | None = None) -> None:
+        self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        self._listener = listener
+        self._progress = Progress()
+
+    def remaining(self) -> float:
+        """Return the seconds left, which is infinite without a limit."""
+        return max(0.0, self._deadline - time.monotonic())
+
+    def expired(self) -> bool:
+        """Return whether it is time to stop and hand in the best answer so far."""
+        return self.remaining() == 0
+
+    def stop(self) -> None:
+        """End the time now. Any thread may call this."""
+        self._deadline = -math.inf
+
+    def begin(self, activity: str) -> None:
+        """Announce the next piece of work, in words for the user."""
+        self._announce(replace(self._progress, activity=activity))
+
+    def report(self, best: int | None, lower_bound: int, scale: int) -> None:
+        """Announce the best cost so far and a lower bound, both in units of 1 / `scale`."""
+        best_cost = None if best is None else Fraction(best, scale)
+        self._announce(replace(self._progress, best=best_cost, lower_bound=Fraction(lower_bound, scale)))
+
+    def _announce(self, progress: Progress) -> None:
+        self._progress = progress
+        if self._listener:
+            self._listener(progress)

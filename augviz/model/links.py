@@ -1,0 +1,64 @@
+"""Links as arrays, with costs scaled to integers so that sums and comparisons are exact."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+
+from augviz.model.arrays import BoolArray, CostArray, IntArray
+from augviz.model.costs import Cost, exact
+
+# While all costs together stay below this, int64 has room for a few such sums and an "infinite" mark.
+INT64_COST_TOTAL = 2**58
+
+
+def cost_array(units: Sequence[int]) -> CostArray:
+    """Return integer costs as int64 where no sum of them can overflow, otherwise as Python integers."""
+    return np.array(units, dtype=np.int64 if sum(units) < INT64_COST_TOTAL else object)
+
+
+@dataclass(frozen=True, eq=False)
+class LinkTable:
+    """Link i joins `ends[i, 0]` and `ends[i, 1]`, costs `costs[i] / scale`, and weighs `weights[i]`."""
+
+    ends: IntArray
+    costs: CostArray
+    weights: IntArray
+    scale: int = 1
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[tuple[int, int, Cost, int]]) -> "LinkTable":
+        """Return the table of (node, node, cost, weight) rows."""
+        listed = list(rows)
+        scale = lcm(*{cost.denominator for _, _, cost, _ in listed})
+        return cls(
+            ends=np.array([row[:2] for row in listed], dtype=np.int64).reshape(-1, 2),
+            costs=cost_array([cost.numerator * (scale // cost.denominator) for _, _, cost, _ in listed]),
+            weights=np.array([row[3] for row in listed], dtype=np.int64),
+            scale=scale,
+        )
+
+    def __len__(self) -> int:
+        return len(self.weights)
+
+    def unscaled(self, units: int) -> Cost:
+        """Return the true value of a cost, or a sum of costs, in this table's integer units."""
+        return exact(Fraction(int(units), self.scale))
+
+    def cost(self, link: int) -> Cost:
+        """Return one link's true cost."""
+        return self.unscaled(self.costs[link])
+
+    def total(self, links: Iterable[int]) -> int:
+        """Return the cost of some links together, in integer units."""
+        return sum(int(self.costs[link]) for link in links)
+
+    def take(self, links: IntArray | BoolArray) -> "LinkTable":
+        """Return the table of just these links, in the same units."""
+        return LinkTable(self.ends[links], self.costs[links], self.weights[links], self.scale)
+
+    def mapped(self, node_of: IntArray) -> "LinkTable":
+        """Return the same links in the same order, with each end v moved to `node_of[v]`."""
+        return replace(self, ends=node_of[self.ends])

@@ -1,0 +1,33 @@
+"""The answer, in the user's own node ids and exact costs."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from augviz.model.costs import Cost
+from augviz.model.instance import NodeId
+
+Status = Literal["optimal", "infeasible", "feasible", "unknown"]
+
+
+@dataclass(frozen=True)
+class Link:
+    """An edge that could be added."""
+
+    source: NodeId
+    target: NodeId
+    cost: Cost = 1
+    weight: int = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The links to add. `optimal` and `infeasible` are proved; `feasible` and `unknown` follow a time limit."""
+
+    status: Status
+    k: int
+    p: int | None
+    cost: Cost | None = None  # None without an answer
+    lower_bound: Cost | None = None  # no answer costs less; None when infeasible
+    links: tuple[Link, ...] = ()
+    reason: str | None = None  # why it is infeasible, and what would help
+    notes: tuple[str, ...] = ()
