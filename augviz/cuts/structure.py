@@ -3,6 +3,9 @@
 A *cactus* is a connected graph in which every edge lies on exactly one circuit. Its cuts are the pairs of
 edges of one circuit. A tree is stored as the cactus of its doubled edges, so one representation serves both.
 An *empty* node holds no node of the graph (K4 needs one). A *leaf* lies on exactly one circuit.
+
+For node connectivity the nodes are the graph's blocks, and each cut node, a *hub*, is stored as a circuit
+through the blocks that meet in it. Separators, corners and shadows then mean just what they mean in a cactus.
 """
 
 from collections.abc import Iterator, Sequence
@@ -41,6 +44,7 @@ class CutStructure:
     circuit_of: IntArray  # each node's circuit; -1 at the root
     place: IntArray  # each node's place on its circuit, from 1; 0 at the root
     subtree_end: IntArray  # the nodes at and below v are range(v, subtree_end[v])
+    hubs: IntArray | None = None  # for node connectivity, the graph's cut node that each circuit stands for
 
     @classmethod
     def from_circuits(
@@ -94,6 +98,15 @@ class CutStructure:
         return np.bincount(self.circuit_of[1:]) + 1
 
     @cached_property
+    def circuit_span(self) -> IntArray:
+        """For each circuit, the first and one past the last number of all that hangs on it below its top."""
+        span = np.zeros((len(self.circuit_length), 2), dtype=np.int64)
+        firsts = np.flatnonzero(self.place == 1)
+        span[self.circuit_of[firsts], 0] = firsts
+        np.maximum.at(span[:, 1], self.circuit_of[1:], self.subtree_end[1:])
+        return span
+
+    @cached_property
     def degree(self) -> IntArray:
         """The number of circuits through each node, which in a tree is its degree."""
         return np.bincount(self.parent[self.place == 1], minlength=self.node_count) + (self.parent >= 0)
@@ -131,6 +144,25 @@ class CutStructure:
         """Return the structure nodes on the side of a cut that lies away from the root."""
         ring = self.circuits[cut.circuit]
         return range(ring[cut.first], int(self.subtree_end[ring[cut.last]]))
+
+    def child_towards(self, top: IntArray, below: IntArray) -> IntArray:
+        """Return, for each node `top`, its child that is or lies above the matching node `below`."""
+        children = np.argsort(self.parent, kind="stable")
+        keys = self.parent[children] * self.node_count + children
+        return children[np.searchsorted(keys, top * self.node_count + below, side="right") - 1]
+
+    def place_ends(self, ends: IntArray) -> IntArray:
+        """Return the structure nodes that links end at. An end at a hub moves to the side of the other end."""
+        placed = self.node_of[ends]
+        if self.hubs is None:
+            return placed
+        circuit_at = np.full(len(self.node_of), -1)
+        circuit_at[self.hubs] = np.arange(len(self.hubs))
+        circuit, other = circuit_at[ends], placed[:, ::-1].copy()
+        span = self.circuit_span[circuit]
+        moves = (circuit >= 0) & (span[..., 0] <= other) & (other < span[..., 1])
+        placed[moves] = self.child_towards(placed[moves], other[moves])
+        return placed
 
     def passages(self, one: int, other: int) -> list[tuple[int, int, int]]:
         """Return the way between two nodes, as (circuit, node where it enters, node where it leaves) in order.

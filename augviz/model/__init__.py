@@ -1,7 +1,7 @@
 """The data that every layer shares: instances, links, results and errors."""
 
 from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray
-from augviz.model.clock import Clock, Progress
+from augviz.model.clock import Clock, OutOfTime, Progress
 from augviz.model.costs import Cost, format_cost
 from augviz.model.errors import InputError
 from augviz.model.instance import Instance, NodeId, Offer
@@ -21,6 +21,7 @@ __all__ = [
     "LinkTable",
     "NodeId",
     "Offer",
+    "OutOfTime",
     "Progress",
     "Result",
     "Status",

@@ -18,6 +18,10 @@ class Progress:
     lower_bound: Cost | None = None
 
 
+class OutOfTime(Exception):
+    """A stage that has no partial result to hand in ran out of time."""
+
+
 class Clock:
     """Tells a solver when to stop. Solvers ask between rounds of work, never inside a hot loop."""
 
@@ -33,6 +37,11 @@ class Clock:
     def expired(self) -> bool:
         """Return whether it is time to stop and hand in the best answer so far."""
         return self.remaining() == 0
+
+    def check(self) -> None:
+        """Raise `OutOfTime` if it is time to stop."""
+        if self.expired():
+            raise OutOfTime
 
     def stop(self) -> None:
         """End the time now. Any thread may call this."""

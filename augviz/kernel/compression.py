@@ -1,0 +1,77 @@
+"""Short costs that compare like long ones (Frank and Tardos; Marx and Végh, Theorem 3.14 and Remark 3.15).
+
+The cost vector is peeled into integer directions, each a simultaneous Diophantine approximation of what the
+earlier ones left over. A short integer combination of the costs has the sign of its first non-zero product with
+a direction, so the directions, stacked as digits, make a vector with all the same signs.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import gcd
+
+from augviz.model import InputError
+
+MAX_DISTINCT_COSTS = 40  # exact LLL on more takes minutes
+
+
+@dataclass(frozen=True)
+class Compression:
+    """The distinct positive costs, in increasing order, before and after."""
+
+    before: tuple[int, ...]
+    after: tuple[int, ...]
+    terms: int  # any two sums of this many costs compare as they did
+
+    @property
+    def shortened(self) -> bool:
+        return self.after != self.before
+
+    def apply(self, costs: Sequence[int]) -> list[int]:
+        """Return the new value of each of these costs."""
+        new = {0: 0, **dict(zip(self.before, self.after, strict=True))}
+        return [new[cost] for cost in costs]
+
+
+def compress(costs: Sequence[int], terms: int) -> Compression:
+    """Return costs under which any two sums of at most `terms` costs compare as before, and that are no longer."""
+    before = tuple(sorted(set(costs) - {0}))
+    if not before or before[-1] < 2**64:
+        return Compression(before, before, terms)
+    if len(before) > MAX_DISTINCT_COSTS:
+        raise InputError(
+            f"Cost compression takes at most {MAX_DISTINCT_COSTS} distinct costs, and this kernel has {len(before)}. "
+            "Leave the costs as they are, or lower the budget to get a smaller kernel."
+        )
+    spread = 2 * terms + 1
+    after = [0] * len(before)
+    rest = list(before)
+    while any(rest):
+        direction = _approximation(rest, spread)
+        digit = spread * max(map(abs, direction))
+        after = [digit * high + low for high, low in zip(after, direction, strict=True)]
+        largest, multiple = max(map(abs, rest)), max(map(abs, direction))
+        rest = [multiple * value - largest * step for value, step in zip(rest, direction, strict=True)]
+    divisor = gcd(*after)
+    shorter = tuple(value // divisor for value in after)
+    return Compression(before, shorter if shorter[-1] < before[-1] else before, terms)
+
+
+def _approximation(values: list[int], spread: int) -> list[int]:
+    """Return integers v with |q · value / largest − v| ≤ 1 / spread for all values, where q = max |v| > 0."""
+    from flint import fmpz_mat  # slow to import, and rarely needed
+
+    largest = max(map(abs, values))
+    live = [value for value in values if value]
+    count = len(live)
+    # LLL's guarantee needs a weight of about 2^(n²/4) · spread^(n+1), but far less is nearly always enough.
+    weight = spread ** (count + 1)
+    while True:
+        rows = [[largest, *(value * weight for value in live)]]
+        rows += [[0, *(largest * weight * (row == column) for column in range(count))] for row in range(count)]
+        for row in fmpz_mat(rows).lll(gram="exact").tolist():
+            multiple = abs(int(row[0])) // largest
+            nearest = [(2 * multiple * value + largest) // (2 * largest) for value in values]
+            errors = (abs(multiple * value - largest * step) for value, step in zip(values, nearest, strict=True))
+            if multiple and max(errors) * spread <= largest:
+                return nearest
+        weight <<= count

@@ -1,0 +1,39 @@
+"""Corner nodes, and the smaller structure that is left when the chains between them are folded."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from augviz.cuts import CutStructure
+from augviz.model import IntArray
+
+
+def corner_nodes(structure: CutStructure) -> IntArray:
+    """Return the nodes that an optimal solution's links can be assumed to end at.
+
+    These are all nodes but those on exactly two circuits, both of length 2 (Marx and Végh, Theorems 3.6
+    and 3.10). In a tree they are the nodes whose degree is not 2. O(n).
+    """
+    on_long = np.zeros(structure.node_count, dtype=bool)
+    long = 1 + np.flatnonzero(structure.circuit_length[structure.circuit_of[1:]] > 2)
+    on_long[long] = on_long[structure.parent[long]] = True
+    return np.flatnonzero(on_long | (structure.degree != 2))
+
+
+def fold_chains(structure: CutStructure, kept: IntArray) -> tuple[CutStructure, IntArray]:
+    """Return the structure on the kept nodes, which include all corners, and the old number of each new node.
+
+    The new structure's `node_of` sends each old node to the kept node that it folds into.
+    """
+    # A chain node has one child, the next in preorder, so a chain folds down into the next kept node. Should the
+    # root be a chain node, its two branches become one edge in the same way.
+    home = np.searchsorted(kept, np.arange(structure.node_count))
+    top = home[structure.parent[1:]]
+    folded = top == home[1:]
+    circuits: dict[int, list[int]] = {}
+    for node in (1 + np.flatnonzero(~folded)).tolist():
+        circuits.setdefault(int(structure.circuit_of[node]), [int(top[node - 1])]).append(int(home[node]))
+    small, number = CutStructure.from_circuits(structure.connectivity, home, list(circuits.values()))
+    if structure.hubs is not None:
+        small = replace(small, hubs=structure.hubs[list(circuits)])
+    return small, kept[np.argsort(number)]

@@ -1,0 +1,50 @@
+"""The kernel: the corners, with the completed links between them (Marx and Végh, Theorem 1.1)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from augviz.cuts import CutStructure
+from augviz.kernel.completion import Completion
+from augviz.kernel.corners import corner_nodes, fold_chains
+from augviz.kernel.derivation import Causes, Update
+from augviz.model import IntArray, LinkTable
+from augviz.model.links import cost_array
+
+
+@dataclass(frozen=True, eq=False)
+class Kernel:
+    """A smaller instance with the same optimum, and the way back."""
+
+    structure: CutStructure  # its `node_of` sends each node of the full structure to the corner it folds into
+    corners: IntArray  # each kernel node's number in the full structure
+    links: LinkTable  # a pair has a heavier link only where that is cheaper; without a budget, only its cheapest
+    completion: Completion
+
+    def derivations(self, links: list[int]) -> list[list[Update]]:
+        """Return, for each of these kernel links, the updates whose real links stand in for it (Lemma 3.3)."""
+        found = []
+        causes = None
+        for link in links:
+            source, node = self.corners[self.links.ends[link]].tolist()
+            if causes is None or causes.source != source:
+                causes = Causes(self.completion, source)
+            found.append(causes.derivation(node, int(self.links.weights[link])))
+        return found
+
+
+def reduce_to_kernel(completion: Completion) -> Kernel:
+    """Return the kernel of a completion whose sources include all corners."""
+    relaxation = completion.relaxation
+    structure, corners = fold_chains(relaxation.structure, corner_nodes(relaxation.structure))
+    number = np.full(relaxation.structure.node_count, -1)
+    number[corners] = np.arange(len(corners))
+    rows: dict[tuple[int, ...], tuple[int, ...]] = {}
+    for source, round_, nodes, costs in completion.falls():
+        if (one := int(number[source])) >= 0:
+            for other, cost in zip(number[nodes].tolist(), costs.tolist(), strict=True):
+                if other >= 0:
+                    rows[one, other, 0 if relaxation.budget is None else round_] = one, other, round_, cost
+    table = np.array([row[:3] for row in rows.values()], dtype=np.int64).reshape(-1, 3)
+    links = LinkTable(table[:, :2], cost_array([row[3] for row in rows.values()]), table[:, 2], relaxation.links.scale)
+    return Kernel(structure, corners, links, completion)
