@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
+from networkx.utils import UnionFind
 
 from augviz.cuts.flow import capacities
 from augviz.cuts.graphs import contracted, groups
@@ -80,13 +80,13 @@ def _circuits(family: LaminarFamily, edges: IntArray) -> list[list[int]]:
         for triangle in triangles
         for side in sides[triangle]
     }
-    rings = DisjointSet(triangles)
+    rings = UnionFind(triangles)
     circuits: list[list[int]] = []
     stops: list[tuple[int, int, Iterable[Bundle]]] = []  # a triangle, a node of its circuit, the bundles there
     for below, above in enumerate(parent[1:], start=1):
         upper, lower = bundles.get((above, below)), bundles.get((below, below))
         if upper and upper == lower:
-            rings.merge(above, below)
+            rings.union(above, below)
         elif upper and lower:
             stops += [(above, len(parent) + below, upper), (below, len(parent) + below, lower)]
         elif upper:

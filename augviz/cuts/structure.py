@@ -145,6 +145,11 @@ class CutStructure:
         ring = self.circuits[cut.circuit]
         return range(ring[cut.first], int(self.subtree_end[ring[cut.last]]))
 
+    def members(self, cut: Cut) -> IntArray:
+        """Return the graph's nodes on the side of a cut that lies away from the root."""
+        side = self.side(cut)
+        return np.flatnonzero((side.start <= self.node_of) & (self.node_of < side.stop))
+
     def child_towards(self, top: IntArray, below: IntArray) -> IntArray:
         """Return, for each node `top`, its child that is or lies above the matching node `below`."""
         children = np.argsort(self.parent, kind="stable")

@@ -25,6 +25,12 @@ class WeakSpot(NamedTuple):
         where[list(self.removed)] = 2
         return where[ends[:, 0]] + where[ends[:, 1]] == 1
 
+    def smaller(self, node_count: int) -> "WeakSpot":
+        """Return the same cut, told by its smaller side."""
+        if 2 * len(self.side) <= node_count - len(self.removed):
+            return self
+        return self._replace(side=tuple(np.setdiff1d(np.arange(node_count), [*self.side, *self.removed]).tolist()))
+
 
 class Pair(NamedTuple):
     """Two nodes that are to be joined by `paths` disjoint paths."""

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import gcd
 
-from augviz.model import InputError
+from augviz.model import InputError, counted
 
 MAX_DISTINCT_COSTS = 40  # exact LLL on more takes minutes
 
@@ -25,6 +25,13 @@ class Compression:
     @property
     def shortened(self) -> bool:
         return self.after != self.before
+
+    def summary(self) -> str:
+        """Return what compression did, in a sentence."""
+        before, after = (max(costs, default=0).bit_length() for costs in (self.before, self.after))
+        if not self.shortened:
+            return f"The costs are already short, at most {counted(before, 'bit')}, so they stay as they are."
+        return f"The costs shrink from {before:,} bits to {after:,}, and any two sets of links compare as before."
 
     def apply(self, costs: Sequence[int]) -> list[int]:
         """Return the new value of each of these costs."""

@@ -2,11 +2,12 @@
 
 from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray
 from augviz.model.clock import Clock, OutOfTime, Progress
-from augviz.model.costs import Cost, format_cost
-from augviz.model.errors import InputError
+from augviz.model.costs import Cost, cost_text, format_cost
+from augviz.model.errors import InputError, quoted
 from augviz.model.instance import Instance, NodeId, Offer
 from augviz.model.links import LinkTable
-from augviz.model.result import Link, Result, Status
+from augviz.model.result import Link, Result, Status, WeakPair
+from augviz.model.words import counted, joined
 
 __all__ = [
     "BoolArray",
@@ -25,5 +26,10 @@ __all__ = [
     "Progress",
     "Result",
     "Status",
+    "WeakPair",
+    "cost_text",
+    "counted",
     "format_cost",
+    "joined",
+    "quoted",
 ]

@@ -8,6 +8,8 @@ from fractions import Fraction
 
 from augviz.model.costs import Cost
 
+GRACE_SECONDS = 1.0
+
 
 @dataclass(frozen=True)
 class Progress:
@@ -38,6 +40,10 @@ class Clock:
         """Return whether it is time to stop and hand in the best answer so far."""
         return self.remaining() == 0
 
+    def overdue(self) -> bool:
+        """Return whether even the short grace for tidying up an answer has passed."""
+        return time.monotonic() > self._deadline + GRACE_SECONDS
+
     def check(self) -> None:
         """Raise `OutOfTime` if it is time to stop."""
         if self.expired():
@@ -45,7 +51,11 @@ class Clock:
 
     def stop(self) -> None:
         """End the time now. Any thread may call this."""
-        self._deadline = -math.inf
+        self._deadline = min(self._deadline, time.monotonic())
+
+    def part(self, seconds: float) -> "Clock":
+        """Return a silent clock for a side task, which ends after `seconds` or with this one."""
+        return Clock(min(seconds, self.remaining()))
 
     def begin(self, activity: str) -> None:
         """Announce the next piece of work, in words for the user."""

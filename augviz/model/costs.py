@@ -1,6 +1,6 @@
 """Exact costs, and how they read."""
 
-from decimal import Decimal
+from decimal import Decimal, Inexact, localcontext
 from fractions import Fraction
 
 Cost = int | Fraction
@@ -9,6 +9,20 @@ Cost = int | Fraction
 def exact(value: Cost) -> Cost:
     """Return a whole number as an `int`, anything else as it is."""
     return int(value) if value.denominator == 1 else value
+
+
+def cost_text(cost: Cost) -> str:
+    """Return a cost exactly: as a decimal if it has a finite one, otherwise as a fraction.
+
+    >>> cost_text(Fraction(5, 2)), cost_text(Fraction(1, 3))
+    ('2.5', '1/3')
+    """
+    top, bottom = Decimal(cost.numerator), Decimal(cost.denominator)  # `str` refuses very long integers
+    with localcontext(prec=cost.numerator.bit_length() + cost.denominator.bit_length(), traps=[Inexact]):
+        try:
+            return f"{top / bottom:f}"
+        except Inexact:
+            return f"{top}/{bottom}"
 
 
 def format_cost(cost: Cost, unit: str = "") -> str:

@@ -9,6 +9,8 @@ import numpy as np
 
 from augviz.model.arrays import BoolArray, CostArray, IntArray
 from augviz.model.costs import Cost, exact
+from augviz.model.errors import InputError
+from augviz.model.limits import MAX_DIGITS
 
 # While all costs together stay below this, int64 has room for a few such sums and an "infinite" mark.
 INT64_COST_TOTAL = 2**58
@@ -32,7 +34,10 @@ class LinkTable:
     def from_rows(cls, rows: Iterable[tuple[int, int, Cost, int]]) -> "LinkTable":
         """Return the table of (node, node, cost, weight) rows."""
         listed = list(rows)
-        scale = lcm(*{cost.denominator for _, _, cost, _ in listed})
+        scale = 1
+        for denominator in {cost.denominator for _, _, cost, _ in listed}:
+            if (scale := lcm(scale, denominator)) > 10**MAX_DIGITS:
+                raise InputError(f"The costs' common denominator has more than {MAX_DIGITS:,} digits. Round them.")
         return cls(
             ends=np.array([row[:2] for row in listed], dtype=np.int64).reshape(-1, 2),
             costs=cost_array([cost.numerator * (scale // cost.denominator) for _, _, cost, _ in listed]),
@@ -45,7 +50,7 @@ class LinkTable:
 
     def unscaled(self, units: int) -> Cost:
         """Return the true value of a cost, or a sum of costs, in this table's integer units."""
-        return exact(Fraction(int(units), self.scale))
+        return int(units) if self.scale == 1 else exact(Fraction(int(units), self.scale))
 
     def cost(self, link: int) -> Cost:
         """Return one link's true cost."""
@@ -54,6 +59,23 @@ class LinkTable:
     def total(self, links: Iterable[int]) -> int:
         """Return the cost of some links together, in integer units."""
         return sum(int(self.costs[link]) for link in links)
+
+    def weight(self, links: Iterable[int]) -> int:
+        """Return the weight of some links together."""
+        return sum(int(self.weights[link]) for link in links)
+
+    def fits(self, links: Iterable[int], budget: int | None) -> bool:
+        """Return whether some links together are within a budget."""
+        return budget is None or self.weight(links) <= budget
+
+    def binding(self, budget: int | None, copies: int = 1) -> int | None:
+        """Return the budget, or None if even all links together would fit in it."""
+        return None if budget is None or budget >= copies * int(self.weights.sum()) else budget
+
+    def rows(self) -> list[tuple[int, int, Cost, int]]:
+        """Return the (node, node, cost, weight) of each link."""
+        columns = zip(self.ends.tolist(), self.costs.tolist(), self.weights.tolist(), strict=True)
+        return [(one, other, self.unscaled(units), weight) for (one, other), units, weight in columns]
 
     def take(self, links: IntArray | BoolArray) -> "LinkTable":
         """Return the table of just these links, in the same units."""

@@ -19,6 +19,15 @@ class Link:
     weight: int = 1
 
 
+@dataclass(frozen=True)
+class WeakPair:
+    """Two nodes that no choice of candidates joins by more than `paths` disjoint paths."""
+
+    source: NodeId
+    target: NodeId
+    paths: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """The links to add. `optimal` and `infeasible` are proved; `feasible` and `unknown` follow a time limit."""
@@ -30,4 +39,5 @@ class Result:
     lower_bound: Cost | None = None  # no answer costs less; None when infeasible
     links: tuple[Link, ...] = ()
     reason: str | None = None  # why it is infeasible, and what would help
+    weak: tuple[WeakPair, ...] = ()  # with `partial`, what stays below the target
     notes: tuple[str, ...] = ()

@@ -1,0 +1,28 @@
+"""Questions about an answer: the budget curve, why and why not, what mends infeasibility, and what breaks."""
+
+from augviz.analysis.checking import Check, OpenCut, check_answer, cut_off, networkx_answer, open_cuts
+from augviz.analysis.choices import LinkLike, constrained, node_numbers, rows_of, settled
+from augviz.analysis.curve import Curve, CurvePoint, budget_curve
+from augviz.analysis.why import LinkReport, Remedy, derive_cost, explain_link, remedy
+
+__all__ = [
+    "Check",
+    "Curve",
+    "CurvePoint",
+    "LinkLike",
+    "LinkReport",
+    "OpenCut",
+    "Remedy",
+    "budget_curve",
+    "check_answer",
+    "constrained",
+    "cut_off",
+    "derive_cost",
+    "explain_link",
+    "networkx_answer",
+    "node_numbers",
+    "open_cuts",
+    "remedy",
+    "rows_of",
+    "settled",
+]

@@ -1,0 +1,45 @@
+"""The optimum at each budget."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from augviz.analysis.choices import settled
+from augviz.model import Clock, Cost, Instance, Link
+from augviz.pipeline import run
+
+LISTED_BUDGETS = 1_000  # over a wider range, only the budgets at which the cost falls are listed
+
+
+@dataclass(frozen=True)
+class CurvePoint:
+    p: int
+    cost: Cost
+    links: tuple[Link, ...]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """From the least feasible budget to the one at which the cost stops falling. Every point is proved optimal."""
+
+    points: tuple[CurvePoint, ...]
+    complete: bool  # False: time ran out, and points at the low end are missing
+    reason: str | None = None  # why there is no point at all
+
+
+def budget_curve(instance: Instance, engine: str, clock: Clock) -> Curve:
+    """Walk down from no budget: an answer of weight w is optimal down to w, so the next budget to try is w - 1."""
+    steps: list[CurvePoint] = []
+    result = run(replace(instance, p=None), engine, clock).result
+    reason = result.reason
+    instance = settled(instance)
+    while result.status == "optimal" and result.cost is not None:
+        if steps and steps[0].cost == result.cost:
+            steps.pop(0)
+        steps.insert(0, CurvePoint(sum(link.weight for link in result.links), result.cost, result.links))
+        if steps[0].p == 0:
+            break
+        result = run(replace(instance, p=steps[0].p - 1), engine, clock, reasons=False).result
+    points = steps
+    if steps and steps[-1].p - steps[0].p <= LISTED_BUDGETS:
+        points = [replace(step, p=p) for step, after in pairwise(steps) for p in range(step.p, after.p)] + steps[-1:]
+    return Curve(tuple(points), result.status in ("optimal", "infeasible"), reason)

@@ -1,0 +1,1 @@
+"""The functions that `augviz` exports, in the caller's own node ids."""

@@ -1,0 +1,91 @@
+"""Functions that take a networkx graph as it is."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from augviz.cuts import CutStructure, cut_structure, groups
+from augviz.model import InputError, Instance, NodeId, Offer
+from augviz.pipeline import run
+
+
+@dataclass(frozen=True)
+class MinimumCuts:
+    """All minimum cuts of a graph, as a tree (odd connectivity) or a cactus (even)."""
+
+    connectivity: int
+    count: int  # of distinct minimum cuts
+    classes: tuple[tuple[NodeId, ...], ...]  # the graph's nodes in each node of the structure; some are empty
+    circuits: tuple[tuple[int, ...], ...]  # indices into `classes`: a tree's edges, or a cactus's circuits in order
+    _structure: CutStructure = field(repr=False, compare=False)
+
+    @property
+    def is_tree(self) -> bool:
+        return self._structure.is_tree
+
+    def sides(self) -> Iterator[tuple[NodeId, ...]]:
+        """Yield one side of each minimum cut."""
+        for cut in self._structure.cuts():
+            yield tuple(node for index in self._structure.side(cut) for node in self.classes[index])
+
+
+def minimum_cuts(graph: Any) -> MinimumCuts:
+    """Return the tree or cactus of a connected networkx graph or multigraph, or of an `Instance`.
+
+    >>> cuts = minimum_cuts(nx.cycle_graph(4))
+    >>> cuts.connectivity, cuts.count, cuts.is_tree
+    (2, 6, False)
+    """
+    if not isinstance(graph, Instance | nx.Graph):
+        raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
+    if isinstance(graph, Instance) or graph.is_directed():
+        instance = graph if isinstance(graph, Instance) else Instance.from_networkx(graph)
+        nodes, edges = instance.nodes, instance.edges
+    else:  # positions and labels do not matter here, and reading them would take longer than all the rest
+        nodes = tuple(graph)
+        number = {node: index for index, node in enumerate(nodes)}
+        edges = np.array([number[end] for edge in graph.edges() for end in edge], dtype=np.int64).reshape(-1, 2)
+        edges = edges[edges[:, 0] != edges[:, 1]]
+    if (structure := cut_structure(len(nodes), edges)) is None:
+        raise InputError("Only a connected graph of two or more nodes has a tree or cactus of minimum cuts.")
+    members = groups(structure.node_of, structure.node_count)
+    classes = tuple(tuple(nodes[node] for node in some.tolist()) for some in members)
+    return MinimumCuts(structure.connectivity, structure.cut_count, classes, tuple(map(tuple, structure.circuits)), structure)
+
+
+def k_edge_augmentation(
+    G: Any, k: int, avail: Any = None, weight: str | None = None, partial: bool = False
+) -> Iterator[tuple[NodeId, NodeId]]:
+    """Return the cheapest edges that make G k-edge-connected: networkx's call and exceptions, but optimal.
+
+    A simple graph stays simple. A multigraph may gain edges beside its own and, without `avail`, several copies.
+
+    >>> sorted(k_edge_augmentation(nx.star_graph(4), 2, avail={(1, 3): 1, (2, 4): 1, (3, 4): 100}))
+    [(1, 3), (2, 4)]
+    """
+    if G.is_directed():
+        raise nx.NetworkXNotImplemented("not implemented for directed type")
+    if k <= 0:
+        raise InputError(f"k must be a positive integer, not {k}")
+    multigraph = G.is_multigraph()
+    if len(G) < (2 if multigraph else k + 1) and not partial:
+        raise nx.NetworkXUnfeasible(f"impossible to {k} connect in graph with less than {k + 1} nodes")
+    bare = nx.empty_graph(list(G), nx.MultiGraph)
+    bare.add_edges_from(G.edges())
+    offered = None if avail is None else [row for row in _rows(avail, weight) if multigraph or not G.has_edge(*row[:2])]
+    parallel = "none" if not multigraph else "copies" if avail is None else "distinct"
+    instance = Instance.from_networkx(bare, offered, k=k, parallel=parallel, partial=partial)
+    # Up to k = 2 the few pairs of `auto` hold a smallest answer, so all pairs need not be listed.
+    result = run(replace(instance, offer=Offer("auto" if k <= 2 else "all", "unit", multigraph)), reasons=False).result
+    if result.status == "infeasible":
+        raise nx.NetworkXUnfeasible(result.reason)
+    return iter([(link.source, link.target) for link in result.links])
+
+
+def _rows(avail: Any, weight: str | None) -> Iterator[tuple[Any, Any, Any]]:
+    for one, other, *rest in ((*ends, cost) for ends, cost in avail.items()) if isinstance(avail, Mapping) else avail:
+        cost = rest[-1] if rest else 1
+        yield one, other, cost[weight or "weight"] if isinstance(cost, Mapping) else cost

@@ -1,0 +1,146 @@
+"""The `augviz` command."""
+
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import click
+
+from augviz import formats
+from augviz.cli import answers
+from augviz.cli.launcher import launch
+from augviz.cli.options import instance_options
+from augviz.cli.reporting import BAD_INPUT, Job, Report, answer_each, json_text, load_file, say, table, write
+from augviz.model import InputError, counted
+from augviz.pipeline import kernel_instance
+
+_FILES = click.argument("files", nargs=-1, required=True, metavar="FILE...")
+_OUTPUT = click.option("-o", "--output", required=True, metavar="OUT", help="The file to write.")
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="augviz")
+@click.pass_context
+def main(context: click.Context) -> None:
+    """Find the cheapest links that let a network survive one more failure. With no command, start the app.
+
+    FILE is a path, - for standard input, sample:NAME or topohub:GROUP/NAME.
+
+    Exit status: 0 done, 1 infeasible, 2 bad input, 3 stopped at the time limit.
+    """
+    if context.invoked_subcommand is None:
+        launch(None, None, "127.0.0.1", browser=True)
+
+
+@main.command()
+@click.argument("file", required=False)
+@click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next that is free]")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to serve on. The app has no login.")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@instance_options
+def app(file: str | None, port: int | None, host: str, no_browser: bool, **options: Any) -> None:
+    """Start the app."""
+    with tempfile.TemporaryDirectory() as folder:
+        start = None
+        try:
+            if file:  # read here, so that a bad file is told of at once and standard input works
+                reading = {key: value for key, value in options.items() if key not in ("as_json", "engine", "time_limit")}
+                instance = load_file(file, reading)
+                for note in instance.notes:
+                    say(f"{file}: {note}", err=True)
+                write(start := str(Path(folder, "start.json")), formats.to_json(instance), ())
+        except InputError as error:
+            say(f"{file}: {error}", err=True)
+            sys.exit(BAD_INPUT)
+        launch(start, port, host, browser=not no_browser)
+
+
+@main.command()
+@_FILES
+@instance_options
+def solve(files: tuple[str, ...], **options: Any) -> None:
+    """Print the links to add."""
+    answer_each(files, options, answers.solve)
+
+
+@main.command()
+@_FILES
+@instance_options
+def info(files: tuple[str, ...], **options: Any) -> None:
+    """Say how connected the graph is."""
+    answer_each(files, options, answers.info)
+
+
+@main.command()
+@_FILES
+@click.option("--list", "listed", is_flag=True, help="Print every minimum cut, by its smaller side.")
+@instance_options
+def cuts(files: tuple[str, ...], listed: bool, **options: Any) -> None:
+    """Print the tree or cactus of the minimum cuts."""
+    answer_each(files, options, lambda job: answers.cuts(job, listed))
+
+
+@main.command()
+@_FILES
+@instance_options
+def curve(files: tuple[str, ...], **options: Any) -> None:
+    """Print the optimum at each budget."""
+    answer_each(files, options, answers.curve)
+
+
+@main.command()
+@click.argument("file")
+@_OUTPUT
+@click.option("--unweighted", is_flag=True, help="Use real links of weight 1 in place of weighted ones.")
+@click.option("--compress-costs", is_flag=True, help="Shorten the costs, keeping every comparison of link sets.")
+@instance_options
+def kernel(file: str, output: str, unweighted: bool, compress_costs: bool, **options: Any) -> None:
+    """Write the kernel: a small instance with the same optimum."""
+
+    def answer(job: Job) -> Report:
+        written = kernel_instance(job.instance, unweighted, compress_costs)
+        small = written.instance
+        write(output, formats.to_json(small), (file, options["links"], options["nodes"]))
+        sizes = {"node": len(small.nodes), "edge": len(small.edges), "candidate": len(small.links)}
+        line = f"Wrote {output}: " + ", ".join(counted(size, noun) for noun, size in sizes.items()) + "."
+        notes = [*small.notes, *([written.compression.summary()] if written.compression else [])]
+        data = {"output": output} | {f"{noun}s": size for noun, size in sizes.items()}
+        return Report(data, [line] * (output != "-"), notes=notes)
+
+    answer_each([file], options, answer)
+
+
+@main.command()
+@click.argument("file")
+@_OUTPUT
+@click.option("--step", type=click.IntRange(1), help="The step to draw as .svg or .tex. [default: the last]")
+@click.option("--pyvis", is_flag=True, help="With .html: the free, physics-driven view in place of the player.")
+@click.option("--lesson", metavar="FILE", help="With .html: a lesson file to play, or tour for the guided tour.")
+@instance_options
+def export(file: str, output: str, step: int | None, pyvis: bool, lesson: str | None, **options: Any) -> None:
+    """Write the player (.html), a step (.svg, .tex), the animation (.gif), the instance (.json), the chosen links
+    (.csv) or the augmented graph (.graphml)."""
+    from augviz.export import exported  # the other commands do without the story and its layouts
+
+    def answer(job: Job) -> Report:
+        content, done = exported(job.instance, Path(output).suffix.lower(), job.engine, job.clock, step, pyvis, lesson)
+        write(output, content, (file, options["links"], options["nodes"]))
+        if done is None:
+            return Report({"output": output}, [f"Wrote {output}."])
+        return Report({"output": output}, [f"Wrote {output}."], answers.EXIT_STATUS[done.result.status], done.result.notes)
+
+    answer_each([file], options, answer)
+
+
+@main.command()
+@click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each sample.")
+def samples(as_json: bool) -> None:
+    """List the samples, which any command takes as sample:NAME."""
+    rows = [[name, formats.sample(name).name, formats.sample(name).description] for name in formats.SAMPLES]
+    if as_json:
+        lines = [json_text(dict(zip(("name", "title", "description"), row, strict=True))) for row in rows]
+    else:
+        lines = table(["Name", "Title", "What it shows"], rows, numbers_from=3)
+    for line in lines:
+        say(line)

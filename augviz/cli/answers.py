@@ -1,0 +1,101 @@
+"""What each command says about one instance."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from augviz import analysis
+from augviz.api.graphs import minimum_cuts
+from augviz.cli.reporting import DONE, INFEASIBLE, TIME_LIMIT, Job, Report, table
+from augviz.cuts import components, cut_structure
+from augviz.formats import json_id
+from augviz.model import Cost, Link, cost_text, counted
+from augviz.offers import connectivity_of
+from augviz.pipeline import Run, run
+from augviz.pipeline.summary import verdict
+
+EXIT_STATUS = {"optimal": DONE, "infeasible": INFEASIBLE, "feasible": TIME_LIMIT, "unknown": TIME_LIMIT}
+
+
+def solve(job: Job) -> Report:
+    return run_report(run(job.instance, job.engine, job.clock))
+
+
+def run_report(done: Run) -> Report:
+    result, given = done.result, done.given
+    data = {"status": result.status, "k": result.k, "p": result.p, **_cost(result.cost)}
+    data |= {"lower_bound": result.lower_bound, "links": [_link(link) for link in result.links]}
+    if result.reason:
+        data["reason"] = result.reason
+    if result.weak:
+        data["weak"] = [{"source": json_id(w.source), "target": json_id(w.target), "paths": w.paths} for w in result.weak]
+    rows = [
+        [*(given.labels[end] for end in given.links.ends[row]), cost_text(link.cost), str(link.weight)]
+        for row, link in zip(done.chosen, result.links, strict=True)
+    ]
+    header = ["From", "To", f"Cost ({given.cost_unit})" if given.cost_unit else "Cost", "Weight"]
+    lines = [verdict(done), *(table(header, rows, numbers_from=2) if rows else ())]
+    return Report(data, lines, EXIT_STATUS[result.status], result.notes)
+
+
+def info(job: Job) -> Report:
+    instance = job.instance
+    count = len(instance.nodes)
+    structure = cut_structure(count, instance.edges)
+    data = {
+        "nodes": count,
+        "edges": len(instance.edges),
+        "components": components(count, instance.edges)[0],
+        "edge_connectivity": structure.connectivity if structure else 0,
+        "min_cuts": structure.cut_count if structure else 0 if count == 1 else None,
+    }
+    if instance.connectivity == "node":
+        data["node_connectivity"] = connectivity_of(instance)
+    names = {key: key.replace("min_", "minimum_").replace("_", " ").capitalize() for key in data}
+    return Report(data, [f"{names[key]:<18} {value:>9,}" for key, value in data.items() if value is not None])
+
+
+def cuts(job: Job, listed: bool) -> Report:
+    found = minimum_cuts(job.instance)
+    label = dict(zip(job.instance.nodes, job.instance.labels, strict=True))
+    kind = "tree" if found.is_tree else "cactus"
+    data: dict[str, Any] = {"edge_connectivity": found.connectivity, "min_cuts": found.count, "kind": kind}
+    data |= {"classes": [list(map(json_id, nodes)) for nodes in found.classes], "circuits": found.circuits}
+
+    def sides() -> Iterator[list[Any]]:
+        for side in found.sides():
+            inside = set(side)
+            yield list(side) if 2 * len(side) <= len(label) else [node for node in label if node not in inside]
+
+    def lines() -> Iterator[str]:
+        yield f"{counted(found.count, 'minimum cut')} of {counted(found.connectivity, 'edge')}, as a {kind}."
+        if listed:
+            yield from (", ".join(label[node] for node in side) + " | the rest" for side in sides())
+            return
+        for index, nodes in enumerate(found.classes):
+            yield f"node {index}: " + (", ".join(label[node] for node in nodes) or "(empty)")
+        yield from (f"{'edge' if found.is_tree else 'circuit'}: " + " - ".join(map(str, ring)) for ring in found.circuits)
+
+    if listed:
+        data["cuts"] = (list(map(json_id, side)) for side in sides())
+    return Report(data, lines())
+
+
+def curve(job: Job) -> Report:
+    found = analysis.budget_curve(job.instance, job.engine, job.clock)
+    data: dict[str, Any] = {"points": [{"p": point.p, **_cost(point.cost)} for point in found.points]}
+    rows = [[str(point.p), cost_text(point.cost)] for point in found.points]
+    notes = analysis.settled(job.instance).notes
+    if found.reason:
+        return Report(data | {"reason": found.reason}, [f"No budget helps. {found.reason}"], INFEASIBLE, notes)
+    if not found.complete:
+        notes = (*notes, "Time ran out, so the lowest budgets are missing.")
+    return Report(data, table(["Budget", "Cost"], rows, numbers_from=0), DONE if found.complete else TIME_LIMIT, notes)
+
+
+def _cost(cost: Cost | None) -> dict[str, Any]:
+    text = "" if cost is None else cost_text(cost)
+    return {"cost": cost} | ({"exact_cost": text} if "/" in text else {})
+
+
+def _link(link: Link) -> dict[str, Any]:
+    return {"source": json_id(link.source), "target": json_id(link.target), **_cost(link.cost), "weight": link.weight}

@@ -1,0 +1,39 @@
+"""Starting the app: Streamlit, on this machine only, and silent towards the outside."""
+
+import os
+import sys
+from pathlib import Path
+
+from augviz.model.limits import MAX_UPLOAD_MEGABYTES
+
+# .streamlit/config.toml says the same for `streamlit run app.py`; a test keeps the two equal.
+SETTINGS = {
+    "server.address": "127.0.0.1",
+    "server.showEmailPrompt": "false",
+    "server.fileWatcherType": "none",
+    "server.maxUploadSize": str(MAX_UPLOAD_MEGABYTES),
+    "browser.gatherUsageStats": "false",
+    "runner.magicEnabled": "false",
+    "client.showErrorDetails": "none",
+    "client.showErrorLinks": "false",
+    "client.toolbarMode": "viewer",
+    "theme.light.primaryColor": "#0b6bcb",
+    "theme.dark.primaryColor": "#3d8fe0",
+}
+START_FILE = "AUGVIZ_START_FILE"
+
+
+def launch(file: str | None, port: int | None, host: str, browser: bool) -> None:
+    """Run the app until it is stopped."""
+    from streamlit.web import cli as streamlit_cli  # slow to import
+
+    settings = SETTINGS | {"server.address": host, "server.headless": str(not browser).lower()}
+    if host in ("0.0.0.0", "::"):  # or Streamlit would ask an outside service for this machine's public address
+        settings["browser.serverAddress"] = "localhost"
+    if port is not None:
+        settings["server.port"] = str(port)
+    if file:
+        os.environ[START_FILE] = file
+    script = Path(__file__).parent.parent / "ui" / "script" / "main.py"
+    sys.argv = ["streamlit", "run", str(script), *(f"--{name}={value}" for name, value in settings.items())]
+    streamlit_cli.main()

@@ -1,0 +1,48 @@
+"""The options that several commands share."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from augviz.model.instance import COST_RULES, PARALLEL_RULES
+from augviz.pipeline import ENGINES
+
+Command = Callable[..., Any]
+
+
+def _together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def _seconds(_context: click.Context, _option: click.Parameter, value: float | None) -> float | None:
+    if value is not None and (math.isnan(value) or value < 0):
+        raise click.BadParameter("It must be a number of seconds, 0 or more.")
+    return value
+
+
+# Each of these reaches `augviz.load` under its own name.
+instance_options = _together(
+    click.option("-k", metavar="N", help="The target. [default: today's connectivity + 1]"),
+    click.option("-p", metavar="N", help="The budget on the links' total weight, or none."),
+    click.option("--node", "connectivity", flag_value="node", help="Survive the loss of nodes, not of edges."),
+    click.option("--parallel", type=click.Choice(PARALLEL_RULES), help="Each candidate once, any times, or one a pair."),
+    click.option("--partial", is_flag=True, default=None, help="Where the target is out of reach, get nearest to it."),
+    click.option("--max-cost", metavar="COST", help="Decide whether an answer costs at most this."),
+    click.option("--links", metavar="FILE", help="A table of candidates: two ends, a cost, and maybe a weight."),
+    click.option("--nodes", metavar="FILE", help="A table of nodes with coordinates."),
+    click.option("--candidates", metavar="RULE", help="Generate candidates: auto, all, nearest:N or hops:N."),
+    click.option("--cost", type=click.Choice(COST_RULES), help="The price of generated candidates."),
+    click.option("--allow-doubling", is_flag=True, help="Generated candidates may run beside an edge."),
+    click.option("--keep-both-directions", is_flag=True, help="Do not merge edges that are all listed both ways."),
+    click.option("--multiplicities", is_flag=True, help="Read an edge's weight as its number of parallel copies."),
+    click.option("--engine", type=click.Choice(ENGINES), default="auto", show_default=True, help="How to solve."),
+    click.option("--time-limit", type=float, metavar="S", callback=_seconds, help="Stop with the best answer so far."),
+    click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each file."),
+)

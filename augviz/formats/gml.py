@@ -1,0 +1,70 @@
+"""GML, as published: repeated or missing labels, parallel edges without a flag, and stray quotes."""
+
+import html
+import re
+from typing import Any
+
+from augviz.formats.text import check_depth, check_occurrences, line_at
+from augviz.model import InputError, NodeId, quoted
+from augviz.model.draft import Draft
+
+# A quote ends a string only where a bracket, a line end or another key and value follows.
+_CLOSE = r'"(?=[ \t]*(?:$|[\]\#])|\s+\w+\s*["\[]|\s+\w+\s+[-+.\d])'
+_TOKEN = re.compile(rf'\#.*|"(?:(.{{0,5000}}?){_CLOSE}|([^"]{{0,5000}}){_CLOSE}|(.*))|([\[\]]|[^\s\[\]]+)', re.M)
+
+
+def read_gml(text: str, draft: Draft) -> None:
+    check_occurrences(text, r"node\s*\[", "nodes")
+    check_occurrences(text, r"edge\s*\[", "edges")
+    path: list[tuple[str, dict[str, Any]]] = [("", {})]
+    edges: list[tuple[int, Any, Any, Any]] = []
+    key, offset = None, 0
+    try:
+        for token in _TOKEN.finditer(text):
+            if (group := token.lastindex) is None:
+                continue
+            word, offset = token[group], token.start()
+            if key is not None and (group < 4 or word not in "[]"):
+                path[-1][1].setdefault(key, _plain(word) if group == 4 else html.unescape(word))
+                key = None
+            elif key is not None and word == "[":
+                path.append((key, {}))
+                check_depth(len(path) - 1)
+                key = None
+            elif key is None and word == "]" and len(path) > 1:
+                kind, fields = path.pop()
+                if path[-1][0] == "graph" and kind == "node":
+                    draft.declare(_field(fields, "id", kind), _graphics(fields) | fields)
+                elif path[-1][0] == "graph" and kind == "edge":
+                    ends = _field(fields, "source", kind), _field(fields, "target", kind)
+                    edges.append((offset, *ends, fields.get("weight", fields.get("value"))))
+                else:
+                    path[-1][1][kind] = fields
+            elif key is None and group == 4 and re.fullmatch(r"[^\W\d][\w.-]*", word):
+                key = word.lower()
+            else:
+                raise InputError(f"Did not expect {quoted(word)} here.")
+        if len(path) > 1 or key:
+            raise InputError("The file ends too early: a bracket is still open.")
+        for offset, source, target, weight in edges:  # noqa: B007 (the offset is for the error below)
+            draft.edge(draft.known(source), draft.known(target), weight)
+    except InputError as error:
+        raise error.at(line_at(text, offset)) from None
+    if isinstance(graph := path[0][1].get("graph"), dict):
+        draft.has_arcs = graph.get("directed") == 1
+        if isinstance(name := graph.get("label", graph.get("name")), str):
+            draft.fields["name"] = name
+
+
+def _plain(word: str) -> NodeId:
+    return int(word) if re.fullmatch(r"-?[0-9]{1,18}", word) else word
+
+
+def _field(fields: dict[str, Any], name: str, kind: str) -> Any:
+    if name not in fields or isinstance(fields[name], dict):
+        raise InputError(f"This {kind} has no {name}.")
+    return fields[name]
+
+
+def _graphics(fields: dict[str, Any]) -> dict[str, Any]:
+    return graphics if isinstance(graphics := fields.get("graphics"), dict) else {}

@@ -1,0 +1,84 @@
+"""METIS: a header of node and edge counts, then one line of neighbours a node."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from augviz.formats.text import lines
+from augviz.model import InputError, quoted
+from augviz.model.draft import Draft
+from augviz.model.limits import check_count
+from augviz.model.numbers import read_count
+
+
+def looks_like_metis(text: str) -> bool:
+    """Return whether the header's counts match the rest, as those of a list of edges hardly ever do."""
+    rows = _rows(text)
+    header = next(rows, (0, []))[1]
+    if not 2 <= len(header) <= 4 or not all(re.fullmatch(r"[0-9]{1,9}", word) for word in header):
+        return False
+    count, (skipped, stride) = int(header[0]), _layout(header)
+    ends = 0
+    for node, (_, fields) in enumerate(rows, start=1):
+        neighbours = fields[skipped::stride]
+        if (fields and node > count) or not all(word.isdigit() for word in fields) or str(node) in neighbours:
+            return False
+        ends += len(neighbours)
+    return 0 < ends == 2 * int(header[1])
+
+
+def read_metis(text: str, draft: Draft) -> None:
+    rows = _rows(text)
+    number, header = next(rows, (1, []))
+    try:
+        if not 2 <= len(header) <= 4:
+            raise InputError("A METIS header has the numbers of nodes and edges, and up to two more.")
+        count, edges, *_ = (read_count(word, "header's value", 0) for word in header)
+        check_count(count, "nodes")
+        check_count(edges, "edges")
+        skipped, stride = _layout(header)
+        unanswered: Counter[tuple[int, int]] = Counter()
+        listed = 0
+        for number, fields in rows:  # noqa: B007 (the number is for the error below)
+            if len(draft.labels) == count:
+                if fields:
+                    raise InputError(f"There are more lines than the header's {count:,} nodes.")
+                continue
+            node = draft.node(len(draft.labels) + 1)
+            if len(fields) >= skipped and (len(fields) - skipped) % stride:
+                raise InputError("A neighbour has no edge weight.")
+            for at in range(skipped, len(fields), stride):
+                other = _neighbour(fields[at], count)
+                if other >= node:
+                    draft.edge(node, other, fields[at + 1] if stride == 2 else None)
+                    unanswered[node, other] += other > node
+                    listed += 1
+                elif unanswered[other, node] > 1:
+                    unanswered[other, node] -= 1
+                elif not unanswered.pop((other, node), 0):
+                    raise InputError(f"Node {node + 1} lists node {other + 1}, which does not list it.")
+        if +unanswered or listed != edges:
+            raise InputError(f"The lines do not hold the header's {edges:,} edges from both ends. Is the file cut short?")
+        for name in range(len(draft.labels) + 1, count + 1):  # editors strip the blank lines of isolated last nodes
+            draft.node(name)
+    except InputError as error:
+        raise error.at(f"Line {number}") from None
+
+
+def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
+    started = False
+    for number, line in lines(text):
+        if not line.lstrip().startswith("%") and (started := started or bool(line.strip())):
+            yield number, line.split()
+
+
+def _layout(header: list[str]) -> tuple[int, int]:
+    """Return how many numbers come before a line's neighbours, and how many each neighbour takes."""
+    sizes, node_weights, edge_weights = (flag == "1" for flag in (header[2] if len(header) > 2 else "").zfill(3)[-3:])
+    return sizes + node_weights * (read_count(header[3], "number of weights", 0) if len(header) > 3 else 1), 1 + edge_weights
+
+
+def _neighbour(word: str, count: int) -> int:
+    if not (word.isascii() and word.isdigit() and len(word) < 10 and 1 <= int(word) <= count):
+        raise InputError(f"There is no node {quoted(word)}; nodes are numbered from 1 to {count:,}.")
+    return int(word) - 1

@@ -1,0 +1,45 @@
+"""Share links: the whole instance in a URL's fragment, which a browser never sends to the server on its own.
+
+A fragment reads `v1.DATA` or `v1.DATA.STEP`. DATA is the instance file, compressed with zlib, in URL-safe base64.
+"""
+
+import base64
+import binascii
+import json
+import re
+import zlib
+
+from augviz.formats.document import from_document, parse_json, to_document
+from augviz.model import InputError, Instance
+
+VERSION = 1
+SHARED_CHARACTERS = 30_000  # chat and mail programs cut longer links
+MAX_CHARACTERS = 2_000_000
+MAX_UNPACKED = 20_000_000
+
+
+def to_fragment(instance: Instance) -> str:
+    text = json.dumps(to_document(instance), separators=(",", ":"), ensure_ascii=False)
+    return f"v{VERSION}." + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+
+
+def from_fragment(fragment: str) -> tuple[Instance, int]:
+    """Return the instance and the step, counted from 0."""
+    too_large = InputError("This link holds more than a share link may. Ask for the instance as a file.")
+    damaged = InputError("This link is damaged, perhaps cut short when it was copied. Ask for it again, or for the file.")
+    if len(fragment) > MAX_CHARACTERS:
+        raise too_large
+    if (version := re.match(r"v([0-9]{1,6})\.", fragment)) and int(version[1]) > VERSION:
+        raise InputError(f"This link has version {version[1]}, and this augviz reads up to {VERSION}. Update augviz.")
+    if not (parts := re.fullmatch(r"v1\.([A-Za-z0-9_-]+)(?:\.([0-9]{1,6}))?", fragment)):
+        raise damaged
+    unpacker = zlib.decompressobj()
+    try:
+        data = unpacker.decompress(base64.urlsafe_b64decode(parts[1] + "=="), MAX_UNPACKED)
+        if len(data) >= MAX_UNPACKED:
+            raise too_large
+        if not unpacker.eof:
+            raise damaged
+        return from_document(parse_json(data.decode())), max(0, int(parts[2] or 1) - 1)
+    except (zlib.error, binascii.Error, UnicodeDecodeError):
+        raise damaged from None

@@ -1,0 +1,61 @@
+"""Adjacency matrices, with or without names along their sides."""
+
+from augviz.formats.tables.amounts import is_number, plain
+from augviz.formats.tables.cells import Sheet
+from augviz.model import InputError
+from augviz.model.draft import Draft
+from augviz.model.numbers import read_cost
+
+
+def read_matrix(sheet: Sheet, draft: Draft) -> bool:
+    """Read the sheet if it is an adjacency matrix, and return whether it is."""
+    start = next((index for index, row in enumerate(sheet.first) if len(row.cells) > 1), None)
+    if start is None:
+        return False
+    top, *below = (row.cells for row in sheet.first[start:])
+    sides = [cells[0] for cells in below]
+    names = next((names for names in (top[1:], top) if len(sides) > 1 and names[: len(sides)] == sides), None)
+    if names and all(is_number(cell) for cells in below for cell in cells[1:] if cell) and (
+        len(names) > 2 or not is_number(top[0])
+    ):  # fmt: skip
+        skipped, start = 1, start + 1
+    elif _is_square([top, *below]):
+        names, skipped = None, 0
+    elif len(below) == len(top) and not any(map(is_number, top)) and _is_square(below, strict=True):
+        names, skipped, start = top, 0, start + 1
+    else:
+        return False
+    nodes = [draft.declare(name) for name in names or range(1, len(top) + 1)]
+    entries = {}
+    count = 0
+    for count, row in enumerate(sheet.rows(start), start=1):
+        try:
+            if count > len(nodes) or len(row.cells) - skipped > len(nodes):
+                raise InputError(f"The matrix is larger than its {len(nodes):,} nodes.")
+            for column, cell in enumerate(row.cells[skipped:]):
+                if cell not in ("", "0") and (value := read_cost(plain(cell, "," if "," in cell else "."), "entry")):
+                    entries[count - 1, column] = value
+        except InputError as error:
+            raise error.at(sheet.place(row)) from None
+    if count < len(nodes):
+        raise InputError(f"The file ends too early: the matrix has {count:,} rows for {len(nodes):,} nodes.")
+    symmetric = all(entries.get((other, one)) == value for (one, other), value in entries.items())
+    draft.has_arcs = not symmetric and len({one < other for one, other in entries if one != other}) > 1
+    for (one, other), value in entries.items():
+        if one <= other or not symmetric:
+            draft.edge(one, other, None if value == 1 else value)
+    draft.notes.append("The table is read as an adjacency matrix.")
+    return True
+
+
+def _is_square(rows: list[list[str]], strict: bool = False) -> bool:
+    """Up to four columns of numbers may as well be a list of edges, so a small matrix must look like one."""
+    size = len(rows[0])
+    if any(len(row) != size for row in rows) or not all(is_number(cell) for row in rows[:20] for cell in row):
+        return False
+    if len(rows) != size:
+        return size > 8 and len(rows) < size
+    empty_diagonal = all(not row[index].strip("0.,") for index, row in enumerate(rows))
+    symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
+    zero_one = {cell for row in rows for cell in row} <= {"0", "1"}
+    return (size > 4 and not strict) or (empty_diagonal and (symmetric or zero_one))

@@ -1,0 +1,97 @@
+"""From a file's bytes to its text, within the limits."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from itertools import islice
+
+from augviz.model import InputError
+from augviz.model.limits import MAX_BYTES, MAX_EDGES, MAX_NESTING, MAX_NODES, check_count
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"The file holds more than {MAX_BYTES // 10**6} MB, which is the limit.")
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"The nesting is more than {MAX_NESTING} deep, which is the limit.")
+
+
+def check_occurrences(text: str, pattern: str, what: str) -> None:
+    """Refuse a file with too many nodes or edges before the slower work of parsing it."""
+    most = MAX_NODES if what == "nodes" else MAX_EDGES
+    if len(text) > 2 * most:
+        check_count(sum(1 for _ in islice(re.finditer(pattern, text), most + 1)), what)
+
+
+def unpacked(data: bytes) -> bytes:
+    """Return the content of a gzip file, or any other data as it is."""
+    check_size(len(data))
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        size = 0
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:  # measured first, so that a refusal costs no memory
+            while chunk := stream.read(1 << 22):
+                check_size(size := size + len(chunk))
+        return gzip.decompress(data)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("The gzip file is damaged or cut short.") from None
+
+
+def decoded(data: bytes, notes: list[str]) -> str:
+    """Return the text, with every kind of line end as a newline."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if not encoding and head.count(0) * 4 > len(head):
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding or error.reason == "unexpected end of data":
+            raise InputError(f"The text is damaged or cut short at byte {error.start:,}.") from None
+        text = _in_older_encoding(data, notes)
+    if re.search(r"[\x00-\x08]", text[:10_000]):
+        raise InputError("This is no text file, and not in a format that augviz reads.")
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def lines(text: str) -> Iterator[tuple[int, str]]:
+    """Yield each line's number and text, without holding them all."""
+    for number, match in enumerate(re.finditer(r"([^\n]*)\n|([^\n]+)", text), start=1):
+        yield number, match[1] or match[2] or ""
+
+
+def line_at(text: str, offset: int) -> str:
+    """Return "Line 12" for a place in the text."""
+    return "Line " + str(text.count("\n", 0, offset) + 1)
+
+
+def words(line: str) -> list[str]:
+    """Split at blanks, but keep a quoted name whole. A quote that is never closed runs to the end of the line."""
+    if '"' not in line:
+        return line.split()
+    return [match[1] if match[2] is None else match[2] for match in re.finditer(r'"(.*?)(?:"(?=\s|$)|\s*$)|(\S+)', line)]
+
+
+def _in_older_encoding(data: bytes, notes: list[str]) -> str:
+    if declared := re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)", data[:200]):
+        try:
+            return data.decode(declared[1].decode())
+        except (LookupError, UnicodeError):
+            pass
+    notes.append("The text is not UTF-8, so it is read as Windows-1252.")
+    return data.decode("cp1252", errors="replace")

@@ -1,0 +1,171 @@
+"""An instance while it is being read. Every reader fills one of these, so all follow the same rules."""
+
+import math
+from array import array
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from augviz.model.arrays import IntArray
+from augviz.model.costs import Cost
+from augviz.model.errors import InputError, quoted
+from augviz.model.instance import Instance, NodeId
+from augviz.model.limits import MAX_EDGES, MAX_NODES, MAX_WEIGHT, check_count
+from augviz.model.links import LinkTable
+from augviz.model.numbers import read_coordinate, read_cost, read_count
+from augviz.model.words import counted
+
+_LONGITUDE, _LATITUDE = ("lon", "longitude", "long", "lng"), ("lat", "latitude")
+
+
+class Draft:
+    """Collects nodes, edges and candidates. Its methods raise `InputError` without a place; callers add that."""
+
+    def __init__(self, multiplicities: bool = False) -> None:
+        self.index: dict[NodeId, int] = {}
+        self.labels: list[str] = []
+        self.notes: list[str] = []
+        self.fields: dict[str, Any] = {}  # further fields of the instance
+        self.candidates: list[tuple[int, int, Cost, int]] | None = None
+        self.has_arcs = False
+        self._multiplicities = multiplicities
+        self._positions: dict[bool, dict[int, tuple[float, float]]] = {False: {}, True: {}}
+        self._ends = array("q")
+        self._loops = self._candidate_loops = self._weighted = 0
+
+    def node(self, name: NodeId) -> int:
+        """Return a node's number, adding the node if it is new."""
+        if (number := self.index.get(name)) is None:
+            number = self.index[name] = len(self.labels)
+            self.labels.append(str(name))
+            if number >= MAX_NODES:
+                check_count(number + 1, "nodes")
+        return number
+
+    def declare(self, name: NodeId, attributes: Mapping[Any, Any] | None = None) -> int:
+        """Add a node that must be new."""
+        if name in self.index:
+            raise InputError(f"The node {quoted(name)} is listed twice.")
+        self.describe(number := self.node(name), attributes or {})
+        return number
+
+    def known(self, name: NodeId) -> int:
+        """Return the number of a node that must have been declared."""
+        if not isinstance(name, Hashable) or (number := self.index.get(name)) is None:
+            raise InputError(f"There is no node {quoted(name)}.")
+        return number
+
+    def describe(self, node: int, attributes: Mapping[Any, Any]) -> None:
+        """Take a node's label and position from attributes under their usual names, in any case."""
+        named = {str(key).lower(): value for key, value in attributes.items() if value is not None}
+        label = named.get("label", named.get("name", ""))
+        if label != "" and not isinstance(label, dict | list):
+            self.labels[node] = str(label).encode(errors="replace").decode()
+        longitude = next((named[key] for key in _LONGITUDE if key in named), None)
+        latitude = next((named[key] for key in _LATITUDE if key in named), None)
+        if longitude is not None and latitude is not None:
+            self.place(node, longitude, latitude, degrees=True)
+        if "x" in named and "y" in named:
+            self.place(node, named["x"], named["y"])
+        elif isinstance(position := named.get("pos"), list | tuple | np.ndarray) and len(position) >= 2:
+            self.place(node, position[0], position[1])
+
+    def place(self, node: int, x: object, y: object, degrees: bool = False) -> None:
+        """Give a node a position."""
+        across, up = read_coordinate(x), read_coordinate(y)
+        if not math.isnan(across + up):
+            if degrees and (abs(across) > 360 or abs(up) > 90):
+                raise InputError(f"Longitude {across:g}, latitude {up:g} is not on Earth; use x and y for a plane.")
+            self._positions[degrees][node] = across, up
+
+    def place_all(self, positions: Mapping[int, tuple[float, float]], maybe_degrees: bool) -> None:
+        """Give nodes positions that are degrees if they may be, and all fit."""
+        degrees = maybe_degrees and all(abs(x) <= 180 and abs(y) <= 90 for x, y in positions.values())
+        for node, (x, y) in positions.items():
+            self.place(node, x, y, degrees)
+
+    def edge(self, one: int, other: int, weight: object = None) -> None:
+        """Add an edge. Its weight is ignored unless weights are multiplicities."""
+        count = 1
+        if weight is not None:
+            self._weighted += 1
+            if self._multiplicities:
+                count = read_count(weight, "multiplicity of an edge", 0)
+        if one == other:
+            self._loops += 1
+            return
+        if len(self._ends) // 2 + count > MAX_EDGES:
+            check_count(MAX_EDGES + 1, "edges")
+        self._ends.extend((one, other) * count)
+
+    def candidate(self, one: int, other: int, cost: object = 1, weight: object = 1) -> int | None:
+        """Add a candidate and return its row, or None for a loop or an infinite cost."""
+        if self.candidates is None:
+            self.candidates = []
+        price, size = read_cost(cost), read_count(weight, "weight", 1, MAX_WEIGHT)
+        self._candidate_loops += one == other
+        if price is None or one == other:
+            return None
+        self.candidates.append((one, other, price, size))
+        check_count(len(self.candidates), "candidates")
+        return len(self.candidates) - 1
+
+    def instance(self, merge_directions: bool = False) -> Instance:
+        """Return the instance, with a note for each decision that was taken."""
+        edges = np.array(self._ends, dtype=np.int64).reshape(-1, 2)
+        notes = list(self.notes)
+        if merge_directions and _listed_both_ways(edges):
+            edges = edges[edges[:, 0] < edges[:, 1]]
+            notes.append("Every edge is listed in both directions, so each such pair is read as one edge.")
+        elif self.has_arcs:
+            notes.append("Arcs are read as edges, without their direction.")
+        if self._loops or self._candidate_loops:
+            notes.append(f"Ignored {counted(self._loops + self._candidate_loops, 'loop')}.")
+        if self._weighted:
+            done = "read as numbers of parallel edges" if self._multiplicities else "ignored: each edge counts once"
+            notes.append(f"Edge weights are {done}.")
+        geographic = len(self._positions[True]) >= max(1, len(self._positions[False]))
+        positions = np.full((len(self.labels), 2), np.nan)
+        if placed := self._positions[geographic]:
+            positions[list(placed)] = list(placed.values())
+        return Instance(
+            nodes=tuple(self.index),
+            labels=tuple(self.labels),
+            positions=positions,
+            geographic=geographic,
+            edges=edges,
+            candidates=None if self.candidates is None else LinkTable.from_rows(self.candidates),
+            notes=tuple(notes),
+            **self.fields,
+        )
+
+
+def from_networkx(graph: Any, candidates: Iterable[Any] | None) -> Instance:
+    """Return the instance of a networkx graph, which is left as it is."""
+    if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_directed")):
+        raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
+    draft = Draft()
+    draft.fields["name"] = str(graph.name)
+    draft.has_arcs = graph.is_directed()
+    for name, attributes in graph.nodes(data=True):
+        try:
+            draft.declare(name, attributes)
+        except InputError as error:
+            raise error.at(f"Node {quoted(name)}") from None
+    for one, other in graph.edges():
+        draft.edge(draft.index[one], draft.index[other])
+    draft.candidates = None if candidates is None else []
+    for number, row in enumerate(() if candidates is None else candidates, start=1):
+        try:
+            if isinstance(row, str) or not hasattr(row, "__len__") or not 2 <= len(row) <= 4:
+                raise InputError("It must be (u, v), (u, v, cost) or (u, v, cost, weight).")
+            one, other, *rest = row
+            draft.candidate(draft.known(one), draft.known(other), *rest)
+        except InputError as error:
+            raise error.at(f"Candidate {number}") from None
+    return draft.instance(merge_directions=draft.has_arcs)
+
+
+def _listed_both_ways(edges: IntArray) -> bool:
+    return len(edges) > 0 and np.array_equal(np.sort(edges @ [1 << 32, 1]), np.sort(edges @ [1, 1 << 32]))

@@ -1,0 +1,71 @@
+"""Positions and distances, on the plane or on the globe."""
+
+import math
+
+import numpy as np
+
+from augviz.cuts.graphs import adjacency
+from augviz.model import FloatArray, Instance, IntArray
+
+EARTH_RADIUS_KM = 6371.0088
+GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+
+
+def has_positions(instance: Instance) -> bool:
+    """Return whether enough nodes have positions for the others to be placed from them."""
+    known = instance.positions[~np.isnan(instance.positions[:, 0])]
+    return len(known) >= 2 and bool(np.ptp(known, axis=0).any())
+
+
+def points(instance: Instance) -> FloatArray:
+    """Return a point for every node: on the plane, or on the unit sphere so that the date line is no seam.
+
+    A node without a position goes to the middle of its placed neighbours, and a little aside.
+    """
+    found = instance.positions.copy()
+    if instance.geographic:
+        longitude, latitude = np.radians(found).T
+        found = np.column_stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)])
+    placed = ~np.isnan(found[:, 0])
+    if placed.all():
+        return found
+    aside = float(np.ptp(found[placed], axis=0).max()) / (4 * math.sqrt(len(found)))
+    centre = found[placed].mean(axis=0)
+    neighbours = adjacency(len(found), instance.edges)
+    waiting = np.flatnonzero(~placed)
+    found[waiting] = 0
+    wave = np.flatnonzero(placed)
+    while len(wave := (near := np.unique(neighbours[wave].indices))[~placed[near]]):
+        rows = neighbours[wave]
+        found[wave] = (rows @ found) / (rows @ placed)[:, None] + aside * _directions(wave, found.shape[1])
+        placed[wave] = True
+    lost = np.flatnonzero(~placed)
+    found[lost] = centre + aside * np.sqrt(1 + np.arange(len(lost)))[:, None] * _directions(lost, found.shape[1])
+    return found / np.linalg.norm(found, axis=1, keepdims=True) if instance.geographic else found
+
+
+def filled_positions(instance: Instance) -> FloatArray:
+    """Return the instance's positions, with the missing ones placed as in `points`."""
+    found = points(instance)
+    if instance.geographic:
+        found = np.degrees(np.column_stack([np.arctan2(found[:, 1], found[:, 0]), np.arcsin(found[:, 2].clip(-1, 1))]))
+    return np.where(np.isnan(instance.positions), found, instance.positions)
+
+
+def distances(instance: Instance, pairs: IntArray) -> tuple[IntArray, int]:
+    """Return the pairs' distances as integers, and how many of those make one unit.
+
+    On the globe that is great-circle kilometres to the metre; on the plane, seven significant digits of its extent.
+    """
+    spots = points(instance)
+    chords = np.linalg.norm(spots[pairs[:, 0]] - spots[pairs[:, 1]], axis=1)
+    if instance.geographic:
+        return np.rint(2000 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1))).astype(np.int64), 1000
+    digits = 6 - math.floor(math.log10(float(np.ptp(spots, axis=0).max())))
+    units = np.rint(chords * 10.0**digits).astype(np.int64)
+    return (units, 10**digits) if digits >= 0 else (units.astype(object) * 10**-digits, 1)
+
+
+def _directions(nodes: IntArray, dimensions: int) -> FloatArray:
+    angle = nodes * GOLDEN_ANGLE
+    return np.column_stack([np.cos(angle), np.sin(angle), np.sin(2.3 * angle)])[:, :dimensions]

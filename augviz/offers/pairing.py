@@ -1,0 +1,65 @@
+"""The fewest links, when any pair of nodes may be joined."""
+
+import numpy as np
+
+from augviz.cuts import CutStructure, components, contracted, cut_structure, groups, inseparable_classes, pair_keys
+from augviz.model import IntArray
+
+TRIED_MEMBERS = 12
+
+
+def opposite_leaves(structure: CutStructure) -> list[tuple[int, int]]:
+    """Return ⌈L / 2⌉ pairs of the L leaves that cover every cut, which no fewer links can.
+
+    In preorder each side of a cut holds a cyclic interval of the leaves, and some leaf of an interval has its
+    opposite outside it.
+    """
+    leaves = structure.leaves.tolist()
+    half = (len(leaves) + 1) // 2
+    return [(leaves[index], leaves[(index + half) % len(leaves)]) for index in range(half)]
+
+
+def fewest_links(structure: CutStructure, edges: IntArray, allow_doubling: bool) -> IntArray | None:
+    """Return pairs of graph nodes for `opposite_leaves`, or None if some would have to run beside an edge."""
+    members = groups(structure.node_of, structure.node_count)
+    crossing = edges[structure.node_of[edges[:, 0]] != structure.node_of[edges[:, 1]]]
+    taken = set() if allow_doubling else set(map(frozenset, crossing.tolist()))
+    pairs = []
+    for leaf, opposite in opposite_leaves(structure):
+        ones, others = members[leaf][:TRIED_MEMBERS].tolist(), members[opposite][:TRIED_MEMBERS].tolist()
+        pair = next(((u, v) for u in ones for v in others if frozenset((u, v)) not in taken), None)
+        if pair is None:
+            return None
+        pairs.append(pair)
+    return np.array(pairs, dtype=np.int64)
+
+
+def sufficient_pairs(node_count: int, edges: IntArray, target: int, by_node: bool, allow_doubling: bool) -> IntArray:
+    """Return a few pairs that reach the target. They are the fewest for a target of up to 2, and by one."""
+    pairs = _chain_of_components(node_count, edges)
+    while not by_node and target > 1:
+        structure = cut_structure(node_count, joined := np.concatenate([edges, pairs]))
+        if structure is None or structure.connectivity >= target:
+            return pairs
+        if (more := fewest_links(structure, joined, allow_doubling)) is None:
+            break
+        pairs = np.concatenate([pairs, more])
+    if target == 1:
+        return pairs
+    # Harary's graph, in which each node is joined to the next few round a circle, survives target - 1 failures.
+    nodes = np.arange(node_count)
+    steps = range(1, min((target + 1) // 2, node_count // 2) + 1)
+    pairs = np.concatenate([pairs, *(np.column_stack([nodes, (nodes + step) % node_count]) for step in steps)])
+    return pairs[np.unique(pair_keys(pairs), return_index=True)[1]]
+
+
+def _chain_of_components(node_count: int, edges: IntArray) -> IntArray:
+    """Join each component to the next from leaf to leaf, which wastes no link end (Eswaran and Tarjan)."""
+    count, component_of = components(node_count, edges)
+    if count == 1:
+        return np.zeros((0, 2), dtype=np.int64)
+    class_of = inseparable_classes(node_count, edges, 2)
+    at_leaf = np.flatnonzero(np.bincount(contracted(edges, class_of).ravel(), minlength=node_count)[class_of] <= 1)
+    at_leaf = at_leaf[np.argsort(class_of[at_leaf], kind="stable")]
+    ends = np.array([at_leaf[members[[0, -1]]] for members in groups(component_of[at_leaf])])
+    return np.column_stack([ends[:-1, 1], ends[1:, 0]])

@@ -1,0 +1,35 @@
+"""A run in a sentence, for the command line and the page alike."""
+
+from augviz.model import counted, format_cost
+from augviz.pipeline.records import Run
+
+
+def failures(run: Run, count: int) -> str:
+    """Return "one lost edge" or "2 lost nodes"."""
+    return f"one lost {run.given.connectivity}" if count == 1 else f"{count} lost {run.given.connectivity}s"
+
+
+def weakness(run: Run) -> str:
+    """Return what is wrong with the network today, or that nothing is."""
+    pinned = "with the pinned links, " * bool(run.given.pinned)
+    if len(run.given.nodes) < 2:
+        return "there is nothing to connect yet"
+    if run.found.route == "met":
+        return pinned + ("it is connected" if run.target == 1 else f"it survives {failures(run, run.target - 1)}")
+    return pinned + (f"{failures(run, run.connectivity)} can split it" if run.connectivity else "it is not connected")
+
+
+def verdict(run: Run, with_reason: bool = True) -> str:
+    """Return the answer and how sure it is."""
+    result, unit = run.result, run.given.cost_unit
+    if result.status == "infeasible":
+        return f"Infeasible. {result.reason}" if with_reason else "There is no answer."
+    bound = f"no answer costs less than {format_cost(result.lower_bound or 0, unit)}"
+    if result.cost is None:
+        return f"Stopped before any answer was found; {bound}."
+    if not result.links:
+        return "No candidate helps." if result.weak else "Nothing to add."
+    added = f"Add {counted(len(result.links), 'link')}, {'' if unit else 'cost '}{format_cost(result.cost, unit)}."
+    if result.status == "optimal":
+        return f"{added} Optimal{', but short of the target' * bool(result.weak)}."
+    return f"{added} Stopped early; {bound} (gap {float(1 - (result.lower_bound or 0) / result.cost):.1%})."

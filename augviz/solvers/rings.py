@@ -1,0 +1,2 @@
+def ring_tightening(demand):
+    return None

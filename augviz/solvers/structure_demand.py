@@ -1,0 +1,152 @@
+"""Covering every cut of a tree or cactus (Marx and Végh, Proposition 3.1), and joining the sides of every hub."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from augviz.cuts import CutStructure, components, groups
+from augviz.cuts.ways import link_meetings
+from augviz.model import FloatArray, IntArray, LinkTable
+from augviz.solvers.cover import Row
+
+LISTED_LENGTH = 8  # a circuit up to this length has all its cuts listed at the start
+LISTED_ENTRIES = 1_000_000  # beyond this many entries, rows wait until they are violated
+MEASURED_LENGTH = 600  # a longer circuit is searched only for cuts that no link crosses at all
+SHORT = 1 - 1e-6
+
+Span = tuple[int, int]  # the side range(start, stop) of a cut
+
+
+@dataclass(frozen=True, eq=False)
+class StructureDemand:
+    """The cuts of a structure, to be covered by links whose ends are its nodes."""
+
+    structure: CutStructure
+    links: LinkTable
+    copies: int = 1
+    rivals: Sequence[IntArray] = ()
+
+    def first_rows(self) -> list[Row]:
+        structure = self.structure
+        rows = [self._row((leaf, leaf + 1), leaf=True) for leaf in structure.leaves.tolist()]
+        rows += _within(map(self._row, self._short_spans()), LISTED_ENTRIES)
+        return rows + _within((self._hub_row(circuit) for circuit in self._wide_hubs), LISTED_ENTRIES)
+
+    def unmet(self, amounts: FloatArray) -> list[Row]:
+        used = np.flatnonzero(amounts > 1e-9)
+        ends, sizes = self.links.ends[used], amounts[used]
+        spans = uncovered_spans(self.structure, ends)
+        if not spans and (sizes < SHORT).any():
+            spans = list(self._thin_spans(ends, sizes))
+        rows = _within(map(self._row, spans), LISTED_ENTRIES)
+        return rows or [row for circuit in self._wide_hubs for row in self._hub_gaps(circuit, ends)]
+
+    @cached_property
+    def _ends_by_node(self) -> tuple[IntArray, IntArray, IntArray]:
+        """All link ends in the order of their nodes: the link, its far end, and where each node's ends start."""
+        flat = self.links.ends.ravel()
+        order = np.argsort(flat, kind="stable")
+        return order // 2, flat[order ^ 1], np.searchsorted(flat[order], np.arange(self.structure.node_count + 1))
+
+    def _row(self, span: Span, leaf: bool = False) -> Row:
+        link, far, starts = self._ends_by_node
+        inside = slice(starts[span[0]], starts[span[1]])
+        return Row(link[inside][(far[inside] < span[0]) | (far[inside] >= span[1])], leaf=leaf)
+
+    def _short_spans(self) -> Iterator[Span]:
+        structure = self.structure
+        stop, count = structure.subtree_end.tolist(), structure.node_count
+        root_is_leaf = structure.degree[0] == 1
+        for ring in structure.circuits:
+            longest = len(ring) if len(ring) <= LISTED_LENGTH and structure.hubs is None else 2
+            for first in range(1, len(ring)):
+                lasts = {*range(first, min(first + longest, len(ring))), *([len(ring) - 1] if first == 1 else [])}
+                for span in ((ring[first], stop[ring[last]]) for last in sorted(lasts)):
+                    if span[1] - span[0] > 1 and not (root_is_leaf and span == (1, count)):
+                        yield span
+
+    def _thin_spans(self, ends: IntArray, sizes: FloatArray) -> Iterator[Span]:
+        """Yield cuts that fractional links cover less than once."""
+        structure = self.structure
+        met = link_meetings(structure, ends)
+        tally = np.bincount(ends.ravel(), np.repeat(sizes, 2), structure.node_count)
+        top = np.where(met.one == met.other, met.one, structure.parent[met.one])
+        tally -= np.bincount(top, 2 * sizes, structure.node_count)
+        running = np.append(0, np.cumsum(tally))
+        for node in 1 + np.flatnonzero((running[structure.subtree_end] - running[:-1])[1:] < SHORT):
+            yield int(node), int(structure.subtree_end[node])
+        lengths = structure.circuit_length
+        for circuit in np.flatnonzero((lengths > 2) & (lengths <= MEASURED_LENGTH)).tolist():
+            bounds, length = self._bounds(circuit), int(lengths[circuit])
+            places = np.searchsorted(bounds, ends, side="right") % length
+            between = np.zeros((length, length))
+            np.add.at(between, (places.ravel(), places[:, ::-1].ravel()), np.repeat(sizes, 2))
+            total = between.cumsum(axis=0).cumsum(axis=1)
+            degree, square = total[:, -1], np.diag(total)
+            # Entry (i, j) is the amount that leaves the places i + 1 to j.
+            leaving = degree[None, :] - degree[:, None] - (square[None, :] + square[:, None] - 2 * total)
+            leaving[np.tril_indices(length)] = np.inf
+            for before, last in enumerate(leaving.argmin(axis=1).tolist()):
+                if leaving[before, last] < SHORT:
+                    yield int(bounds[before]), int(bounds[last])
+
+    def _bounds(self, circuit: int) -> IntArray:
+        return np.array([*self.structure.circuits[circuit][1:], self.structure.circuit_span[circuit, 1]])
+
+    @cached_property
+    def _wide_hubs(self) -> list[int]:
+        """With up to three sides, covering each side joins them all."""
+        return [] if self.structure.hubs is None else np.flatnonzero(self.structure.circuit_length > 3).tolist()
+
+    def _sides(self, circuit: int, ends: IntArray) -> IntArray:
+        return np.searchsorted(bounds := self._bounds(circuit), ends, side="right") % len(bounds)
+
+    def _through(self, circuit: int) -> tuple[IntArray, IntArray]:
+        """Return the links that pass through a hub, and the sides that they join."""
+        link, _, starts = self._ends_by_node
+        start, stop = self.structure.circuit_span[circuit]
+        near = np.unique(link[starts[start] : starts[stop]])
+        sides = self._sides(circuit, self.links.ends[near])
+        return near[passes := sides[:, 0] != sides[:, 1]], sides[passes]
+
+    def _hub_row(self, circuit: int) -> Row:
+        return Row(self._through(circuit)[0], int(self.structure.circuit_length[circuit]) - 1)
+
+    def _hub_gaps(self, circuit: int, ends: IntArray) -> Iterator[Row]:
+        count, part_of = components(int(self.structure.circuit_length[circuit]), self._sides(circuit, ends))
+        if count > 1:
+            links, sides = self._through(circuit)
+            parts = part_of[sides]
+            links, parts = links[joins := parts[:, 0] != parts[:, 1]], parts[joins]
+            yield from (Row(links[at // 2]) for at in groups(parts.ravel(), count))
+            if count > 2:
+                yield Row(links, count - 1)
+
+
+def uncovered_spans(structure: CutStructure, ends: IntArray) -> list[Span]:
+    """Return some cuts that none of these links crosses, at least one if there is any. O((n + m) log n).
+
+    Each link gives a random label to both its ends, so the labels of a side cancel when no link leaves it.
+    """
+    labels = np.zeros(structure.node_count + 1, dtype=np.uint64)
+    random = np.random.default_rng(0).integers(2**64, size=len(ends), dtype=np.uint64)
+    np.bitwise_xor.at(labels, ends.ravel() + 1, np.repeat(random, 2))
+    before = np.bitwise_xor.accumulate(labels)
+    bound = np.concatenate([np.arange(1, structure.node_count), structure.circuit_span[:, 1]])
+    circuit = np.concatenate([structure.circuit_of[1:], np.arange(len(structure.circuit_span))])
+    order = np.lexsort((before[bound], circuit))
+    bound, circuit = bound[order], circuit[order]
+    equal = np.flatnonzero((circuit[1:] == circuit[:-1]) & (before[bound[1:]] == before[bound[:-1]]))
+    return sorted(zip(bound[equal].tolist(), bound[equal + 1].tolist(), strict=True), key=lambda s: (s[1] - s[0], s))
+
+
+def _within(rows: Iterator[Row], entries: int) -> list[Row]:
+    found = list(islice(rows, 1))
+    for row in rows:
+        if (entries := entries - len(row.links)) < 0:
+            break
+        found.append(row)
+    return found

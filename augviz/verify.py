@@ -1,0 +1,134 @@
+"""Checks an answer on the input graph itself. It shares no code with what found the answer."""
+
+import random
+from collections import Counter
+from collections.abc import Sequence
+from itertools import combinations
+
+from augviz.model import Instance
+
+Arcs = list[Counter[int]]
+
+
+def fault(
+    instance: Instance, chosen: Sequence[int], target: int, pairs: Sequence[tuple[int, int, int]] | None = None
+) -> str | None:
+    """Return what is wrong with these rows of the candidates as an answer, or None if they are one.
+
+    With `pairs`, each (node, node, number of disjoint paths) is asked for in place of the target.
+    """
+    links = instance.links
+    added = links.ends[list(chosen)].tolist()
+    if not links.fits(chosen, instance.p):
+        return "it is over the budget"
+    if instance.parallel != "copies" and len(set(chosen)) < len(chosen):
+        return "it takes a candidate twice"
+    if instance.parallel == "none" and len({frozenset(ends) for ends in added}) < len(added):
+        return "it has parallel links"
+    if set(chosen) & set(instance.banned) or set(instance.pinned) - set(chosen):
+        return "it ignores a pinned or banned link"
+    count, edges, by_node = len(instance.nodes), instance.edges.tolist() + added, instance.connectivity == "node"
+    if pairs is not None:
+        arcs = _arcs(count, edges, by_node)
+        holds = all(_pair_holds(arcs, one, other, paths, by_node) for one, other, paths in pairs)
+    elif count < 2:
+        holds = True
+    elif target <= 2:
+        holds = _holds_by_depth_first_search(count, edges, target, by_node)
+    else:
+        holds = _holds_by_flows(count, edges, min(target, count - 1) if by_node else target, by_node)
+    return None if holds else "it leaves a cut that is too small"
+
+
+def _holds_by_depth_first_search(count: int, edges: list[list[int]], target: int, by_node: bool) -> bool:
+    """Tarjan's low points: the graph is connected and, for a target of 2, has no bridge or no cut node."""
+    at: list[list[int]] = [[] for _ in range(count)]
+    for one, other in edges:
+        at[one].append(other)
+        at[other].append(one)
+    depth = [1] + [0] * (count - 1)
+    low = depth.copy()
+    path = [0]
+    root_children = 0
+    while path:
+        node = path[-1]
+        if at[node]:
+            other = at[node].pop()
+            if not depth[other]:
+                at[other].remove(node)
+                depth[other] = low[other] = depth[node] + 1
+                path.append(other)
+            elif depth[other] < low[node]:
+                low[node] = depth[other]
+            continue
+        path.pop()
+        if path:
+            above = path[-1]
+            root_children += above == 0
+            is_cut_node = low[node] >= depth[above] if above else root_children > 1
+            if target == 2 and (is_cut_node if by_node else low[node] > depth[above]):
+                return False
+            low[above] = min(low[above], low[node])
+    return all(depth)
+
+
+def _holds_by_flows(count: int, edges: list[list[int]], target: int, by_node: bool) -> bool:
+    """Each node has `target` disjoint paths to the nodes before it. A random order keeps those paths short."""
+    arcs = _arcs(count, edges, by_node)
+    order = random.Random(1).sample(range(count), count)
+    firsts = target if by_node else 1
+    if not all(_pair_holds(arcs, one, other, target, by_node) for one, other in combinations(order[:firsts], 2)):
+        return False
+    exits = [node + count * by_node for node in order]
+    earlier = set(exits[:firsts])
+    for node in exits[firsts:]:
+        if not _has_paths(arcs, node, earlier, target):
+            return False
+        earlier.add(node)
+    return True
+
+
+def _arcs(count: int, edges: list[list[int]], by_node: bool) -> Arcs:
+    """For node connectivity, paths enter node v at v and leave it at v + count."""
+    arcs: Arcs = [Counter() for _ in range(count * (1 + by_node))]
+    for one, other in edges:
+        for tail, head in ((one, other), (other, one)):
+            arcs[tail + count * by_node][head] = 1 if by_node else arcs[tail][head] + 1
+    for node in range(count * by_node):
+        arcs[node][node + count] = 1
+    return arcs
+
+
+def _pair_holds(arcs: Arcs, one: int, other: int, paths: int, by_node: bool) -> bool:
+    return _has_paths(arcs, one + len(arcs) // 2 * by_node, {other}, paths)
+
+
+def _has_paths(arcs: Arcs, source: int, sinks: set[int], paths: int) -> bool:
+    used: list[tuple[int, int]] = []
+    while paths and (path := _path(arcs, source, sinks)):
+        for tail, head in path:
+            arcs[tail][head] -= 1
+            arcs[head][tail] += 1
+        used += path
+        paths -= 1
+    for tail, head in used:
+        arcs[tail][head] += 1
+        arcs[head][tail] -= 1
+    return not paths
+
+
+def _path(arcs: Arcs, source: int, sinks: set[int]) -> list[tuple[int, int]]:
+    before = {source: source}
+    queue = [source]
+    for tail in queue:
+        for head, room in arcs[tail].items():
+            if room and head not in before:
+                before[head] = tail
+                if head in sinks:
+                    path = []
+                    while head != source:
+                        path.append((before[head], head))
+                        head = before[head]
+                    return path
+                queue.append(head)
+    return []
