@@ -55,13 +55,17 @@ def emulated(kernel: Kernel) -> tuple[CutStructure, IntArray, LinkTable, IntArra
     return small, nodes, links.mapped(small.node_of), rows
 
 
+def compression_of(links: LinkTable, node_count: int, budget: int | None, limits: list[int]) -> Compression:
+    """An answer without spare links has fewer links than the tree or cactus has nodes, which bounds the sums."""
+    terms = max(1, min(len(links), node_count, len(links) if budget is None else budget))
+    return compress([*links.costs.tolist(), *limits], terms)
+
+
 def compressed(instance: Instance) -> WrittenKernel:
     """Return the instance with costs as short as Frank and Tardos make them, its cost limit among them."""
     links = instance.links
     limit = [] if instance.max_cost is None else [math.floor(instance.max_cost * links.scale)]
-    # An answer without spare links has fewer links than the tree or cactus has nodes.
-    terms = max(1, min(len(links), len(instance.nodes), instance.p if instance.p is not None else len(links)))
-    compression = compress([*links.costs.tolist(), *limit], terms)
+    compression = compression_of(links, len(instance.nodes), instance.p, limit)
     if not compression.shortened:
         return WrittenKernel(instance, compression)
     shorter = LinkTable(links.ends, cost_array(compression.apply(links.costs.tolist())), links.weights)

@@ -84,6 +84,13 @@ class ForestMetric:
     def cost(self, link: MetricLink) -> int:
         return int(self.stages[link.stage].tables[link.table][link.one, link.other])
 
+    def last_change(self, stage: int, one: int, other: int) -> tuple[MetricLink, list[list[MetricLink]]]:
+        """Return a pair's link in the table in which its cost fell during a stage, and what can replace it."""
+        tables = self.stages[stage].tables
+        link = MetricLink(stage, [table[one, other] for table in tables].index(tables[2][one, other]), one, other)
+        ways = self.replacements(link)
+        return link, [] if isinstance(ways, int) else ways
+
     def replacements(self, link: MetricLink) -> int | list[list[MetricLink]]:
         """Return the real link that this one is, or the ways to replace it by earlier ones at no more cost.
 

@@ -1,0 +1,125 @@
+"""A story is plain data: scenes, and steps that mark them. web/types.js describes the same for the browser.
+
+Costs are text, since a browser rounds long integers. Indices in a view count the nodes and edges of its scene.
+"""
+
+from typing import Literal, NotRequired, TypedDict
+
+
+class Node(TypedDict):
+    key: int  # the same node in two scenes has one key; the key of a network's node is its number
+    x: float
+    y: float  # downwards
+    label: str
+    kind: NotRequired[str]  # a node look; "node" if absent
+    anchor: NotRequired[int]  # the network's node that this one goes with, if its key is not one
+
+
+class Hull(TypedDict):
+    lines: list[list[int]]
+    triangles: list[list[int]]
+
+
+class Scene(TypedDict):
+    title: str
+    nodes: list[Node]
+    edges: list[tuple[int, int, float]]  # the ends, and the angle in radians between the curve and its chord
+    box: list[float]  # left, top, right, bottom
+    home: NotRequired[list[int]]  # for each node of the network, the node here that holds it
+    absorbs: NotRequired[dict[int, int]]  # the same, by key, for nodes of other scenes
+    hulls: NotRequired[list[Hull]]
+    cuts: NotRequired[Literal["tree", "cactus", "hubs"]]  # how edges here stand for cuts of the network
+    rings: NotRequired[list[list[int]]]  # a cactus's edges, circuit by circuit
+    repeats: NotRequired[list[list[int]]]  # pairs of edges that show a cut for the second time
+    stretch: NotRequired[bool]  # a diagram that may fill the pane in both directions
+    opens: NotRequired[list[int]]  # the detail that a click on each node opens
+
+
+class Arc(TypedDict):
+    """A link in a picture. Between steps, one with the same key slides to its new ends."""
+
+    key: str
+    u: int
+    v: int
+    kind: str
+    label: str
+    out_of: NotRequired[str]  # the key of the link in the step before that this one splits from
+
+
+class View(TypedDict):
+    scene: str
+    nodes: NotRequired[dict[str, list[int]]]  # look → nodes
+    edges: NotRequired[dict[str, list[int]]]
+    links: NotRequired[list[Arc]]
+    hulls: NotRequired[bool]
+    title: NotRequired[str]
+
+
+class HeatTable(TypedDict):
+    title: str
+    values: list[list[float | None]]
+    texts: list[list[str]]
+
+
+class Heat(TypedDict):
+    labels: list[str]
+    tables: list[HeatTable]
+
+
+class HeatView(TypedDict):
+    table: int
+    after: NotRequired[int]  # the table that the cells `fallen` are taken from
+    fallen: NotRequired[list[list[int]]]
+    focus: NotRequired[list[int]]
+
+
+class Question(TypedDict):
+    """Asked before its step is shown, and answered by clicking."""
+
+    prompt: str
+    panes: list[View]
+    pane: int
+    pick: Literal["nodes", "links"]
+    answer: list[int]
+    missed: str  # why one that was left out belongs; {} stands for its name
+    extra: str
+
+
+class Step(TypedDict):
+    stage: str
+    text: str
+    line: str  # the key of a line of pseudocode
+    panes: list[View]
+    name: NotRequired[str]  # of a detail, in the list that opens it
+    heat: NotRequired[HeatView]
+    table: NotRequired[list[list[str]]]  # shown in place of the first pane; its first row is the header
+    details: NotRequired[list[int]]
+    slider: NotRequired[str]  # the name of a slider that runs through the details
+    question: NotRequired[Question]
+
+
+class GameLink(TypedDict):
+    ends: list[int]  # in the network
+    name: str
+    label: str
+    units: str  # the exact cost, in units of 1 / scale
+    weight: int
+
+
+class Game(TypedDict):
+    links: list[GameLink]
+    best: list[int]
+    budget: int | None
+    scale: str
+    unit: str
+
+
+class Story(TypedDict):
+    title: str
+    stages: list[str]
+    code: list[tuple[str, str, str]]  # key, stage, text
+    scenes: dict[str, Scene]
+    steps: list[Step]
+    details: list[Step]  # steps that are folded away until they are opened
+    heat: NotRequired[Heat]
+    game: NotRequired[Game]

@@ -1,0 +1,115 @@
+"""A network stands at its coordinates. One without any is laid out so that distances follow hops."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from augviz.cuts import components, groups
+from augviz.cuts.graphs import adjacency
+from augviz.model import FloatArray, Instance, IntArray
+from augviz.offers import filled_positions, has_positions
+
+Places = NDArray[np.complex128]
+
+ALL_PAIRS_NODES = 200  # a larger component keeps its distances to a few pivots only
+PIVOTS = 16
+
+
+@dataclass(frozen=True)
+class Projection:
+    """Equirectangular: true at the network's middle latitude, and cut at a longitude that it does not use."""
+
+    squeeze: float = 1
+    seam: float | None = None  # None on the plane
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Projection":
+        known = instance.positions[~np.isnan(instance.positions[:, 0])]
+        if not instance.geographic or not len(known):
+            return cls()
+        longitudes = np.sort(known[:, 0] % 360)
+        gaps = np.diff(longitudes, append=longitudes[0] + 360)
+        middle = (known[:, 1].min() + known[:, 1].max()) / 2
+        return cls(max(0.3, math.cos(math.radians(middle))), float(longitudes[gaps.argmax()] + gaps.max() / 2))
+
+    def places(self, positions: FloatArray) -> Places:
+        across = positions[:, 0] if self.seam is None else (positions[:, 0] - self.seam) % 360
+        return across * self.squeeze - 1j * positions[:, 1]
+
+    def position(self, place: complex) -> tuple[float, float]:
+        if self.seam is None:
+            return place.real, 0 - place.imag
+        return (place.real / self.squeeze + self.seam + 180) % 360 - 180, min(90, max(-90, -place.imag))
+
+
+def network_layout(instance: Instance) -> Places:
+    if not has_positions(instance):
+        return free_layout(len(instance.nodes), instance.edges)
+    places = Projection.of(instance).places(filled_positions(instance))
+    # Nodes at one spot, such as two routers in a city, would hide each other.
+    _, spot_of, sharing = np.unique(places, return_inverse=True, return_counts=True)
+    apart = 0.012 * max(np.ptp(places.real), np.ptp(places.imag))
+    for crowd in groups(spot_of) if sharing.max() > 1 else ():
+        if len(crowd) > 1:
+            places[crowd] += apart * np.exp(2j * np.pi * np.arange(len(crowd)) / len(crowd))
+    return places
+
+
+def free_layout(node_count: int, edges: IntArray) -> Places:
+    """Return places about one unit an edge, with the components packed in rows, largest first."""
+    places = np.zeros(node_count, dtype=complex)
+    if not node_count:
+        return places
+    graph = adjacency(node_count, edges)
+    parts = sorted(groups(components(node_count, edges)[1]), key=len, reverse=True)
+    sizes = []
+    for part in parts:
+        local = _stress(graph[part][:, part]) if len(part) > 2 else np.arange(len(part)) + 0j
+        if len(parts) > 1 and len(part) > 50:  # a dense giant would be dwarfed by the crumbs around it
+            local *= max(1, 1.5 * math.sqrt(len(part)) / np.ptp(local.real))
+        places[part] = local - local.real.min() - 1j * local.imag.min()
+        sizes.append(complex(np.ptp(local.real) + 1, np.ptp(local.imag) + 1))
+    width = max(sizes[0].real, 1.2 * math.sqrt(sum(size.real * size.imag for size in sizes)))
+    corner, bottom = 0j, 0.0
+    for part, size in zip(parts, sizes, strict=True):
+        if corner.real and corner.real + size.real > width:
+            corner = 1j * bottom
+        places[part] += corner
+        corner, bottom = corner + size.real, max(bottom, corner.imag + size.imag)
+    return places
+
+
+def _stress(graph: csr_array) -> Places:
+    """Pivot MDS (Brandes and Pich) for a start, then stress majorisation on the pivots and the edges."""
+    count = graph.shape[0]
+    small = count <= ALL_PAIRS_NODES
+    pivots = np.arange(count) if small else np.zeros(PIVOTS, dtype=np.int64)
+    if small:
+        far = dijkstra(graph, unweighted=True)
+    else:
+        far = np.full((PIVOTS, count), np.inf)
+        for index in range(PIVOTS):
+            pivots[index] = far.min(axis=0).argmax()
+            far[index] = dijkstra(graph, indices=pivots[index], unweighted=True)
+    squared = far**2
+    centred = squared - squared.mean(axis=0) - squared.mean(axis=1)[:, None] + squared.mean()
+    axes = np.linalg.eigh(centred @ centred.T)[1][:, -2:]
+    places = (centred.T @ axes) @ np.array([1j, 1])
+    tails, heads = graph.nonzero()
+    places *= (far * abs(places[pivots, None] - places)).sum() / max((abs(places[pivots, None] - places) ** 2).sum(), 1e-9)
+    places += np.random.default_rng(0).normal(scale=0.2, size=(count, 2)) @ np.array([1, 1j])
+    weights = np.divide(1 if small else 8, squared, out=np.zeros_like(far), where=far > 0)
+    total = weights.sum(axis=0) + np.bincount(tails, minlength=count)
+    reach = (weights * far).astype(np.float32)
+    for _ in range(200 if small else 10):
+        offsets = (places - places[pivots, None]).astype(np.complex64)
+        pulled = places[pivots] @ weights + (offsets * (reach / (abs(offsets) + np.float32(1e-6)))).sum(axis=0)
+        along = places[tails] - places[heads]
+        wanted = places[heads] + along / (abs(along) + 1e-9)
+        pulled += np.bincount(tails, wanted.real, count) + 1j * np.bincount(tails, wanted.imag, count)
+        places = pulled / total
+    return places

@@ -1,0 +1,158 @@
+"""Trees without crossings, and cacti whose circuits are round and do not overlap.
+
+Each is turned to match where its nodes stood before, so that they have little way to glide.
+"""
+
+import cmath
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from augviz.cuts import CutStructure
+from augviz.model import FloatArray
+from augviz.story.layout.network import Places
+
+PACKED_NODES = 2_000  # packing takes quadratic time on long chains; a larger cactus is spread like a tree
+NODE_ROOM = 0.3 * np.exp(2j * np.pi * np.arange(8) / 8)
+_CIRCLE = np.exp(2j * np.pi * np.arange(24) / 24)
+
+
+def structure_layout(structure: CutStructure, before: Places) -> tuple[Places, list[complex]]:
+    """Return each node's place, and each circuit's centre."""
+    count = structure.node_count
+    if structure.is_tree or count > PACKED_NODES:
+        places = tree_layout([[ring[0], node] for ring in structure.circuits for node in ring[1:]], before)
+        return places, [complex(places[ring].mean()) for ring in structure.circuits]
+    rooted, number = _centred(structure.circuits, count)
+    natural = np.empty_like(before)
+    natural[number] = before
+    places, centres = _Packing(rooted, natural).places()
+    turn = _turn(places, natural)
+    return places[number] * turn, [centre * turn for centre in centres]
+
+
+def tree_layout(edges: Sequence[Sequence[int]], before: Places) -> Places:
+    """Give each subtree a wedge in proportion to its leaves. A subtree stays in its wedge, so nothing crosses."""
+    count = len(before)
+    tree, number = _centred(edges, count)
+    natural = np.empty_like(before)
+    natural[number] = before
+    leaves_before = np.append(0, np.cumsum(tree.degree == 1))
+    leaves = (leaves_before[tree.subtree_end] - leaves_before[:-1]).tolist()
+    children: list[list[int]] = [[] for _ in range(count)]
+    for top, node in tree.circuits:
+        children[top].append(node)
+    towards = _subtree_middles(tree, natural)
+    places, direction, reach = [0j] * count, [0.0] * count, [0.0] * count
+    share = 2 * math.pi / sum(leaves[child] for child in children[0])
+    unit = max(1.0, 0.06 / share)
+    for node, below in enumerate(children):
+        ahead = natural[node] - natural[tree.parent[node]] if node else 1
+        angle = direction[node] - share * sum(leaves[child] for child in below) / 2
+        for child in sorted(below, key=lambda child: cmath.phase((towards[child] - natural[node]) / (ahead or 1))):
+            wedge = share * leaves[child]
+            direction[child] = angle + wedge / 2
+            angle += wedge
+            reach[child] = max(reach[node] + unit, 0.55 / wedge)
+            places[child] = places[node] + cmath.rect(reach[child] - reach[node], direction[child])
+    laid = np.array(places)
+    return laid[number] * _turn(laid, natural)
+
+
+class _Packing:
+    """Lays each part out around its own node, facing right, and moves parts outwards until their angles fit."""
+
+    def __init__(self, cactus: CutStructure, natural: Places) -> None:
+        self.cactus, self.natural = cactus, natural
+        self.towards = _subtree_middles(cactus, natural)
+        self.below: list[list[int]] = [[] for _ in range(cactus.node_count)]
+        for circuit, ring in enumerate(cactus.circuits):
+            self.below[ring[0]].append(circuit)
+        self.outline: dict[int, Places] = {}  # points round all that hangs on a node, in the node's own frame
+        self.at_circuit: dict[int, tuple[float, complex]] = {}  # its centre's distance and direction from its top
+        self.at_node: dict[int, tuple[float, complex]] = {}  # its distance and direction from its circuit's centre
+
+    def places(self) -> tuple[Places, list[complex]]:
+        cactus = self.cactus
+        for node in reversed(range(cactus.node_count)):
+            self._fan(node)
+        places, facing = np.zeros(cactus.node_count, dtype=complex), [1 + 0j] * cactus.node_count
+        centres = [0j] * len(cactus.circuits)
+        for node in range(1, cactus.node_count):
+            top, circuit = int(cactus.parent[node]), int(cactus.circuit_of[node])
+            (away, heading), (radius, outward) = self.at_circuit[circuit], self.at_node[node]
+            centres[circuit] = places[top] + away * heading * facing[top]
+            facing[node] = facing[top] * heading * outward
+            places[node] = centres[circuit] + radius * facing[node]
+        return places, centres
+
+    def _fan(self, node: int) -> None:
+        cactus = self.cactus
+        on_long = node and cactus.circuit_length[cactus.circuit_of[node]] > 2
+        room = 2 * math.pi if not node else math.pi if on_long else 1.4 * math.pi
+        ahead = (self.natural[node] - self.natural[cactus.parent[node]] if node else 1) or 1
+        circuits = sorted(
+            self.below[node], key=lambda c: cmath.phase((self.towards[cactus.circuits[c][1]] - self.natural[node]) / ahead)
+        )
+        parts = [self._ring(circuit) for circuit in circuits]
+        push, angles = _spread(lambda push: [points + least + push for points, least in parts], room, closed=not node)
+        outline = [NODE_ROOM]
+        for circuit, (points, least), angle in zip(circuits, parts, angles, strict=True):
+            self.at_circuit[circuit] = least + push, cmath.rect(1, angle)
+            outline.append((points + least + push) * cmath.rect(1, angle))
+        self.outline[node] = np.concatenate(outline)
+
+    def _ring(self, circuit: int) -> tuple[Places, float]:
+        """Return the outline of a circuit around its centre, and the least distance from there to its top."""
+        ring = self.cactus.circuits[circuit]
+        members = ring[1:]
+        if len(members) == 1:
+            self.at_node[members[0]] = 0, 1
+            outline = self.outline.pop(members[0])
+            return outline, 1 - float(outline.real.min() + 0.3)
+        spots = self.natural[ring]
+        if (spots.conj() * np.roll(spots, -1)).imag.sum() < 0:
+            members = members[::-1]
+        outlines = [NODE_ROOM, *(self.outline.pop(member) for member in members)]
+        least = max(0.7, len(ring) / (2 * math.pi))
+        push, angles = _spread(lambda push: [points + least + push for points in outlines], 2 * math.pi, closed=True)
+        radius = least + push
+        turned = [radius * _CIRCLE]
+        for member, points, angle in zip(members, outlines[1:], angles[1:], strict=True):
+            self.at_node[member] = radius, (outward := cmath.rect(1, angle - angles[0] + math.pi))
+            turned.append((points + radius) * outward)
+        return np.concatenate(turned), radius
+
+
+def _spread(parts_at: Callable[[float], list[Places]], room: float, closed: bool) -> tuple[float, FloatArray]:
+    """Return the least push outwards with which parts fit side by side in an angle, and the direction of each."""
+    push = 0.0
+    while True:
+        seen = [np.angle(points[abs(points) > 1e-9]) for points in parts_at(push)]
+        low, high = np.array([[angles.min(), angles.max()] for angles in seen]).reshape(-1, 2).T
+        if (spare := room - (high - low).sum()) >= 0:
+            break
+        push = 0.15 + 1.25 * push
+    widths = high - low
+    if closed and len(widths) and widths.max() <= room / len(widths) and np.allclose(low, -high, atol=0.2):
+        return push, room * np.arange(len(widths)) / len(widths)
+    gap = spare / max(1, len(widths) + (not closed))
+    return push, np.cumsum(widths + gap) - high - room / 2
+
+
+def _centred(circuits: Sequence[Sequence[int]], count: int) -> tuple[CutStructure, np.ndarray]:
+    """Return the structure rooted at a node that has no more than half of all nodes on any side."""
+    first, number = CutStructure.from_circuits(2, np.arange(count), circuits)
+    centre = np.flatnonzero(2 * (first.subtree_end - np.arange(count)) > count)[-1]
+    return CutStructure.from_circuits(2, np.arange(count), circuits, root=int(np.flatnonzero(number == centre)[0]))
+
+
+def _subtree_middles(structure: CutStructure, places: Places) -> Places:
+    running = np.append(0, np.cumsum(places))
+    return (running[structure.subtree_end] - running[:-1]) / (structure.subtree_end - np.arange(len(places)))
+
+
+def _turn(places: Places, like: Places) -> complex:
+    match = complex(((places - places.mean()).conj() * (like - like.mean())).sum())
+    return match / abs(match) if match else 1

@@ -1,0 +1,88 @@
+"""How things are drawn, for the player, the editor and every export alike.
+
+The colours follow Okabe and Ito's palette for colour-blind readers. No meaning rests on colour alone: each look
+also has its own width, dash or shape. A look with a `name` appears in the legend while it is in the picture.
+"""
+
+from typing import Any
+
+PALETTES = {
+    "light": {
+        "paper": "#ffffff", "ink": "#232a35", "line": "#7c8594", "faint": "#b4bbc6", "hull": "#56b4e9",
+        "weak": "#d55e00", "side": "#f3c969", "good": "#00875f", "link": "#0b6bcb", "second": "#a8437f",
+    },
+    "dark": {
+        "paper": "#0e1117", "ink": "#e9edf3", "line": "#8e98a8", "faint": "#566070", "hull": "#56b4e9",
+        "weak": "#ff9147", "side": "#8a6a1c", "good": "#35cf9f", "link": "#62b0ff", "second": "#ee9acb",
+    },
+}  # fmt: skip
+
+EDGES: dict[str, dict[str, Any]] = {
+    "edge": {"colour": "line", "width": 1.5},
+    "weak": {"colour": "weak", "width": 3, "name": "edge of a weakest cut"},
+    "open": {"colour": "weak", "width": 2.5, "dash": [2, 5], "name": "cut still open"},
+    "covered": {"colour": "good", "width": 3, "name": "covered"},
+    "cut": {"colour": "weak", "width": 4, "slash": True, "name": "the cut"},
+    "failed": {"colour": "weak", "width": 3, "dash": [2, 5], "slash": True, "name": "failed edge"},
+    "lit": {"colour": "good", "width": 5, "name": "cuts that it covers"},
+    "added": {"colour": "good", "width": 4, "name": "link already taken"},
+    "pinned": {"colour": "link", "width": 3, "name": "pinned link"},
+    "picked": {"colour": "link", "width": 5},
+}
+
+LINKS: dict[str, dict[str, Any]] = {
+    "candidate": {"colour": "line", "width": 1.3, "dash": [5, 4], "name": "candidate, with its cost"},
+    "kernel": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "kernel link"},
+    "metric": {"colour": "second", "width": 3, "dash": [8, 3, 2, 3], "name": "link at its completed cost"},
+    "real": {"colour": "link", "width": 2.2, "dash": [7, 4], "name": "link that it rests on"},
+    "part": {"colour": "link", "width": 2, "dash": [2, 4], "name": "link taken in part"},
+    "chosen": {"colour": "link", "width": 3.5, "name": "chosen link"},
+    "other": {"colour": "second", "width": 3, "dash": [8, 4], "name": "link to compare"},
+    "banned": {"colour": "faint", "width": 1.3, "dash": [1, 4], "name": "banned"},
+    "picked": {"colour": "second", "width": 4, "name": "your pick"},
+}
+
+NODES: dict[str, dict[str, Any]] = {
+    "node": {"shape": "circle", "size": 4.5, "colour": "ink"},
+    "class": {"shape": "circle", "size": 8, "colour": "ink", "fill": "hull", "name": "merged nodes"},
+    "empty": {"shape": "circle", "size": 7, "colour": "ink", "fill": "paper", "name": "empty node"},
+    "hub": {"shape": "square", "size": 6.5, "colour": "weak", "name": "cut node"},
+    "copy": {"shape": "square", "size": 4, "colour": "ink", "fill": "paper", "name": "copy of a cut node"},
+    "leaf": {"shape": "diamond", "size": 9, "colour": "ink", "fill": "side", "name": "corner: leaf"},
+    "fork": {"shape": "diamond", "size": 9, "colour": "ink", "name": "corner: junction"},
+    "hollow": {"shape": "diamond", "size": 9, "colour": "ink", "fill": "paper", "name": "corner: empty node"},
+    "chain": {"shape": "circle", "size": 4, "colour": "line", "name": "chain node"},
+    "failed": {"shape": "cross", "size": 9, "colour": "weak", "name": "failed node"},
+    "branch": {"shape": "circle", "size": 5, "colour": "ink", "name": "branch"},
+    "dead": {"shape": "cross", "size": 5, "colour": "weak", "name": "cut off"},
+    "answer": {"shape": "diamond", "size": 8, "colour": "good", "name": "an answer"},
+}
+
+# These go behind a node, so that it keeps its own look.
+HALOS: dict[str, dict[str, Any]] = {
+    "side": {"shape": "circle", "size": 13, "colour": "side", "name": "side that is cut off"},
+    "focus": {"shape": "circle", "size": 14, "colour": "link", "fill": "paper"},
+    "special": {"shape": "square", "size": 12, "colour": "second", "fill": "paper", "name": "cheapest to reach"},
+    "right": {"shape": "circle", "size": 14, "colour": "good", "fill": "paper", "name": "right"},
+    "wrong": {"shape": "square", "size": 13, "colour": "weak", "fill": "paper", "name": "wrong, or missed"},
+}
+
+TERMS = {
+    "cut": "A split of the nodes into two sides. Its size is the number of edges between the sides.",
+    "cut node": "A node whose loss splits the network.",
+    "candidate": "A link that could be added, at a cost.",
+    "class": "Nodes that already have enough separate paths between them. They can be treated as one node.",
+    "block": "A part of the network that the loss of one node cannot split.",
+    "cactus": "A graph of rings in which two rings share at most one node. Any two edges of a ring are a cut.",
+    "empty node": "A node of the tree or cactus that holds no node of the network. It only keeps the cuts apart.",
+    "leaf": "A node at an end of the tree, or on just one ring. It is a cut by itself, so a link must end there.",
+    "corner": "A node that is not inside a chain. Some cheapest answer has links between corners only.",
+    "chain": "A run of nodes without any branching.",
+    "shadow": "A link that covers only cuts that another link covers too. It need never cost more than that one.",
+    "triangle": "Two links that meet cover every cut between their far ends, so that pair costs at most their sum.",
+    "completed cost": "The least that real links cost if together they cover every cut between two nodes.",
+    "kernel": "What is left after the reductions: an instance with the same optimum, whose size depends only on the budget.",
+    "budget": "The most that the chosen links may weigh together. A link weighs 1 unless it says otherwise.",
+}
+
+LOOK = {"palettes": PALETTES, "edges": EDGES, "links": LINKS, "nodes": NODES, "halos": HALOS, "terms": TERMS}

@@ -1,0 +1,164 @@
+"""Section 4: the forest, its completed costs, and the search tree."""
+
+import numpy as np
+
+from augviz.model import counted, joined
+from augviz.solvers.forest import Attempt, BranchRecord, Forest, ForestMetric
+from augviz.story.format import Node, Scene, View
+from augviz.story.heat import direct_costs, heat_tables
+from augviz.story.scenes import fanned, merged_scene
+from augviz.story.teller import Teller, arc, view
+
+DRAWN_BRANCHES = 70
+TOLD_BRANCHES = 12
+TOLD_ATTEMPTS = 3
+
+
+def tell_forest(teller: Teller) -> None:
+    teller.stage = "Tree"
+    attempts, merged = teller.run.found.attempts, teller.story["scenes"]["merged"]
+    forest = Forest.of(len(teller.instance.nodes), teller.instance.edges)
+    network, title = teller.today(hulls=True), "The forest"
+    offers = teller.real_arcs(teller.cheapest(forest.class_of), "candidate", merged["home"])
+    text = (
+        f"What is left is a forest of {int(forest.tree_of.max()) + 1} trees. A link inside a tree is internal. One between "
+        "trees is external, and foliate if it starts at a leaf."
+    )
+    teller.step("forest", text, network, view("merged", links=offers, title=title))
+    teller.stage = "Corners"
+    needed, budget = int(forest.ends_needed.sum()), teller.instance.p
+    text = f"A leaf needs one link end and a lone node two, which makes {needed}."
+    if budget is not None:
+        text += f" A budget of {budget:,} buys at most {2 * budget:,}, which is {'enough' if needed <= 2 * budget else 'too few'}."
+    teller.step("leaves", text, network, view("merged", nodes=_corners(forest), title=title))
+    if metric := attempts[0].search.root_metric:
+        _tell_metric(teller, metric, merged)
+        teller.stage = "Solve"
+        best = next((a for a in reversed(attempts) if a.found and a.clash is None), attempts[0])
+        for number, attempt in enumerate(attempts):
+            if number < TOLD_ATTEMPTS or attempt is best:
+                _tell_attempt(teller, attempt, number)
+
+
+def _corners(forest: Forest) -> dict[str, np.ndarray]:
+    return {"leaf": np.flatnonzero(forest.ends_needed), "fork": np.flatnonzero(forest.degree > 2)}
+
+
+def _tell_metric(teller: Teller, metric: ForestMetric, merged: Scene) -> None:
+    teller.stage = "Metric costs"
+    count, labels = len(metric.forest), [node["label"] for node in merged["nodes"]]
+    stages = metric.stages[:6]
+    tables = [("Cheapest candidate for each pair", direct_costs(metric.links, np.arange(count), count, None, metric.infinity))]
+    tables += [(f"Completed costs after round {at + 1}", stage.tables[2]) for at, stage in enumerate(stages)]
+    teller.story["heat"] = {"labels": labels, "tables": heat_tables(teller, tables, metric.infinity)}
+    network, marks = teller.today(hulls=True), _corners(metric.forest)
+    plain = view("merged", nodes=marks, title="The forest")
+    text = "Each pair gets a completed cost, by triangles and shadows. Between trees, only a link from a leaf has shadows."
+    teller.step("round", text, network, plain, heat={"table": 0})
+    rules_told: set[str] = set()
+    for at, stage in enumerate(stages):
+        cells = np.argwhere(np.triu(stage.tables[2] < np.minimum(tables[0][1], tables[at][1]), 1)).tolist()
+        details = []
+        for one, other in cells[:60]:
+            link, ways = metric.last_change(at, one, other)
+            cost, old = teller.cost(metric.cost(link)), min(tables[0][1][one, other], tables[at][1][one, other])
+            parts = [part for way in ways for part in way]
+            named = [f"{labels[part.one]}–{labels[part.other]} ({teller.cost(metric.cost(part))})" for part in parts]
+            pair, rule = f"{labels[one]}–{labels[other]}", "shadow" if link.table else "triangle"
+            if len(ways) == 2:
+                text = f"Foliate shadow: {pair} ends between the far ends of {joined(named)}. One of the two can always replace it, so it costs {cost}."
+            else:
+                text = f"{rule.capitalize()}: {joined(named)} can always replace {pair}, so it costs {cost}."
+            label = f"{'∞' if old == metric.infinity else teller.cost(old)} → {cost}"
+            arcs = [arc(f"pair {p.one} {p.other}", p[2:], "real", teller.cost(metric.cost(p))) for p in parts]
+            right = view("merged", nodes=marks, links=[*arcs, arc("new", (one, other), "metric", label)], title="The forest")
+            heat = {"table": at + 1, "focus": [one, other]}
+            details.append(teller.detail(f"{pair}: {label}", rule, text, network, right, heat=heat))
+            if (kind := text.partition(":")[0]) not in rules_told:
+                rules_told.add(kind)
+                teller.step(rule, text, network, right, heat=heat)
+        if cells:
+            text = f"Round {at + 1} lowers {counted(len(cells), 'cost')}."
+            teller.step("round", text, network, plain, heat={"table": at + 1, "fallen": cells}, details=details)
+
+
+def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
+    records, search = attempt.search.records, attempt.search
+    best = next((at for at, record in enumerate(records) if record.ending == "answer" and record.taken == search.best_taken), 0)
+    way = [best]
+    while records and way[-1]:
+        way.append(records[way[-1]].parent)
+    drawn = sorted({*range(min(len(records), DRAWN_BRANCHES)), *way}) if records else []
+    tree = teller.add_scene(f"search {number}", _search_tree(teller, attempt, drawn))
+    tree["opens"] = []
+    for at, index in enumerate(drawn):
+        record = records[index]
+        line, text = _branch_text(teller, attempt, record)
+        if not index and number:
+            decided = [f"{teller.instance.link_name(link)} taken once" for link in attempt.forced]
+            decided += [f"{teller.instance.link_name(link)} left out" for link in attempt.banned]
+            text = f"Search again, with {joined(decided)}. {text}"
+        elif not index:
+            text += " Click any branch on the left to see it."
+        trail, above = [], index
+        while above > 0:
+            trail.append(drawn.index(above) - 1)
+            above = records[above].parent
+        left = view(f"search {number}", nodes={"focus": [at]}, edges={"picked": trail})
+        right = _branch_view(teller, attempt, record, f"branch {number} {index}")
+        tree["opens"].append(teller.detail(f"Branch {at + 1}", line, text, left, right))
+        if at < TOLD_BRANCHES // (1 + bool(number)) or index in way:
+            teller.step(line, text, left, right)
+    if drawn:
+        teller.story["steps"][-1]["details"] = tree["opens"]
+    if attempt.found:
+        found = sorted(attempt.found)
+        text = f"This search has tried {counted(search.explored, 'forest')}. Its best links stand for {joined([teller.priced(link) for link in found])}."
+        if attempt.clash is not None:
+            text += f" But a second {teller.instance.link_name(attempt.clash)} is not allowed, and no link as cheap can replace it."
+        right = view("merged", links=teller.real_arcs(found, "chosen", teller.story["scenes"]["merged"]["home"]), title="The forest")
+        teller.step("lift" if attempt.clash is None else "clash", text, teller.today({}, links=teller.real_arcs(found, "chosen")), right)
+
+
+def _branch_text(teller: Teller, attempt: Attempt, record: BranchRecord) -> tuple[str, str]:
+    labels, paid = teller.instance.labels, teller.links.total(attempt.forced)
+    last = record.taken[-1] if record.taken else None
+    tried = f"Try {labels[last.one]}–{labels[last.other]} ({teller.cost(last.cost)}). " if last else ""
+    bound, best = teller.cost(record.bound + paid), teller.cost((record.best or 0) + paid)
+    if record.ending == "branched":
+        special = f" or to {teller.names(record.special)}, cheapest to reach in another tree" * bool(record.special)
+        return "again" if last else "branch", f"{tried}Some best answer links the leaf {labels[record.leaf]} to a corner{special}."
+    return "bound", tried + {
+        "answer": f"Now everything merges into one node: an answer of cost {bound}, the best so far.",
+        "leaves": "The leaves that are left need more link ends than the budget still buys, so this branch is cut off.",
+        "bound": f"With what the leaves still need, that costs at least {bound}, which cannot beat {best}. This branch is cut off.",
+        "stuck": "Then some leaf has no link left within the budget, so this branch is cut off.",
+        "seen": "This forest was reached before at no more cost, so this branch is cut off.",
+    }[record.ending]
+
+
+def _branch_view(teller: Teller, attempt: Attempt, record: BranchRecord, name: str) -> View:
+    """Return the forest at a branch, contracted again with the links that it has taken."""
+    taken = np.array([(choice.one, choice.other) for choice in record.taken], dtype=np.int64).reshape(-1, 2)
+    edges = np.concatenate([attempt.search.edges, taken])
+    forest = Forest.of(len(teller.instance.nodes), edges)
+    teller.add_scene(name, merged_scene({**teller.network, "edges": fanned(edges)}, forest.class_of, "The forest at this branch"))
+    kept = np.flatnonzero(np.not_equal(*forest.class_of[edges].T))
+    marks = {"special": forest.class_of[list(record.special)], "focus": forest.class_of[[record.leaf] * (record.leaf >= 0)]}
+    return view(name, nodes=_corners(forest) | marks, edges={"added": np.flatnonzero(kept >= len(teller.instance.edges))})
+
+
+def _search_tree(teller: Teller, attempt: Attempt, drawn: list[int]) -> Scene:
+    """Depth runs to the right, and each branch that ends has a row of its own, so that labels have room."""
+    records, labels = attempt.search.records, teller.instance.labels
+    nodes: list[Node] = []
+    row = 0
+    for at, index in enumerate(drawn):
+        record = records[index]
+        row += bool(at) and record.parent != drawn[at - 1]
+        label = f"{labels[record.taken[-1].one]}–{labels[record.taken[-1].other]}" if record.taken else "start"
+        kind = {"branched": "branch", "answer": "answer"}.get(record.ending, "dead")
+        nodes.append({"key": -(10**6) - index, "x": len(record.taken), "y": row, "label": label, "kind": kind})
+    edges = [(drawn.index(records[index].parent), at, 0.0) for at, index in enumerate(drawn) if index]
+    box = [0, -0.5, max((node["x"] for node in nodes), default=0) + 0.5, row + 0.5]
+    return {"title": "The search tree", "nodes": nodes, "edges": edges, "box": box, "stretch": True}

@@ -1,0 +1,113 @@
+"""Kernel: chains fold, kernel links open into real ones, and long costs shrink."""
+
+import numpy as np
+
+from augviz.kernel import Kernel, Update
+from augviz.model import cost_text, counted, joined
+from augviz.pipeline.written_kernel import compression_of, emulated
+from augviz.story.cut_picture import CutPicture
+from augviz.story.format import Arc, View
+from augviz.story.questions import pick_nodes
+from augviz.story.steps.structure import corner_marks
+from augviz.story.teller import DRAWN_LINKS, Teller, arc, view
+
+OPENED_LINKS = 300
+
+
+def kernel_picture(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
+    small, count = kernel.structure, full.structure.node_count
+    folds_into = small.node_of.tolist()
+    kept = kernel.corners.tolist()
+    if small.hubs is not None and full.structure.hubs is not None:
+        number = {hub: small.node_count + at for at, hub in enumerate(small.hubs.tolist())}
+        hubs = list(zip(full.structure.hubs.tolist(), full.structure.circuits, strict=True))
+        folds_into += [number.get(hub, folds_into[ring[1]]) for hub, ring in hubs]
+        kept += [full.scene["home"][hub] for hub in small.hubs.tolist()]
+    nodes = full.scene["nodes"]
+    picture = CutPicture.of(small, [nodes[at] for at in kept], [folds_into[at] for at in full.scene["home"]], "The kernel")
+    picture.scene["absorbs"] = {nodes[at]["key"]: folds_into[at] for at in range(count)}
+    teller.add_scene("kernel", picture.scene)
+    return picture
+
+
+def kernel_arc(teller: Teller, kernel: Kernel, link: int, kind: str, in_full: bool = False) -> Arc:
+    ends = kernel.links.ends[link]
+    return arc(f"kernel {link}", kernel.corners[ends] if in_full else ends, kind, teller.cost(kernel.links.costs[link]))
+
+
+def opened_arcs(teller: Teller, kernel: Kernel, link: int, updates: list[Update], kind: str) -> list[Arc]:
+    """Return the real links that stand in for a kernel link, on the full structure."""
+    real = kernel.completion.relaxation.links
+    return [arc(f"link {u.link}", real.ends[u.link], kind, teller.cost(real.costs[u.link]), f"kernel {link}") for u in updates]
+
+
+def tell_kernel(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
+    teller.stage = "Kernel"
+    picture = kernel_picture(teller, full, kernel)
+    network, marks = teller.today(hulls=True), corner_marks(picture)
+    chains = corner_marks(full)["chain"]
+    size, budget = kernel.structure.node_count, teller.instance.p
+    text = "There is no chain to fold, so the kernel has the same nodes."
+    if chains:
+        text = f"Each chain folds into one edge, which leaves {size:,} of {full.structure.node_count:,} nodes: the kernel."
+    if budget is not None and kernel.structure.hubs is None:
+        bound = 4 * budget - 2 if kernel.structure.is_tree else 10 * budget - 8
+        text += f" With a budget of {budget:,} it can never have more than {bound:,}, however large the network."
+    question = pick_nodes(
+        "Click the nodes that will fold away.",
+        [network, view("structure")],
+        1,
+        chains,
+        full.structure.node_count,
+        missed="{} lies inside a chain, so it folds away.",
+        extra="{} is a corner, so it stays.",
+    )
+    teller.step("fold", text, network, view("kernel", nodes=marks), question=None if kernel.structure.hubs is not None else question)
+    count = len(kernel.links)
+    drawn = np.argsort(kernel.links.costs, kind="stable")[: DRAWN_LINKS // 2].tolist()
+    right = view("kernel", nodes=marks, links=[kernel_arc(teller, kernel, link, "kernel") for link in drawn])
+    text = f"The kernel keeps only links between corners, at their completed costs: {counted(count, 'link')}"
+    text += f", of which the {len(drawn)} cheapest are drawn." if len(drawn) < count else "."
+    details = _opened(teller, full, kernel)
+    if count:
+        text += " Each stands for real links."
+    if 0 < count <= OPENED_LINKS and (teller.links.weights == 1).all():
+        _, nodes, real, _ = emulated(kernel)
+        text += f" Kept in their place, those make the unweighted kernel: {counted(len(real), 'link')} on {len(nodes):,} nodes."
+    teller.step("keep", text, network, right, details=details)
+    _tell_compression(teller, kernel, network, right)
+    return picture
+
+
+def _opened(teller: Teller, full: CutPicture, kernel: Kernel) -> list[int]:
+    links = list(range(min(len(kernel.links), OPENED_LINKS)))
+    marks, details = corner_marks(full, chains=False), []
+    for link, updates in zip(links, kernel.derivations(links), strict=True):
+        one, other = kernel.corners[kernel.links.ends[link]].tolist()
+        name = f"{full.pair_name(one, other)} ({teller.cost(kernel.links.costs[link])})"
+        rows = [update.link for update in updates]
+        arcs = [kernel_arc(teller, kernel, link, "metric", in_full=True), *opened_arcs(teller, kernel, link, updates, "real")]
+        text = f"The kernel link {name} opens into {joined([teller.priced(row) for row in rows])}."
+        left = teller.today({}, hulls=True, links=teller.real_arcs(rows, "real"))
+        right = view("structure", nodes=marks, edges={"lit": full.way(one, other)}, links=arcs)
+        details.append(teller.detail(name, "keep", text, left, right))
+    return details
+
+
+def _tell_compression(teller: Teller, kernel: Kernel, left: View, right: View) -> None:
+    if not len(kernel.links):
+        return
+    if len(set(kernel.links.costs.tolist())) > 12 and kernel.links.costs.max() >= 2**64:
+        teller.step("compress", "The costs are long. Too many differ to show them shortened here, but the kernel command can do it.", left, right)
+        return
+    compression = compression_of(kernel.links, kernel.structure.node_count, teller.instance.p, [])
+    table = [["Cost", "Bits", "Becomes", "Bits"]] + [
+        [_shortened(old), f"{old.bit_length():,}", _shortened(new), f"{new.bit_length():,}"]
+        for old, new in zip(compression.before, compression.after, strict=True)
+    ]
+    teller.step("compress", compression.summary(), left, right, table=table if compression.shortened else None)
+
+
+def _shortened(cost: int) -> str:
+    digits = cost_text(cost)
+    return digits if len(digits) <= 16 else f"{digits[:7]}…{digits[-5:]}"

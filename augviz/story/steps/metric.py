@@ -1,0 +1,157 @@
+"""Metric costs: the updates that the answer uses and a first example of each rule, with the rest folded."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from augviz.kernel import Causes, Kernel, Update
+from augviz.model import CostArray, IntArray, counted
+from augviz.story.cut_picture import CutPicture
+from augviz.story.format import HeatView, Question
+from augviz.story.heat import direct_costs, heat_tables
+from augviz.story.questions import pick_links
+from augviz.story.steps.structure import corner_marks
+from augviz.story.teller import Teller, arc, view
+
+TABLE_NODES = 40
+TOLD_ROUNDS = 8  # later rounds share one step
+TOLD_UPDATES = 10
+FOLDED_UPDATES = 1_200
+
+
+@dataclass
+class _Rounds:
+    teller: Teller
+    picture: CutPicture
+    kernel: Kernel
+    used: list[Update]  # by the answer
+    causes: dict[int, Causes] = field(default_factory=dict)
+    rules_told: set[str] = field(default_factory=set)
+
+    @cached_property
+    def marks(self) -> dict[str, list[int]]:
+        return corner_marks(self.picture, chains=False)
+
+    @cached_property
+    def nodes(self) -> IntArray:
+        """The table's nodes: all sources if they are few, otherwise those of the answer first."""
+        sources = self.kernel.completion.sources.tolist()
+        wanted = [node for update in self.used for node in (update.source, update.node) if node in sources]
+        return np.array(sorted(list(dict.fromkeys(wanted + sources))[:TABLE_NODES]))
+
+    def table(self, round_: int) -> CostArray:
+        completion = self.kernel.completion
+        at = np.searchsorted(completion.sources, self.nodes)
+        return completion.table(round_)[np.ix_(at, at)]
+
+    def offered(self, round_: int, nodes: IntArray) -> CostArray:
+        relaxation = self.kernel.completion.relaxation
+        weight = None if relaxation.budget is None else round_
+        return direct_costs(relaxation.links, nodes, relaxation.structure.node_count, weight, relaxation.infinity)
+
+    def with_offers(self, update: Update) -> Update:
+        """Return the update with the old cost that a reader sees, which a candidate between its ends may set."""
+        offered = int(self.offered(update.round, np.array([update.source, update.node]))[0, 1])
+        old = min(offered, offered if update.old is None else update.old)
+        return replace(update, old=None if old == self.kernel.completion.relaxation.infinity else old)
+
+    def update(self, cell: list[int], round_: int) -> Update:
+        source, node = self.nodes[cell].tolist()
+        causes = self.causes.setdefault(source, Causes(self.kernel.completion, source))
+        return self.with_offers(causes.update(node, round_))
+
+    def told(self, update: Update, heat: HeatView) -> tuple[str, str, Any, Any, dict[str, Any]]:
+        """Return the line, the text, the two panes and the heat map for one update."""
+        teller, picture = self.teller, self.picture
+        links = self.kernel.completion.relaxation.links
+        ends, price = links.ends[update.link].tolist(), int(links.costs[update.link])
+        pair, new = picture.pair_name(update.source, update.node), teller.cost(update.new)
+        change = f"gets the cost {new}" if update.old is None else f"falls from {teller.cost(update.old)} to {new}"
+        arcs = [arc(f"link {update.link}", ends, "real", teller.cost(price))]
+        if update.rule == "shadow":
+            text = f"Shadow: {teller.priced(update.link)} covers every cut between {pair.replace('–', ' and ')}, so that pair {change}."
+        else:
+            first = teller.cost(update.new - price)
+            arcs.append(arc(f"pair {update.source} {update.entry}", (update.source, update.entry), "real", first))
+            text = (
+                f"Triangle: {picture.pair_name(update.source, update.entry)} ({first}) and then {teller.priced(update.link)} "
+                f"cover every cut of {pair}, so it {change}."
+            )
+        old = "∞" if update.old is None else teller.cost(update.old)
+        arcs.append(arc(f"pair {update.source} {update.node}", (update.source, update.node), "metric", f"{old} → {new}"))
+        right = view("structure", nodes=self.marks, edges={"lit": picture.way(update.source, update.node)}, links=arcs)
+        left = teller.today({}, hulls=True, links=teller.real_arcs([update.link], "real"))
+        cell = [int(at) for node in (update.source, update.node) for at in np.flatnonzero(self.nodes == node)]
+        return update.rule, text, left, right, {"heat": {**heat, "focus": cell} if len(cell) == 2 else heat}
+
+    def question(self, update: Update, right: Any) -> Question | None:
+        teller = self.teller
+        price = int(self.kernel.completion.relaxation.links.costs[update.link])
+        guesses = {price, update.new - price, update.old or 0, 2 * update.new, update.new + price} - {0}
+        new = teller.cost(update.new)
+        labels = sorted({teller.cost(guess) for guess in guesses} - {new})[:2]
+        pair = self.picture.pair_name(update.source, update.node)
+        why = "the sum of the two links" if update.rule == "triangle" else "the cost of the link that covers it"
+        return pick_links(
+            f"The blue links cover every cut of {pair}. What does that pair cost now? Click the right price.",
+            [teller.today(hulls=True), {**right, "links": right["links"][:-1]}],
+            1,
+            [arc("", (update.source, update.node), "", new)],
+            [arc("", (update.source, update.node), "", label) for label in labels],
+            missed=f"It is {new}, {why}.",
+            extra="It is not {}.",
+        )
+
+
+def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
+    teller.stage = "Metric costs"
+    completion, relaxation = kernel.completion, kernel.completion.relaxation
+    rounds = _Rounds(teller, picture, kernel, [u for updates in teller.run.found.derivations for u in updates])
+    used = [update for update in map(rounds.with_offers, rounds.used) if update.old != update.new][:TOLD_UPDATES]
+    numbers = completion.rounds[: TOLD_ROUNDS - 1] + completion.rounds[TOLD_ROUNDS - 1 :][-1:]
+    tables = [("Cheapest candidate for each pair", rounds.offered(numbers[0] if numbers else 1, rounds.nodes))]
+    tables += [(f"Completed costs, up to {_reach(teller, kernel, round_)}", rounds.table(round_)) for round_ in numbers]
+    labels = [picture.scene["nodes"][node]["label"] or "(empty)" for node in rounds.nodes.tolist()]
+    teller.story["heat"] = {"labels": labels, "tables": heat_tables(teller, tables, relaxation.infinity)}
+    network = teller.today(hulls=True)
+    drawn = teller.cheapest(picture.structure.node_of)
+    offers = [arc(f"link {row}", relaxation.links.ends[row], "candidate", teller.cost(teller.links.costs[row])) for row in drawn]
+    text = "Now each pair of nodes gets a completed cost: the cheapest way to cover all the cuts between them. It starts at their cheapest candidate."
+    right = view("structure", nodes=rounds.marks, links=[link for link in offers if link["u"] != link["v"]])
+    teller.step("round", text, network, right, heat={"table": 0})
+    changed = False
+    for index, round_ in enumerate(numbers):
+        before = np.minimum(tables[index][1], rounds.offered(round_, rounds.nodes))
+        cells = np.argwhere(np.triu(tables[index + 1][1] < before, 1)).tolist()
+        folded = [rounds.update(cell, round_) for cell in cells[: FOLDED_UPDATES // len(numbers)]]
+        shown = [update for update in used if (numbers[index - 1] if index else 0) < update.round <= round_]
+        for update in sorted(folded, key=lambda update: update.old is None):
+            if update.rule not in rounds.rules_told | {other.rule for other in shown}:
+                shown.append(update)
+        fallen: list[list[int]] = []
+        for update in dict.fromkeys(sorted(shown, key=lambda update: update.rule == "shadow")):
+            line, text, left, right, more = rounds.told(update, {"table": index, "after": index + 1})
+            fallen = [*fallen, *([more["heat"]["focus"]] if "focus" in more["heat"] else [])]
+            more["heat"]["fallen"] = fallen
+            question = None if update.rule in rounds.rules_told else rounds.question(update, right)
+            teller.step(line, text, left, right, question=question, **more)
+            rounds.rules_told.add(update.rule)
+        if cells or shown:
+            changed = True
+            details = []
+            for update in folded:
+                line, text, left, right, more = rounds.told(update, {"table": index + 1})
+                name = f"{picture.pair_name(update.source, update.node)}: {right['links'][-1]['label']}"
+                details.append(teller.detail(name, line, text, left, right, **more))
+            text = f"Round {round_:,} allows {_reach(teller, kernel, round_)} for a pair. It lowers {counted(len(cells), 'cost')} in the table."
+            heat = {"table": index + 1, "fallen": cells}
+            teller.step("round", text, network, view("structure", nodes=rounds.marks), heat=heat, details=details)
+    if not changed:
+        teller.story["steps"][-1]["text"] = "No candidate can stand in for a dearer one here, so completing the costs changes nothing."
+
+
+def _reach(teller: Teller, kernel: Kernel, round_: int) -> str:
+    unweighted = kernel.completion.relaxation.budget is None or bool((teller.links.weights == 1).all())
+    return counted(round_, "link") if unweighted else f"weight {round_:,}"

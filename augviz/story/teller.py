@@ -1,0 +1,110 @@
+"""The story while it is being written, and the small helpers that all stages use."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, cast
+
+import numpy as np
+
+from augviz.cuts import WeakSpot
+from augviz.model import format_cost, joined
+from augviz.pipeline import Run
+from augviz.story.format import Arc, Scene, Step, Story, View
+from augviz.story.pseudocode import LINES
+from augviz.story.scenes import network_scene
+
+DRAWN_LINKS = 24  # of more candidates, only the cheapest are drawn
+NAMED_COSTS = 40  # with more links in a picture, their costs are left out
+
+
+def view(scene: str, **marks: Any) -> View:
+    """Return a view without its empty parts."""
+    for part in ("nodes", "edges"):
+        marks[part] = {look: list(map(int, some)) for look, some in marks.get(part, {}).items() if len(some)}
+    return cast(View, {"scene": scene} | {name: value for name, value in marks.items() if value})
+
+
+def arc(key: str, ends: Iterable[int], kind: str, label: str = "", out_of: str = "") -> Arc:
+    one, other = map(int, ends)
+    made: Arc = {"key": key, "u": one, "v": other, "kind": kind, "label": label}
+    if out_of:
+        made["out_of"] = out_of
+    return made
+
+
+class Teller:
+    """Collects the scenes and steps of one run."""
+
+    def __init__(self, run: Run) -> None:
+        self.run, self.instance, self.links = run, run.instance, run.instance.links
+        self.network = network_scene(run.instance)
+        self.story: Story = {"title": run.given.name, "stages": [], "code": [], "scenes": {}, "steps": [], "details": []}
+        self.story["scenes"]["network"] = self.network
+        self.weak_edges: list[int] = []
+        self.stage = ""
+
+    def add_scene(self, name: str, scene: Scene) -> Scene:
+        self.story["scenes"][name] = scene
+        return scene
+
+    def step(self, line: str, text: str, left: View, right: View, **more: Any) -> Step:
+        self.story["steps"].append(step := self._made(line, text, left, right, more))
+        return step
+
+    def detail(self, name: str, line: str, text: str, left: View, right: View, **more: Any) -> int:
+        """Add a folded step, and return the number that opens it."""
+        self.story["details"].append(self._made(line, text, left, right, more | {"name": name}))
+        return len(self.story["details"]) - 1
+
+    def finished(self) -> Story:
+        story = self.story
+        story["stages"] = list(dict.fromkeys(step["stage"] for step in story["steps"]))
+        used = {(step["line"], step["stage"]) for step in story["steps"] + story["details"]}
+        story["code"] = [(key, stage, text) for stage in story["stages"] for key, text in LINES.items() if (key, stage) in used]
+        return story
+
+    def today(self, edges: dict[str, Sequence[int]] | None = None, **marks: Any) -> View:
+        """Return a view of the network, with its pinned links and, unless others are given, its weak edges marked."""
+        pinned = range(len(self.run.given.edges), len(self.instance.edges))
+        return view("network", edges={"pinned": pinned} | ({"weak": self.weak_edges} if edges is None else edges), **marks)
+
+    def spot_view(self, spot: WeakSpot, **marks: Any) -> View:
+        """Return a view of the network with one cut shown."""
+        crossing = np.flatnonzero(spot.crossed_by(self.instance.edges, len(self.instance.nodes))).tolist()
+        return self.today({"cut": crossing}, nodes={"side": spot.side, "failed": spot.removed}, **marks)
+
+    def cost(self, units: int, unit: bool = False) -> str:
+        """Return a cost that is given in the links' integer units."""
+        text = format_cost(self.links.unscaled(units), self.instance.cost_unit)
+        return text if unit else text.removesuffix(f" {self.instance.cost_unit}")
+
+    def names(self, nodes: Iterable[int]) -> str:
+        return joined([self.instance.labels[node] for node in nodes])
+
+    def priced(self, link: int) -> str:
+        """Return "Riga–Oslo (4)"."""
+        return f"{self.instance.link_name(link)} ({self.cost(self.links.costs[link])})"
+
+    def real_arcs(self, links: Sequence[int], kind: str, home: Sequence[int] | None = None) -> list[Arc]:
+        """Return candidates as links of the network's scene or, given its `home`, of another."""
+        found = []
+        for index, link in enumerate(links):
+            ends = [end if home is None else home[end] for end in self.links.ends[link].tolist()]
+            weight = int(self.links.weights[link])
+            label = self.cost(self.links.costs[link]) + f" (weight {weight})" * (weight > 1)
+            if ends[0] != ends[1]:
+                copy = "'" * (index > 0 and links[index - 1] == link) + str(index) * (index > 1 and links[index - 2] == link)
+                found.append(arc(f"link {link}{copy}", ends, kind, label if len(links) <= NAMED_COSTS else ""))
+        return found
+
+    def cheapest(self, class_of: np.ndarray | None = None) -> list[int]:
+        """Return the candidates to draw: all if they are few, otherwise the cheapest that could help."""
+        rows = np.arange(len(self.links))
+        if len(rows) <= DRAWN_LINKS:
+            return rows.tolist()
+        if class_of is not None:
+            rows = rows[np.not_equal(*class_of[self.links.ends].T)]
+        return rows[np.argsort(self.links.costs[rows], kind="stable")[: DRAWN_LINKS // 2]].tolist()
+
+    def _made(self, line: str, text: str, left: View, right: View, more: dict[str, Any]) -> Step:
+        extras = {name: value for name, value in more.items() if value}
+        return cast(Step, {"stage": self.stage, "text": text, "line": line, "panes": [left, right]} | extras)
