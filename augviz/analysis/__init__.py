@@ -1,6 +1,6 @@
 """Questions about an answer: the budget curve, why and why not, what mends infeasibility, and what breaks."""
 
-from augviz.analysis.checking import Check, OpenCut, check_answer, cut_off, networkx_answer, open_cuts
+from augviz.analysis.checking import Check, OpenCut, check_answer, cut_off, judged, networkx_answer, open_cuts
 from augviz.analysis.choices import LinkLike, constrained, node_numbers, rows_of, settled
 from augviz.analysis.curve import Curve, CurvePoint, budget_curve
 from augviz.analysis.why import LinkReport, Remedy, derive_cost, explain_link, remedy
@@ -19,6 +19,7 @@ __all__ = [
     "cut_off",
     "derive_cost",
     "explain_link",
+    "judged",
     "networkx_answer",
     "node_numbers",
     "open_cuts",

@@ -9,6 +9,7 @@ import numpy as np
 from augviz import verify
 from augviz.analysis.choices import LinkLike, node_numbers, rows_of, settled
 from augviz.cuts import WeakSpot, components, cut_structure, pair_keys, weak_spots
+from augviz.formats import read_links
 from augviz.model import Clock, Cost, InputError, Instance, IntArray, NodeId, Result
 from augviz.pipeline import run
 
@@ -49,11 +50,21 @@ def open_cuts(instance: Instance, rows: Sequence[int]) -> tuple[OpenCut, ...]:
 
 def check_answer(instance: Instance, links: Iterable[LinkLike], clock: Clock) -> Check:
     instance = settled(instance)
-    rows, table = rows_of(instance, links), instance.links
+    return judged(instance, rows_of(instance, links), run(instance, clock=clock).result)
+
+
+def judged(instance: Instance, rows: Sequence[int], optimum: Result) -> Check:
+    """Return the check of some candidates, given the instance's own result."""
+    table = instance.links
     cost, fault = table.unscaled(table.total(rows)), verify.fault(instance, rows, instance.k or 1)
-    optimum = run(instance, clock=clock).result
     gap = cost - optimum.cost if optimum.cost is not None and not fault else None
     return Check(cost, table.weight(rows), open_cuts(instance, rows), fault, optimum, gap)
+
+
+def links_in_table(instance: Instance, data: bytes) -> list[int]:
+    """Return the candidates that a table's rows name by their ends."""
+    ends = read_links(instance, data).links.ends.tolist()
+    return rows_of(instance, [(instance.nodes[one], instance.nodes[other]) for one, other in ends])
 
 
 def cut_off(

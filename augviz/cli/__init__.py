@@ -12,8 +12,9 @@ from augviz.cli import answers
 from augviz.cli.launcher import launch
 from augviz.cli.options import instance_options
 from augviz.cli.reporting import BAD_INPUT, Job, Report, answer_each, json_text, load_file, say, table, write
+from augviz.formats.loading import content_of
 from augviz.model import InputError, counted
-from augviz.pipeline import kernel_instance
+from augviz.pipeline import kernel_instance, run
 
 _FILES = click.argument("files", nargs=-1, required=True, metavar="FILE...")
 _OUTPUT = click.option("-o", "--output", required=True, metavar="OUT", help="The file to write.")
@@ -116,21 +117,44 @@ def kernel(file: str, output: str, unweighted: bool, compress_costs: bool, **opt
 @_OUTPUT
 @click.option("--step", type=click.IntRange(1), help="The step to draw as .svg or .tex. [default: the last]")
 @click.option("--pyvis", is_flag=True, help="With .html: the free, physics-driven view in place of the player.")
-@click.option("--lesson", metavar="FILE", help="With .html: a lesson file to play, or tour for the guided tour.")
 @instance_options
-def export(file: str, output: str, step: int | None, pyvis: bool, lesson: str | None, **options: Any) -> None:
-    """Write the player (.html), a step (.svg, .tex), the animation (.gif), the instance (.json), the chosen links
-    (.csv) or the augmented graph (.graphml)."""
-    from augviz.export import exported  # the other commands do without the story and its layouts
+def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any) -> None:
+    """Write the player (.html), a step (.svg, .tex), the instance (.json), the chosen links (.csv)
+    or the augmented graph (.graphml)."""
+    from augviz.export import KINDS, exported  # the other commands do without the story and its layouts
 
     def answer(job: Job) -> Report:
-        content, done = exported(job.instance, Path(output).suffix.lower(), job.engine, job.clock, step, pyvis, lesson)
+        kind = Path(output).suffix.lower().removeprefix(".")
+        if kind not in KINDS or kind == "pyvis" or (pyvis and kind != "html") or (step and kind not in ("svg", "tex")):
+            raise InputError("OUT must end in .html, .svg, .tex, .json, .csv or .graphml. --step is for .svg and .tex, and --pyvis for .html.")
+        done = None if kind == "json" else run(job.instance, job.engine, job.clock, watch=kind in ("html", "svg", "tex"))
+        content = formats.to_json(job.instance) if done is None else exported(done, "pyvis" if pyvis else kind, step=step and step - 1)
         write(output, content, (file, options["links"], options["nodes"]))
         if done is None:
             return Report({"output": output}, [f"Wrote {output}."])
         return Report({"output": output}, [f"Wrote {output}."], answers.EXIT_STATUS[done.result.status], done.result.notes)
 
     answer_each([file], options, answer)
+
+
+@main.command()
+@click.argument("file", required=False)
+@_OUTPUT
+def lessons(file: str | None, output: str) -> None:
+    """Write a lesson file, by default the guided tour, as an offline player (.html) or as a copy to edit (.json)."""
+    from augviz.export import player_page
+    from augviz.story.lessons import course, tour_file
+
+    try:
+        if Path(output).suffix not in (".html", ".json"):
+            raise InputError("OUT must end in .html or .json.")
+        data = tour_file() if file is None else content_of(file)
+        title, stories = course(data)
+        write(output, data if output.endswith(".json") else player_page(title, stories, course=True), (file,))
+    except InputError as error:
+        say(f"{file or output}: {error}", err=True)
+        sys.exit(BAD_INPUT)
+    say(f"Wrote {output}.")
 
 
 @main.command()

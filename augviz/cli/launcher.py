@@ -17,6 +17,7 @@ SETTINGS = {
     "client.showErrorDetails": "none",
     "client.showErrorLinks": "false",
     "client.toolbarMode": "viewer",
+    "client.disableDataExport": "true",  # its CSV would let a spreadsheet run names as formulas; ours does not
     "theme.light.primaryColor": "#0b6bcb",
     "theme.dark.primaryColor": "#3d8fe0",
 }

@@ -73,11 +73,11 @@ def load(
     elif kind == "topohub" and key:
         instance = catalog.real_network(key)
     else:
-        instance = read_graph(_content(source), Path(source).name, Reading(keep_both_directions, multiplicities))
+        instance = read_graph(content_of(source), Path(source).name, Reading(keep_both_directions, multiplicities))
     for table, reader in ((nodes, read_nodes), (links, read_links)):
         if table is not None:
             try:
-                instance = reader(instance, _content(table))
+                instance = reader(instance, content_of(table))
             except InputError as error:
                 raise error.at(str(table)) from None
     if candidates or cost or allow_doubling:
@@ -153,7 +153,7 @@ def _named(instance: Instance, path: Path) -> Instance:
     return instance if instance.name or path.name == "-" else replace(instance, name=path.stem)
 
 
-def _content(source: Source) -> bytes:
+def content_of(source: Source) -> bytes:
     if source == "-":
         return sys.stdin.buffer.read(MAX_BYTES + 1)
     try:

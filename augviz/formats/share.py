@@ -1,6 +1,6 @@
 """Share links: the whole instance in a URL's fragment, which a browser never sends to the server on its own.
 
-A fragment reads `v1.DATA` or `v1.DATA.STEP`. DATA is the instance file, compressed with zlib, in URL-safe base64.
+A fragment reads `v1.DATA` or `v1.DATA.STEP`. DATA is the instance file with a key `engine`, compressed with zlib, in URL-safe base64.
 """
 
 import base64
@@ -8,6 +8,7 @@ import binascii
 import json
 import re
 import zlib
+from typing import NamedTuple
 
 from augviz.formats.document import from_document, parse_json, to_document
 from augviz.model import InputError, Instance
@@ -18,13 +19,18 @@ MAX_CHARACTERS = 2_000_000
 MAX_UNPACKED = 20_000_000
 
 
-def to_fragment(instance: Instance) -> str:
-    text = json.dumps(to_document(instance), separators=(",", ":"), ensure_ascii=False)
+class Shared(NamedTuple):
+    instance: Instance
+    step: int  # counted from 0
+    engine: str
+
+
+def to_fragment(instance: Instance, engine: str = "auto") -> str:
+    text = json.dumps(to_document(instance) | {"engine": engine}, separators=(",", ":"), ensure_ascii=False)
     return f"v{VERSION}." + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 
-def from_fragment(fragment: str) -> tuple[Instance, int]:
-    """Return the instance and the step, counted from 0."""
+def from_fragment(fragment: str) -> Shared:
     too_large = InputError("This link holds more than a share link may. Ask for the instance as a file.")
     damaged = InputError("This link is damaged, perhaps cut short when it was copied. Ask for it again, or for the file.")
     if len(fragment) > MAX_CHARACTERS:
@@ -40,6 +46,7 @@ def from_fragment(fragment: str) -> tuple[Instance, int]:
             raise too_large
         if not unpacker.eof:
             raise damaged
-        return from_document(parse_json(data.decode())), max(0, int(parts[2] or 1) - 1)
+        instance = from_document(document := parse_json(data.decode()))
+        return Shared(instance, max(0, int(parts[2] or 1) - 1), str(document.get("engine", "auto")))
     except (zlib.error, binascii.Error, UnicodeDecodeError):
         raise damaged from None

@@ -33,3 +33,8 @@ def verdict(run: Run, with_reason: bool = True) -> str:
     if result.status == "optimal":
         return f"{added} Optimal{', but short of the target' * bool(result.weak)}."
     return f"{added} Stopped early; {bound} (gap {float(1 - (result.lower_bound or 0) / result.cost):.1%})."
+
+
+def headline(run: Run) -> str:
+    """Return "GÉANT 2012: one lost edge can split it. Add 3 links, 1,335 km. Optimal."."""
+    return f"{run.given.name or 'This network'}: {weakness(run)}. {verdict(run, with_reason=False)}"

@@ -8,11 +8,11 @@ from typing import Any
 
 PALETTES = {
     "light": {
-        "paper": "#ffffff", "ink": "#232a35", "line": "#7c8594", "faint": "#b4bbc6", "hull": "#56b4e9",
+        "paper": "#ffffff", "ink": "#232a35", "line": "#7c8594", "faint": "#b4bbc6", "hull": "#56b4e9", "tint": "#dceefa",
         "weak": "#d55e00", "side": "#f3c969", "good": "#00875f", "link": "#0b6bcb", "second": "#a8437f",
     },
     "dark": {
-        "paper": "#0e1117", "ink": "#e9edf3", "line": "#8e98a8", "faint": "#566070", "hull": "#56b4e9",
+        "paper": "#0e1117", "ink": "#e9edf3", "line": "#8e98a8", "faint": "#566070", "hull": "#56b4e9", "tint": "#1a3347",
         "weak": "#ff9147", "side": "#8a6a1c", "good": "#35cf9f", "link": "#62b0ff", "second": "#ee9acb",
     },
 }  # fmt: skip
@@ -40,6 +40,7 @@ LINKS: dict[str, dict[str, Any]] = {
     "other": {"colour": "second", "width": 3, "dash": [8, 4], "name": "link to compare"},
     "banned": {"colour": "faint", "width": 1.3, "dash": [1, 4], "name": "banned"},
     "picked": {"colour": "second", "width": 4, "name": "your pick"},
+    "selected": {"colour": "second", "width": 4},
 }
 
 NODES: dict[str, dict[str, Any]] = {
@@ -63,6 +64,7 @@ HALOS: dict[str, dict[str, Any]] = {
     "side": {"shape": "circle", "size": 13, "colour": "side", "name": "side that is cut off"},
     "focus": {"shape": "circle", "size": 14, "colour": "link", "fill": "paper"},
     "special": {"shape": "square", "size": 12, "colour": "second", "fill": "paper", "name": "cheapest to reach"},
+    "picked": {"shape": "circle", "size": 14, "colour": "second", "fill": "paper", "name": "your pick"},
     "right": {"shape": "circle", "size": 14, "colour": "good", "fill": "paper", "name": "right"},
     "wrong": {"shape": "square", "size": 13, "colour": "weak", "fill": "paper", "name": "wrong, or missed"},
 }

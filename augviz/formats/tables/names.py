@@ -33,7 +33,7 @@ class NodeNames:
         return known[matches[0]] if matches else None
 
     def find(self, name: str) -> int:
-        node = self._number.get(name)
+        node = self._number.get(name, self._number.get(name.removeprefix("'")))  # as our own CSV guards formulas
         if node is None:
             nearest = self.nearest(name)
             hint = f" The nearest name is {quoted(nearest)}." if nearest else ""

@@ -1,0 +1,147 @@
+"""A step as plain shapes on a page, for the exports that are made without a browser. Points are complex numbers."""
+
+import cmath
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from augviz.story import Scene, Story, View
+from augviz.story.look import EDGES, HALOS, LINKS, NODES
+from augviz.story.scenes import places_of
+
+PANE = complex(480, 380)
+MARGIN = 38
+FONT_SIZE = 12
+LABELLED_NODES = 450
+_OUTLINES = {"diamond": (1, 1j, -1, -1j), "square": (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)}
+
+
+@dataclass(frozen=True)
+class Shape:
+    kind: str  # "curve": four Bézier points; "polygon"; "circle": a centre, with `radius`
+    points: tuple[complex, ...]
+    stroke: str = ""  # names in the palette
+    fill: str = ""
+    width: float = 1.5
+    dash: Sequence[int] = ()
+    radius: float = 0
+
+
+@dataclass(frozen=True)
+class Label:
+    centre: complex
+    text: str
+    colour: str = "ink"
+    bold: bool = False
+
+
+@dataclass
+class Figure:
+    size: complex
+    shapes: list[Shape] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+
+def step_figure(story: Story, index: int) -> Figure:
+    """Return both panes of a step, with their titles and its narration."""
+    step = story["steps"][index]
+    lines = textwrap.wrap(printable(step["text"]), 140)
+    figure = Figure(complex(2 * PANE.real, PANE.imag + 40 + 17 * len(lines)))
+    for side, view in enumerate(step["panes"]):
+        scene = story["scenes"][view["scene"]]
+        figure.labels.append(Label(complex((side + 0.5) * PANE.real, 14), view.get("title", scene["title"]), bold=True))
+        draw_pane(figure, scene, view, complex(side * PANE.real, 20))
+    figure.labels += [Label(complex(PANE.real, PANE.imag + 34 + 17 * row), line) for row, line in enumerate(lines)]
+    return figure
+
+
+def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) -> None:
+    left, top, right, bottom = scene["box"]
+    across, down = (PANE.real - 2 * MARGIN - 20) / (right - left or 1e-9), (PANE.imag - 2 * MARGIN) / (bottom - top or 1e-9)
+    across, down = (across, min(down, 48)) if scene.get("stretch") else (min(across, down),) * 2
+    spots = places_of(scene).astype(complex) - complex(left + right, top + bottom) / 2
+    places: list[complex] = (spots.real * across + 1j * spots.imag * down + corner + PANE / 2).tolist()
+    scale = min(1, max(0.25, math.sqrt(PANE.real * PANE.imag / max(1, len(places))) / 60))
+    node_marks = [(look, node) for look, nodes in view.get("nodes", {}).items() for node in nodes]
+    node_looks = {node: look for look, node in node_marks if look in NODES}
+    edge_looks = {edge: look for look, edges in view.get("edges", {}).items() for edge in edges}
+    shapes = figure.shapes
+    for hull in scene.get("hulls", []) if view.get("hulls") else []:
+        shapes += [Shape("curve", _curve(places[u], places[v], 0), "tint", width=26 * scale) for u, v in hull["lines"]]
+        shapes += [Shape("polygon", tuple(places[v] for v in corners), "tint", "tint", 26 * scale) for corners in hull["triangles"]]
+    shapes += [shape for look, node in node_marks if look in HALOS for shape in _node(places[node], HALOS[look], scale)]
+    for edge, (u, v, bend) in sorted(enumerate(scene["edges"]), key=lambda item: item[0] in edge_looks):
+        shapes += _line(_curve(places[u], places[v], bend), EDGES[edge_looks.get(edge, "edge")], scale)
+    taken = [(place, complex(12, 12) * scale) for place in places] if len(places) <= LABELLED_NODES else []
+    for link in view.get("links", []):
+        ways = [_curve(places[link["u"]], places[link["v"]], bend) for bend in (0.3, -0.3, 0.6, -0.6, 0.9, -0.9)]
+        options = [(way, _point_at(way, t)) for way in ways for t in (0.5, 0.4, 0.6)]
+        way, middle = next((option for option in options if _is_free(option[1], link["label"] + "   ", taken)), options[0])
+        shapes += _line(way, LINKS[link["kind"]], scale)
+        if link["label"]:
+            taken.append((middle, _extent(link["label"])))
+            figure.labels.append(Label(middle, link["label"], "ink" if link["kind"] == "candidate" else LINKS[link["kind"]]["colour"], True))
+    for index, (node, place) in enumerate(zip(scene["nodes"], places, strict=True)):
+        shapes += _node(place, NODES[node_looks.get(index, node.get("kind", "node"))], scale)
+    if len(places) <= LABELLED_NODES:
+        figure.labels += _node_labels(scene, places, taken, scale)
+
+
+def printable(text: str) -> str:
+    """Return text without the control characters that XML and TeX cannot hold."""
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
+def _node_labels(scene: Scene, places: list[complex], taken: list[tuple[complex, complex]], scale: float) -> Iterator[Label]:
+    """Put each label on the free side that faces away from its node's edges."""
+    pull = np.zeros(len(places), dtype=complex)
+    for u, v, _ in scene["edges"]:
+        pull[[u, v]] += np.array([1, -1]) * cmath.rect(1, cmath.phase(places[v] - places[u]))
+    for node, place, crowded in zip(scene["nodes"], places, pull.tolist(), strict=True):
+        text = node["label"] if len(node["label"]) <= 20 else node["label"][:19] + "…"
+        half = _extent(text) / 2 + complex(10, 10) * scale
+        sides = sorted((1, -1j, 1j, -1), key=lambda side: (side * crowded.conjugate()).real)
+        spots = (place + complex(side.real * half.real, side.imag * half.imag) for side in sides)
+        if text and (spot := next((spot for spot in spots if _is_free(spot, text, taken)), None)) is not None:
+            taken.append((spot, _extent(text)))
+            yield Label(spot, text)
+
+
+def _extent(text: str) -> complex:
+    return complex(sum(1 if ord(char) > 0x2E80 else 0.6 for char in text) * FONT_SIZE, FONT_SIZE + 2)
+
+
+def _is_free(centre: complex, text: str, taken: list[tuple[complex, complex]]) -> bool:
+    size = _extent(text)
+    return all(2 * abs((centre - at).real) > (size + other).real or 2 * abs((centre - at).imag) > (size + other).imag for at, other in taken)
+
+
+def _curve(start: complex, end: complex, bend: float) -> tuple[complex, ...]:
+    reach = (end - start) / (3 * math.cos(bend / 2) ** 2)
+    return start, start + reach * cmath.rect(1, bend), end - reach * cmath.rect(1, -bend), end
+
+
+def _point_at(way: tuple[complex, ...], t: float) -> complex:
+    return sum((math.comb(3, at) * t**at * (1 - t) ** (3 - at) * point for at, point in enumerate(way)), 0j)
+
+
+def _line(way: tuple[complex, ...], look: dict[str, Any], scale: float) -> Iterator[Shape]:
+    width = max(0.5, look["width"] * max(scale, 0.4))
+    yield Shape("curve", way, look["colour"], width=width, dash=look.get("dash", ()))
+    if look.get("slash"):
+        middle, stroke = _point_at(way, 0.5), cmath.rect(9, cmath.phase(way[3] - way[0]) + 1.2)
+        yield Shape("curve", _curve(middle - stroke, middle + stroke, 0), look["colour"], width=width)
+
+
+def _node(place: complex, look: dict[str, Any], scale: float) -> Iterator[Shape]:
+    size, stroke, fill = look["size"] * scale, look["colour"] * ("fill" in look), look.get("fill", look["colour"])
+    if look["shape"] == "circle":
+        yield Shape("circle", (place,), stroke, fill, radius=size)
+    elif look["shape"] == "cross":
+        yield from (Shape("curve", _curve(place - size * arm, place + size * arm, 0), fill, width=2.5) for arm in (1 + 1j, 1 - 1j))
+    else:
+        yield Shape("polygon", tuple(place + size * corner for corner in _OUTLINES[look["shape"]]), stroke, fill)

@@ -1,0 +1,63 @@
+"""A figure as a LaTeX document of one TikZ picture."""
+
+from augviz.export.figure import Figure, Shape, printable
+from augviz.story.look import PALETTES
+
+POINTS_A_PIXEL = 0.5
+
+_ESCAPES = {mark: f"\\{mark}" for mark in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "-": "-{}",  # or two would make a dash
+    "`": r"\textasciigrave{}",
+    "→": r"$\rightarrow$",
+    "∞": r"$\infty$",
+    "λ": r"$\lambda$",
+}
+_START = r"""% pdflatex shows a letter that it has no font for by its code. lualatex and xelatex can show them all.
+\documentclass[tikz,border=4pt]{standalone}
+\usepackage{iftex}
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+  \newcommand\orcode[2]{\ifcsname u8:\detokenize{#1}\endcsname\else\DeclareUnicodeCharacter{#2}{[U+#2]}\fi}
+\else
+  \usepackage{fontspec}
+  \newcommand\orcode[2]{}
+\fi
+\newcommand\wide[1]{#1}
+\ifPDFTeX\else\IfFontExistsTF{Noto Sans CJK JP}{%
+  \newfontfamily\widefont{Noto Sans CJK JP}\renewcommand\wide[1]{{\widefont#1}}}{}\fi"""
+
+
+def to_tikz(figure: Figure) -> str:
+    texts = [printable(label.text) for label in figure.labels]
+    foreign = sorted({char for text in texts for char in text if not char.isascii() and char not in _ESCAPES})
+    lines = [_START, *(rf"\orcode{{{char}}}{{{ord(char):04X}}}" for char in foreign), r"\begin{document}"]
+    lines += [rf"\definecolor{{av{name}}}{{HTML}}{{{value[1:].upper()}}}" for name, value in PALETTES["light"].items()]
+    lines.append(rf"\begin{{tikzpicture}}[x={POINTS_A_PIXEL}pt, y=-{POINTS_A_PIXEL}pt, line cap=round, line join=round,")
+    lines.append(r"  every node/.style={font=\sffamily\fontsize{6}{7}\selectfont, inner sep=0.6pt, fill=avpaper, fill opacity=0.75, text opacity=1}]")
+    lines += map(_path, figure.shapes)
+    for label, text in zip(figure.labels, texts, strict=True):
+        content = r"\bfseries " * label.bold + "".join(_ESCAPES.get(c) or (rf"\wide{{{c}}}" if ord(c) >= 0x2E80 else c) for c in text)
+        lines.append(rf"\node[text=av{label.colour}] at {_at(label.centre)} {{{content}}};")
+    return "\n".join([*lines, r"\end{tikzpicture}", "\\end{document}\n"])
+
+
+def _at(point: complex) -> str:
+    return f"({point.real:.1f},{point.imag:.1f})"
+
+
+def _path(shape: Shape) -> str:
+    options = [f"draw=av{shape.stroke}, line width={shape.width * POINTS_A_PIXEL:.2f}pt"] * bool(shape.stroke)
+    options += [f"fill=av{shape.fill}"] * bool(shape.fill)
+    if shape.dash:
+        dashes = (f"{'off' if at % 2 else 'on'} {length * POINTS_A_PIXEL}pt" for at, length in enumerate(shape.dash))
+        options.append("dash pattern=" + " ".join(dashes))
+    points = list(map(_at, shape.points))
+    if shape.kind == "circle":
+        way = f"{points[0]} circle[radius={shape.radius * POINTS_A_PIXEL:.2f}pt]"
+    else:
+        way = "{} .. controls {} and {} .. {}".format(*points) if shape.kind == "curve" else " -- ".join([*points, "cycle"])
+    return rf"\path[{', '.join(options)}] {way};"

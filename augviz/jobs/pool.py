@@ -1,0 +1,133 @@
+"""A bounded pool. Each job gets a process of its own, with limits on time and memory, and ends with its watcher."""
+
+import multiprocessing
+import os
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from typing import Any
+
+from augviz.model import Clock, InputError, Progress
+
+# A few more than there are cores, so that one long solve on each core does not hold up the short ones.
+WORKERS = int(os.environ.get("AUGVIZ_WORKERS") or (os.cpu_count() or 1) + 2)
+MEMORY_MEGABYTES = int(os.environ.get("AUGVIZ_MEMORY_MB") or 4_000)
+MAX_SECONDS = float(os.environ.get("AUGVIZ_MAX_SECONDS") or 600)
+OVERTIME_SECONDS = 60  # for the stages that cannot stop half way, such as reading and drawing
+STOP_SECONDS = 4  # to hand in the best answer after a cancel
+ABANDONED_SECONDS = 5
+
+_FORKS = "forkserver" in multiprocessing.get_all_start_methods()
+_context: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
+if _FORKS:  # each job then starts with everything imported
+    _context.set_forkserver_preload(["augviz.jobs.tasks"])
+_threads = ThreadPoolExecutor(WORKERS, "augviz-job")
+
+
+class Job:
+    """Runs `function(*arguments, clock)`. It lives only as long as somebody keeps calling `wait`."""
+
+    def __init__(self, function: Callable[..., Any], *arguments: Any, time_limit: float) -> None:
+        self.progress = Progress("Waiting for a free worker")
+        self.result: Any = None
+        self.error: str | None = None
+        self.abandoned = False
+        self.started: float | None = None
+        self.process_id: int | None = None
+        self.time_limit = min(time_limit, MAX_SECONDS)
+        self._watched = time.monotonic()
+        self._stop_at: float | None = None
+        self._done = threading.Event()
+        _threads.submit(self._supervise, function, arguments)
+
+    def wait(self, seconds: float) -> bool:
+        """Return whether the job has ended, waiting a little for it."""
+        self._watched = time.monotonic() + seconds
+        return self._done.wait(seconds)
+
+    def stop(self) -> None:
+        """Ask for the best answer so far."""
+        self._stop_at = self._stop_at or time.monotonic()
+
+    def abandon(self) -> None:
+        self.abandoned = True
+
+    def _supervise(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+        ours, theirs = _context.Pipe()
+        process = _context.Process(target=_work, args=(theirs, function, arguments, self.time_limit), daemon=True)
+        try:
+            if not self._is_abandoned():
+                process.start()
+                theirs.close()
+                self.process_id, self.started = process.pid, time.monotonic()
+                self._follow(ours, self.started)
+        except (EOFError, OSError):
+            self.error = "The worker was stopped from outside, perhaps for lack of memory. Your network is unchanged."
+        finally:
+            if process.pid is not None:
+                process.kill()
+                process.join()
+            ours.close()
+            self._done.set()
+
+    def _is_abandoned(self) -> bool:
+        self.abandoned |= time.monotonic() - self._watched > ABANDONED_SECONDS or not threading.main_thread().is_alive()
+        return self.abandoned
+
+    def _follow(self, pipe: Connection, started: float) -> None:
+        told_to_stop = False
+        while not self._is_abandoned():
+            if pipe.poll(0.05):
+                kind, value = pipe.recv()
+                setattr(self, kind, value)
+                if kind != "progress":
+                    return
+            elif self._stop_at and not told_to_stop:
+                pipe.send(told_to_stop := True)
+            elif self._stop_at and time.monotonic() > max(self._stop_at, started) + STOP_SECONDS:
+                self.error = "Cancelled before there was an answer."
+                return
+            elif time.monotonic() > started + self.time_limit + OVERTIME_SECONDS:
+                self.error = "This took far longer than the time limit, and was stopped. The command line has no limit."
+                return
+
+
+def warm_up() -> None:
+    """Start the process that workers are forked from, so that the first job need not wait for its imports."""
+    if _FORKS:
+        from multiprocessing import forkserver
+
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # workers run side by side already
+        forkserver.ensure_running()
+
+
+def _work(pipe: Connection, function: Callable[..., Any], arguments: tuple[Any, ...], time_limit: float) -> None:
+    clock = Clock(time_limit, lambda progress: pipe.send(("progress", progress)))
+    threading.Thread(target=_listen, args=(pipe, clock), daemon=True).start()
+    with suppress(ImportError, OSError, ValueError):  # only Linux can say how much is in use already
+        import resource
+
+        with open("/proc/self/statm") as status:
+            limit = int(status.read().split()[0]) * resource.getpagesize() + MEMORY_MEGABYTES * 10**6
+        resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+        os.nice(5)
+    try:
+        pipe.send(("result", function(*arguments, clock)))
+    except InputError as error:
+        pipe.send(("error", str(error)))
+    except MemoryError:
+        pipe.send(("error", f"This needs more than the {MEMORY_MEGABYTES:,} MB of memory that one solve may use."))
+    except Exception as error:
+        traceback.print_exc()
+        pipe.send(("error", f"augviz has a fault of its own here ({type(error).__name__}). Your network is unchanged."))
+
+
+def _listen(pipe: Connection, clock: Clock) -> None:
+    with suppress(EOFError, OSError):
+        while pipe.recv():
+            clock.stop()
+    os._exit(1)  # the server has gone

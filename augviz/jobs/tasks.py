@@ -1,0 +1,62 @@
+"""What the page asks of a worker. Each task takes a clock last, and returns something small enough to send."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from augviz import analysis
+from augviz.editing.sheet import row_count
+from augviz.formats import to_fragment
+from augviz.formats.share import SHARED_CHARACTERS
+from augviz.model import Clock, Instance, NodeId
+from augviz.pipeline import Run, run
+from augviz.story import can_draw, tell
+from augviz.story.lessons import course
+
+SHARED_ROWS = 30_000  # more never fit a link
+
+
+@dataclass(frozen=True)
+class Solved:
+    run: Run  # without the kernel and the search, which the story has been read from
+    stories: str | None  # as JSON; None where the network is too large to draw
+    sizes: list[tuple[str, int, int]]  # after each stage: its name, and the numbers of nodes and of links
+    fragment: str  # of the share link; empty where that would be too long
+
+
+def solve(instance: Instance, engine: str, clock: Clock) -> Solved:
+    done = run(instance, engine, clock, watch=True)
+    clock.begin("Drawing the steps")
+    stories = json.dumps([tell(done)], separators=(",", ":")) if can_draw(done) else None
+    fragment = to_fragment(instance, engine) if row_count(instance) + len(instance.nodes) <= SHARED_ROWS else ""
+    light = replace(done, found=replace(done.found, kernel=None, attempts=()))
+    return Solved(light, stories, stage_sizes(done), fragment if len(fragment) <= SHARED_CHARACTERS else "")
+
+
+def stage_sizes(done: Run) -> list[tuple[str, int, int]]:
+    found, links = done.found, done.instance.links
+    sizes = [("Input", len(done.given.nodes), len(done.given.links))]
+    if (class_of := found.structure.node_of if found.structure else found.class_of) is not None:
+        ends = found.structure.place_ends(links.ends) if found.structure else class_of[links.ends]
+        sizes.append(("Contracted", len(np.unique(class_of)), int(np.not_equal(*ends.T).sum())))
+    if found.kernel:
+        sizes.append(("Kernel", found.kernel.structure.node_count, len(found.kernel.links)))
+    if done.chosen:
+        sizes.append(("Answer", len(np.unique(done.given.links.ends[list(done.chosen)])), len(done.chosen)))
+    return sizes
+
+
+def lessons(data: bytes, _: Clock) -> str:
+    return json.dumps(course(data)[1], separators=(",", ":"))
+
+
+def derive_cost(instance: Instance, source: NodeId, target: NodeId, weight: int | None, _: Clock) -> Any:
+    return analysis.derive_cost(instance, source, target, weight)
+
+
+def unclocked(function: Callable[..., Any], arguments: tuple[Any, ...], _: Clock) -> Any:
+    """Run something that cannot stop half way, under the worker's limits all the same."""
+    return function(*arguments)

@@ -1,0 +1,148 @@
+"""Lessons: a data file that picks stages from runs and adds words and slides. docs/teaching.md has the format."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from augviz.formats import from_document, load
+from augviz.formats.catalog import shipped
+from augviz.formats.document import parse_json
+from augviz.formats.tables.names import NodeNames
+from augviz.formats.text import decoded
+from augviz.model import Clock, InputError, Instance, counted, quoted
+from augviz.model.instance import one_of
+from augviz.model.numbers import read_count
+from augviz.offers import filled_positions, has_positions
+from augviz.pipeline import run
+from augviz.story.format import Step, Story, View
+from augviz.story.look import LINKS
+from augviz.story.teller import arc, view
+from augviz.story.telling import tell
+
+VERSION = 1
+MOST_LESSONS = 50
+MOST_STRETCHED = 2_000
+SECONDS_A_LESSON = 10
+
+
+def tour_file() -> bytes:
+    return shipped("lessons", "tour.json").read_bytes()
+
+
+def course(data: bytes) -> tuple[str, list[Story]]:
+    """Return the title of a lesson file, and a story for each lesson."""
+    document = parse_json(decoded(data, []))
+    if not isinstance(document, dict) or "augviz_lessons" not in document:
+        raise InputError('A lesson file is a JSON object with "augviz_lessons": 1 and a list of "lessons".')
+    if read_count(document["augviz_lessons"], "format version", 1) > VERSION:
+        raise InputError(f"This lesson file is newer than version {VERSION}, which this augviz reads. Update augviz.")
+    lessons = _field(document, "lessons", list)
+    if not 0 < len(lessons) <= MOST_LESSONS:
+        raise InputError(f"A lesson file has 1 to {MOST_LESSONS} lessons.")
+    stories = []
+    for number, lesson in enumerate(lessons, start=1):
+        try:
+            stories.append(_lesson(lesson))
+        except InputError as error:
+            raise error.at(f"Lesson {number}") from None
+    return _field(document, "title", str) or "Lessons", stories
+
+
+def _field(holder: Any, name: str, kind: type) -> Any:
+    if not isinstance(holder, dict):
+        raise InputError(f"Expected an object in braces, not {quoted(holder)}.")
+    if not isinstance(value := holder.get(name, kind()), kind):
+        raise InputError(f'"{name}" must be {"text" if kind is str else "a list" if kind is list else "an object"}.')
+    return value
+
+
+def _lesson(lesson: Any) -> Story:
+    title, source = _field(lesson, "title", str), lesson.get("instance")
+    if isinstance(source, str) and not source.startswith(("sample:", "topohub:")) or source in ("sample:", "topohub:"):
+        raise InputError('"instance" must be sample:NAME, topohub:GROUP/NAME, or the content of an instance file.')
+    instance = load(source) if isinstance(source, str) else from_document(source)
+    story = tell(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
+    stages = [one_of(stage, tuple(story["stages"]), "stage") for stage in _field(lesson, "stages", list)]
+    steps = [step for step in story["steps"] if step["stage"] in stages or "stages" not in lesson]
+    if lesson.get("questions") is False:
+        for step in steps:
+            step.pop("question", None)
+    steps = _slides(instance, story, _field(lesson, "slides", list)) + steps
+    if sizes := [read_count(size, "size", 2, MOST_STRETCHED) for size in _field(lesson, "stretch", list)[:20]]:
+        steps.append(_stretching(instance, story, sizes))
+    if not steps:
+        raise InputError('There is nothing to show: give "stages", "slides" or "stretch".')
+    start = next((at for at, step in enumerate(story["steps"]) if step is steps[0]), 1)
+    if intro := _field(lesson, "intro", str):
+        panes = story["steps"][max(0, start - 1)]["panes"] if steps[0]["line"] else steps[0]["panes"]
+        steps.insert(0, {"stage": steps[0]["stage"], "text": intro, "line": "", "panes": panes})
+    if outro := _field(lesson, "outro", str):
+        steps.append({"stage": steps[-1]["stage"], "text": outro, "line": "", "panes": steps[-1]["panes"]})
+    return story | {"title": title or story["title"], "steps": steps, "stages": list(dict.fromkeys(s["stage"] for s in steps))}
+
+
+def _slides(instance: Instance, story: Story, slides: list[Any]) -> list[Step]:
+    """Each slide draws links on the network. The left pane keeps the slide before, for comparison."""
+    names = NodeNames(instance.nodes, instance.labels)
+    edges = [set(edge[:2]) for edge in story["scenes"]["network"]["edges"]]
+    steps: list[Step] = []
+    before: View = view("network", title="The network")
+    for slide in slides:
+        links = [
+            arc(
+                _field(link, "key", str) or f"slide link {at}",
+                (names.find(str(link.get(end))) for end in ("from", "to")),
+                one_of(link.get("look", "chosen"), tuple(LINKS), "look"),
+                _field(link, "label", str),
+                _field(link, "out_of", str),
+            )
+            for at, link in enumerate(_field(slide, "links", list))
+        ]
+        lit = {names.find(str(name)) for name in _field(slide, "lit", list)}
+        focus = [names.find(str(name)) for name in _field(slide, "focus", list)]
+        marked = {"lit": [at for at, ends in enumerate(edges) if ends <= lit]}
+        now = view("network", links=links, nodes={"focus": focus}, edges=marked, title="Now")
+        steps.append({"stage": "The idea", "text": _field(slide, "text", str), "line": "", "panes": [before, now]})
+        before = {**now, "title": "Before"}
+    return steps
+
+
+def _stretching(instance: Instance, story: Story, sizes: list[int]) -> Step:
+    """Solve the instance with ever longer chains, and put each run's network beside its kernel."""
+    details = []
+    for size in sizes:
+        done = run(_stretched(instance, size), "paper", Clock(SECONDS_A_LESSON))
+        if done.found.kernel is None or not done.found.kernel.structure.is_tree:
+            raise InputError('"stretch" needs an instance that has bridges, and a budget that its leaves fit.')
+        told = tell(done)
+        network = told["scenes"]["network"]
+        story["scenes"] |= {f"network {size}": {**network, "title": counted(len(network["nodes"]), "node")}}
+        story["scenes"][f"kernel {size}"] = {name: v for name, v in told["scenes"]["kernel"].items() if name != "cuts"}  # type: ignore[assignment]
+        kernel = next(step for step in told["steps"] if step["line"] == "keep")["panes"][1]
+        counts = counted(done.found.kernel.structure.node_count, "node"), counted(len(done.found.kernel.links), "link")
+        text = f"Drag the slider. The network has {len(network['nodes']):,} nodes; its kernel has {counts[0]} and {counts[1]}."
+        details.append(len(story["details"]))
+        story["details"].append({"stage": "Kernel", "text": text, "line": "fold", "panes": [view(f"network {size}"), {**kernel, "scene": f"kernel {size}"}]})
+    return {**story["details"][details[0]], "details": details, "slider": "Chain length"}
+
+
+def _stretched(instance: Instance, size: int) -> Instance:
+    """Return the instance with new nodes along every edge, in a wave that grows with their number."""
+    count, edges = len(instance.nodes), instance.edges
+    extra = np.array_split(np.arange(count, max(count, size)), max(1, len(edges)))
+    spots = filled_positions(instance) @ [1, 1j] if has_positions(instance) else np.full(count, np.nan + 0j)
+    places, path_edges = [spots], []
+    for (one, other), inner in zip(edges.tolist(), extra, strict=False):
+        along = np.arange(1, len(inner) + 1) / (len(inner) + 1)
+        wave = 0.22 * min(1, len(inner) / 30) * np.sin(np.pi * along) * np.sin(np.pi * along * (2 + len(inner) // 9))
+        places.append(spots[one] + (spots[other] - spots[one]) * (along + 1j * wave))
+        path_edges.append(np.column_stack([[one, *inner], [*inner, other]]))
+    every = np.concatenate(places)
+    return replace(
+        instance,
+        nodes=tuple(range(len(every))),
+        labels=instance.labels + ("",) * (len(every) - count),
+        positions=np.column_stack([every.real, every.imag]),
+        edges=np.concatenate([edges[:0], *path_edges]),
+    )

@@ -1,0 +1,28 @@
+"""The one browser component, in its four roles: keeper, player, editor and picker. web/mount.js is the other half."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+from augviz.export.page import plotly_folder
+from augviz.story import LOOK
+
+
+def register() -> None:
+    """Make the component known for this run of the page."""
+    st.session_state.component = st.components.v2.component("augviz.player", js="mount.js", css="style.css", isolate_styles=False)
+
+
+def mount(role: str, key: str, data: dict[str, Any], **listeners: Callable[[Any], object]) -> None:
+    """Show the component. Each listener is called with the new value of the state of its name."""
+    if role == "player":  # declaring a folder is the one way to have Streamlit serve a file from another package
+        data["plotly"] = f"component/{declare_component('plotly', path=plotly_folder()).name}/plotly.min.js"
+
+    def handler(name: str) -> Callable[[], object]:
+        return lambda: (value := st.session_state[key].get(name)) and listeners[name](value)
+
+    handlers = {f"on_{name}_change": handler(name) for name in listeners}
+    look = {} if role == "keeper" else {"look": LOOK}
+    st.session_state.component(key=key, data={"role": role} | look | data, **handlers)

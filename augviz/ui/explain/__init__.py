@@ -1,0 +1,36 @@
+"""The Explain tab: one question at a time, with the network on the left and the words on the right."""
+
+import streamlit as st
+
+from augviz.jobs.tasks import Solved
+from augviz.model import InputError
+from augviz.ui.explain import budget, links, trying
+from augviz.ui.explain.board import Board
+from augviz.ui.state import State
+from augviz.ui.text import literal
+
+PARTS = {
+    "Why this link?": links.why_this,
+    "Why not that one?": links.why_not,
+    "Budget curve": budget.budget_curve,
+    "Why infeasible?": budget.why_infeasible,
+    "Break it": trying.break_it,
+    "Check my answer": trying.check_mine,
+    "A pair's cost": trying.pair_cost,
+}
+
+
+def show_explain(state: State, solved: Solved) -> None:
+    if solved.stories is None or len(solved.run.given.nodes) < 2:
+        st.info("Explain needs a network of two or more nodes that is small enough to draw.")
+        return
+    first = "Why infeasible?" if solved.run.obstacle else "Why this link?"
+    part = st.segmented_control("Question", PARTS, default=first, required=True, key="part", label_visibility="collapsed")
+    left, right = st.columns([3, 2], gap="medium")
+    board = Board(state, solved, left.container())
+    with right:
+        try:
+            PARTS[part or first](board)
+        except InputError as error:
+            st.warning(literal(str(error)))
+            board.draw()

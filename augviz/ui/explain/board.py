@@ -1,0 +1,115 @@
+"""What the parts of Explain share: the picture on the left, its clicks, and the solves behind the words."""
+
+import json
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from augviz.analysis import OpenCut, node_numbers, rows_of
+from augviz.cuts import WeakSpot
+from augviz.jobs.tasks import Solved
+from augviz.model import Cost, Instance, Link, NodeId, format_cost, joined
+from augviz.offers import with_candidates
+from augviz.pipeline import Run
+from augviz.story.format import Arc, Scene
+from augviz.story.teller import DRAWN_LINKS, NAMED_COSTS, arc, view
+from augviz.ui.component import mount
+from augviz.ui.state import State
+from augviz.ui.working import outcome
+
+LISTED_LINKS = 2_000
+
+
+@dataclass
+class Board:
+    state: State
+    solved: Solved
+    place: DeltaGenerator
+
+    @property
+    def run(self) -> Run:
+        return self.solved.run
+
+    @cached_property
+    def instance(self) -> Instance:
+        """The instance with its candidates listed. Pairing leaves lists only its answer, so that needs more."""
+        if self.run.found.route != "pairing":
+            return self.run.given
+        return with_candidates(self.state.instance.with_options(k=self.run.target))
+
+    @cached_property
+    def chosen(self) -> list[int]:
+        return self.rows(self.run.result.links) if self.run.found.route == "pairing" else list(self.run.chosen)
+
+    @cached_property
+    def scene(self) -> Scene:
+        scene = json.loads(self.solved.stories or "")[0]["scenes"]["network"]
+        return scene | {"edges": scene["edges"][: len(self.instance.edges)]}
+
+    def key(self, name: str) -> str:
+        """Return a widget's key that starts afresh with each instance."""
+        return f"{name} {self.state.stamp}"
+
+    def ask(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        """Return `function(instance, *arguments, clock)` from a worker."""
+        asked = self.state.question_id, arguments
+        return outcome(self.state, f"explain {function.__name__}", asked, function, self.instance, *arguments)
+
+    def rows(self, links: Iterable[Link]) -> list[int]:
+        return rows_of(self.instance, links)
+
+    def cost(self, cost: Cost) -> str:
+        return format_cost(cost, self.instance.cost_unit)
+
+    def link_name(self, row: int) -> str:
+        return f"{self.instance.link_name(row)} ({self.cost(self.instance.links.cost(row))})"
+
+    def link_names(self, links: Iterable[Link]) -> str:
+        return joined([self.instance.link_name(row) for row in self.rows(links)], 6) or "no links"
+
+    def names(self, nodes: Iterable[NodeId]) -> str:
+        return joined([self.instance.labels[node] for node in node_numbers(self.instance, nodes)], 5)
+
+    def others(self, most: int = LISTED_LINKS) -> list[int]:
+        """Return the cheapest candidates that are not chosen and, where there are many, that could help."""
+        links, structure = self.instance.links, self.run.found.structure
+        order = np.argsort(links.costs, kind="stable")
+        if structure and len(links) > DRAWN_LINKS:
+            order = order[np.not_equal(*structure.place_ends(links.ends[order]).T)]
+        return order[~np.isin(order, self.chosen)][:most].tolist()
+
+    def arcs(self, rows: Sequence[int], kind: str) -> list[Arc]:
+        links = self.instance.links
+        return [arc(f"link {row}", links.ends[row], kind, self.cost(links.cost(row)) * (len(rows) <= NAMED_COSTS)) for row in rows]
+
+    def cut_marks(self, cut: OpenCut) -> dict[str, Any]:
+        spot = WeakSpot(tuple(node_numbers(self.instance, cut.side)), 0, tuple(node_numbers(self.instance, cut.removed)))
+        crossing = np.flatnonzero(spot.crossed_by(self.instance.edges, len(self.instance.nodes)))
+        return {"nodes": {"side": spot.side, "failed": spot.removed}, "edges": {"cut": crossing}}
+
+    def draw(self, links: Sequence[Arc] = (), on_click: Callable[[str, int], object] | None = None, clickable: str = "links", **marks: Any) -> None:
+        """Show the network. `on_click` gets "links" and a row of the candidates, or "nodes" or "edges" and an index."""
+        arcs = list({link["key"]: link for link in links}.values())
+        labels, handles = self.instance.labels, []
+        if on_click and clickable == "links":
+            rows = [int(link["key"].split()[1]) for link in arcs]
+            handles = [("links", at, f"Link {self.instance.link_name(row)}", row) for at, row in enumerate(rows)]
+        elif on_click:
+            handles = [("nodes", node, f"Fail {label}", node) for node, label in enumerate(labels)]
+            handles += [("edges", at, f"Fail {labels[u]}–{labels[v]}", at) for at, (u, v) in enumerate(self.instance.edges.tolist())]
+
+        def clicked(clicks: list[list[Any]]) -> None:
+            for time, token in clicks:
+                kind, index, stamp = token.split()
+                if time > st.session_state.get("last click", 0) and on_click and int(stamp) == self.state.stamp:
+                    st.session_state["last click"] = time
+                    on_click(kind, int(index))
+
+        offered = [{"kind": kind, "index": at, "name": name, "token": f"{kind} {value} {self.state.stamp}"} for kind, at, name, value in handles]
+        with self.place:
+            mount("picker", "picker", {"scene": self.scene, "view": view("network", links=arcs, **marks), "handles": offered}, clicks=clicked)

@@ -1,0 +1,83 @@
+"""Why this link, and why not that one. Pins and bans."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from augviz import analysis
+from augviz.model import Result, counted, joined
+from augviz.story.teller import DRAWN_LINKS
+from augviz.ui.explain.board import Board
+from augviz.ui.state import callback
+from augviz.ui.text import say
+
+
+def why_this(board: Board) -> None:
+    if not board.chosen:
+        say("No link is chosen, so there is none to question.")
+        _show_pins(board, None)
+        board.draw()
+        return
+    key = board.key("why")
+    row = st.selectbox("A chosen link, or click one", list(dict.fromkeys(board.chosen)), format_func=board.link_name, key=key)
+    report = board.ask(analysis.explain_link, row)
+    cuts = report.only_cuts
+    if cuts:
+        count = counted(len(cuts), "cut") + " or more" * (len(cuts) >= 50)
+        say(f"It alone covers {count}, such as the one that splits off {board.names(cuts[0].side)}.")
+    say(f"Without it: {_best(board, report.best_without)}")
+    if report.price is not None:
+        say(f"It costs {board.cost(report.link.cost)}, and would drop out above {board.cost(report.price)}.")
+    _show_pins(board, row)
+    instead = [other for other in board.rows(report.best_without.links) if other not in board.chosen]
+    arcs = board.arcs(instead, "other") + board.arcs(board.chosen, "chosen") + board.arcs([row], "selected")
+
+    def select(_: str, clicked: int) -> None:
+        st.session_state[key] = clicked if clicked in board.chosen else row
+
+    board.draw(arcs, select, **(board.cut_marks(cuts[0]) if cuts else {}))
+
+
+def why_not(board: Board) -> None:
+    others = list(dict.fromkeys([*board.others(), *board.instance.banned]))
+    if not others:
+        say("Every candidate that could help is chosen.")
+        board.draw(board.arcs(board.chosen, "chosen"))
+        return
+    key = board.key("why not")
+    row = st.selectbox("Another candidate, or click one", others, format_func=board.link_name, key=key)
+    report = board.ask(analysis.explain_link, row)
+    say(f"With it: {_best(board, report.best_with)}")
+    if report.price is not None:
+        say(f"It costs {board.cost(report.link.cost)}, and would come in below {board.cost(report.price)}.")
+    elif report.best_with.status == report.best_without.status == "optimal":
+        say("It would not lower the total even if it were free.")
+    _show_pins(board, row)
+    arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.arcs(board.rows(report.best_with.links), "chosen")
+
+    def select(_: str, clicked: int) -> None:
+        st.session_state[key] = clicked if clicked in others else row
+
+    board.draw(arcs + board.arcs([row], "selected"), select)
+
+
+def _best(board: Board, result: Result) -> str:
+    if result.cost is None:
+        return result.reason or "no answer was found within the time limit."
+    optimum = board.run.result.cost
+    more = f", which is {board.cost(result.cost - optimum)} more" if optimum is not None and result.cost > optimum else ""
+    sure = "the best answer" if result.status == "optimal" else "the best answer found in time"
+    return f"{sure} is {board.link_names(result.links)}. It costs {board.cost(result.cost)}{more}."
+
+
+def _show_pins(board: Board, row: int | None) -> None:
+    instance = board.instance
+    with st.container(horizontal=True):
+        for title, choice, hint in (("Pin it", "pin", "hold"), ("Ban it", "ban", "avoid")) if row is not None else ():
+            change = callback(lambda state, choice=choice: state.change(analysis.constrained(replace(instance, notes=()), **{choice: [row]})))
+            st.button(title, on_click=change, help=f"Solve again. Every answer must {hint} this link.")
+        if instance.pinned or instance.banned:
+            st.button("Clear pins and bans", on_click=callback(lambda state: state.change(replace(state.instance, pinned=(), banned=()))))
+    for title, rows in (("Pinned", instance.pinned), ("Banned", instance.banned)):
+        if rows:
+            say(f"{title}: {joined([instance.link_name(row) for row in rows], 8)}.", "note")

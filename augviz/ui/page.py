@@ -1,0 +1,78 @@
+"""The page: a headline, the tabs and the sidebar."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from augviz.jobs.pool import warm_up
+from augviz.pipeline.summary import headline
+from augviz.ui import component
+from augviz.ui.draw import show_draw
+from augviz.ui.learn import show_gallery, show_learn
+from augviz.ui.sidebar import show_notes, show_sidebar
+from augviz.ui.state import State, callback, current
+from augviz.ui.text import literal, say
+from augviz.ui.watch import show_watch
+from augviz.ui.working import start_solving, watch
+
+TABS = ("Watch", "Draw", "Explain", "Data", "Learn", "Gallery")
+
+
+def show_page() -> None:
+    st.set_page_config("augviz", layout="wide", initial_sidebar_state="auto")
+    st.html(Path(__file__).with_name("page.css"))
+    state = current()
+    component.register()
+    with st.container(key="keeper"):
+        news = {"session": state.session, "version": state.version, "seen": state.seen, "sheet": state.sheet}
+        component.mount(
+            "keeper",
+            "keeper state",
+            news,
+            edit=lambda edit: callback(lambda state: state.take_edit(edit))(),
+            link=lambda link: callback(lambda state: state.open_link(link["fragment"]))(),
+        )
+    with st.sidebar:
+        show_sidebar(state)
+    job = start_solving(state)
+    top = st.container(key="top")
+    with top:
+        if state.error:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.error(literal(state.error))
+                st.button("Dismiss", on_click=lambda: setattr(state, "error", None))
+        if job is None and state.solved:
+            say(headline(state.solved.run), "headline")
+        elif job and job.error:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.error(literal(job.error))
+                st.button("Try again", on_click=job.abandon)
+    _show_tabs(state, up_to_date=job is None)
+    with st.sidebar:
+        show_notes(state)
+    warm_up()
+    if job and not job.error:
+        watch(job, top.empty(), "solve")
+        st.rerun()
+
+
+def _show_tabs(state: State, up_to_date: bool) -> None:
+    tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change="rerun"), strict=True))
+    with tabs["Watch"]:
+        show_watch(state)
+    with tabs["Draw"]:
+        show_draw(state, bool(tabs["Draw"].open))
+    name = next((name for name in TABS[2:] if tabs[name].open), "")
+    with tabs[name or "Data"]:
+        if name == "Learn":
+            show_learn(state)
+        elif name == "Gallery":
+            show_gallery(state)
+        elif name and not (up_to_date and state.solved):
+            st.caption("This needs the answer, which is not there yet.")
+        elif name and state.solved:
+            # These two bring in Plotly, which the first screen does without.
+            from augviz.ui.data import show_data
+            from augviz.ui.explain import show_explain
+
+            (show_explain if name == "Explain" else show_data)(state, state.solved)

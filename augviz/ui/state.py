@@ -1,0 +1,92 @@
+"""One visitor's state. The instance changes only through `change`, so every panel shows the same one."""
+
+import os
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from augviz.cli.launcher import START_FILE
+from augviz.editing.sheet import Sheet, from_sheet, to_sheet
+from augviz.formats import SAMPLES, from_fragment, read_graph, sample
+from augviz.formats.loading import content_of
+from augviz.jobs.pool import Job
+from augviz.jobs.tasks import Solved
+from augviz.model import InputError, Instance
+from augviz.pipeline import ENGINES
+
+
+@dataclass
+class State:
+    instance: Instance
+    sheet: Sheet
+    source: str = ""  # "sample:tour", while the instance is that one but for its options
+    engine: str = "auto"
+    time_limit: float = 20
+    session: str = field(default_factory=lambda: uuid.uuid4().hex)
+    stamp: int = 0  # counts all changes of the instance
+    version: int = 0  # counts those that did not come from the editor
+    seen: str = ""  # the editor's last revision
+    start_step: int = 0
+    error: str | None = None
+    solved: Solved | None = None
+    solved_id: str = ""
+    jobs: dict[str, tuple[Any, Job]] = field(default_factory=dict)  # one for each purpose, with what it was asked
+    download: dict[str, Any] | None = None
+
+    @property
+    def question_id(self) -> str:
+        """Names what is asked now, and changes whenever the answer might."""
+        return f"{self.session} {self.stamp} {self.engine} {self.time_limit}"
+
+    def change(self, instance: Instance, keep_view: bool = True, sheet: Sheet | None = None) -> None:
+        self.sheet = sheet or to_sheet(instance, self.sheet if keep_view else None)
+        self.instance, self.stamp, self.start_step, self.error = instance, self.stamp + 1, 0, None
+        self.version += sheet is None
+
+    def load(self, instance: Instance, source: str = "") -> None:
+        self.change(instance, keep_view=False)
+        self.source = source
+
+    def take_edit(self, edit: dict[str, Any]) -> None:
+        if edit["revision"] != self.seen:
+            self.seen = edit["revision"]
+            if edit["sheet"] != self.sheet:
+                self.change(from_sheet(edit["sheet"]), sheet=edit["sheet"])
+                self.source = ""
+
+    def open_link(self, fragment: str) -> None:
+        shared = from_fragment(fragment)
+        self.load(shared.instance)
+        self.start_step, self.engine = shared.step, shared.engine if shared.engine in ENGINES else "auto"
+
+
+def current() -> State:
+    if "state" not in st.session_state:
+        path = os.environ.get(START_FILE)
+        instance = read_graph(content_of(path), "-") if path else sample(SAMPLES[0])
+        st.session_state.state = State(instance, to_sheet(instance), "" if path else f"sample:{SAMPLES[0]}")
+    return st.session_state.state
+
+
+@contextmanager
+def reporting(place: str = "") -> Iterator[State]:
+    """Show bad input as a message, and leave the instance as it was."""
+    state = current()
+    try:
+        yield state
+    except InputError as error:
+        state.error = str(error.at(place))
+
+
+def callback(action: Callable[[State], object]) -> Callable[[], None]:
+    """Return a widget's callback that reports bad input."""
+
+    def called() -> None:
+        with reporting() as state:
+            action(state)
+
+    return called

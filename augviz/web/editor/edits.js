@@ -1,0 +1,78 @@
+// Every edit makes a new sheet and leaves the old one as it was, which is all that undo needs.
+
+import { distance } from "../picture/geometry.js";
+
+/** @import { Sheet, SheetLink } from "./store.js" */
+/** @import { Point } from "../types.js" */
+
+/** @typedef {{nodes: number[], edges: number[], links: number[]}} Selection */
+
+/** Returns A, B, …, Z, AA, AB, …: the first that is free. @param {Sheet} sheet */
+function freeLabel({ nodes }) {
+  const taken = new Set(nodes.map((node) => node.label));
+  for (let number = 1; ; number++) {
+    let label = "";
+    for (let rest = number; rest; rest = Math.floor((rest - 1) / 26)) label = String.fromCharCode(65 + ((rest - 1) % 26)) + label;
+    if (!taken.has(label)) return label;
+  }
+}
+
+/** @param {Sheet} sheet @param {Point} place @returns {Sheet} */
+export function addNode(sheet, { x, y }) {
+  return { ...sheet, nodes: [...sheet.nodes, { x, y, label: freeLabel(sheet) }] };
+}
+
+/** @param {Sheet} sheet @param {number} u @param {number} v @returns {Sheet} */
+export function addEdge(sheet, u, v) {
+  return { ...sheet, edges: [...sheet.edges, [u, v]] };
+}
+
+/** A new candidate costs its length, rounded. @param {Sheet} sheet @param {number} u @param {number} v @returns {Sheet} */
+export function addLink(sheet, u, v) {
+  const length = distance(sheet.nodes[u], sheet.nodes[v]) * sheet.unit;
+  const cost = String(length >= 1 ? Math.round(length) : Number(length.toPrecision(2)));
+  return { ...sheet, links: [...(sheet.links ?? []), { u, v, cost, weight: "1" }] };
+}
+
+/** @param {Sheet} sheet @param {number} index @param {Partial<SheetLink>} change @returns {Sheet} */
+export function changeLink(sheet, index, change) {
+  return { ...sheet, links: sheet.links?.map((link, at) => (at === index ? { ...link, ...change } : link)) ?? null };
+}
+
+/** @param {Sheet} sheet @param {number} index @param {string} label @returns {Sheet} */
+export function rename(sheet, index, label) {
+  return { ...sheet, nodes: sheet.nodes.map((node, at) => (at === index ? { ...node, label } : node)) };
+}
+
+/** @param {Sheet} sheet @param {number[]} indices @param {Point} by @returns {Sheet} */
+export function move(sheet, indices, by) {
+  const moved = (/** @type {Sheet["nodes"][0]} */ { x, y, label, id }) => ({ x: x + by.x, y: y + by.y, label, id });
+  return { ...sheet, nodes: sheet.nodes.map((node, at) => (indices.includes(at) ? moved(node) : node)) };
+}
+
+/** @param {Sheet} sheet @param {Selection} gone @returns {Sheet} */
+export function remove(sheet, gone) {
+  let count = 0;
+  const number = sheet.nodes.map((_, node) => (gone.nodes.includes(node) ? -1 : count++));
+  const edges = sheet.edges.filter((_, at) => !gone.edges.includes(at)).map((ends) => ends.map((end) => number[end]));
+  const links = sheet.links?.filter((_, at) => !gone.links.includes(at)).map((link) => ({ ...link, u: number[link.u], v: number[link.v] }));
+  return {
+    ...sheet,
+    nodes: sheet.nodes.filter((_, node) => number[node] >= 0),
+    edges: edges.filter((ends) => !ends.includes(-1)),
+    links: links?.filter(({ u, v }) => u >= 0 && v >= 0) ?? null,
+  };
+}
+
+/** Returns the first point of a coarse grid with no node near it. @param {Sheet} sheet @returns {Point} */
+export function freePlace({ nodes, box: [left, top, right, bottom] }) {
+  for (let columns = 6; ; columns *= 2) {
+    const gap = Math.max(right - left, bottom - top, 1e-6) / columns;
+    for (let row = 0; (row + 0.5) * gap <= Math.max(bottom - top, gap); row++) {
+      for (let column = 0; column < columns; column++) {
+        const place = { x: left + (column + 0.5) * gap, y: top + (row + 0.4 + 0.3 * (column % 2)) * gap };
+        if (nodes.every((node) => distance(node, place) > gap / 2)) return place;
+      }
+    }
+  }
+}

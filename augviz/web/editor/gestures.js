@@ -1,0 +1,137 @@
+// What the pointer and the keys do in the editor.
+
+import { element, isTyping } from "../dom.js";
+import { addNode, freePlace, move } from "./edits.js";
+import { store } from "./store.js";
+
+/** @import { Editor } from "./editor.js" */
+/** @import { Drag, Listener } from "../picture/pointer.js" */
+/** @import { Point } from "../types.js" */
+
+const DOUBLE_CLICK_MS = 400;
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/** @param {Editor} editor @returns {Listener} */
+export function pointerGestures(editor) {
+  const { pane } = editor;
+  let last = { time: 0, what: "" };
+  return {
+    click(pixel, event) {
+      editor.finishTyping();
+      const hit = editor.partAt(pixel);
+      const again = hit && last.what === JSON.stringify(hit) && event.timeStamp - last.time < DOUBLE_CLICK_MS;
+      last = { time: event.timeStamp, what: JSON.stringify(hit) };
+      if (!hit) return editor.apply((sheet) => addNode(sheet, editor.toSheet(pixel)));
+      editor.select({ [hit.kind]: [hit.index] }, event.shiftKey);
+      if (again || hit.kind === "links") editor.focusInspector();
+    },
+    drag(start, event) {
+      editor.finishTyping();
+      const node = pane.hit(start, ["nodes"])?.index;
+      if (node === undefined) return boxDrag(editor, start);
+      const together = editor.selection.nodes.includes(node) && editor.selection.nodes.length > 1;
+      return nodeDrag(editor, start, together ? editor.selection.nodes : [node], together || event.shiftKey || editor.tool === "move");
+    },
+  };
+}
+
+/**
+ * Dragging a node onto another joins them, and into empty space moves it.
+ * @param {Editor} editor @param {Point} start @param {number[]} nodes @param {boolean} onlyMoves @returns {Drag}
+ */
+function nodeDrag(editor, start, nodes, onlyMoves) {
+  const { pane } = editor;
+  const moved = (/** @type {Point} */ pixel) => {
+    const [from, to] = [editor.toSheet(start), editor.toSheet(pixel)];
+    return move(editor.sheet, nodes, { x: to.x - from.x, y: to.y - from.y });
+  };
+  const band = element("div", { class: "av-band", hidden: onlyMoves && "" });
+  pane.element.append(band);
+  return {
+    move(pixel) {
+      if (onlyMoves) return editor.draw(moved(pixel));
+      const from = pane.pixelOf({ kind: "nodes", index: nodes[0] });
+      const hit = pane.hit(pixel, ["nodes"]);
+      const to = hit ? pane.pixelOf(hit) : pixel;
+      const [dx, dy] = [to.x - from.x, to.y - from.y];
+      band.style.cssText = `left:${from.x}px;top:${from.y}px;width:${Math.hypot(dx, dy)}px;rotate:${Math.atan2(dy, dx)}rad`;
+    },
+    end(pixel) {
+      band.remove();
+      const other = pixel && !onlyMoves ? pane.hit(pixel, ["nodes"])?.index : undefined;
+      if (!pixel) editor.draw();
+      else if (other === undefined || other === nodes[0]) editor.apply(() => moved(pixel), nodes.length > 1 ? editor.selection : {});
+      else editor.join(nodes[0], other);
+    },
+  };
+}
+
+/** @param {Editor} editor @param {Point} start @returns {Drag} */
+function boxDrag(editor, start) {
+  const box = editor.pane.element.appendChild(element("div", { class: "av-box" }));
+  return {
+    move({ x, y }) {
+      box.style.cssText = `left:${Math.min(x, start.x)}px;top:${Math.min(y, start.y)}px;width:${Math.abs(x - start.x)}px;height:${Math.abs(y - start.y)}px`;
+    },
+    end(pixel) {
+      box.remove();
+      if (!pixel) return;
+      const inside = (/** @type {Point} */ { x, y }) => (x - start.x) * (x - pixel.x) <= 0 && (y - start.y) * (y - pixel.y) <= 0;
+      editor.select({ nodes: editor.sheet.nodes.flatMap((node, index) => (inside(editor.pane.project(node)) ? [index] : [])) });
+    },
+  };
+}
+
+/** @param {Editor} editor @param {KeyboardEvent} event */
+export function keyGesture(editor, event) {
+  event.stopPropagation(); // or Streamlit would take R and C for shortcuts of its own
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  if (isTyping(event.target)) {
+    if (key !== "Enter" && key !== "Escape") return;
+    event.preventDefault();
+    const input = /** @type {HTMLInputElement} */ (event.target);
+    if (key === "Escape") input.value = input.defaultValue;
+    input.blur();
+    if (key === "Escape" || input.reportValidity()) editor.leaveInspector();
+    return;
+  }
+  const focused = editor.focusedPart();
+  const targets = () => (focused && !editor.selection[focused.kind].includes(focused.index) ? editor.select({ [focused.kind]: [focused.index] }) : undefined);
+  const nudge = (/** @type {number[]} */ [dx, dy]) => {
+    targets();
+    const [from, to] = [editor.toSheet({ x: 0, y: 0 }), editor.toSheet({ x: 16 * dx, y: 16 * dy })];
+    if (editor.selection.nodes.length) editor.apply((sheet) => move(sheet, editor.selection.nodes, { x: to.x - from.x, y: to.y - from.y }), editor.selection);
+  };
+  const remove = () => {
+    targets();
+    editor.removeSelection();
+  };
+  /** @type {Record<string, () => void>} */
+  const actions =
+    event.ctrlKey || event.metaKey
+      ? {
+          z: () => (event.shiftKey ? store.redo() : store.undo()),
+          y: () => store.redo(),
+          a: () => editor.select({ nodes: editor.sheet.nodes.map((_, index) => index) }),
+        }
+      : {
+          n: () => {
+            editor.apply((sheet) => addNode(sheet, freePlace(sheet)));
+            editor.focusPart({ kind: "nodes", index: editor.sheet.nodes.length - 1 });
+          },
+          e: () => editor.setTool("edge"),
+          l: () => editor.setTool("link"),
+          m: () => editor.setTool("move"),
+          F2: () => {
+            targets();
+            editor.focusInspector();
+          },
+          Delete: remove,
+          Backspace: remove,
+          Escape: () => editor.select({}),
+          ...Object.fromEntries(Object.entries(ARROWS).map(([name, direction]) => [name, () => nudge(direction)])),
+        };
+  if (!Object.hasOwn(actions, key) || editor.sheet.packed !== undefined) return;
+  event.preventDefault();
+  actions[key]();
+}

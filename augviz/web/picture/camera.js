@@ -1,0 +1,51 @@
+/** @import { Point } from "../types.js" */
+
+/** From a scene's units to a pane's pixels: its box is fitted to the pane, then zoomed and moved. */
+export class Camera {
+  width = 0;
+  height = 0;
+  zoom = 1;
+  shift = { x: 0, y: 0 };
+
+  /** Returns the scale and the offset along each axis. @param {number[]} box @param {boolean} stretch */
+  lens([left, top, right, bottom], stretch = false) {
+    const margin = Math.min(this.width, this.height) / 14 + 6;
+    const across = Math.max(1, this.width - 2 * margin - 24) / (right - left || 1e-9);
+    const down = Math.max(1, this.height - 2 * margin) / (bottom - top || 1e-9);
+    const even = right > left || bottom > top ? Math.min(across, down) : 1;
+    const [sx, sy] = stretch ? [across * this.zoom, Math.min(down, 48) * this.zoom] : [even * this.zoom, even * this.zoom];
+    const dx = this.width / 2 + this.shift.x - (sx * (left + right)) / 2;
+    const dy = this.height / 2 + this.shift.y - (sy * (top + bottom)) / 2;
+    return { sx, sy, dx, dy };
+  }
+
+  /** @param {number[]} box @param {boolean} stretch @returns {(point: Point) => Point} */
+  projector(box, stretch = false) {
+    const { sx, sy, dx, dy } = this.lens(box, stretch);
+    return ({ x, y }) => ({ x: x * sx + dx, y: y * sy + dy });
+  }
+
+  /** @param {Point} pixel @param {number[]} box @returns {Point} */
+  toScene({ x, y }, box) {
+    const { sx, sy, dx, dy } = this.lens(box);
+    return { x: (x - dx) / sx, y: (y - dy) / sy };
+  }
+
+  /** @param {number} factor @param {Point} fixed the pixel that stays where it is */
+  zoomBy(factor, fixed = { x: this.width / 2, y: this.height / 2 }) {
+    const change = Math.min(400, Math.max(0.3, this.zoom * factor)) / this.zoom;
+    const [x, y] = [fixed.x - this.width / 2, fixed.y - this.height / 2];
+    this.shift = { x: x + (this.shift.x - x) * change, y: y + (this.shift.y - y) * change };
+    this.zoom *= change;
+  }
+
+  /** @param {number} dx @param {number} dy */
+  moveBy(dx, dy) {
+    this.shift = { x: this.shift.x + dx, y: this.shift.y + dy };
+  }
+
+  reset() {
+    this.zoom = 1;
+    this.shift = { x: 0, y: 0 };
+  }
+}

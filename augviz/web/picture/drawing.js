@@ -1,0 +1,137 @@
+// From a frame to a flat list of shapes and texts in pixels, which either painter can draw.
+// All items of one look share a shape, so the list stays short however large the network is.
+
+import { curve, pointAt, upTo } from "./geometry.js";
+import { shortened } from "./labels.js";
+
+/** @import { Frame, FrameNode } from "./frame.js" */
+/** @import { Placement } from "./labels.js" */
+/** @import { LineLook, NodeLook, Point } from "../types.js" */
+/** @import { Theme } from "../theme.js" */
+
+/**
+ * @typedef {object} Pen
+ * @property {(a: Point, b: Point) => void} line
+ * @property {(way: Point[]) => void} curve
+ * @property {(corners: Point[]) => void} polygon
+ * @property {(centre: Point, radius: number) => void} circle
+ */
+/** @typedef {{name: string, stroke: string, width: number, dash: number[], fill: string, alpha: number, trace: (pen: Pen) => void}} Shape */
+/** @typedef {Point & {name: string, text: string, colour: string, bold: boolean, alpha: number}} Text */
+/** @typedef {{shapes: Shape[], texts: Text[], fontSize: number, paper: string}} Drawing */
+/** @typedef {{theme: Theme, scale: number, fontSize: number, project: (point: Point) => Point, placements: Placement[]}} Setting */
+
+/**
+ * @template {{alpha: number}} Item
+ * @param {Item[]} items @param {(item: Item) => string} kindOf @param {Record<string, unknown>} order
+ * @returns {[string, Item[]][]} the items of each look and opacity, in the order of the looks
+ */
+function batches(items, kindOf, order) {
+  /** @type {Map<string, Map<number, Item[]>>} */
+  const kinds = new Map(Object.keys(order).map((kind) => [kind, new Map()]));
+  for (const item of items) {
+    const byAlpha = item.alpha > 0 ? kinds.get(kindOf(item)) : undefined;
+    if (byAlpha && !byAlpha.get(item.alpha)?.push(item)) byAlpha.set(item.alpha, [item]);
+  }
+  return [...kinds].flatMap(([kind, byAlpha]) => [...byAlpha.values()].map((some) => /** @type {[string, Item[]]} */ ([kind, some])));
+}
+
+/** @param {Pen} pen @param {Point} centre @param {string} shape @param {number} size */
+function traceNode(pen, { x, y }, shape, size) {
+  const at = (/** @type {number} */ dx, /** @type {number} */ dy) => ({ x: x + dx * size, y: y + dy * size });
+  if (shape === "circle") pen.circle({ x, y }, size);
+  else if (shape === "diamond") pen.polygon([at(0, -1), at(1, 0), at(0, 1), at(-1, 0)]);
+  else if (shape === "square") pen.polygon([at(-1, -1), at(1, -1), at(1, 1), at(-1, 1)]);
+  else for (const side of [-1, 1]) pen.line(at(-0.9, 0.9 * side), at(0.9, -0.9 * side));
+}
+
+/** @param {string} name @param {NodeLook} look @param {() => Point[]} centres @param {Theme} theme @param {number} scale @returns {Shape} */
+export function nodeShape(name, look, centres, { palette }, scale, alpha = 1) {
+  const outlined = look.shape === "cross" || (look.fill !== undefined && look.size * scale > 2.5);
+  return {
+    name,
+    stroke: outlined ? palette[look.colour] : "",
+    width: (look.shape === "cross" ? 2.6 : 1.6) * Math.max(scale, 0.6),
+    dash: [],
+    fill: look.shape === "cross" ? "" : palette[look.fill ?? look.colour],
+    alpha,
+    trace: (pen) => centres().forEach((centre) => traceNode(pen, centre, look.shape, look.size * scale)),
+  };
+}
+
+/**
+ * @param {string} name @param {LineLook} look @param {{a: Point, b: Point, bend: number, grown?: number}[]} lines
+ * @param {Pick<Setting, "theme" | "scale" | "project">} setting @returns {Shape}
+ */
+export function lineShape(name, look, lines, { theme, scale, project }, alpha = 1) {
+  // Thousands of lines are drawn one pixel wide and solid, which is several times faster and no harder to read.
+  const hairline = scale < 0.4 && lines.length > 150;
+  const trace = (/** @type {Pen} */ pen) => {
+    for (const { a, b, bend, grown = 1 } of lines) {
+      const [from, to] = [project(a), project(b)];
+      if (!bend && !look.slash) {
+        pen.line(from, to);
+        continue;
+      }
+      const way = curve(from, to, bend);
+      pen.curve(grown < 1 ? upTo(way, grown) : way);
+      if (look.slash) {
+        const [{ x, y }, angle] = [pointAt(way, 0.5), Math.atan2(to.y - from.y, to.x - from.x) + 1.2];
+        const [dx, dy] = [9 * Math.cos(angle), 9 * Math.sin(angle)];
+        pen.line({ x: x - dx, y: y - dy }, { x: x + dx, y: y + dy });
+      }
+    }
+  };
+  const width = hairline ? 1 : Math.max(1, look.width * Math.max(scale, 0.55));
+  return { name, stroke: theme.palette[look.colour], width, dash: hairline ? [] : (look.dash ?? []), fill: "", alpha, trace };
+}
+
+/** @param {Frame} frame @param {Setting} setting @returns {Drawing} */
+export function drawingOf(frame, setting) {
+  const { theme, scale, project, fontSize, placements } = setting;
+  const { look, palette } = theme;
+  /** @type {Shape[]} */
+  const shapes = frame.hulls.map(({ lines, triangles, alpha }) => ({
+    name: "hull",
+    stroke: palette.tint,
+    fill: palette.tint,
+    width: 26 * scale,
+    dash: [],
+    alpha,
+    trace: (pen) => {
+      for (const [a, b] of lines) pen.line(project(a), project(b));
+      for (const corners of triangles) pen.polygon(corners.map(project));
+    },
+  }));
+  /** @param {"halos" | "nodes"} group @param {(node: FrameNode) => string} kindOf */
+  const addNodes = (group, kindOf) => {
+    for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
+      const size = group === "halos" ? Math.max(scale, 0.4) : scale;
+      shapes.push(nodeShape(`${group} ${kind}`, look[group][kind], () => some.map(project), theme, size, some[0].alpha));
+    }
+  };
+  addNodes("halos", (node) => node.halo);
+  for (const [kind, some] of batches(frame.edges, (edge) => edge.kind, look.edges)) {
+    shapes.push(lineShape(`edges ${kind}`, look.edges[kind], some, setting, some[0].alpha));
+  }
+  for (const [kind, some] of batches(frame.links, (link) => link.arc.kind, look.links)) {
+    shapes.push(lineShape(`links ${kind}`, look.links[kind], some, setting, some[0].alpha * (some.length > 150 ? 0.35 : 1)));
+  }
+  addNodes("nodes", (node) => node.kind);
+
+  /** @type {Text[]} */
+  const texts = [];
+  for (const node of placements.some(({ nodes }) => nodes.size) ? frame.nodes : []) {
+    const offset = placements[0].nodes.get(node.key) ?? (node.alpha < 1 ? placements[1]?.nodes.get(node.key) : undefined);
+    if (!offset || !node.alpha || !node.label) continue;
+    const { x, y } = project(node);
+    texts.push({ name: "node", x: x + offset.x, y: y + offset.y, text: shortened(node.label), colour: palette.ink, bold: false, alpha: node.alpha });
+  }
+  for (const { arc, a, b, bend, alpha, grown } of frame.links) {
+    const share = placements[0].links.get(arc.key);
+    if (share === undefined || grown < share) continue;
+    const colour = palette[arc.kind === "candidate" ? "ink" : look.links[arc.kind].colour];
+    texts.push({ name: "link", ...pointAt(curve(project(a), project(b), bend), share), text: shortened(arc.label), colour, bold: true, alpha });
+  }
+  return { shapes, texts, fontSize, paper: palette.paper };
+}

@@ -1,0 +1,63 @@
+/** @import { Point } from "../types.js" */
+
+/** @typedef {[Point, Point, Point, Point]} Curve */
+
+/** @param {number} from @param {number} to @param {number} t */
+export function mix(from, to, t) {
+  return from + (to - from) * t;
+}
+
+/** @param {Point} from @param {Point} to @param {number} t @returns {Point} */
+export function between(from, to, t) {
+  return { x: mix(from.x, to.x, t), y: mix(from.y, to.y, t) };
+}
+
+/** @param {Point} a @param {Point} b */
+export function distance(a, b) {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/**
+ * The cubic that follows a circular arc which leaves its chord at the angle `bend`.
+ * @param {Point} a @param {Point} b @param {number} bend @returns {Curve}
+ */
+export function curve(a, b, bend) {
+  const reach = 1 / (3 * Math.cos(bend / 2) ** 2);
+  const [dx, dy] = [(b.x - a.x) * reach, (b.y - a.y) * reach];
+  const [cos, sin] = [Math.cos(bend), Math.sin(bend)];
+  const leaving = { x: a.x + dx * cos - dy * sin, y: a.y + dx * sin + dy * cos };
+  const arriving = { x: b.x - dx * cos - dy * sin, y: b.y + dx * sin - dy * cos };
+  return [a, leaving, arriving, b];
+}
+
+/** The part of a curve from its start to `t`. @param {Curve} whole @param {number} t @returns {Curve} */
+export function upTo([a, b, c, d], t) {
+  const [ab, bc, cd] = [between(a, b, t), between(b, c, t), between(c, d, t)];
+  const abc = between(ab, bc, t);
+  return [a, ab, abc, between(abc, between(bc, cd, t), t)];
+}
+
+/** @param {Curve} whole @param {number} t */
+export function pointAt(whole, t) {
+  return upTo(whole, t)[3];
+}
+
+/** @param {Point} point @param {Point} a @param {Point} b */
+function distanceToSegment(point, a, b) {
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const t = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
+  return distance(point, between(a, b, Math.min(1, Math.max(0, t))));
+}
+
+/** @param {Point} point @param {Point} a @param {Point} b @param {number} bend */
+export function distanceToCurve(point, a, b, bend) {
+  if (!bend) return distanceToSegment(point, a, b);
+  const whole = curve(a, b, bend);
+  let least = Infinity;
+  for (let step = 1, last = a; step <= 8; step++) {
+    const next = pointAt(whole, step / 8);
+    least = Math.min(least, distanceToSegment(point, last, next));
+    last = next;
+  }
+  return least;
+}

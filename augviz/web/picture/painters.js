@@ -1,0 +1,111 @@
+// The two ways to put a drawing on screen: SVG, and a canvas for pictures on which SVG stutters.
+
+import { setAttributes, svgElement } from "../dom.js";
+import { FONT } from "./labels.js";
+
+/** @import { Drawing, Pen, Shape } from "./drawing.js" */
+/** @import { Point } from "../types.js" */
+
+const STROKES_AT_ONCE = 16; // a canvas takes far longer over one huge path than over many small ones
+
+/** @param {Shape} shape */
+function pathData(shape) {
+  let data = "";
+  const at = (/** @type {Point} */ { x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  shape.trace({
+    line: (a, b) => (data += `M${at(a)}L${at(b)}`),
+    curve: ([a, ...rest]) => (data += `M${at(a)}C${rest.map(at).join(" ")}`),
+    polygon: (corners) => (data += `M${corners.map(at).join("L")}Z`),
+    circle: ({ x, y }, radius) => {
+      const half = `A${at({ x: radius, y: radius })} 0 0 0 `;
+      data += `M${at({ x: x - radius, y })}${half}${at({ x: x + radius, y })}${half}${at({ x: x - radius, y })}Z`;
+    },
+  });
+  return data;
+}
+
+/** Makes `group` show the drawing, reusing its elements. @param {SVGElement} group @param {Drawing} drawing */
+export function paintSvg(group, { shapes, texts, fontSize, paper }) {
+  if (!group.children.length) group.append(svgElement("g"), svgElement("g"));
+  const [paths, labels] = group.children;
+  setAttributes(paths, { "stroke-linecap": "round", "stroke-linejoin": "round" });
+  setAttributes(labels, { "font-family": FONT, "font-size": fontSize, "text-anchor": "middle", stroke: paper });
+  setAttributes(labels, { "stroke-width": 4, "stroke-linejoin": "round", "paint-order": "stroke" });
+  resize(paths, "path", shapes.length);
+  resize(labels, "text", texts.length);
+  shapes.forEach((shape, index) =>
+    setAttributes(paths.children[index], {
+      "data-look": shape.name,
+      d: pathData(shape),
+      stroke: shape.stroke || "none",
+      "stroke-width": shape.width,
+      "stroke-dasharray": shape.dash.length > 0 && shape.dash.map((length, at) => length + (at % 2 ? 1 : -1) * Math.min(2, shape.width / 2)).join(" "),
+      fill: shape.fill || "none",
+      opacity: shape.alpha < 1 && shape.alpha,
+    }),
+  );
+  texts.forEach(({ name, x, y, text, colour, bold, alpha }, index) => {
+    const label = labels.children[index];
+    setAttributes(label, { "data-label": name, x: x.toFixed(1), y: (y + 0.35 * fontSize).toFixed(1), fill: colour });
+    setAttributes(label, { "font-weight": bold && 600, opacity: alpha < 1 && alpha });
+    if (label.textContent !== text) label.textContent = text;
+  });
+}
+
+/** @param {Element} group @param {string} tag @param {number} count */
+function resize(group, tag, count) {
+  while (group.childElementCount > count) group.lastElementChild?.remove();
+  while (group.childElementCount < count) group.append(svgElement(tag));
+}
+
+/** @param {CanvasRenderingContext2D} context @param {Drawing} drawing */
+export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
+  for (const shape of shapes) {
+    Object.assign(context, { globalAlpha: shape.alpha, strokeStyle: shape.stroke, fillStyle: shape.fill, lineWidth: shape.width });
+    Object.assign(context, shape.width > 1 ? { lineCap: "round", lineJoin: "round" } : { lineCap: "butt", lineJoin: "miter" });
+    context.setLineDash(shape.dash);
+    let waiting = 0;
+    const flush = () => {
+      if (shape.fill) context.fill();
+      if (shape.stroke) context.stroke();
+      context.beginPath();
+    };
+    const added = () => ++waiting % STROKES_AT_ONCE === 0 && flush();
+    /** @type {Pen} */
+    const pen = {
+      line(a, b) {
+        context.moveTo(a.x, a.y);
+        context.lineTo(b.x, b.y);
+        added();
+      },
+      curve([a, b, c, d]) {
+        context.moveTo(a.x, a.y);
+        context.bezierCurveTo(b.x, b.y, c.x, c.y, d.x, d.y);
+        added();
+      },
+      polygon([first, ...rest]) {
+        context.moveTo(first.x, first.y);
+        for (const { x, y } of rest) context.lineTo(x, y);
+        context.closePath();
+        added();
+      },
+      circle({ x, y }, radius) {
+        if (radius < 2 && !shape.stroke) return context.fillRect(Math.round(x - 1), Math.round(y - 1), 2, 2);
+        context.moveTo(x + radius, y);
+        context.arc(x, y, radius, 0, 2 * Math.PI);
+        added();
+      },
+    };
+    context.beginPath();
+    shape.trace(pen);
+    flush();
+  }
+  Object.assign(context, { textAlign: "center", strokeStyle: paper, lineWidth: 4, lineJoin: "round" });
+  context.setLineDash([]);
+  for (const { x, y, text, colour, bold, alpha } of texts) {
+    Object.assign(context, { font: `${bold ? 600 : 400} ${fontSize}px ${FONT}`, fillStyle: colour, globalAlpha: alpha });
+    context.strokeText(text, x, y + 0.35 * fontSize);
+    context.fillText(text, x, y + 0.35 * fontSize);
+  }
+  context.globalAlpha = 1;
+}

@@ -1,0 +1,202 @@
+// One picture, with its own camera. The player, the editor and the Explain tab all draw through this.
+
+import { button, element, iconButton, setAttributes, svgElement } from "../dom.js";
+import { Camera } from "./camera.js";
+import { drawingOf } from "./drawing.js";
+import { frameOf } from "./frame.js";
+import { curve, distance, distanceToCurve, pointAt } from "./geometry.js";
+import { placeLabels } from "./labels.js";
+import { paintCanvas, paintSvg } from "./painters.js";
+import { watchPointer } from "./pointer.js";
+import { tween } from "./tween.js";
+
+/** @import { Frame } from "./frame.js" */
+/** @import { Placement } from "./labels.js" */
+/** @import { Listener } from "./pointer.js" */
+/** @import { Theme } from "../theme.js" */
+/** @import { Point, Scene, View } from "../types.js" */
+
+/** @typedef {{kind: "nodes" | "edges" | "links", index: number}} Hit */
+/** @typedef {Hit & {name: string, pressed?: boolean}} Handle a button over part of the picture, for the keyboard */
+
+const CANVAS_ITEMS = 1200;
+const SETTLE_MS = 140;
+
+export class Pane {
+  camera = new Camera();
+  /** @type {Listener} */
+  listener = {};
+  /** @type {(hit: Hit) => void} */
+  onHandle = () => {};
+  onPaint = () => {};
+  /** @type {Frame | null} the frame to end at */
+  frame = null;
+  /** @type {Frame | null} the frame on screen */
+  #shown = null;
+  /** @type {View | null} */
+  #view = null;
+  /** @type {Placement[]} for the frame, then for the one before */
+  #placements = [];
+  /** @type {{at: (t: number) => Frame, start: number, duration: number} | null} */
+  #motion = null;
+  /** @type {Handle[]} */
+  #handles = [];
+  #painted = { zoom: 1, shift: { x: 0, y: 0 } };
+  #request = 0;
+  #settling = 0;
+
+  /** @param {Theme} theme */
+  constructor(theme) {
+    this.theme = theme;
+    this.svg = svgElement("svg", { role: "img" });
+    this.canvas = element("canvas", { role: "img", hidden: "" });
+    this.overlay = element("div", { class: "av-handles" });
+    const camera = (/** @type {() => void} */ change) => () => {
+      change();
+      this.refresh();
+    };
+    const zoom = element(
+      "div",
+      { class: "av-float av-zoom" },
+      iconButton("plus", "Zoom in", camera(() => this.camera.zoomBy(1.5))),
+      iconButton("minus", "Zoom out", camera(() => this.camera.zoomBy(1 / 1.5))),
+      iconButton("fit", "Fit", camera(() => this.camera.reset())),
+    );
+    this.element = element("div", { class: "av-picture" }, this.svg, this.canvas, this.overlay, zoom);
+    new ResizeObserver(() => this.refresh()).observe(this.element);
+    watchPointer(this);
+  }
+
+  /** Shows a view, moving there from the last one over `duration` milliseconds. @param {Scene} scene @param {View} view */
+  show(scene, view, duration = 0) {
+    const before = this.frame;
+    if (before?.scene === scene && JSON.stringify(view) === JSON.stringify(this.#view)) return;
+    this.#view = view;
+    this.frame = frameOf(scene, view, this.theme.look);
+    for (const surface of [this.svg, this.canvas]) setAttributes(surface, { "aria-label": view.title ?? scene.title });
+    if (before && String(before.box) !== String(scene.box)) this.camera.reset();
+    const still = !duration || !before || before.scene.stretch !== scene.stretch || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const moves = before?.scene !== scene || (!this.#isLarge && (before.links.length || view.links || before.hulls.length !== this.frame.hulls.length));
+    this.#motion = still || !moves ? null : { at: tween(before, this.frame), start: performance.now(), duration };
+    this.#placements = [this.#placements[0], this.#placements[0]];
+    this.refresh();
+  }
+
+  /** @param {Handle[]} handles */
+  setHandles(handles) {
+    this.#handles = handles;
+    const { overlay } = this;
+    while (overlay.childElementCount > handles.length) overlay.lastElementChild?.remove();
+    for (let at = overlay.childElementCount; at < handles.length; at++) {
+      const made = button("", () => {});
+      // A pointer's click reaches the pane itself; a click without one comes from the keyboard or a screen reader.
+      made.addEventListener("click", (event) => event.detail === 0 && this.onHandle(this.#handles[at]));
+      overlay.append(made);
+    }
+    handles.forEach(({ name, pressed }, at) => {
+      setAttributes(overlay.children[at], { "aria-label": name, "aria-pressed": pressed !== undefined && String(pressed) });
+    });
+    this.#placeHandles();
+  }
+
+  /** Measures the pane, places the labels and paints. */
+  refresh() {
+    const { camera, element, frame } = this;
+    if (!frame || !element.clientWidth) return;
+    Object.assign(camera, { width: element.clientWidth, height: element.clientHeight });
+    const { width, height } = camera;
+    this.#placements[0] = placeLabels(frame, this.project, { ...this.#sizes(frame), width, height, look: this.theme.look });
+    this.#paint();
+    this.#placeHandles();
+  }
+
+  /** While a large picture is panned or zoomed its bitmap is moved, and it is painted afresh once it rests. */
+  cameraMoved() {
+    if (!this.#isLarge || this.#motion) return this.refresh();
+    const { zoom, shift } = this.camera;
+    const factor = zoom / this.#painted.zoom;
+    const [x, y] = [shift.x - factor * this.#painted.shift.x, shift.y - factor * this.#painted.shift.y];
+    this.canvas.style.transform = `translate(${x}px, ${y}px) scale(${factor})`;
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => this.refresh(), SETTLE_MS);
+  }
+
+  get project() {
+    return this.camera.projector(this.frame?.box ?? [0, 0, 1, 1], this.frame?.scene.stretch);
+  }
+
+  /** Returns what is under a pixel, among some kinds in order of preference. @param {Point} pixel @param {Hit["kind"][]} kinds @returns {Hit | null} */
+  hit(pixel, kinds) {
+    const { frame, project } = this;
+    for (const kind of frame ? kinds : []) {
+      let [index, least] = [-1, kind === "nodes" ? 15 : 10];
+      frame?.[kind].forEach((item, at) => {
+        let gap = "a" in item ? distanceToCurve(pixel, project(item.a), project(item.b), item.bend) : distance(pixel, project(item));
+        if (kind === "links") gap = Math.min(gap, distance(pixel, this.pixelOf({ kind, index: at })) - 6);
+        if (gap < least) [index, least] = [at, gap];
+      });
+      if (index >= 0) return { kind, index };
+    }
+    return null;
+  }
+
+  /** Returns where a node is, or where a line has its label. @param {Hit} hit @returns {Point} */
+  pixelOf({ kind, index }) {
+    const { project } = this;
+    const item = this.frame?.[kind][index] ?? { x: 0, y: 0 };
+    if (!("a" in item)) return project(item);
+    const share = "arc" in item ? this.#placements[0]?.links.get(item.arc.key) : undefined;
+    return pointAt(curve(project(item.a), project(item.b), item.bend), share ?? 0.5);
+  }
+
+  /** Returns what is on screen, for saving. */
+  drawing() {
+    const frame = /** @type {Frame} */ (this.#shown);
+    const project = this.camera.projector(frame.box, frame.scene.stretch);
+    const placements = this.#placements.filter(Boolean);
+    return drawingOf(frame, { theme: this.theme, project, placements, ...this.#sizes(frame) });
+  }
+
+  get #isLarge() {
+    return this.frame !== null && this.frame.nodes.length + this.frame.edges.length > CANVAS_ITEMS;
+  }
+
+  /** Marks shrink as a picture gets crowded, and grow again with zoom. @param {Frame} frame */
+  #sizes(frame) {
+    const { width, height, zoom } = this.camera;
+    const large = Math.min(1.7, Math.max(1, Math.min(width / 560, height / 420)));
+    const room = (zoom * Math.sqrt((width * height) / (frame.nodes.length || 1))) / 60;
+    return { scale: Math.min(large, Math.max(0.25, room)), fontSize: Math.round((room < 0.7 ? 11 : 13) * large) };
+  }
+
+  #paint() {
+    cancelAnimationFrame(this.#request);
+    const motion = this.#motion;
+    const t = motion ? Math.max(0, performance.now() - motion.start) / motion.duration : 1;
+    if (t >= 1) this.#motion = null;
+    else this.#request = requestAnimationFrame(() => this.#paint());
+    this.#shown = motion && t < 1 ? motion.at(t * t * (3 - 2 * t)) : this.frame;
+    setAttributes(this.element, { "data-moving": t < 1 && "" });
+    const { canvas, camera, svg } = this;
+    const onCanvas = this.#isLarge || (this.#shown?.nodes.length ?? 0) > CANVAS_ITEMS;
+    canvas.hidden = !onCanvas;
+    svg.style.display = onCanvas ? "none" : "";
+    if (onCanvas) {
+      const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+      const density = t < 1 ? 1 : devicePixelRatio;
+      Object.assign(canvas, { width: camera.width * density, height: camera.height * density });
+      canvas.style.transform = "";
+      context.scale(density, density);
+      paintCanvas(context, this.drawing());
+    } else paintSvg(svg, this.drawing());
+    this.#painted = { zoom: camera.zoom, shift: camera.shift };
+    this.onPaint();
+  }
+
+  #placeHandles() {
+    this.#handles.forEach((handle, at) => {
+      const { x, y } = this.pixelOf(handle);
+      Object.assign(/** @type {HTMLElement} */ (this.overlay.children[at]).style, { left: `${x}px`, top: `${y}px` });
+    });
+  }
+}

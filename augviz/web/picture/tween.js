@@ -1,0 +1,92 @@
+// The motion between any two frames. It needs no script: a node glides to the node that holds it in the other
+// scene, and a link slides from the link with its key, or from the one that it splits from.
+
+import { hullsOf } from "./frame.js";
+import { between, mix } from "./geometry.js";
+
+/** @import { Frame, FrameEdge, FrameLink, FrameNode } from "./frame.js" */
+/** @import { Point, SceneNode } from "../types.js" */
+
+/** @param {Frame} from @param {Frame} to @returns {(t: number) => Frame} */
+export function tween(from, to) {
+  if (from.scene === to.scene) {
+    const links = linkMotion(from, to, (point) => point);
+    const [appear, vanish] = [!from.hulls.length && to.hulls.length, from.hulls.length && !to.hulls.length];
+    return (t) => {
+      const hulls = appear ? hullsOf(to.scene, to.nodes, t) : vanish ? hullsOf(to.scene, to.nodes, 1 - t) : to.hulls;
+      return { ...to, links: links(t), hulls };
+    };
+  }
+  const [findBefore, findAfter] = [finder(from), finder(to)];
+  /** @type {Map<Point, FrameNode>} */
+  const moving = new Map();
+  /** @type {{node: FrameNode, start: Point, end: Point, comes: boolean, goes: boolean}[]} */
+  const tracks = [];
+  to.nodes.forEach((node, index) => {
+    const start = findBefore(to.scene.nodes[index]);
+    moving.set(node, { ...node });
+    const stays = start?.key === node.key && start.kind === node.kind && start.label === node.label;
+    tracks.push({ node: follow(node), start: start ?? node, end: node, comes: !stays, goes: false });
+    if (stays) moving.set(start, follow(node));
+  });
+  from.nodes.forEach((node, index) => {
+    if (moving.has(node)) return;
+    moving.set(node, { ...node, halo: "" });
+    tracks.push({ node: follow(node), start: node, end: findAfter(from.scene.nodes[index]) ?? node, comes: false, goes: true });
+  });
+  const carried = (/** @type {FrameEdge} */ edge) => ({ ...edge, a: follow(edge.a), b: follow(edge.b) });
+  const [oldEdges, newEdges] = [from.edges.map(carried), to.edges.map(carried)];
+  const links = linkMotion(from, to, follow);
+  const nodes = tracks.map((track) => track.node);
+
+  /** @param {Point} point */
+  function follow(point) {
+    return /** @type {FrameNode} */ (moving.get(point));
+  }
+
+  return (t) => {
+    // What goes stays in sight until it has nearly arrived, so that merging and folding can be followed.
+    const late = Math.max(0, (t - 0.7) / 0.3);
+    for (const { node, start, end, comes, goes } of tracks) {
+      node.x = mix(start.x, end.x, t);
+      node.y = mix(start.y, end.y, t);
+      node.alpha = comes ? late : goes ? 1 - late : 1;
+    }
+    for (const edge of oldEdges) edge.alpha = 1 - late;
+    for (const edge of newEdges) edge.alpha = late;
+    const hulls = [
+      ...(from.hulls.length ? hullsOf(from.scene, from.nodes.map(follow), 1 - late) : []),
+      ...(to.hulls.length ? hullsOf(to.scene, to.nodes.map(follow), late) : []),
+    ];
+    const box = to.box.map((side, index) => mix(from.box[index], side, t));
+    return { scene: to.scene, box, nodes, edges: late ? [...oldEdges, ...newEdges] : oldEdges, links: links(t), hulls };
+  };
+}
+
+/** Finds the node of a frame that is, or holds, a node of another scene. @param {Frame} frame */
+function finder({ scene, nodes }) {
+  const byKey = new Map(nodes.map((node) => [node.key, node]));
+  return (/** @type {SceneNode} */ { key, anchor = key }) => {
+    const index = scene.absorbs?.[key] ?? (scene.home ? scene.home[anchor] : anchor);
+    return byKey.get(key) ?? /** @type {FrameNode | undefined} */ (nodes[index]);
+  };
+}
+
+/** @param {Frame} from @param {Frame} to @param {(point: Point) => Point} follow @returns {(t: number) => FrameLink[]} */
+function linkMotion(from, to, follow) {
+  const before = new Map(from.links.map((link) => [link.arc.key, link]));
+  const origins = to.links.map(({ arc }) => before.get(arc.key) ?? before.get(arc.out_of ?? ""));
+  const kept = new Set(origins);
+  const leaving = from.links.filter((link) => !kept.has(link));
+  return (t) => [
+    ...(t < 0.5 ? leaving.map((link) => ({ ...link, a: follow(link.a), b: follow(link.b), alpha: 1 - 2 * t })) : []),
+    ...to.links.map((link, index) => {
+      const [origin, a, b] = [origins[index], follow(link.a), follow(link.b)];
+      if (!origin) return { ...link, a, b, grown: t };
+      const [first, second] = [follow(origin.a), follow(origin.b)];
+      const turned = (second.x - first.x) * (b.x - a.x) + (second.y - first.y) * (b.y - a.y) < 0;
+      const bend = mix(turned ? -origin.bend : origin.bend, link.bend, t);
+      return { ...link, a: between(turned ? second : first, a, t), b: between(turned ? first : second, b, t), bend };
+    }),
+  ];
+}

@@ -1,0 +1,81 @@
+// Beat the solver: pick links, watch the cuts get covered, then compare with the optimum.
+
+import { button, counted } from "../dom.js";
+import { cutsOf, sideOf } from "./cuts.js";
+
+/** @import { Activity, Screen } from "./player.js" */
+/** @import { Hit } from "../picture/pane.js" */
+/** @import { Game, Story } from "../types.js" */
+
+/** @implements {Activity} */
+export class Contest {
+  /** @type {Set<number>} */
+  picked = new Set();
+  compared = false;
+
+  /** @param {Story} story @param {Game} game @param {() => void} redraw @param {() => void} leave */
+  constructor(story, game, redraw, leave) {
+    this.game = game;
+    this.redraw = redraw;
+    this.leave = leave;
+    this.scene = story.scenes.structure;
+    this.home = this.scene.home ?? [];
+    this.cuts = cutsOf(this.scene).map((edges) => ({ edges, side: sideOf(this.scene, edges) }));
+  }
+
+  /** @param {Hit} hit */
+  pick({ index }) {
+    if (!this.picked.delete(index)) this.picked.add(index);
+    this.compared = false;
+    this.redraw();
+  }
+
+  /** @returns {Screen} */
+  screen() {
+    const { game, home, picked, compared } = this;
+    const mine = [...picked].map((index) => game.links[index]);
+    const open = this.cuts.filter(({ side }) => mine.every(({ ends: [u, v] }) => side[home[u]] === side[home[v]]));
+    const openEdges = new Set(open.flatMap((cut) => cut.edges));
+    const weight = mine.reduce((sum, link) => sum + link.weight, 0);
+    const over = game.budget !== null && weight > game.budget;
+    const [cost, best] = [this.#units([...picked]), this.#units(game.best)];
+    const spent = `Cost ${this.#format(cost)}${game.budget === null ? "" : `, and ${weight} of the budget of ${game.budget}`}.`;
+    let text = open.length ? `Click links on the left to cover the cuts: ${counted(open.length, "cut")} still open. ${spent}` : `Every cut is covered. ${spent}`;
+    if (over) text += " That is over the budget.";
+    if (compared) {
+      const names = game.best.map((index) => game.links[index].name).join(", ");
+      const yours = open.length || over ? "Yours is no answer yet." : cost === best ? "You matched it!" : `Yours costs ${this.#format(cost - best)} more.`;
+      text = `The optimum is ${names}, at ${this.#format(best)}. ${yours}`;
+    }
+    const kindOf = (/** @type {number} */ index) => (compared && game.best.includes(index) ? "chosen" : picked.has(index) ? "picked" : "candidate");
+    const links = game.links.map(({ ends: [u, v], label }, index) => ({ key: `game ${index}`, u, v, label, kind: kindOf(index) }));
+    const placed = links.filter((_, index) => picked.has(index)).map((link) => ({ ...link, u: home[link.u], v: home[link.v], kind: "picked" }));
+    const edges = { covered: this.scene.edges.map((_, edge) => edge), open: [...openEdges] };
+    const compare = () => {
+      this.compared = true;
+      this.redraw();
+    };
+    return {
+      text,
+      panes: [
+        { scene: "network", hulls: true, links, title: "Pick your links" },
+        { scene: "structure", edges, links: placed.filter(({ u, v }) => u !== v) },
+      ],
+      actions: [button("Compare", compare, { class: "av-primary" }), button("Back", this.leave)],
+      picking: { pane: 0, handles: game.links.map(({ name }, index) => ({ kind: "links", index, name: `Link ${name}`, pressed: picked.has(index) })) },
+    };
+  }
+
+  /** @param {number[]} links */
+  #units(links) {
+    return links.reduce((sum, index) => sum + BigInt(this.game.links[index].units), 0n);
+  }
+
+  /** @param {bigint} units */
+  #format(units) {
+    const scale = BigInt(this.game.scale);
+    const value = units / scale > 10n ** 12n ? units / scale : Number((units * 10n ** 9n) / scale) / 1e9;
+    const notation = value > 1e21 ? "scientific" : "standard";
+    return `${value.toLocaleString("en", { maximumFractionDigits: value > 100 ? 0 : 3, notation })} ${this.game.unit}`.trim();
+  }
+}

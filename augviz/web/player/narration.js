@@ -1,0 +1,17 @@
+// Narration in which each term explains itself on hover or focus.
+
+import { element } from "../dom.js";
+
+/** @param {string} text @param {Record<string, string>} terms @returns {(Node | string)[]} */
+export function withTerms(text, terms) {
+  const names = Object.keys(terms).sort((a, b) => b.length - a.length);
+  const pattern = new RegExp(`\\b(leaves(?= is| need| that| and)|(?:${names.join("|")})(?:e?s)?)\\b(?! off)`, "gi");
+  const told = new Set();
+  return text.split(pattern).map((piece, index) => {
+    const word = piece.toLowerCase();
+    const term = word === "leaves" ? "leaf" : names.find((name) => word.startsWith(name));
+    if (index % 2 === 0 || !term || told.has(term)) return piece;
+    told.add(term);
+    return element("span", { class: "av-term", tabindex: 0, "data-meaning": terms[term], "aria-description": terms[term] }, piece);
+  });
+}

@@ -1,0 +1,74 @@
+// Predict, then see: a question that is answered by clicking the picture.
+
+import { button } from "../dom.js";
+
+/** @import { Activity, Screen } from "./player.js" */
+/** @import { Hit } from "../picture/pane.js" */
+/** @import { Question, Story, View } from "../types.js" */
+
+/** @implements {Activity} */
+export class Quiz {
+  /** @type {Set<number>} */
+  picked = new Set();
+  checked = false;
+
+  /** @param {Story} story @param {Question} question @param {() => void} redraw @param {() => void} proceed */
+  constructor(story, question, redraw, proceed) {
+    this.question = question;
+    this.redraw = redraw;
+    this.proceed = proceed;
+    const view = question.panes[question.pane];
+    const { nodes } = story.scenes[view.scene];
+    const name = (/** @type {number} */ node) => nodes[node].label || "the empty node";
+    const options = (view.links ?? []).filter(({ key }) => key.startsWith("option"));
+    const oneWay = options.every(({ u, v }) => u === options[0].u && v === options[0].v);
+    this.names = question.pick === "nodes" ? nodes.map((_, node) => name(node)) : options.map(({ u, v, label }) => (oneWay ? label : `${name(u)}–${name(v)}`));
+  }
+
+  /** @param {Hit} hit */
+  pick({ index }) {
+    if (this.checked || index >= this.names.length) return;
+    if (!this.picked.delete(index)) this.picked.add(index);
+    this.redraw();
+  }
+
+  /** @returns {Screen} */
+  screen() {
+    const { question, picked, names } = this;
+    const missed = question.answer.filter((index) => !picked.has(index));
+    const extra = [...picked].filter((index) => !question.answer.includes(index));
+    const reasons = [
+      ...extra.slice(0, 1).map((index) => question.extra.replace("{}", () => names[index])),
+      ...missed.slice(0, 2).map((index) => question.missed.replace("{}", () => names[index])),
+    ];
+    const check = () => {
+      this.checked = true;
+      this.redraw();
+    };
+    const panes = [...question.panes];
+    panes[question.pane] = this.#marked(panes[question.pane], missed, extra);
+    if (this.checked) {
+      const text = reasons.length ? `Not quite. ${[...new Set(reasons)].join(" ")}` : "Right!";
+      return { text, panes, actions: [button("Continue", this.proceed, { class: "av-primary" })] };
+    }
+    const what = question.pick === "nodes" ? "Node" : "Link";
+    return {
+      text: `Your turn. ${question.prompt}`,
+      panes,
+      actions: [button("Check", check, { class: "av-primary" }), button("Skip", this.proceed)],
+      picking: { pane: question.pane, handles: names.map((name, index) => ({ kind: question.pick, index, name: `${what} ${name}`, pressed: picked.has(index) })) },
+    };
+  }
+
+  /** @param {View} view @param {number[]} missed @param {number[]} extra @returns {View} */
+  #marked(view, missed, extra) {
+    const { question, picked, checked } = this;
+    if (question.pick === "nodes") {
+      /** @type {Record<string, number[]>} */
+      const marks = checked ? { right: question.answer, wrong: [...missed, ...extra] } : { picked: [...picked] };
+      return { ...view, nodes: { ...view.nodes, ...marks } };
+    }
+    const kindOf = (/** @type {number} */ index) => (checked && question.answer.includes(index) ? "chosen" : picked.has(index) ? "picked" : "");
+    return { ...view, links: view.links?.map((link, index) => ({ ...link, kind: kindOf(index) || link.kind })) };
+  }
+}

@@ -1,0 +1,76 @@
+// The data that Python sends. augviz/story/format.py says what each field means.
+
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {Point & {key: number, label: string, kind?: string, anchor?: number}} SceneNode */
+/** @typedef {{lines: number[][], triangles: number[][]}} Hull */
+/**
+ * @typedef {object} Scene
+ * @property {string} title
+ * @property {SceneNode[]} nodes
+ * @property {number[][]} edges
+ * @property {number[]} box
+ * @property {number[]} [home]
+ * @property {Record<number, number>} [absorbs]
+ * @property {Hull[]} [hulls]
+ * @property {"tree" | "cactus" | "hubs"} [cuts]
+ * @property {number[][]} [rings]
+ * @property {number[][]} [repeats]
+ * @property {boolean} [stretch]
+ * @property {number[]} [opens]
+ */
+/** @typedef {{key: string, u: number, v: number, kind: string, label: string, out_of?: string}} Arc */
+/** @typedef {Record<string, number[]>} Marks */
+/** @typedef {{scene: string, nodes?: Marks, edges?: Marks, links?: Arc[], hulls?: boolean, title?: string}} View */
+/** @typedef {{title: string, values: (number | null)[][], texts: string[][]}} HeatTable */
+/** @typedef {{labels: string[], tables: HeatTable[]}} Heat */
+/** @typedef {{table: number, after?: number, fallen?: number[][], focus?: number[]}} HeatView */
+/**
+ * @typedef {object} Question
+ * @property {string} prompt
+ * @property {View[]} panes
+ * @property {number} pane
+ * @property {"nodes" | "links"} pick
+ * @property {number[]} answer
+ * @property {string} missed
+ * @property {string} extra
+ */
+/**
+ * @typedef {object} Step
+ * @property {string} stage
+ * @property {string} text
+ * @property {string} line
+ * @property {View[]} panes
+ * @property {string} [name]
+ * @property {HeatView} [heat]
+ * @property {string[][]} [table]
+ * @property {number[]} [details]
+ * @property {string} [slider]
+ * @property {Question} [question]
+ */
+/** @typedef {{ends: number[], name: string, label: string, units: string, weight: number}} GameLink */
+/** @typedef {{links: GameLink[], best: number[], budget: number | null, scale: string, unit: string}} Game */
+/**
+ * @typedef {object} Story
+ * @property {string} title
+ * @property {string[]} stages
+ * @property {string[][]} code
+ * @property {Record<string, Scene>} scenes
+ * @property {Step[]} steps
+ * @property {Step[]} details
+ * @property {Heat} [heat]
+ * @property {Game} [game]
+ */
+/** @typedef {{colour: string, width: number, dash?: number[], slash?: boolean, name?: string}} LineLook */
+/** @typedef {{shape: string, size: number, colour: string, fill?: string, name?: string}} NodeLook */
+/** @typedef {Record<string, string>} Palette */
+/**
+ * @typedef {object} Look
+ * @property {Record<string, Palette>} palettes
+ * @property {Record<string, LineLook>} edges
+ * @property {Record<string, LineLook>} links
+ * @property {Record<string, NodeLook>} nodes
+ * @property {Record<string, NodeLook>} halos
+ * @property {Record<string, string>} terms
+ */
+
+export {};
