@@ -41,7 +41,9 @@ def rows_of(instance: Instance, links: Iterable[LinkLike]) -> list[int]:
         if isinstance(link, Link):
             matches = [row for row in matches if (table.cost(row), table.weights[row]) == (link.cost, link.weight)]
         if not matches:
-            raise InputError(f"No candidate joins {quoted(instance.labels[ends[0]])} and {quoted(instance.labels[ends[1]])}.")
+            raise InputError(
+                f"No candidate joins {quoted(instance.labels[ends[0]])} and {quoted(instance.labels[ends[1]])}."
+            )
         rows.append(min(matches, key=lambda row: (row in rows and instance.parallel != "copies", table.costs[row])))
     return rows
 

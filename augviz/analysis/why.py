@@ -47,7 +47,11 @@ def explain_link(instance: Instance, link: LinkLike, clock: Clock) -> LinkReport
     price: Cost | None = None
     trial, table = with_it, instance.links
     # An answer with j copies ties at one price. Where copies are allowed another j may tie at a higher one.
-    while without.cost is not None and trial.result.cost is not None and trial.result.status == without.status == "optimal":
+    while (
+        without.cost is not None
+        and trial.result.cost is not None
+        and trial.result.status == without.status == "optimal"
+    ):
         rest = table.unscaled(table.total(other for other in trial.chosen if other != row))
         tie = exact(Fraction(without.cost - rest) / trial.chosen.count(row))
         if (price is not None and tie <= price) or (tie < 0 and trial is not with_it):
@@ -75,10 +79,14 @@ def remedy(instance: Instance, clock: Clock) -> Remedy:
     widened = replace(instance, candidates=both)
     new = sorted({row for row in run(widened, clock=clock).chosen if row >= len(table)})
     mended = replace(widened, candidates=both.take(np.array([*range(len(table)), *new], dtype=np.int64)))
-    return Remedy(tuple((link.source, link.target) for link in links_of(widened, tuple(new))), least_budget(mended, clock))
+    return Remedy(
+        tuple((link.source, link.target) for link in links_of(widened, tuple(new))), least_budget(mended, clock)
+    )
 
 
-def derive_cost(instance: Instance, source: NodeId, target: NodeId, weight: int | None = None) -> tuple[Link, ...] | None:
+def derive_cost(
+    instance: Instance, source: NodeId, target: NodeId, weight: int | None = None
+) -> tuple[Link, ...] | None:
     """Return the real links behind the completed cost between two nodes, or None where it is infinite.
 
     They are the cheapest links of at most this total weight (by default the budget) that cover every minimum cut
@@ -94,7 +102,9 @@ def derive_cost(instance: Instance, source: NodeId, target: NodeId, weight: int 
     one, other = structure.place_ends(np.array([node_numbers(instance, (source, target))]))[0].tolist()
     allowed = np.setdiff1d(np.arange(len(instance.links)), instance.banned)
     links = placed_links(instance, structure).take(allowed)
-    completion = complete(structure, links, np.array([one]), links.binding(instance.p if weight is None else weight), Clock())
+    completion = complete(
+        structure, links, np.array([one]), links.binding(instance.p if weight is None else weight), Clock()
+    )
     layers = completion.layers(one)
     if layers.costs[-1][other] == completion.relaxation.infinity:
         return None

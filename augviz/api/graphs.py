@@ -53,7 +53,9 @@ def minimum_cuts(graph: Any) -> MinimumCuts:
         raise InputError("Only a connected graph of two or more nodes has a tree or cactus of minimum cuts.")
     members = groups(structure.node_of, structure.node_count)
     classes = tuple(tuple(nodes[node] for node in some.tolist()) for some in members)
-    return MinimumCuts(structure.connectivity, structure.cut_count, classes, tuple(map(tuple, structure.circuits)), structure)
+    return MinimumCuts(
+        structure.connectivity, structure.cut_count, classes, tuple(map(tuple, structure.circuits)), structure
+    )
 
 
 def k_edge_augmentation(

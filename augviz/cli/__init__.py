@@ -46,7 +46,9 @@ def app(file: str | None, port: int | None, host: str, no_browser: bool, **optio
         start = None
         try:
             if file:  # read here, so that a bad file is told of at once and standard input works
-                reading = {key: value for key, value in options.items() if key not in ("as_json", "engine", "time_limit")}
+                reading = {
+                    key: value for key, value in options.items() if key not in ("as_json", "engine", "time_limit")
+                }
                 instance = load_file(file, reading)
                 for note in instance.notes:
                     say(f"{file}: {note}", err=True)
@@ -126,13 +128,23 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
     def answer(job: Job) -> Report:
         kind = Path(output).suffix.lower().removeprefix(".")
         if kind not in KINDS or kind == "pyvis" or (pyvis and kind != "html") or (step and kind not in ("svg", "tex")):
-            raise InputError("OUT must end in .html, .svg, .tex, .json, .csv or .graphml. --step is for .svg and .tex, and --pyvis for .html.")
-        done = None if kind == "json" else run(job.instance, job.engine, job.clock, watch=kind in ("html", "svg", "tex"))
-        content = formats.to_json(job.instance) if done is None else exported(done, "pyvis" if pyvis else kind, step=step and step - 1)
+            raise InputError(
+                "OUT must end in .html, .svg, .tex, .json, .csv or .graphml. --step is for .svg and .tex, and --pyvis for .html."
+            )
+        done = (
+            None if kind == "json" else run(job.instance, job.engine, job.clock, watch=kind in ("html", "svg", "tex"))
+        )
+        content = (
+            formats.to_json(job.instance)
+            if done is None
+            else exported(done, "pyvis" if pyvis else kind, step=step and step - 1)
+        )
         write(output, content, (file, options["links"], options["nodes"]))
         if done is None:
             return Report({"output": output}, [f"Wrote {output}."])
-        return Report({"output": output}, [f"Wrote {output}."], answers.EXIT_STATUS[done.result.status], done.result.notes)
+        return Report(
+            {"output": output}, [f"Wrote {output}."], answers.EXIT_STATUS[done.result.status], done.result.notes
+        )
 
     answer_each([file], options, answer)
 

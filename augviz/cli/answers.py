@@ -27,7 +27,9 @@ def run_report(done: Run) -> Report:
     if result.reason:
         data["reason"] = result.reason
     if result.weak:
-        data["weak"] = [{"source": json_id(w.source), "target": json_id(w.target), "paths": w.paths} for w in result.weak]
+        data["weak"] = [
+            {"source": json_id(w.source), "target": json_id(w.target), "paths": w.paths} for w in result.weak
+        ]
     rows = [
         [*(given.labels[end] for end in given.links.ends[row]), cost_text(link.cost), str(link.weight)]
         for row, link in zip(done.chosen, result.links, strict=True)
@@ -73,7 +75,9 @@ def cuts(job: Job, listed: bool) -> Report:
             return
         for index, nodes in enumerate(found.classes):
             yield f"node {index}: " + (", ".join(label[node] for node in nodes) or "(empty)")
-        yield from (f"{'edge' if found.is_tree else 'circuit'}: " + " - ".join(map(str, ring)) for ring in found.circuits)
+        yield from (
+            f"{'edge' if found.is_tree else 'circuit'}: " + " - ".join(map(str, ring)) for ring in found.circuits
+        )
 
     if listed:
         data["cuts"] = (list(map(json_id, side)) for side in sides())

@@ -32,7 +32,9 @@ instance_options = _together(
     click.option("-k", metavar="N", help="The target. [default: today's connectivity + 1]"),
     click.option("-p", metavar="N", help="The budget on the links' total weight, or none."),
     click.option("--node", "connectivity", flag_value="node", help="Survive the loss of nodes, not of edges."),
-    click.option("--parallel", type=click.Choice(PARALLEL_RULES), help="Each candidate once, any times, or one a pair."),
+    click.option(
+        "--parallel", type=click.Choice(PARALLEL_RULES), help="Each candidate once, any times, or one a pair."
+    ),
     click.option("--partial", is_flag=True, default=None, help="Where the target is out of reach, get nearest to it."),
     click.option("--max-cost", metavar="COST", help="Decide whether an answer costs at most this."),
     click.option("--links", metavar="FILE", help="A table of candidates: two ends, a cost, and maybe a weight."),

@@ -88,7 +88,9 @@ def say(text: str, err: bool = False) -> None:
 def table(header: Sequence[str], rows: Sequence[Sequence[str]], numbers_from: int) -> list[str]:
     widths = [max(len(row[column]) for row in [header, *rows]) for column in range(len(header))]
     return [
-        "  ".join(cell.rjust(widths[at]) if at >= numbers_from else cell.ljust(widths[at]) for at, cell in enumerate(row)).rstrip()
+        "  ".join(
+            cell.rjust(widths[at]) if at >= numbers_from else cell.ljust(widths[at]) for at, cell in enumerate(row)
+        ).rstrip()
         for row in [header, *rows]
     ]
 

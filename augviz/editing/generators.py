@@ -46,7 +46,9 @@ def _ring(size: int, _rng: random.Random, _: int) -> tuple[Edges, Places | None]
 
 def _grid(size: int, _rng: random.Random, _: int) -> tuple[Edges, Places | None]:
     width = math.ceil(math.sqrt(1.4 * size))
-    edges = [(node - 1, node) for node in range(size) if node % width] + [(node - width, node) for node in range(width, size)]
+    edges = [(node - 1, node) for node in range(size) if node % width] + [
+        (node - width, node) for node in range(width, size)
+    ]
     return edges, 2 * (np.arange(size) % width + 1j * (np.arange(size) // width))
 
 
@@ -107,7 +109,10 @@ def laid_out(instance: Instance) -> Instance:
 def all_pairs_by_distance(instance: Instance) -> Instance:
     """Return the instance with every pair listed as a candidate, so that single costs can be changed."""
     count = len(instance.nodes)
-    offered = with_offer(instance if has_positions(instance) else laid_out(instance), Offer("all", "distance", instance.offer.allow_doubling))
+    offered = with_offer(
+        instance if has_positions(instance) else laid_out(instance),
+        Offer("all", "distance", instance.offer.allow_doubling),
+    )
     if count < 2 or count * (count - 1) // 2 + len(instance.edges) > EDITED_ROWS:
         return replace(offered, offer=replace(offered.offer, cost=None))
     offered = with_candidates(offered)

@@ -57,7 +57,9 @@ def to_sheet(instance: Instance, like: Sheet | None = None) -> Sheet:
     nodes = [
         {"id": json.dumps(json_id(node)), "label": label, "x": place.real, "y": place.imag}
         | ({} if free else {"at": None if math.isnan(spot[0]) else spot})
-        for node, label, place, spot in zip(instance.nodes, instance.labels, places.tolist(), instance.positions.tolist(), strict=True)
+        for node, label, place, spot in zip(
+            instance.nodes, instance.labels, places.tolist(), instance.positions.tolist(), strict=True
+        )
     ]
     return {
         "graph": json.dumps(to_document(options)["graph"]),
@@ -91,14 +93,19 @@ def _document(sheet: Sheet) -> dict[str, Any]:
         while not node.get("id") and json.dumps(name) in taken:
             name += "'"
         taken.add(id_ := node.get("id") or json.dumps(name))
-        spot = node["at"] if "at" in node else [round(v, digits) for v in projection.position(complex(node["x"], node["y"]))]
+        spot = (
+            node["at"]
+            if "at" in node
+            else [round(v, digits) for v in projection.position(complex(node["x"], node["y"]))]
+        )
         nodes.append({"id": parse_json(id_), "label": node["label"]} | dict(zip(axes, spot or (), strict=False)))
 
     def ends(u: int, v: int) -> dict[str, Any]:
         return {"source": nodes[u]["id"], "target": nodes[v]["id"]}
 
     links = [
-        ends(link["u"], link["v"]) | {"cost": link["cost"], "weight": link["weight"], link.get("mark") or "listed": True}
+        ends(link["u"], link["v"])
+        | {"cost": link["cost"], "weight": link["weight"], link.get("mark") or "listed": True}
         for link in sheet["links"] or ()
     ]
     document = {"graph": parse_json(sheet["graph"]), "nodes": nodes, "edges": [ends(*edge) for edge in sheet["edges"]]}

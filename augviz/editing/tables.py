@@ -27,7 +27,10 @@ def edge_table(instance: Instance, names: tuple[Any, ...] | None = None) -> pd.D
 
 
 def link_table(links: LinkTable | None, names: tuple[Any, ...]) -> pd.DataFrame:
-    rows = [(str(names[u]), str(names[v]), cost_text(cost), str(weight)) for u, v, cost, weight in (links.rows() if links else [])]
+    rows = [
+        (str(names[u]), str(names[v]), cost_text(cost), str(weight))
+        for u, v, cost, weight in (links.rows() if links else [])
+    ]
     return pd.DataFrame(rows, columns=["from", "to", "cost", "weight"], dtype="str")
 
 
@@ -41,7 +44,9 @@ def with_tables(instance: Instance, nodes: Rows, edges: Rows, links: Rows) -> In
     for index, row in enumerate(nodes, start=1):
         if name := _cell(row, "id"):
             try:
-                number[name] = number[row.get("was") or name] = draft.declare(old.get(name, name), row | {"label": _cell(row, "label")})
+                number[name] = number[row.get("was") or name] = draft.declare(
+                    old.get(name, name), row | {"label": _cell(row, "label")}
+                )
             except InputError as error:
                 raise error.at(f"Nodes, row {index}") from None
     names = NodeNames(list(draft.index), draft.labels)
@@ -53,9 +58,17 @@ def with_tables(instance: Instance, nodes: Rows, edges: Rows, links: Rows) -> In
                 continue
             try:
                 if title == "Edges":
-                    draft.edge(*(number[end] if end in number else names.find(end) if end in names else draft.node(end) for end in ends))
+                    draft.edge(
+                        *(
+                            number[end] if end in number else names.find(end) if end in names else draft.node(end)
+                            for end in ends
+                        )
+                    )
                 else:
-                    one, other = (number[end] if end in number else draft.index[end] if end in draft.index else names.find(end) for end in ends)
+                    one, other = (
+                        number[end] if end in number else draft.index[end] if end in draft.index else names.find(end)
+                        for end in ends
+                    )
                     draft.candidate(one, other, _cell(row, "cost") or 1, _cell(row, "weight") or 1)
             except InputError as error:
                 raise error.at(f"{title}, row {index}") from None
@@ -97,12 +110,23 @@ def _cell(row: dict[str, Any], column: str) -> str:
 
 def _in_place_of(old: Instance, new: Instance) -> Instance:
     """Return the new graph and candidates under the old options. Pins and bans stay with their pairs of nodes."""
-    rows = {} if new.candidates is None else {frozenset(new.nodes[v] for v in ends): row for row, ends in enumerate(new.links.ends.tolist())}
+    rows = (
+        {}
+        if new.candidates is None
+        else {frozenset(new.nodes[v] for v in ends): row for row, ends in enumerate(new.links.ends.tolist())}
+    )
     marks = {
-        mark: tuple(rows[pair] for row in getattr(old, mark) if (pair := frozenset(old.nodes[v] for v in old.links.ends[row])) in rows)
+        mark: tuple(
+            rows[pair]
+            for row in getattr(old, mark)
+            if (pair := frozenset(old.nodes[v] for v in old.links.ends[row])) in rows
+        )
         for mark in ("pinned", "banned")
     }
     if set(marks["pinned"]) & set(marks["banned"]):
         marks["banned"] = ()
-    parts = {name: getattr(new, name) for name in ("nodes", "labels", "positions", "geographic", "edges", "candidates", "notes")}
+    parts = {
+        name: getattr(new, name)
+        for name in ("nodes", "labels", "positions", "geographic", "edges", "candidates", "notes")
+    }
     return replace(old, **parts, **marks)

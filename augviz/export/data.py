@@ -22,7 +22,10 @@ def to_csv(run: Run) -> str:
     writer = csv.writer(text)
     writer.writerow(["source", "target", "cost", "weight", "source_label", "target_label"])
     for row, link in zip(run.chosen, run.result.links, strict=True):
-        names = [spreadsheet_text(name) for name in (link.source, link.target, *(given.labels[v] for v in given.links.ends[row]))]
+        names = [
+            spreadsheet_text(name)
+            for name in (link.source, link.target, *(given.labels[v] for v in given.links.ends[row]))
+        ]
         writer.writerow([*names[:2], cost_text(link.cost), link.weight, *names[2:]])
     return "\ufeff" + text.getvalue()  # without this mark, Excel misreads accents
 
@@ -35,12 +38,16 @@ def to_graphml(run: Run) -> str:
         ids = [f"{index}:{name}" for index, name in enumerate(ids)]
     axes = ("lon", "lat") if given.geographic else ("x", "y")
     for name, label, spot in zip(ids, given.labels, given.positions.tolist(), strict=True):
-        graph.add_node(name, label=printable(label), **({} if math.isnan(spot[0]) else dict(zip(axes, spot, strict=True))))
+        graph.add_node(
+            name, label=printable(label), **({} if math.isnan(spot[0]) else dict(zip(axes, spot, strict=True)))
+        )
     for number, (one, other) in enumerate(given.edges.tolist()):
         graph.add_edge(ids[one], ids[other], f"e{number}", added=False)
     for number, (row, link) in enumerate(zip(run.chosen, run.result.links, strict=True)):
         one, other = given.links.ends[row].tolist()
-        graph.add_edge(ids[one], ids[other], f"link{number}", added=True, cost=cost_text(link.cost), link_weight=link.weight)
+        graph.add_edge(
+            ids[one], ids[other], f"link{number}", added=True, cost=cost_text(link.cost), link_weight=link.weight
+        )
     file = io.BytesIO()
     nx.write_graphml_xml(graph, file)
     return file.getvalue().decode()

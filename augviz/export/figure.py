@@ -61,7 +61,10 @@ def step_figure(story: Story, index: int) -> Figure:
 
 def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) -> None:
     left, top, right, bottom = scene["box"]
-    across, down = (PANE.real - 2 * MARGIN - 20) / (right - left or 1e-9), (PANE.imag - 2 * MARGIN) / (bottom - top or 1e-9)
+    across, down = (
+        (PANE.real - 2 * MARGIN - 20) / (right - left or 1e-9),
+        (PANE.imag - 2 * MARGIN) / (bottom - top or 1e-9),
+    )
     across, down = (across, min(down, 48)) if scene.get("stretch") else (min(across, down),) * 2
     spots = places_of(scene).astype(complex) - complex(left + right, top + bottom) / 2
     places: list[complex] = (spots.real * across + 1j * spots.imag * down + corner + PANE / 2).tolist()
@@ -72,7 +75,10 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
     shapes = figure.shapes
     for hull in scene.get("hulls", []) if view.get("hulls") else []:
         shapes += [Shape("curve", _curve(places[u], places[v], 0), "tint", width=26 * scale) for u, v in hull["lines"]]
-        shapes += [Shape("polygon", tuple(places[v] for v in corners), "tint", "tint", 26 * scale) for corners in hull["triangles"]]
+        shapes += [
+            Shape("polygon", tuple(places[v] for v in corners), "tint", "tint", 26 * scale)
+            for corners in hull["triangles"]
+        ]
     shapes += [shape for look, node in node_marks if look in HALOS for shape in _node(places[node], HALOS[look], scale)]
     for edge, (u, v, bend) in sorted(enumerate(scene["edges"]), key=lambda item: item[0] in edge_looks):
         shapes += _line(_curve(places[u], places[v], bend), EDGES[edge_looks.get(edge, "edge")], scale)
@@ -80,11 +86,13 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
     for link in view.get("links", []):
         ways = [_curve(places[link["u"]], places[link["v"]], bend) for bend in (0.3, -0.3, 0.6, -0.6, 0.9, -0.9)]
         options = [(way, _point_at(way, t)) for way in ways for t in (0.5, 0.4, 0.6)]
-        way, middle = next((option for option in options if _is_free(option[1], link["label"] + "   ", taken)), options[0])
+        way, middle = next(
+            (option for option in options if _is_free(option[1], link["label"] + "   ", taken)), options[0]
+        )
         shapes += _line(way, LINKS[link["kind"]], scale)
         if link["label"]:
             taken.append((middle, _extent(link["label"])))
-            figure.labels.append(Label(middle, link["label"], "ink" if link["kind"] == "candidate" else LINKS[link["kind"]]["colour"], True))
+            figure.labels.append(Label(middle, link["label"], LINKS[link["kind"]]["colour"], True))
     for index, (node, place) in enumerate(zip(scene["nodes"], places, strict=True)):
         shapes += _node(place, NODES[node_looks.get(index, node.get("kind", "node"))], scale)
     if len(places) <= LABELLED_NODES:
@@ -96,7 +104,9 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else " " for char in text)
 
 
-def _node_labels(scene: Scene, places: list[complex], taken: list[tuple[complex, complex]], scale: float) -> Iterator[Label]:
+def _node_labels(
+    scene: Scene, places: list[complex], taken: list[tuple[complex, complex]], scale: float
+) -> Iterator[Label]:
     """Put each label on the free side that faces away from its node's edges."""
     pull = np.zeros(len(places), dtype=complex)
     for u, v, _ in scene["edges"]:
@@ -117,7 +127,10 @@ def _extent(text: str) -> complex:
 
 def _is_free(centre: complex, text: str, taken: list[tuple[complex, complex]]) -> bool:
     size = _extent(text)
-    return all(2 * abs((centre - at).real) > (size + other).real or 2 * abs((centre - at).imag) > (size + other).imag for at, other in taken)
+    return all(
+        2 * abs((centre - at).real) > (size + other).real or 2 * abs((centre - at).imag) > (size + other).imag
+        for at, other in taken
+    )
 
 
 def _curve(start: complex, end: complex, bend: float) -> tuple[complex, ...]:
@@ -142,6 +155,9 @@ def _node(place: complex, look: dict[str, Any], scale: float) -> Iterator[Shape]
     if look["shape"] == "circle":
         yield Shape("circle", (place,), stroke, fill, radius=size)
     elif look["shape"] == "cross":
-        yield from (Shape("curve", _curve(place - size * arm, place + size * arm, 0), fill, width=2.5) for arm in (1 + 1j, 1 - 1j))
+        yield from (
+            Shape("curve", _curve(place - size * arm, place + size * arm, 0), fill, width=2.5)
+            for arm in (1 + 1j, 1 - 1j)
+        )
     else:
         yield Shape("polygon", tuple(place + size * corner for corner in _OUTLINES[look["shape"]]), stroke, fill)

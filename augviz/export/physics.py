@@ -30,6 +30,8 @@ def to_pyvis(run: Run, theme: str = "light") -> str:
     for row, link in zip(run.chosen, run.result.links, strict=True):
         one, other = given.links.ends[row].tolist()
         label = format_cost(link.cost, given.cost_unit)
-        network.edges.append({"from": one, "to": other, "color": palette["link"], "width": 4, "dashes": True, "label": label})
+        network.edges.append(
+            {"from": one, "to": other, "color": palette["link"], "width": 4, "dashes": True, "label": label}
+        )
     page = network.generate_html()
     return re.sub(r'<link\s[^>]*href="https?://[^>]*>|<script\s[^>]*src="(?:https?:|\.\./)[^>]*>\s*</script>', "", page)

@@ -6,19 +6,24 @@ from augviz.export.figure import FONT_SIZE, Figure, Shape, printable
 from augviz.story.look import PALETTES
 
 
-def to_svg(figure: Figure, theme: str = "light") -> str:
+def to_svg(figure: Figure, theme: str = "light", background: bool = True) -> str:
     palette = PALETTES[theme] | {"": "none"}
     width, height = figure.size.real, figure.size.imag
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{height:g}" viewBox="0 0 {width:g} {height:g}"'
         f' font-family="sans-serif" font-size="{FONT_SIZE}" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">',
-        f'<rect width="100%" height="100%" fill="{palette["paper"]}"/>',
+        f'<rect width="100%" height="100%" fill="{palette["paper"]}"/>' * background,
     ]
     for shape in figure.shapes:
         dash = f' stroke-dasharray="{" ".join(map(str, shape.dash))}"' * bool(shape.dash)
-        lines.append(f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" fill="{palette[shape.fill]}"{dash}/>')
+        lines.append(
+            f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" fill="{palette[shape.fill]}"{dash}/>'
+        )
     for label in figure.labels:
-        place = f'x="{label.centre.real:.1f}" y="{label.centre.imag + 0.35 * FONT_SIZE:.1f}"' + ' font-weight="bold"' * label.bold
+        place = (
+            f'x="{label.centre.real:.1f}" y="{label.centre.imag + 0.35 * FONT_SIZE:.1f}"'
+            + ' font-weight="bold"' * label.bold
+        )
         halo = f'stroke="{palette["paper"]}" stroke-width="4" paint-order="stroke"'
         lines.append(f'<text {place} fill="{palette[label.colour]}" {halo}>{escape(printable(label.text))}</text>')
     return "\n".join([*lines, "</svg>\n"])

@@ -36,11 +36,17 @@ def to_tikz(figure: Figure) -> str:
     foreign = sorted({char for text in texts for char in text if not char.isascii() and char not in _ESCAPES})
     lines = [_START, *(rf"\orcode{{{char}}}{{{ord(char):04X}}}" for char in foreign), r"\begin{document}"]
     lines += [rf"\definecolor{{av{name}}}{{HTML}}{{{value[1:].upper()}}}" for name, value in PALETTES["light"].items()]
-    lines.append(rf"\begin{{tikzpicture}}[x={POINTS_A_PIXEL}pt, y=-{POINTS_A_PIXEL}pt, line cap=round, line join=round,")
-    lines.append(r"  every node/.style={font=\sffamily\fontsize{6}{7}\selectfont, inner sep=0.6pt, fill=avpaper, fill opacity=0.75, text opacity=1}]")
+    lines.append(
+        rf"\begin{{tikzpicture}}[x={POINTS_A_PIXEL}pt, y=-{POINTS_A_PIXEL}pt, line cap=round, line join=round,"
+    )
+    lines.append(
+        r"  every node/.style={font=\sffamily\fontsize{6}{7}\selectfont, inner sep=0.6pt, fill=avpaper, fill opacity=0.75, text opacity=1}]"
+    )
     lines += map(_path, figure.shapes)
     for label, text in zip(figure.labels, texts, strict=True):
-        content = r"\bfseries " * label.bold + "".join(_ESCAPES.get(c) or (rf"\wide{{{c}}}" if ord(c) >= 0x2E80 else c) for c in text)
+        content = r"\bfseries " * label.bold + "".join(
+            _ESCAPES.get(c) or (rf"\wide{{{c}}}" if ord(c) >= 0x2E80 else c) for c in text
+        )
         lines.append(rf"\node[text=av{label.colour}] at {_at(label.centre)} {{{content}}};")
     return "\n".join([*lines, r"\end{tikzpicture}", "\\end{document}\n"])
 
@@ -59,5 +65,9 @@ def _path(shape: Shape) -> str:
     if shape.kind == "circle":
         way = f"{points[0]} circle[radius={shape.radius * POINTS_A_PIXEL:.2f}pt]"
     else:
-        way = "{} .. controls {} and {} .. {}".format(*points) if shape.kind == "curve" else " -- ".join([*points, "cycle"])
+        way = (
+            "{} .. controls {} and {} .. {}".format(*points)
+            if shape.kind == "curve"
+            else " -- ".join([*points, "cycle"])
+        )
     return rf"\path[{', '.join(options)}] {way};"

@@ -79,7 +79,9 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
 def to_document(instance: Instance) -> dict[str, Any]:
     """Return the instance as JSON data that `from_document` reads back exactly."""
     ids = [json_id(node) for node in instance.nodes]
-    graph: dict[str, Any] = {"augviz": FORMAT_VERSION} | {k: getattr(instance, k) for k in _TEXTS if getattr(instance, k)}
+    graph: dict[str, Any] = {"augviz": FORMAT_VERSION} | {
+        k: getattr(instance, k) for k in _TEXTS if getattr(instance, k)
+    }
     for key in _OPTIONS:
         if (value := getattr(instance, key)) != getattr(Instance, key):
             graph[key] = json_cost(value) if key == "max_cost" else value
@@ -90,7 +92,9 @@ def to_document(instance: Instance) -> dict[str, Any]:
         {"id": id_}
         | ({} if label == str(node) else {"label": label})
         | ({} if math.isnan(spot[0]) else dict(zip(axes, spot, strict=True)))
-        for id_, node, label, spot in zip(ids, instance.nodes, instance.labels, instance.positions.tolist(), strict=True)
+        for id_, node, label, spot in zip(
+            ids, instance.nodes, instance.labels, instance.positions.tolist(), strict=True
+        )
     ]
     edges = [{"source": ids[one], "target": ids[other]} for one, other in instance.edges.tolist()]
     document = {"directed": False, "multigraph": True, "graph": graph, "nodes": nodes, "edges": edges}

@@ -16,7 +16,14 @@ from augviz.formats.matpower import read_matpower
 from augviz.formats.metis import looks_like_metis, read_metis
 from augviz.formats.pajek import read_pajek
 from augviz.formats.sndlib import read_sndlib
-from augviz.formats.tables import Sheet, read_graph_tables, text_sheet, with_link_table, with_node_table, workbook_sheets
+from augviz.formats.tables import (
+    Sheet,
+    read_graph_tables,
+    text_sheet,
+    with_link_table,
+    with_node_table,
+    workbook_sheets,
+)
 from augviz.formats.text import check_size, decoded, unpacked
 from augviz.formats.xml_graphs import read_xml
 from augviz.model import InputError, Instance, Offer
@@ -84,14 +91,18 @@ def load(
         if links is not None:
             raise InputError("Candidates come either from a table or from a rule. Give only one of the two.")
         old = instance.offer
-        instance = with_offer(instance, Offer(candidates or old.pairs, cost or old.cost, allow_doubling or old.allow_doubling))
+        instance = with_offer(
+            instance, Offer(candidates or old.pairs, cost or old.cost, allow_doubling or old.allow_doubling)
+        )
     return instance.with_options(**{name: value for name, value in options.items() if value is not None})
 
 
 def with_offer(instance: Instance, offer: Offer) -> Instance:
     """Return the instance with generated candidates in place of any that it lists."""
     note = () if instance.candidates is None else ("Generated candidates take the place of the listed ones.",)
-    return replace(instance, candidates=None, offer=offer, pinned=(), banned=(), cost_unit="", notes=instance.notes + note)
+    return replace(
+        instance, candidates=None, offer=offer, pinned=(), banned=(), cost_unit="", notes=instance.notes + note
+    )
 
 
 def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> Instance:
@@ -140,7 +151,11 @@ def _reader(text: str, extension: str) -> Callable[[str, Draft], None]:
     if looks_like_metis(text):
         return read_metis
     widths = {len(line.split()) for line in head.splitlines()[:-1] if line.strip() and line[0] not in "%#"}
-    if extension in (".graph", ".metis") and re.match(rf"{_COMMENTS}\d+ +\d+", head) and (widths != {2} or len(head) < 60):
+    if (
+        extension in (".graph", ".metis")
+        and re.match(rf"{_COMMENTS}\d+ +\d+", head)
+        and (widths != {2} or len(head) < 60)
+    ):
         return read_metis
     if extension in _EXTENSIONS and len(head.strip().splitlines()) < 2:  # cut short before its first sign
         return _EXTENSIONS[extension]

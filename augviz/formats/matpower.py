@@ -35,7 +35,9 @@ def read_matpower(text: str, draft: Draft) -> None:
         if len(names) == len(draft.labels):
             draft.labels = [" ".join(name.replace("''", "'").split()) for name in names]
     if draft.candidates:
-        draft.notes.append(f"The candidates are the {counted(len(draft.candidates), 'open branch', 'open branches')}, at 1 each.")
+        draft.notes.append(
+            f"The candidates are the {counted(len(draft.candidates), 'open branch', 'open branches')}, at 1 each."
+        )
 
 
 def _matrix(text: str, name: str) -> Iterator[tuple[int, list[str]]]:

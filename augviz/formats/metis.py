@@ -58,7 +58,9 @@ def read_metis(text: str, draft: Draft) -> None:
                 elif not unanswered.pop((other, node), 0):
                     raise InputError(f"Node {node + 1} lists node {other + 1}, which does not list it.")
         if +unanswered or listed != edges:
-            raise InputError(f"The lines do not hold the header's {edges:,} edges from both ends. Is the file cut short?")
+            raise InputError(
+                f"The lines do not hold the header's {edges:,} edges from both ends. Is the file cut short?"
+            )
         for name in range(len(draft.labels) + 1, count + 1):  # editors strip the blank lines of isolated last nodes
             draft.node(name)
     except InputError as error:
@@ -75,7 +77,9 @@ def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
 def _layout(header: list[str]) -> tuple[int, int]:
     """Return how many numbers come before a line's neighbours, and how many each neighbour takes."""
     sizes, node_weights, edge_weights = (flag == "1" for flag in (header[2] if len(header) > 2 else "").zfill(3)[-3:])
-    return sizes + node_weights * (read_count(header[3], "number of weights", 0) if len(header) > 3 else 1), 1 + edge_weights
+    return sizes + node_weights * (
+        read_count(header[3], "number of weights", 0) if len(header) > 3 else 1
+    ), 1 + edge_weights
 
 
 def _neighbour(word: str, count: int) -> int:

@@ -32,7 +32,9 @@ def to_fragment(instance: Instance, engine: str = "auto") -> str:
 
 def from_fragment(fragment: str) -> Shared:
     too_large = InputError("This link holds more than a share link may. Ask for the instance as a file.")
-    damaged = InputError("This link is damaged, perhaps cut short when it was copied. Ask for it again, or for the file.")
+    damaged = InputError(
+        "This link is damaged, perhaps cut short when it was copied. Ask for it again, or for the file."
+    )
     if len(fragment) > MAX_CHARACTERS:
         raise too_large
     if (version := re.match(r"v([0-9]{1,6})\.", fragment)) and int(version[1]) > VERSION:

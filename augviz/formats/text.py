@@ -84,7 +84,9 @@ def words(line: str) -> list[str]:
     """Split at blanks, but keep a quoted name whole. A quote that is never closed runs to the end of the line."""
     if '"' not in line:
         return line.split()
-    return [match[1] if match[2] is None else match[2] for match in re.finditer(r'"(.*?)(?:"(?=\s|$)|\s*$)|(\S+)', line)]
+    return [
+        match[1] if match[2] is None else match[2] for match in re.finditer(r'"(.*?)(?:"(?=\s|$)|\s*$)|(\S+)', line)
+    ]
 
 
 def _in_older_encoding(data: bytes, notes: list[str]) -> str:

@@ -66,7 +66,9 @@ class Causes:
         # Of equal causes, the plainest: one that needs no shadow, then one that needs no triangle.
         link, entry = min(found, key=lambda cause: (node not in links.ends[cause[0]], cause[1] != self.source))
         end = max(links.ends[link].tolist(), key=lambda end: (end == node, beyond[end]))
-        return Update(round_, self.source, node, None if old == relaxation.infinity else old, int(cost), link, entry, end)
+        return Update(
+            round_, self.source, node, None if old == relaxation.infinity else old, int(cost), link, entry, end
+        )
 
     def derivation(self, node: int, round_: int) -> list[Update]:
         """Return the updates that build the link to a node, first to last. Their links stand in for it."""

@@ -25,7 +25,9 @@ def points(instance: Instance) -> FloatArray:
     found = instance.positions.copy()
     if instance.geographic:
         longitude, latitude = np.radians(found).T
-        found = np.column_stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)])
+        found = np.column_stack(
+            [np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
+        )
     placed = ~np.isnan(found[:, 0])
     if placed.all():
         return found

@@ -32,7 +32,9 @@ def solve_join(instance: Instance, engine: str, clock: Clock) -> Findings:
         cover = Cover("optimal", chosen, links.total(chosen), "greedy")
     else:  # a cheapest tree under a weight limit is NP-hard
         demand = GraphDemand(count, np.zeros((0, 2), dtype=np.int64), links.take(rows), 1)
-        cover = _in_rows((search_cover if engine == "paper" else milp_cover)(demand, instance.p, clock), demand, rows, clock)
+        cover = _in_rows(
+            (search_cover if engine == "paper" else milp_cover)(demand, instance.p, clock), demand, rows, clock
+        )
     return Findings(route="join", class_of=class_of, cover=cover, chosen=cover.chosen)
 
 

@@ -20,7 +20,9 @@ QUICK_LEAST_BUDGET = 3_000  # with up to this many candidates, a reason names th
 QUICK_SECONDS = 10
 
 
-def run(given: Instance, engine: str = "auto", clock: Clock | None = None, watch: bool = False, reasons: bool = True) -> Run:
+def run(
+    given: Instance, engine: str = "auto", clock: Clock | None = None, watch: bool = False, reasons: bool = True
+) -> Run:
     """Solve an instance and return every stage's record.
 
     With `watch`, the engine `auto` takes the paper's way wherever the instance is small enough to be shown.
@@ -88,7 +90,9 @@ def weakest_cuts(instance: Instance) -> tuple[CutStructure | None, int]:
     if instance.connectivity == "edge":
         structure = cut_structure(count, instance.edges)
         return structure, structure.connectivity if structure else 0
-    if connectivity_of(replace(instance, connectivity="edge")) and (structure := block_structure(count, instance.edges)):
+    if connectivity_of(replace(instance, connectivity="edge")) and (
+        structure := block_structure(count, instance.edges)
+    ):
         return structure, 1
     return None, connectivity_of(instance)
 
@@ -109,7 +113,9 @@ def without_pins(given: Instance) -> tuple[Instance, IntArray]:
         left[pinned] = False
     budget = None if given.p is None else max(0, given.p - links.weight(pinned))
     edges = np.concatenate([given.edges, links.ends[pinned]])
-    return replace(given, edges=edges, candidates=links.take(left), p=budget, pinned=(), banned=()), np.flatnonzero(left)
+    return replace(given, edges=edges, candidates=links.take(left), p=budget, pinned=(), banned=()), np.flatnonzero(
+        left
+    )
 
 
 def least_budget(instance: Instance, clock: Clock) -> int | None:

@@ -54,7 +54,10 @@ class CutPicture:
         scene["cuts"] = "hubs" if structure.hubs is not None else "tree" if structure.is_tree else "cactus"
         picture = cls(structure, scene, rings)
         if not structure.is_tree:
-            scene["rings"], scene["repeats"] = rings, [picture.cut_edges(cut) for cut in sorted(structure.repeated_cuts)]
+            scene["rings"], scene["repeats"] = (
+                rings,
+                [picture.cut_edges(cut) for cut in sorted(structure.repeated_cuts)],
+            )
         return picture
 
     def name(self, node: int) -> str:

@@ -30,8 +30,12 @@ def heat_tables(teller: Teller, tables: Sequence[tuple[str, CostArray]], infinit
     return [
         {
             "title": title,
-            "values": [[None if i == j else shade.get(cost) for j, cost in enumerate(row)] for i, row in enumerate(rows)],
-            "texts": [["" if i == j else text.get(cost, "") for j, cost in enumerate(row)] for i, row in enumerate(rows)],
+            "values": [
+                [None if i == j else shade.get(cost) for j, cost in enumerate(row)] for i, row in enumerate(rows)
+            ],
+            "texts": [
+                ["" if i == j else text.get(cost, "") for j, cost in enumerate(row)] for i, row in enumerate(rows)
+            ],
         }
         for title, rows in listed
     ]

@@ -59,7 +59,7 @@ def _field(holder: Any, name: str, kind: type) -> Any:
 
 def _lesson(lesson: Any) -> Story:
     title, source = _field(lesson, "title", str), lesson.get("instance")
-    if isinstance(source, str) and not source.startswith(("sample:", "topohub:")) or source in ("sample:", "topohub:"):
+    if (isinstance(source, str) and not source.startswith(("sample:", "topohub:"))) or source in ("sample:", "topohub:"):
         raise InputError('"instance" must be sample:NAME, topohub:GROUP/NAME, or the content of an instance file.')
     instance = load(source) if isinstance(source, str) else from_document(source)
     story = tell(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
@@ -79,7 +79,11 @@ def _lesson(lesson: Any) -> Story:
         steps.insert(0, {"stage": steps[0]["stage"], "text": intro, "line": "", "panes": panes})
     if outro := _field(lesson, "outro", str):
         steps.append({"stage": steps[-1]["stage"], "text": outro, "line": "", "panes": steps[-1]["panes"]})
-    return story | {"title": title or story["title"], "steps": steps, "stages": list(dict.fromkeys(s["stage"] for s in steps))}
+    return story | {
+        "title": title or story["title"],
+        "steps": steps,
+        "stages": list(dict.fromkeys(s["stage"] for s in steps)),
+    }
 
 
 def _slides(instance: Instance, story: Story, slides: list[Any]) -> list[Step]:
@@ -123,7 +127,14 @@ def _stretching(instance: Instance, story: Story, sizes: list[int]) -> Step:
         counts = counted(done.found.kernel.structure.node_count, "node"), counted(len(done.found.kernel.links), "link")
         text = f"Drag the slider. The network has {len(network['nodes']):,} nodes; its kernel has {counts[0]} and {counts[1]}."
         details.append(len(story["details"]))
-        story["details"].append({"stage": "Kernel", "text": text, "line": "fold", "panes": [view(f"network {size}"), {**kernel, "scene": f"kernel {size}"}]})
+        story["details"].append(
+            {
+                "stage": "Kernel",
+                "text": text,
+                "line": "fold",
+                "panes": [view(f"network {size}"), {**kernel, "scene": f"kernel {size}"}],
+            }
+        )
     return {**story["details"][details[0]], "details": details, "slider": "Chain length"}
 
 

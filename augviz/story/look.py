@@ -19,6 +19,7 @@ PALETTES = {
 
 EDGES: dict[str, dict[str, Any]] = {
     "edge": {"colour": "line", "width": 1.5},
+    "faint": {"colour": "faint", "width": 1.2},
     "weak": {"colour": "weak", "width": 3, "name": "edge of a weakest cut"},
     "open": {"colour": "weak", "width": 2.5, "dash": [2, 5], "name": "cut still open"},
     "covered": {"colour": "good", "width": 3, "name": "covered"},
@@ -31,7 +32,7 @@ EDGES: dict[str, dict[str, Any]] = {
 }
 
 LINKS: dict[str, dict[str, Any]] = {
-    "candidate": {"colour": "line", "width": 1.3, "dash": [5, 4], "name": "candidate, with its cost"},
+    "candidate": {"colour": "link", "width": 1.4, "dash": [5, 4], "name": "candidate, with its cost"},
     "kernel": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "kernel link"},
     "metric": {"colour": "second", "width": 3, "dash": [8, 3, 2, 3], "name": "link at its completed cost"},
     "real": {"colour": "link", "width": 2.2, "dash": [7, 4], "name": "link that it rests on"},
@@ -40,6 +41,7 @@ LINKS: dict[str, dict[str, Any]] = {
     "other": {"colour": "second", "width": 3, "dash": [8, 4], "name": "link to compare"},
     "banned": {"colour": "faint", "width": 1.3, "dash": [1, 4], "name": "banned"},
     "picked": {"colour": "second", "width": 4, "name": "your pick"},
+    "option": {"colour": "ink", "width": 1.6, "dash": [2, 4], "name": "click to choose"},
     "selected": {"colour": "second", "width": 4},
 }
 

@@ -15,7 +15,15 @@ def pick_nodes(
     key = sorted(map(int, answer))
     if not 0 < len(key) <= MOST_CLICKS or among > MOST_NODES:
         return None
-    return {"prompt": prompt, "panes": panes, "pane": pane, "pick": "nodes", "answer": key, "missed": missed, "extra": extra}
+    return {
+        "prompt": prompt,
+        "panes": panes,
+        "pane": pane,
+        "pick": "nodes",
+        "answer": key,
+        "missed": missed,
+        "extra": extra,
+    }
 
 
 def pick_links(
@@ -26,10 +34,18 @@ def pick_links(
         return None
     options = sorted([*right, *wrong], key=lambda link: (link["label"], link["u"], link["v"]))
     drawn: list[Arc] = [
-        {"key": f"option {at}", "u": link["u"], "v": link["v"], "kind": "candidate", "label": link["label"]}
+        {"key": f"option {at}", "u": link["u"], "v": link["v"], "kind": "option", "label": link["label"]}
         for at, link in enumerate(options)
     ]
     panes = list(panes)
     panes[pane] = {**panes[pane], "links": drawn + panes[pane].get("links", [])}
     key = [at for at, link in enumerate(options) if link in right]
-    return {"prompt": prompt, "panes": panes, "pane": pane, "pick": "links", "answer": key, "missed": missed, "extra": extra}
+    return {
+        "prompt": prompt,
+        "panes": panes,
+        "pane": pane,
+        "pick": "links",
+        "answer": key,
+        "missed": missed,
+        "extra": extra,
+    }

@@ -37,7 +37,9 @@ def placed(node: Node, place: complex) -> Node:
 def box_of(places: Places) -> list[float]:
     if not len(places):
         return [0, 0, SIDE, SIDE]
-    return [round(float(side), 2) for side in (places.real.min(), places.imag.min(), places.real.max(), places.imag.max())]
+    return [
+        round(float(side), 2) for side in (places.real.min(), places.imag.min(), places.real.max(), places.imag.max())
+    ]
 
 
 def fanned(ends: IntArray) -> list[tuple[int, int, float]]:
@@ -116,7 +118,10 @@ def split_scene(network: Scene, structure: CutStructure) -> tuple[Scene, IntArra
         copy: Node = {"key": len(nodes), "x": 0, "y": 0, "label": "", "kind": "copy", "anchor": hub}
         nodes.append(placed(copy, complex(places[hub] + 0.33 * (places[around].mean() - places[hub]))))
         class_of.append(block)
-    moved = [[copy_of.get((end, block), end) for end in pair] for pair, block in zip(ends.tolist(), block_of_edge, strict=True)]
+    moved = [
+        [copy_of.get((end, block), end) for end in pair]
+        for pair, block in zip(ends.tolist(), block_of_edge, strict=True)
+    ]
     edges = fanned(np.array(moved + [[hub, copy] for (hub, _), copy in copy_of.items()]))
     scene: Scene = {"title": "Cut nodes, split", "nodes": nodes, "edges": edges, "box": network["box"]}
     scene["home"] = list(range(len(places)))

@@ -37,7 +37,14 @@ class Teller:
     def __init__(self, run: Run) -> None:
         self.run, self.instance, self.links = run, run.instance, run.instance.links
         self.network = network_scene(run.instance)
-        self.story: Story = {"title": run.given.name, "stages": [], "code": [], "scenes": {}, "steps": [], "details": []}
+        self.story: Story = {
+            "title": run.given.name,
+            "stages": [],
+            "code": [],
+            "scenes": {},
+            "steps": [],
+            "details": [],
+        }
         self.story["scenes"]["network"] = self.network
         self.weak_edges: list[int] = []
         self.stage = ""
@@ -59,13 +66,17 @@ class Teller:
         story = self.story
         story["stages"] = list(dict.fromkeys(step["stage"] for step in story["steps"]))
         used = {(step["line"], step["stage"]) for step in story["steps"] + story["details"]}
-        story["code"] = [(key, stage, text) for stage in story["stages"] for key, text in LINES.items() if (key, stage) in used]
+        story["code"] = [
+            (key, stage, text) for stage in story["stages"] for key, text in LINES.items() if (key, stage) in used
+        ]
         return story
 
     def today(self, edges: dict[str, Sequence[int]] | None = None, **marks: Any) -> View:
         """Return a view of the network, with its pinned links and, unless others are given, its weak edges marked."""
         pinned = range(len(self.run.given.edges), len(self.instance.edges))
-        return view("network", edges={"pinned": pinned} | ({"weak": self.weak_edges} if edges is None else edges), **marks)
+        return view(
+            "network", edges={"pinned": pinned} | ({"weak": self.weak_edges} if edges is None else edges), **marks
+        )
 
     def spot_view(self, spot: WeakSpot, **marks: Any) -> View:
         """Return a view of the network with one cut shown."""
@@ -92,7 +103,9 @@ class Teller:
             weight = int(self.links.weights[link])
             label = self.cost(self.links.costs[link]) + f" (weight {weight})" * (weight > 1)
             if ends[0] != ends[1]:
-                copy = "'" * (index > 0 and links[index - 1] == link) + str(index) * (index > 1 and links[index - 2] == link)
+                copy = "'" * (index > 0 and links[index - 1] == link) + str(index) * (
+                    index > 1 and links[index - 2] == link
+                )
                 found.append(arc(f"link {link}{copy}", ends, kind, label if len(links) <= NAMED_COSTS else ""))
         return found
 
@@ -101,9 +114,16 @@ class Teller:
         rows = np.arange(len(self.links))
         if len(rows) <= DRAWN_LINKS:
             return rows.tolist()
-        if class_of is not None:
-            rows = rows[np.not_equal(*class_of[self.links.ends].T)]
-        return rows[np.argsort(self.links.costs[rows], kind="stable")[: DRAWN_LINKS // 2]].tolist()
+        ends = self.links.ends if class_of is None else class_of[self.links.ends]
+        rows = rows[ends[:, 0] != ends[:, 1]]
+        rows = rows[np.argsort(self.links.costs[rows], kind="stable")]
+        # Each class's own cheapest link comes first, or one crowded region would have them all.
+        firsts = np.sort(np.unique(ends[rows], return_index=True)[1]) // 2
+        return list(dict.fromkeys([*rows[firsts].tolist(), *rows[:DRAWN_LINKS].tolist()]))[: DRAWN_LINKS // 2]
+
+    def faint(self) -> dict[str, Sequence[int]]:
+        """Return marks that put the network's own edges in the background, for links to stand out."""
+        return {"faint": range(len(self.run.given.edges))}
 
     def _made(self, line: str, text: str, left: View, right: View, more: dict[str, Any]) -> Step:
         extras = {name: value for name, value in more.items() if value}

@@ -59,5 +59,7 @@ def _tell_by_one(teller: Teller) -> None:
             teller.stage = "Kernel"
             large = structure.node_count > WATCHED_NODES
             why = "With so many corners a kernel would be no smaller" if large else "This run does without the kernel"
-            teller.step("keep", f"{why}, so the cuts are covered directly.", teller.today(hulls=True), view("structure"))
+            teller.step(
+                "keep", f"{why}, so the cuts are covered directly.", teller.today(hulls=True), view("structure")
+            )
         tell_cover(teller, picture, "structure", placed_links(teller.instance, structure), found.chosen)

@@ -12,7 +12,9 @@ from augviz.story import LOOK
 
 def register() -> None:
     """Make the component known for this run of the page."""
-    st.session_state.component = st.components.v2.component("augviz.player", js="mount.js", css="style.css", isolate_styles=False)
+    st.session_state.component = st.components.v2.component(
+        "augviz.player", js="mount.js", css="style.css", isolate_styles=False
+    )
 
 
 def mount(role: str, key: str, data: dict[str, Any], **listeners: Callable[[Any], object]) -> None:

@@ -23,7 +23,11 @@ def show_data(state: State, solved: Solved) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
         st.markdown(f"**Chosen links** ({len(solved.run.chosen):,})")
-        st.dataframe(link_table(given.links.take(np.array(solved.run.chosen, dtype=np.int64)), given.labels), hide_index=True, height=215)
+        st.dataframe(
+            link_table(given.links.take(np.array(solved.run.chosen, dtype=np.int64)), given.labels),
+            hide_index=True,
+            height=215 if len(solved.run.chosen) > 5 else "content",
+        )
         with st.container(horizontal=True):
             for kind, title in (("csv", "Links as CSV"), ("graphml", "GraphML"), ("json", "Instance as JSON")):
                 name = f"augviz.{kind}"
@@ -33,9 +37,15 @@ def show_data(state: State, solved: Solved) -> None:
         st.plotly_chart(_sizes_chart(solved), config=CHART_OPTIONS)
     left, right = st.columns(2, gap="medium")
     left.markdown(f"**Edges** ({_counted_rows(len(given.edges))})")
-    left.dataframe(edge_table(replace(given, edges=given.edges[:SHOWN_ROWS]), given.labels), hide_index=True, height=250)
+    left.dataframe(
+        edge_table(replace(given, edges=given.edges[:SHOWN_ROWS]), given.labels), hide_index=True, height=250
+    )
     right.markdown(f"**Candidates** ({_counted_rows(len(given.links))})")
-    right.dataframe(link_table(given.links.take(np.arange(min(SHOWN_ROWS, len(given.links)))), given.labels), hide_index=True, height=250)
+    right.dataframe(
+        link_table(given.links.take(np.arange(min(SHOWN_ROWS, len(given.links)))), given.labels),
+        hide_index=True,
+        height=250,
+    )
     if len(given.nodes) <= FREE_VIEW_NODES:
         from augviz.export.physics import to_pyvis  # slow to import
 
@@ -51,8 +61,26 @@ def _sizes_chart(solved: Solved) -> go.Figure:
     stages, *counts = zip(*solved.sizes, strict=True)
     palette = PALETTES[theme()]
     bars = [
-        go.Bar(name=name, x=stages, y=sizes, text=[f"{size:,}" for size in sizes], textposition="outside", cliponaxis=False, marker=marker)
-        for name, sizes, marker in zip(("Nodes", "Links"), counts, ({"color": palette["line"]}, {"color": palette["link"], "pattern_shape": "/"}), strict=True)
+        go.Bar(
+            name=name,
+            x=stages,
+            y=sizes,
+            text=[f"{size:,}" for size in sizes],
+            textposition="outside",
+            cliponaxis=False,
+            marker=marker,
+        )
+        for name, sizes, marker in zip(
+            ("Nodes", "Links"),
+            counts,
+            ({"color": palette["line"]}, {"color": palette["link"], "pattern_shape": "/"}),
+            strict=True,
+        )
     ]
-    layout = {"height": 270, "margin": {"t": 10, "b": 10, "l": 10, "r": 10}, "legend": {"orientation": "h"}, "yaxis": {"visible": False}}
+    layout = {
+        "height": 270,
+        "margin": {"t": 10, "b": 10, "l": 10, "r": 10},
+        "legend": {"orientation": "h"},
+        "yaxis": {"visible": False},
+    }
     return go.Figure(bars, layout)

@@ -45,9 +45,18 @@ def _live(state: State) -> dict[str, Any] | None:
     run = state.solved.run
     structure, given = run.found.structure, run.given
     class_of = structure.node_of if structure else run.found.class_of
-    weak = [] if class_of is None or given.connectivity == "node" else np.flatnonzero(np.not_equal(*class_of[given.edges].T)).tolist()
+    weak = (
+        []
+        if class_of is None or given.connectivity == "node"
+        else np.flatnonzero(np.not_equal(*class_of[given.edges].T)).tolist()
+    )
     chosen = [
-        {"row": row, "u": int(given.links.ends[row, 0]), "v": int(given.links.ends[row, 1]), "label": format_cost(link.cost, given.cost_unit)}
+        {
+            "row": row,
+            "u": int(given.links.ends[row, 0]),
+            "v": int(given.links.ends[row, 1]),
+            "label": format_cost(link.cost, given.cost_unit),
+        }
         for row, link in zip(run.chosen, run.result.links, strict=True)
     ]
     hubs = structure.hubs.tolist() if structure and structure.hubs is not None else []
@@ -58,7 +67,11 @@ def _show_generator() -> None:
     kind = st.selectbox("Kind", generators.GENERATORS)
     size, seed = st.number_input("Nodes", 3, MOST_GENERATED, 14), st.number_input("Seed", 0, 10**9, 1)
     connectivity = st.number_input("Edge connectivity λ", 1, 8, 3) if kind == "Given connectivity" else 3
-    st.button("Draw it", type="primary", on_click=callback(lambda state: state.load(generators.generated(kind, size, seed, connectivity))))
+    st.button(
+        "Draw it",
+        type="primary",
+        on_click=callback(lambda state: state.load(generators.generated(kind, size, seed, connectivity))),
+    )
 
 
 def _show_paste_box(state: State, editable: bool) -> None:
@@ -66,7 +79,9 @@ def _show_paste_box(state: State, editable: bool) -> None:
     with st.form("paste", border=False, width=340):
         shown = tables.edge_lines(state.instance) if editable else ""
         st.text_area("Edges, two names a line, or any network file's text", shown, 260, key=key)
-        st.form_submit_button("Use these", type="primary", on_click=callback(lambda state: _paste(state, st.session_state[key])))
+        st.form_submit_button(
+            "Use these", type="primary", on_click=callback(lambda state: _paste(state, st.session_state[key]))
+        )
 
 
 def _paste(state: State, text: str) -> None:
@@ -78,7 +93,11 @@ def _show_tables(state: State) -> None:
     base, made_at, stamp = st.session_state.get("table base", (None, 0, -1))
     if stamp != state.stamp or f"Nodes {made_at}" not in st.session_state:
         st.session_state["table base"] = base, made_at, stamp = state.instance, state.stamp, state.stamp
-    frames = {"Nodes": tables.node_table(base), "Edges": tables.edge_table(base), "Candidates": tables.link_table(base.candidates, base.nodes)}
+    frames = {
+        "Nodes": tables.node_table(base),
+        "Edges": tables.edge_table(base),
+        "Candidates": tables.link_table(base.candidates, base.nodes),
+    }
 
     def apply(state: State) -> None:
         rows = [_edited(frame, st.session_state[f"{title} {made_at}"]) for title, frame in frames.items()]
@@ -86,9 +105,20 @@ def _show_tables(state: State) -> None:
         st.session_state["table base"] = base, made_at, state.stamp
 
     for tab, (title, frame) in zip(st.tabs(list(frames)), frames.items(), strict=True):
-        tab.data_editor(frame, width=440, height=330, hide_index=True, num_rows="dynamic", key=f"{title} {made_at}", on_change=callback(apply))
+        tab.data_editor(
+            frame,
+            width=440,
+            height=330,
+            hide_index=True,
+            num_rows="dynamic",
+            key=f"{title} {made_at}",
+            on_change=callback(apply),
+        )
 
 
 def _edited(frame: pd.DataFrame, edits: dict[str, Any]) -> tables.Rows:
-    rows = [row | {"was": row.get("id")} | edits["edited_rows"].get(at, {}) for at, row in enumerate(frame.to_dict("records"))]
+    rows = [
+        row | {"was": row.get("id")} | edits["edited_rows"].get(at, {})
+        for at, row in enumerate(frame.to_dict("records"))
+    ]
     return [row for at, row in enumerate(rows) if at not in edits["deleted_rows"]] + edits["added_rows"]

@@ -1,6 +1,7 @@
 """The Learn tab: the guided tour, a lecturer's own lessons, and the gallery of samples."""
 
 import json
+from dataclasses import replace
 from functools import cache
 
 import streamlit as st
@@ -27,12 +28,20 @@ def show_learn(state: State) -> None:
         stories, lessons_id = _tour(), "tour"
         try:
             if file:
-                stories, lessons_id = outcome(state, "lessons", file.file_id, tasks.lessons, file.getvalue()), file.file_id
+                stories, lessons_id = (
+                    outcome(state, "lessons", file.file_id, tasks.lessons, file.getvalue()),
+                    file.file_id,
+                )
         except InputError as error:
             st.error(literal(str(error.at(file.name if file else ""))))
         with st.container(horizontal=True):
             st.download_button("The tour's lesson file", tour_file(), "tour.json", on_click="ignore")
-            st.download_button("These lessons as one HTML file", lambda: player_page("Lessons", json.loads(stories), True), "lessons.html", on_click="ignore")
+            st.download_button(
+                "These lessons as one HTML file",
+                lambda: player_page("Lessons", json.loads(stories), True),
+                "lessons.html",
+                on_click="ignore",
+            )
     with player:
         mount("player", "course", {"id": lessons_id, "stories": stories, "course": True})
 
@@ -46,7 +55,14 @@ def show_gallery(state: State) -> None:
         for column, name in zip(st.columns(GALLERY_COLUMNS), SAMPLES[start : start + GALLERY_COLUMNS], strict=False):
             with column.container(border=True, height="stretch", gap="xsmall"):
                 st.image(_thumbnail(name, theme()), width="stretch", alt=f"The sample {sample(name).name}")
-                st.button(literal(sample(name).name), key=f"open {name}", on_click=open_sample, args=(name,), width="stretch", wrap=True)
+                st.button(
+                    literal(sample(name).name),
+                    key=f"open {name}",
+                    on_click=open_sample,
+                    args=(name,),
+                    width="stretch",
+                    wrap=True,
+                )
                 st.caption(literal(sample(name).description))
 
 
@@ -59,5 +75,7 @@ def _tour() -> str:
 def _thumbnail(name: str, theme: str) -> str:
     story = json.loads(solved_sample(name).stories or "")[0]
     view = story["steps"][-1]["panes"][0]
+    view.get("edges", {}).pop("faint", None)
     draw_pane(figure := Figure(PANE), story["scenes"][view["scene"]], view)
-    return to_svg(Figure(PANE, figure.shapes), theme)
+    bolder = [replace(shape, width=1.8 * shape.width, radius=1.5 * shape.radius) for shape in figure.shapes]
+    return to_svg(Figure(PANE, bolder), theme, background=False)

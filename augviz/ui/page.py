@@ -16,6 +16,7 @@ from augviz.ui.watch import show_watch
 from augviz.ui.working import start_solving, watch
 
 TABS = ("Watch", "Draw", "Explain", "Data", "Learn", "Gallery")
+OWN_HEADLINES = {"Learn": "The algorithm in twenty minutes", "Gallery": "Samples, each with one point to make"}
 
 
 def show_page() -> None:
@@ -41,7 +42,9 @@ def show_page() -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.error(literal(state.error))
                 st.button("Dismiss", on_click=lambda: setattr(state, "error", None))
-        if job is None and state.solved:
+        if title := OWN_HEADLINES.get(st.session_state.get("tab", "")):
+            say(title, "headline")
+        elif job is None and state.solved:
             say(headline(state.solved.run), "headline")
         elif job and job.error:
             with st.container(horizontal=True, vertical_alignment="center"):

@@ -6,7 +6,17 @@ from typing import Any
 
 import streamlit as st
 
-from augviz.formats import SAMPLES, Reading, read_graph, read_links, read_nodes, real_network, real_networks, sample, with_offer
+from augviz.formats import (
+    SAMPLES,
+    Reading,
+    read_graph,
+    read_links,
+    read_nodes,
+    real_network,
+    real_networks,
+    sample,
+    with_offer,
+)
 from augviz.jobs.pool import MAX_SECONDS
 from augviz.model import counted
 from augviz.model.limits import MAX_TARGET
@@ -29,7 +39,9 @@ def bound(key: str, value: Any, apply: Callable[[State, Any], object]) -> dict[s
     return {"key": key, "on_change": callback(lambda state: apply(state, st.session_state[key]))}
 
 
-def option(state: State, name: str, convert: Callable[[Any], Any] = lambda value: value, shown: Any = None) -> dict[str, Any]:
+def option(
+    state: State, name: str, convert: Callable[[Any], Any] = lambda value: value, shown: Any = None
+) -> dict[str, Any]:
     """Bind a widget to one of the instance's options."""
     value = getattr(state.instance, name) if shown is None else shown
     return bound(name, value, lambda state, new: state.change(state.instance.with_options(**{name: convert(new)})))
@@ -40,18 +52,54 @@ def show_sidebar(state: State) -> None:
     _show_sources(state)
     instance = state.instance
     left, right = st.columns(2)
-    left.number_input("Target k", 1, MAX_TARGET, None, placeholder="now + 1", help="How many separate paths every two nodes should have. With 2, the network survives one failure.", **option(state, "k"))
+    left.number_input(
+        "Target k",
+        1,
+        MAX_TARGET,
+        None,
+        placeholder="now + 1",
+        help="How many separate paths every two nodes should have. With 2, the network survives one failure.",
+        **option(state, "k"),
+    )
     budget = option(state, "p", shown=instance.p and min(instance.p, LARGEST_INPUT))
-    right.number_input("Budget p", 0, None, None, placeholder="no limit", help="The most links to add, or their total weight. Clear it for no limit.", **budget)
-    st.radio("What may fail", ("edge", "node"), format_func=lambda kind: f"{kind.capitalize()}s", horizontal=True, **option(state, "connectivity"))
+    right.number_input(
+        "Budget p",
+        0,
+        None,
+        None,
+        placeholder="no limit",
+        help="The most links to add, or their total weight. Clear it for no limit.",
+        **budget,
+    )
+    st.radio(
+        "What may fail",
+        ("edge", "node"),
+        format_func=lambda kind: f"{kind.capitalize()}s",
+        horizontal=True,
+        **option(state, "connectivity"),
+    )
     _show_candidates(state)
     with st.expander("Advanced"):
         st.selectbox("Parallel links", _PARALLEL, format_func=_PARALLEL.__getitem__, **option(state, "parallel"))
         st.checkbox("If the target is out of reach, get as near as possible", **option(state, "partial"))
-        limit = option(state, "max_cost", lambda text: text.strip() or None, "" if instance.max_cost is None else str(instance.max_cost))
+        limit = option(
+            state,
+            "max_cost",
+            lambda text: text.strip() or None,
+            "" if instance.max_cost is None else str(instance.max_cost),
+        )
         st.text_input("Highest total cost", placeholder="no limit", **limit)
-        st.selectbox("Engine", _ENGINES, format_func=_ENGINES.__getitem__, **bound("engine", state.engine, lambda state, new: setattr(state, "engine", new)))
-        seconds = bound("time_limit", int(min(state.time_limit, MAX_SECONDS)), lambda state, new: setattr(state, "time_limit", new or 20))
+        st.selectbox(
+            "Engine",
+            _ENGINES,
+            format_func=_ENGINES.__getitem__,
+            **bound("engine", state.engine, lambda state, new: setattr(state, "engine", new)),
+        )
+        seconds = bound(
+            "time_limit",
+            int(min(state.time_limit, MAX_SECONDS)),
+            lambda state, new: setattr(state, "time_limit", new or 20),
+        )
         st.number_input("Time limit in seconds", 1, int(MAX_SECONDS), **seconds)
 
 
@@ -59,25 +107,64 @@ def show_notes(state: State) -> None:
     """Say which route the solve took, and what was decided on the way."""
     if state.solved and state.solved_id == state.question_id:
         run = state.solved.run
-        pins = f"{len(run.given.pinned)} pinned and {len(run.given.banned)} banned; see Explain." * bool(run.given.pinned or run.given.banned)
-        for note in filter(None, (run.given.description, f"Route: {ROUTE_NAMES[run.found.route]}.", pins, *run.result.notes)):
+        pins = f"{len(run.given.pinned)} pinned and {len(run.given.banned)} banned; see Explain." * bool(
+            run.given.pinned or run.given.banned
+        )
+        for note in filter(
+            None, (run.given.description, f"Route: {ROUTE_NAMES[run.found.route]}.", pins, *run.result.notes)
+        ):
             say(note, "note")
 
 
 def _show_sources(state: State) -> None:
     kind, _, key = state.source.partition(":")
-    chosen = bound("sample", key if kind == "sample" else None, lambda state, name: name and state.load(sample(name), f"sample:{name}"))
+    chosen = bound(
+        "sample",
+        key if kind == "sample" else None,
+        lambda state, name: name and state.load(sample(name), f"sample:{name}"),
+    )
     st.selectbox("Sample", SAMPLES, None, lambda name: sample(name).name, placeholder="Choose a sample", **chosen)
     titles = real_networks()
-    chosen = bound("real", key if kind == "topohub" else None, lambda state, name: name and state.load(real_network(name), f"topohub:{name}"))
+    chosen = bound(
+        "real",
+        key if kind == "topohub" else None,
+        lambda state, name: name and state.load(real_network(name), f"topohub:{name}"),
+    )
     # The key follows the title, so that a search finds GÉANT without its accent too.
-    st.selectbox("Real network", titles, None, lambda name: f"{titles[name]} ({name})", placeholder="Type to search", **chosen)
+    st.selectbox(
+        "Real network", titles, None, lambda name: f"{titles[name]} ({name})", placeholder="Type to search", **chosen
+    )
     with st.expander("Upload a file"):
-        st.file_uploader("A network", key="graph file", on_change=_read_uploads, args=("graph",), help="JSON, GML, GraphML, GEXF, DOT, Pajek, METIS, SNDlib, MATPOWER, or a table of edges")
-        st.file_uploader("A table of candidates", key="links file", on_change=_read_uploads, args=("links",), help="Two ends, a cost, and maybe a weight")
-        st.file_uploader("A table of coordinates", key="nodes file", on_change=_read_uploads, args=("nodes",), help="An id, and x and y or lon and lat")
-        st.checkbox("Keep edges that are listed both ways as two", key="keep both", on_change=_read_uploads, args=("graph",))
-        st.checkbox("Read edge weights as numbers of parallel edges", key="multiplicities", on_change=_read_uploads, args=("graph",))
+        st.file_uploader(
+            "A network",
+            key="graph file",
+            on_change=_read_uploads,
+            args=("graph",),
+            help="JSON, GML, GraphML, GEXF, DOT, Pajek, METIS, SNDlib, MATPOWER, or a table of edges",
+        )
+        st.file_uploader(
+            "A table of candidates",
+            key="links file",
+            on_change=_read_uploads,
+            args=("links",),
+            help="Two ends, a cost, and maybe a weight",
+        )
+        st.file_uploader(
+            "A table of coordinates",
+            key="nodes file",
+            on_change=_read_uploads,
+            args=("nodes",),
+            help="An id, and x and y or lon and lat",
+        )
+        st.checkbox(
+            "Keep edges that are listed both ways as two", key="keep both", on_change=_read_uploads, args=("graph",)
+        )
+        st.checkbox(
+            "Read edge weights as numbers of parallel edges",
+            key="multiplicities",
+            on_change=_read_uploads,
+            args=("graph",),
+        )
 
 
 def _read_uploads(kind: str) -> None:
@@ -88,7 +175,10 @@ def _read_uploads(kind: str) -> None:
             reading = Reading(st.session_state["keep both"], st.session_state["multiplicities"])
             state.load(in_worker(read_graph, file.getvalue(), file.name, reading))
         else:
-            state.change(in_worker(read_links if kind == "links" else read_nodes, state.instance, file.getvalue()), keep_view=kind == "links")
+            state.change(
+                in_worker(read_links if kind == "links" else read_nodes, state.instance, file.getvalue()),
+                keep_view=kind == "links",
+            )
 
 
 def _show_candidates(state: State) -> None:
@@ -105,12 +195,31 @@ def _show_candidates(state: State) -> None:
         if new != "listed":
             offering(pairs={"nearest": "nearest:5", "hops": "hops:3"}.get(new, new))
 
-    st.selectbox("Candidates", rules, format_func=rules.__getitem__, help="The links that may be added", **bound("rule", "listed" if listed else rule, set_rule))
+    st.selectbox(
+        "Candidates",
+        rules,
+        format_func=rules.__getitem__,
+        help="The links that may be added",
+        **bound("rule", "listed" if listed else rule, set_rule),
+    )
     if listed:
         return
     columns = st.columns(2 if number else 1)
     costs = [name for name in _COSTS if placed or name != "distance" or name == offer.cost]
-    columns[0].selectbox("Their cost", costs, format_func=_COSTS.__getitem__, **bound("cost", cost_rule(instance), lambda _, new: offering(cost=new)))
+    columns[0].selectbox(
+        "Their cost",
+        costs,
+        format_func=_COSTS.__getitem__,
+        **bound("cost", cost_rule(instance), lambda _, new: offering(cost=new)),
+    )
     if number:
-        columns[1].number_input("How many", 1, 9_999_999, **bound("number", int(number), lambda _, new: offering(pairs=f"{rule}:{new or 1}")))
-    st.checkbox("Also beside existing edges", **bound("doubling", offer.allow_doubling, lambda _, new: offering(allow_doubling=new)))
+        columns[1].number_input(
+            "How many",
+            1,
+            9_999_999,
+            **bound("number", int(number), lambda _, new: offering(pairs=f"{rule}:{new or 1}")),
+        )
+    st.checkbox(
+        "Also beside existing edges",
+        **bound("doubling", offer.allow_doubling, lambda _, new: offering(allow_doubling=new)),
+    )

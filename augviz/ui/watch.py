@@ -18,7 +18,9 @@ def show_watch(state: State) -> None:
     if (solved := state.solved) is None:
         return
     if solved.stories is None:
-        st.info(f"This network is too large to draw: the limit is {DRAWN_NODES:,} nodes. Its answer is in the Data tab.")
+        st.info(
+            f"This network is too large to draw: the limit is {DRAWN_NODES:,} nodes. Its answer is in the Data tab."
+        )
         return
     data = {"id": state.solved_id, "stories": solved.stories, "step": state.start_step, "fragment": solved.fragment}
     mount("player", "player", data | {"download": state.download}, request=_answer_request)

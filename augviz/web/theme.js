@@ -17,9 +17,11 @@ export class Theme {
   }
 
   refresh() {
-    const [red = 0, green = 0, blue = 0] = (getComputedStyle(this.root).color.match(/[\d.]+/g) ?? []).map(Number);
+    const style = getComputedStyle(this.root);
+    const [red = 0, green = 0, blue = 0] = (style.color.match(/[\d.]+/g) ?? []).map(Number);
     const name = red + green + blue > 384 ? "dark" : "light";
-    this.palette = this.look.palettes[name];
+    const palette = this.look.palettes[name];
+    this.palette = { ...palette, paper: style.getPropertyValue("--st-background-color").trim() || palette.paper };
     this.root.style.colorScheme = name;
     for (const [colour, value] of Object.entries(this.palette)) this.root.style.setProperty(`--av-${colour}`, value);
   }

@@ -116,4 +116,6 @@ def _delimiter(text: str) -> str:
     counts = {mark: sum(mark in line.strip(" ").rstrip("\t") for line in sample) for mark in "\t;|,"}
     mark = max(counts, key=lambda mark: counts[mark] * (1 if mark == "," else 1.5))
     decimal = sum(bool(re.fullmatch(r"[^\s,]+ +[^\s,]+ +\D?[\d.]+,[\d.]+( +\d+)?\s*", line)) for line in sample)
-    return " " if 3 * counts[mark] < len(sample) or not counts[mark] or (mark == "," and decimal == counts[mark]) else mark
+    return (
+        " " if 3 * counts[mark] < len(sample) or not counts[mark] or (mark == "," and decimal == counts[mark]) else mark
+    )

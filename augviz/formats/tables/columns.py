@@ -77,7 +77,7 @@ def _from_header(sheet: Sheet) -> Columns | None:
         below = {cell for later in sheet.first[index + 1 :] for cell in later.cells}
         if {"source", "target"} <= roles.keys():
             names = {row.cells[roles[end][0]] for end in ("source", "target")}
-            if len(roles) == 2 and (names & below or index and len(sheet.first[index - 1].cells) >= len(row.cells)):
+            if len(roles) == 2 and (names & below or (index and len(sheet.first[index - 1].cells) >= len(row.cells))):
                 continue  # nodes that happen to be called u and v
             if twice := next((role for role in ("source", "target", "cost") if len(roles.get(role, ())) > 1), None):
                 both = joined([quoted(row.cells[at]) for at in roles[twice]])

@@ -71,7 +71,9 @@ def with_node_table(instance: Instance, sheet: Sheet) -> Instance:
         positions[:old] = np.where(np.isnan(positions[:old]), instance.positions, positions[:old])
     added = [f"The table adds {joined(new.labels[old:])}, without any edge."] if len(new.nodes) > old else []
     notes = (*instance.notes, *new.notes, *added)
-    return replace(instance, nodes=new.nodes, labels=new.labels, positions=positions, geographic=new.geographic, notes=notes)
+    return replace(
+        instance, nodes=new.nodes, labels=new.labels, positions=positions, geographic=new.geographic, notes=notes
+    )
 
 
 def _names(draft: Draft) -> NodeNames:
@@ -85,10 +87,14 @@ def _checked(sheet: Sheet, columns: Columns) -> Iterator[Row]:
         if row.cells == header:
             continue
         if not columns.cell(row, "source") or not columns.cell(row, "target"):
-            raise InputError(f"{sheet.place(row)}: A row needs two ends, but this one reads {quoted(' '.join(row.cells))}.")
+            raise InputError(
+                f"{sheet.place(row)}: A row needs two ends, but this one reads {quoted(' '.join(row.cells))}."
+            )
         if columns.width and len(row.cells) > columns.width and sheet.delimiter in (",", " "):
             mark = "comma" if sheet.delimiter == "," else "blank"
-            raise InputError(f"{sheet.place(row)}: There are more cells than the header has. Put any with a {mark} in quotes.")
+            raise InputError(
+                f"{sheet.place(row)}: There are more cells than the header has. Put any with a {mark} in quotes."
+            )
         yield row
 
 

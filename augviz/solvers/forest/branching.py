@@ -79,7 +79,9 @@ class Branching:
         if left is not None and forest.ends_needed.sum() > 2 * left:
             self._keep(replace(record, ending="leaves"))
             return
-        earlier = self._seen.setdefault(forest.class_of.tobytes() + np.sort(np.sort(forest.edges) @ [1 << 32, 1]).tobytes(), [])
+        earlier = self._seen.setdefault(
+            forest.class_of.tobytes() + np.sort(np.sort(forest.edges) @ [1 << 32, 1]).tobytes(), []
+        )
         if any(cost <= spent and weight <= used for cost, weight in earlier):
             self._keep(replace(record, ending="seen"))
             return
@@ -134,7 +136,10 @@ class Branching:
                 continue
             tries = [[*pending, *((metric, part) for part in way)] for way in ways]
             ends = [(m.forest.member[part.one], m.forest.member[part.other]) for m, part in tries[0]]
-            whole = len(tries) == 1 or edge_connectivity(self.node_count, self._with(ends + self.links.ends[real].tolist())) >= 2
+            whole = (
+                len(tries) == 1
+                or edge_connectivity(self.node_count, self._with(ends + self.links.ends[real].tolist())) >= 2
+            )
             pending = tries[0 if whole else 1]
         return tuple(sorted(real))
 

@@ -100,7 +100,9 @@ def _stress(graph: csr_array) -> Places:
     axes = np.linalg.eigh(centred @ centred.T)[1][:, -2:]
     places = (centred.T @ axes) @ np.array([1j, 1])
     tails, heads = graph.nonzero()
-    places *= (far * abs(places[pivots, None] - places)).sum() / max((abs(places[pivots, None] - places) ** 2).sum(), 1e-9)
+    places *= (far * abs(places[pivots, None] - places)).sum() / max(
+        (abs(places[pivots, None] - places) ** 2).sum(), 1e-9
+    )
     places += np.random.default_rng(0).normal(scale=0.2, size=(count, 2)) @ np.array([1, 1j])
     weights = np.divide(1 if small else 8, squared, out=np.zeros_like(far), where=far > 0)
     total = weights.sum(axis=0) + np.bincount(tails, minlength=count)

@@ -93,7 +93,8 @@ class _Packing:
         room = 2 * math.pi if not node else math.pi if on_long else 1.4 * math.pi
         ahead = (self.natural[node] - self.natural[cactus.parent[node]] if node else 1) or 1
         circuits = sorted(
-            self.below[node], key=lambda c: cmath.phase((self.towards[cactus.circuits[c][1]] - self.natural[node]) / ahead)
+            self.below[node],
+            key=lambda c: cmath.phase((self.towards[cactus.circuits[c][1]] - self.natural[node]) / ahead),
         )
         parts = [self._ring(circuit) for circuit in circuits]
         push, angles = _spread(lambda push: [points + least + push for points, least in parts], room, closed=not node)

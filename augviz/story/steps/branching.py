@@ -1,5 +1,7 @@
 """Section 4: the forest, its completed costs, and the search tree."""
 
+from collections import Counter
+
 import numpy as np
 
 from augviz.model import counted, joined
@@ -9,7 +11,7 @@ from augviz.story.heat import direct_costs, heat_tables
 from augviz.story.scenes import fanned, merged_scene
 from augviz.story.teller import Teller, arc, view
 
-DRAWN_BRANCHES = 70
+DRAWN_BRANCHES = 36
 TOLD_BRANCHES = 12
 TOLD_ATTEMPTS = 3
 
@@ -48,12 +50,16 @@ def _tell_metric(teller: Teller, metric: ForestMetric, merged: Scene) -> None:
     teller.stage = "Metric costs"
     count, labels = len(metric.forest), [node["label"] for node in merged["nodes"]]
     stages = metric.stages[:6]
-    tables = [("Cheapest candidate for each pair", direct_costs(metric.links, np.arange(count), count, None, metric.infinity))]
+    tables = [
+        ("Cheapest candidate for each pair", direct_costs(metric.links, np.arange(count), count, None, metric.infinity))
+    ]
     tables += [(f"Completed costs after round {at + 1}", stage.tables[2]) for at, stage in enumerate(stages)]
     teller.story["heat"] = {"labels": labels, "tables": heat_tables(teller, tables, metric.infinity)}
     network, marks = teller.today(hulls=True), _corners(metric.forest)
     plain = view("merged", nodes=marks, title="The forest")
-    text = "Each pair gets a completed cost, by triangles and shadows. Between trees, only a link from a leaf has shadows."
+    text = (
+        "Each pair gets a completed cost, by triangles and shadows. Between trees, only a link from a leaf has shadows."
+    )
     teller.step("round", text, network, plain, heat={"table": 0})
     rules_told: set[str] = set()
     for at, stage in enumerate(stages):
@@ -71,7 +77,9 @@ def _tell_metric(teller: Teller, metric: ForestMetric, merged: Scene) -> None:
                 text = f"{rule.capitalize()}: {joined(named)} can always replace {pair}, so it costs {cost}."
             label = f"{'∞' if old == metric.infinity else teller.cost(old)} → {cost}"
             arcs = [arc(f"pair {p.one} {p.other}", p[2:], "real", teller.cost(metric.cost(p))) for p in parts]
-            right = view("merged", nodes=marks, links=[*arcs, arc("new", (one, other), "metric", label)], title="The forest")
+            right = view(
+                "merged", nodes=marks, links=[*arcs, arc("new", (one, other), "metric", label)], title="The forest"
+            )
             heat = {"table": at + 1, "focus": [one, other]}
             details.append(teller.detail(f"{pair}: {label}", rule, text, network, right, heat=heat))
             if (kind := text.partition(":")[0]) not in rules_told:
@@ -84,16 +92,20 @@ def _tell_metric(teller: Teller, metric: ForestMetric, merged: Scene) -> None:
 
 def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
     records, search = attempt.search.records, attempt.search
-    best = next((at for at, record in enumerate(records) if record.ending == "answer" and record.taken == search.best_taken), 0)
+    best = next(
+        (at for at, record in enumerate(records) if record.ending == "answer" and record.taken == search.best_taken), 0
+    )
     way = [best]
     while records and way[-1]:
         way.append(records[way[-1]].parent)
-    drawn = sorted({*range(min(len(records), DRAWN_BRANCHES)), *way}) if records else []
+    drawn = _drawn(records, way) if records else []
     tree = teller.add_scene(f"search {number}", _search_tree(teller, attempt, drawn))
     tree["opens"] = []
+    tree["title"] += f": {len(drawn)} of its branches" * (len(drawn) < len(records))
     for at, index in enumerate(drawn):
         record = records[index]
-        line, text = _branch_text(teller, attempt, record)
+        right = _branch_view(teller, attempt, record, f"branch {number} {index}")
+        line, text = _branch_text(teller, attempt, record, teller.story["scenes"][right["scene"]])
         if not index and number:
             decided = [f"{teller.instance.link_name(link)} taken once" for link in attempt.forced]
             decided += [f"{teller.instance.link_name(link)} left out" for link in attempt.banned]
@@ -105,7 +117,6 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
             trail.append(drawn.index(above) - 1)
             above = records[above].parent
         left = view(f"search {number}", nodes={"focus": [at]}, edges={"picked": trail})
-        right = _branch_view(teller, attempt, record, f"branch {number} {index}")
         tree["opens"].append(teller.detail(f"Branch {at + 1}", line, text, left, right))
         if at < TOLD_BRANCHES // (1 + bool(number)) or index in way:
             teller.step(line, text, left, right)
@@ -116,18 +127,41 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
         text = f"This search has tried {counted(search.explored, 'forest')}. Its best links stand for {joined([teller.priced(link) for link in found])}."
         if attempt.clash is not None:
             text += f" But a second {teller.instance.link_name(attempt.clash)} is not allowed, and no link as cheap can replace it."
-        right = view("merged", links=teller.real_arcs(found, "chosen", teller.story["scenes"]["merged"]["home"]), title="The forest")
-        teller.step("lift" if attempt.clash is None else "clash", text, teller.today({}, links=teller.real_arcs(found, "chosen")), right)
+        right = view(
+            "merged",
+            links=teller.real_arcs(found, "chosen", teller.story["scenes"]["merged"]["home"]),
+            title="The forest",
+        )
+        teller.step(
+            "lift" if attempt.clash is None else "clash",
+            text,
+            teller.today({}, links=teller.real_arcs(found, "chosen")),
+            right,
+        )
 
 
-def _branch_text(teller: Teller, attempt: Attempt, record: BranchRecord) -> tuple[str, str]:
+def _drawn(records: list[BranchRecord], way: list[int]) -> list[int]:
+    """Return the way to the best answer and the first other branches; of many cut off side by side, the first two."""
+    drawn, cut_off = set(way), Counter[int]()
+    for index, record in enumerate(records):
+        cut_off[record.parent] += record.ending not in ("branched", "answer")
+        spare = (
+            len(records) > DRAWN_BRANCHES and record.ending not in ("branched", "answer") and cut_off[record.parent] > 2
+        )
+        if len(drawn) < DRAWN_BRANCHES and record.parent in drawn and not spare:
+            drawn.add(index)
+    return sorted(drawn)
+
+
+def _branch_text(teller: Teller, attempt: Attempt, record: BranchRecord, scene: Scene) -> tuple[str, str]:
     labels, paid = teller.instance.labels, teller.links.total(attempt.forced)
     last = record.taken[-1] if record.taken else None
     tried = f"Try {labels[last.one]}–{labels[last.other]} ({teller.cost(last.cost)}). " if last else ""
     bound, best = teller.cost(record.bound + paid), teller.cost((record.best or 0) + paid)
     if record.ending == "branched":
-        special = f" or to {teller.names(record.special)}, cheapest to reach in another tree" * bool(record.special)
-        return "again" if last else "branch", f"{tried}Some best answer links the leaf {labels[record.leaf]} to a corner{special}."
+        leaf, *others = (scene["nodes"][scene["home"][node]]["label"] for node in (record.leaf, *record.special))
+        special = f", or to the node of another tree that is cheapest to reach ({', '.join(others)})" * bool(others)
+        return "again" if last else "branch", f"{tried}Some best answer links the leaf {leaf} to a corner{special}."
     return "bound", tried + {
         "answer": f"Now everything merges into one node: an answer of cost {bound}, the best so far.",
         "leaves": "The leaves that are left need more link ends than the budget still buys, so this branch is cut off.",
@@ -142,10 +176,17 @@ def _branch_view(teller: Teller, attempt: Attempt, record: BranchRecord, name: s
     taken = np.array([(choice.one, choice.other) for choice in record.taken], dtype=np.int64).reshape(-1, 2)
     edges = np.concatenate([attempt.search.edges, taken])
     forest = Forest.of(len(teller.instance.nodes), edges)
-    teller.add_scene(name, merged_scene({**teller.network, "edges": fanned(edges)}, forest.class_of, "The forest at this branch"))
+    teller.add_scene(
+        name, merged_scene({**teller.network, "edges": fanned(edges)}, forest.class_of, "The forest at this branch")
+    )
     kept = np.flatnonzero(np.not_equal(*forest.class_of[edges].T))
-    marks = {"special": forest.class_of[list(record.special)], "focus": forest.class_of[[record.leaf] * (record.leaf >= 0)]}
-    return view(name, nodes=_corners(forest) | marks, edges={"added": np.flatnonzero(kept >= len(teller.instance.edges))})
+    marks = {
+        "special": forest.class_of[list(record.special)],
+        "focus": forest.class_of[[record.leaf] * (record.leaf >= 0)],
+    }
+    return view(
+        name, nodes=_corners(forest) | marks, edges={"added": np.flatnonzero(kept >= len(teller.instance.edges))}
+    )
 
 
 def _search_tree(teller: Teller, attempt: Attempt, drawn: list[int]) -> Scene:

@@ -8,7 +8,7 @@ import numpy as np
 from augviz.kernel import Kernel
 from augviz.model import LinkTable, counted, joined
 from augviz.story.cut_picture import CutPicture
-from augviz.story.format import Arc
+from augviz.story.format import Arc, View
 from augviz.story.questions import pick_links
 from augviz.story.steps.kernel import kernel_arc, opened_arcs
 from augviz.story.steps.structure import corner_marks
@@ -16,6 +16,7 @@ from augviz.story.teller import NAMED_COSTS, Teller, arc, view
 
 SOLVE_STEPS = 10  # more links than this come in batches
 UNFOLDED_LINKS = 6
+MARKED_EDGES = 3_000
 
 
 def batches(count: int) -> list[int]:
@@ -66,7 +67,7 @@ def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable
                 extra="Every set with {} costs more, or leaves a cut open.",
             )
         right = view(scene, nodes=marks, edges=states, links=list(map(drawn, chosen[:count])))
-        teller.step(line, text, network, right, question=question)
+        teller.step(line, text, _network_covered(teller, picture, edges), right, question=question)
         done, left_open = count, still
 
 
@@ -91,10 +92,16 @@ def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
         arcs[link] = opened_arcs(teller, kernel, link, updates, "chosen")
         real += rows
         if index < UNFOLDED_LINKS:
-            name = f"{full.pair_name(*kernel.corners[kernel.links.ends[link]])} ({teller.cost(kernel.links.costs[link])})"
+            name = (
+                f"{full.pair_name(*kernel.corners[kernel.links.ends[link]])} ({teller.cost(kernel.links.costs[link])})"
+            )
             parts = joined([teller.priced(row) for row in rows])
             text = f"{name} {'is the real link' if len(rows) == 1 else 'splits into the real links'} {parts}."
-            others = [row for row in teller.cheapest(full.structure.node_of) if teller.links.costs[row] > kernel.links.costs[link]]
+            others = [
+                row
+                for row in teller.cheapest(full.structure.node_of)
+                if teller.links.costs[row] > kernel.links.costs[link]
+            ]
             question = pick_links(
                 f"Click the real links that {name} stands for.",
                 [teller.today({}, hulls=True), before[1]],
@@ -107,6 +114,37 @@ def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
             step(text, question=question if index == 0 else None)
     if len(chosen) > UNFOLDED_LINKS:
         step(f"So do the other {len(chosen) - UNFOLDED_LINKS:,}.")
+
+
+def _network_covered(teller: Teller, picture: CutPicture, open_edges: list[int]) -> View:
+    """Return the network with each weak edge marked as its cuts are. In the kernel, a chain's edges are all alike."""
+    if len(teller.weak_edges) > MARKED_EDGES:
+        return teller.today(hulls=True)
+    full, kernel = teller.run.found.structure, teller.run.found.kernel
+    assert full is not None
+    still_open, marks = set(open_edges), dict[str, list[int]](open=[], covered=[])
+    for edge, (one, other) in zip(
+        teller.weak_edges, full.node_of[teller.instance.edges[teller.weak_edges]].tolist(), strict=True
+    ):
+        if kernel:
+            one, other = _chain_ends(kernel, one, other)
+        marks["open" if still_open.intersection(picture.way(one, other)) else "covered"].append(edge)
+    return teller.today(dict(marks), hulls=True)
+
+
+def _chain_ends(kernel: Kernel, one: int, other: int) -> tuple[int, int]:
+    """Return the kernel nodes of two nodes; if both fold into one, the two ends of their chain."""
+    small = kernel.structure
+    one, other = small.node_of[[one, other]].tolist()
+    if one == other:
+        top = kernel.completion.relaxation.structure.parent
+        above = int(kernel.corners[one])
+        while above > 0 and small.node_of[above] == one:
+            above = int(top[above])
+        other = int(small.node_of[above])
+        if other == one:  # the chain runs through the root, and on down its other branch
+            other = int(small.node_of[np.flatnonzero(top == 0)[-1]])
+    return one, other
 
 
 def _decoy(links: LinkTable, chosen: Sequence[int], picture: CutPicture) -> list[int]:

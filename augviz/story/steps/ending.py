@@ -12,20 +12,41 @@ def tell_ending(teller: Teller) -> None:
     if run.obstacle and run.obstacle.spot:
         teller.step("none", f"There is no answer. {run.result.reason}", teller.spot_view(run.obstacle.spot), before)
     elif run.result.cost is None:
-        teller.step("none", verdict(run).replace("Infeasible.", "There is no answer."), teller.today(hulls=True), before)
+        teller.step(
+            "none", verdict(run).replace("Infeasible.", "There is no answer."), teller.today(hulls=True), before
+        )
     elif run.found.route == "met":
         goal = "is connected" if run.target == 1 else f"survives {failures(run, run.target - 1)}"
         text = f"The network {goal} already, so there is nothing to add. Raise the target to see more."
-        text = text if len(run.given.nodes) > 1 else "There is nothing to connect yet. Draw some nodes, or load a network."
+        text = (
+            text if len(run.given.nodes) > 1 else "There is nothing to connect yet. Draw some nodes, or load a network."
+        )
         teller.step("met", text, teller.today({}), view("network", title="Nothing to add"))
     else:
         chosen = list(run.found.chosen)
-        goal = "is connected" if run.target == 1 else f"survives any {failures(run, run.target - 1)}".replace("any one", "any")
+        goal = (
+            "is connected"
+            if run.target == 1
+            else f"survives any {failures(run, run.target - 1)}".replace("any one", "any")
+        )
         if run.result.weak:
             goal = "is as well connected as the candidates allow"
-        links = joined([teller.priced(link) for link in chosen]) if 0 < len(chosen) <= 4 else counted(len(chosen), "new link")
-        sure = "no answer costs less" if run.result.status == "optimal" else "time ran out before that was proved the least"
+        links = (
+            joined([teller.priced(link) for link in chosen])
+            if 0 < len(chosen) <= 4
+            else counted(len(chosen), "new link")
+        )
+        sure = (
+            "no answer costs less"
+            if run.result.status == "optimal"
+            else "time ran out before that was proved the least"
+        )
         total = format_cost(run.result.cost, run.given.cost_unit) + " with the pinned links" * bool(run.given.pinned)
         text = f"With {links} the network {goal}, as a separate check confirms. The total is {total}, and {sure}."
         right = before if before["scene"] != "network" else view("network", title="Before")
-        teller.step("verify", text, teller.today({}, links=teller.real_arcs(chosen, "chosen"), title="The answer"), right)
+        teller.step(
+            "verify",
+            text,
+            teller.today(teller.faint(), links=teller.real_arcs(chosen, "chosen"), title="The answer"),
+            right,
+        )

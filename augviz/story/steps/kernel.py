@@ -24,7 +24,9 @@ def kernel_picture(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPictu
         folds_into += [number.get(hub, folds_into[ring[1]]) for hub, ring in hubs]
         kept += [full.scene["home"][hub] for hub in small.hubs.tolist()]
     nodes = full.scene["nodes"]
-    picture = CutPicture.of(small, [nodes[at] for at in kept], [folds_into[at] for at in full.scene["home"]], "The kernel")
+    picture = CutPicture.of(
+        small, [nodes[at] for at in kept], [folds_into[at] for at in full.scene["home"]], "The kernel"
+    )
     picture.scene["absorbs"] = {nodes[at]["key"]: folds_into[at] for at in range(count)}
     teller.add_scene("kernel", picture.scene)
     return picture
@@ -38,7 +40,10 @@ def kernel_arc(teller: Teller, kernel: Kernel, link: int, kind: str, in_full: bo
 def opened_arcs(teller: Teller, kernel: Kernel, link: int, updates: list[Update], kind: str) -> list[Arc]:
     """Return the real links that stand in for a kernel link, on the full structure."""
     real = kernel.completion.relaxation.links
-    return [arc(f"link {u.link}", real.ends[u.link], kind, teller.cost(real.costs[u.link]), f"kernel {link}") for u in updates]
+    return [
+        arc(f"link {u.link}", real.ends[u.link], kind, teller.cost(real.costs[u.link]), f"kernel {link}")
+        for u in updates
+    ]
 
 
 def tell_kernel(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
@@ -49,7 +54,9 @@ def tell_kernel(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
     size, budget = kernel.structure.node_count, teller.instance.p
     text = "There is no chain to fold, so the kernel has the same nodes."
     if chains:
-        text = f"Each chain folds into one edge, which leaves {size:,} of {full.structure.node_count:,} nodes: the kernel."
+        text = (
+            f"Each chain folds into one edge, which leaves {size:,} of {full.structure.node_count:,} nodes: the kernel."
+        )
     if budget is not None and kernel.structure.hubs is None:
         bound = 4 * budget - 2 if kernel.structure.is_tree else 10 * budget - 8
         text += f" With a budget of {budget:,} it can never have more than {bound:,}, however large the network."
@@ -62,9 +69,17 @@ def tell_kernel(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
         missed="{} lies inside a chain, so it folds away.",
         extra="{} is a corner, so it stays.",
     )
-    teller.step("fold", text, network, view("kernel", nodes=marks), question=None if kernel.structure.hubs is not None else question)
+    teller.step(
+        "fold",
+        text,
+        network,
+        view("kernel", nodes=marks),
+        question=None if kernel.structure.hubs is not None else question,
+    )
     count = len(kernel.links)
-    drawn = np.argsort(kernel.links.costs, kind="stable")[: DRAWN_LINKS // 2].tolist()
+    drawn = np.argsort(kernel.links.costs, kind="stable")[
+        : DRAWN_LINKS // 2 if count <= DRAWN_LINKS // 2 else 8
+    ].tolist()
     right = view("kernel", nodes=marks, links=[kernel_arc(teller, kernel, link, "kernel") for link in drawn])
     text = f"The kernel keeps only links between corners, at their completed costs: {counted(count, 'link')}"
     text += f", of which the {len(drawn)} cheapest are drawn." if len(drawn) < count else "."
@@ -86,7 +101,10 @@ def _opened(teller: Teller, full: CutPicture, kernel: Kernel) -> list[int]:
         one, other = kernel.corners[kernel.links.ends[link]].tolist()
         name = f"{full.pair_name(one, other)} ({teller.cost(kernel.links.costs[link])})"
         rows = [update.link for update in updates]
-        arcs = [kernel_arc(teller, kernel, link, "metric", in_full=True), *opened_arcs(teller, kernel, link, updates, "real")]
+        arcs = [
+            kernel_arc(teller, kernel, link, "metric", in_full=True),
+            *opened_arcs(teller, kernel, link, updates, "real"),
+        ]
         text = f"The kernel link {name} opens into {joined([teller.priced(row) for row in rows])}."
         left = teller.today({}, hulls=True, links=teller.real_arcs(rows, "real"))
         right = view("structure", nodes=marks, edges={"lit": full.way(one, other)}, links=arcs)
@@ -98,7 +116,12 @@ def _tell_compression(teller: Teller, kernel: Kernel, left: View, right: View) -
     if not len(kernel.links):
         return
     if len(set(kernel.links.costs.tolist())) > 12 and kernel.links.costs.max() >= 2**64:
-        teller.step("compress", "The costs are long. Too many differ to show them shortened here, but the kernel command can do it.", left, right)
+        teller.step(
+            "compress",
+            "The costs are long. Too many differ to show them shortened here, but the kernel command can do it.",
+            left,
+            right,
+        )
         return
     compression = compression_of(kernel.links, kernel.structure.node_count, teller.instance.p, [])
     table = [["Cost", "Bits", "Becomes", "Bits"]] + [

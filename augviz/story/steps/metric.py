@@ -80,7 +80,9 @@ class _Rounds:
                 f"cover every cut of {pair}, so it {change}."
             )
         old = "∞" if update.old is None else teller.cost(update.old)
-        arcs.append(arc(f"pair {update.source} {update.node}", (update.source, update.node), "metric", f"{old} → {new}"))
+        arcs.append(
+            arc(f"pair {update.source} {update.node}", (update.source, update.node), "metric", f"{old} → {new}")
+        )
         right = view("structure", nodes=self.marks, edges={"lit": picture.way(update.source, update.node)}, links=arcs)
         left = teller.today({}, hulls=True, links=teller.real_arcs([update.link], "real"))
         cell = [int(at) for node in (update.source, update.node) for at in np.flatnonzero(self.nodes == node)]
@@ -89,13 +91,13 @@ class _Rounds:
     def question(self, update: Update, right: Any) -> Question | None:
         teller = self.teller
         price = int(self.kernel.completion.relaxation.links.costs[update.link])
-        guesses = {price, update.new - price, update.old or 0, 2 * update.new, update.new + price} - {0}
+        guesses = {price, update.new - price, update.old or 0, 2 * update.new, 3 * update.new, update.new + price} - {0}
         new = teller.cost(update.new)
-        labels = sorted({teller.cost(guess) for guess in guesses} - {new})[:2]
+        labels = [label for label in dict.fromkeys(map(teller.cost, sorted(guesses))) if label != new][:2]
         pair = self.picture.pair_name(update.source, update.node)
         why = "the sum of the two links" if update.rule == "triangle" else "the cost of the link that covers it"
         return pick_links(
-            f"The blue links cover every cut of {pair}. What does that pair cost now? Click the right price.",
+            f"What is drawn in blue covers every cut of {pair}. What does that pair cost now? Click the right price.",
             [teller.today(hulls=True), {**right, "links": right["links"][:-1]}],
             1,
             [arc("", (update.source, update.node), "", new)],
@@ -117,7 +119,10 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
     teller.story["heat"] = {"labels": labels, "tables": heat_tables(teller, tables, relaxation.infinity)}
     network = teller.today(hulls=True)
     drawn = teller.cheapest(picture.structure.node_of)
-    offers = [arc(f"link {row}", relaxation.links.ends[row], "candidate", teller.cost(teller.links.costs[row])) for row in drawn]
+    offers = [
+        arc(f"link {row}", relaxation.links.ends[row], "candidate", teller.cost(teller.links.costs[row]))
+        for row in drawn
+    ]
     text = "Now each pair of nodes gets a completed cost: the cheapest way to cover all the cuts between them. It starts at their cheapest candidate."
     right = view("structure", nodes=rounds.marks, links=[link for link in offers if link["u"] != link["v"]])
     teller.step("round", text, network, right, heat={"table": 0})
@@ -149,7 +154,9 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
             heat = {"table": index + 1, "fallen": cells}
             teller.step("round", text, network, view("structure", nodes=rounds.marks), heat=heat, details=details)
     if not changed:
-        teller.story["steps"][-1]["text"] = "No candidate can stand in for a dearer one here, so completing the costs changes nothing."
+        teller.story["steps"][-1]["text"] = (
+            "No candidate can stand in for a dearer one here, so completing the costs changes nothing."
+        )
 
 
 def _reach(teller: Teller, kernel: Kernel, round_: int) -> str:

@@ -16,15 +16,21 @@ def tell_input(teller: Teller) -> None:
     run, instance, structure = teller.run, teller.instance, teller.run.found.structure
     class_of = structure.node_of if structure else run.found.class_of
     drawn = teller.cheapest(class_of)
-    title = "The candidates" if len(drawn) == len(teller.links) else f"{len(drawn)} cheap candidates, of {len(teller.links):,}"
+    title = (
+        "The candidates"
+        if len(drawn) == len(teller.links)
+        else f"{len(drawn)} cheap candidates, of {len(teller.links):,}"
+    )
     offer = f"choose from {counted(len(teller.links), 'candidate')}"
     if run.found.route == "pairing":
         drawn, title, offer = [], "Any pair may be linked", "link any pairs of nodes"
-    offered = view("network", links=teller.real_arcs(drawn, "candidate"), title=title)
+    offered = teller.today(teller.faint(), links=teller.real_arcs(drawn, "candidate"), title=title)
     goal = "be connected" if run.target == 1 else f"survive {failures(run, run.target - 1)}"
     budget = "" if run.given.p is None else f", within a budget of {run.given.p:,}"
     size = f"{counted(len(instance.nodes), 'node')} and {counted(len(run.given.edges), 'edge')}"
-    teller.step("read", f"This network has {size}. It should {goal}: {offer}, at least cost{budget}.", teller.today({}), offered)
+    teller.step(
+        "read", f"This network has {size}. It should {goal}: {offer}, at least cost{budget}.", teller.today({}), offered
+    )
     if run.found.route == "met" or (spot := _a_weak_spot(teller)) is None:
         return
     side = teller.names(spot.side)
@@ -46,7 +52,9 @@ def tell_input(teller: Teller) -> None:
         missed="{} has no other way to the larger part.",
         extra="{} is not among those cut off.",
     )
-    teller.step("weakest", text, teller.spot_view(spot), offered, question=question if crossing or spot.removed else None)
+    teller.step(
+        "weakest", text, teller.spot_view(spot), offered, question=question if crossing or spot.removed else None
+    )
 
 
 def tell_contraction(teller: Teller, class_of: IntArray, count: int = 0) -> Scene:
@@ -75,10 +83,14 @@ def tell_contraction(teller: Teller, class_of: IntArray, count: int = 0) -> Scen
         missed="No weak cut separates {} from it, so they merge.",
         extra="A weak cut separates {} from it, so they stay apart.",
     )
-    joined_by = "are connected already" if target == 1 else f"already have {target} paths between them that share no edge"
+    joined_by = (
+        "are connected already" if target == 1 else f"already have {target} paths between them that share no edge"
+    )
     more = f" There are {len(classes):,} such classes." if len(classes) > 1 else ""
     text = f"{teller.names(example)} {joined_by}, so they need no help: they form a class.{more}"
-    teller.step("classes", text, teller.today(hulls=True), view("network", hulls=True, title="Contracting"), question=question)
+    teller.step(
+        "classes", text, teller.today(hulls=True), view("network", hulls=True, title="Contracting"), question=question
+    )
     label = shown["nodes"][filled[example[0]]]["label"]
     text = f"Each class merges into one node, such as {label}. That leaves {len(shown['nodes']):,} of the {len(class_of):,} nodes."
     teller.step("merge", text, teller.today(hulls=True), view("merged"))
@@ -113,7 +125,9 @@ def tell_splitting(teller: Teller) -> Scene:
     text = f"Between the cut nodes lie {structure.node_count:,} blocks, which no single lost node can split."
     teller.step("classes", text, teller.today(), view("split", edges={"weak": spokes}, hulls=True))
     merged = teller.add_scene("merged", merged_scene(split, class_of, "Contracted"))
-    teller.step("merge", "Each block merges into one node. The cut nodes stay between them.", teller.today(), view("merged"))
+    teller.step(
+        "merge", "Each block merges into one node. The cut nodes stay between them.", teller.today(), view("merged")
+    )
     return merged
 
 

@@ -41,7 +41,12 @@ def tell_rounds(teller: Teller) -> None:
         if amounts == before and not round_.spots:
             continue
         arcs, merged_arcs = _arcs(teller, round_, None), _arcs(teller, round_, home)
-        teller.step("choose", f"Round {number}: {_change(teller, before, amounts)}", teller.today({}, links=arcs), view("merged", links=merged_arcs))
+        teller.step(
+            "choose",
+            f"Round {number}: {_change(teller, before, amounts)}",
+            teller.today({}, links=arcs),
+            view("merged", links=merged_arcs),
+        )
         before = amounts
         if round_.spots:
             side, need, removed = round_.spots[0]
@@ -63,7 +68,9 @@ def _arcs(teller: Teller, round_: Round, home: list[int] | None) -> list[Arc]:
     arcs = teller.real_arcs(whole, "chosen", home)
     for link, amount in zip(round_.links.tolist(), (round_.amounts % 1).tolist(), strict=True):
         for part in teller.real_arcs([link] if amount else [], "part", home):
-            arcs.append({**part, "key": f"part {link}", "label": f"{Fraction(amount).limit_denominator(12)} of {part['label']}"})
+            arcs.append(
+                {**part, "key": f"part {link}", "label": f"{Fraction(amount).limit_denominator(12)} of {part['label']}"}
+            )
     return arcs
 
 
@@ -71,5 +78,7 @@ def _change(teller: Teller, before: dict[int, float], now: dict[int, float]) -> 
     more = [teller.priced(link) for link, amount in now.items() if amount > before.get(link, 0)]
     less = [teller.instance.link_name(link) for link, amount in before.items() if amount > now.get(link, 0)]
     parts = [f"takes {joined(more, 3)}"] * bool(more) + [f"gives up {joined(less, 3)}"] * bool(less)
-    fractional = " Some links are taken in part, which only gives a lower bound." * any(amount % 1 for amount in now.values())
+    fractional = " Some links are taken in part, which only gives a lower bound." * any(
+        amount % 1 for amount in now.values()
+    )
     return f"the cheapest choice {', and '.join(parts) or 'stays as it is'}.{fractional}"

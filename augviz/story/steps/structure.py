@@ -67,7 +67,8 @@ def tell_corners(teller: Teller, picture: CutPicture) -> None:
         verdict = "enough" if len(leaves) <= 2 * budget else "too few"
         text += f"A budget of {budget:,} buys at most {2 * budget:,} link ends, which is {verdict}."
     question = pick_nodes(
-        "Click the corners: every node that is not just a stop inside a chain." + " Cut nodes do not count." * (count < len(picture.scene["nodes"])),
+        "Click the corners: every node that is not just a stop inside a chain."
+        + " Cut nodes do not count." * (count < len(picture.scene["nodes"])),
         [network, view("structure")],
         1,
         [*leaves, *marks["fork"], *marks["hollow"]],

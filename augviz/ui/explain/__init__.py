@@ -25,7 +25,9 @@ def show_explain(state: State, solved: Solved) -> None:
         st.info("Explain needs a network of two or more nodes that is small enough to draw.")
         return
     first = "Why infeasible?" if solved.run.obstacle else "Why this link?"
-    part = st.segmented_control("Question", PARTS, default=first, required=True, key="part", label_visibility="collapsed")
+    part = st.segmented_control(
+        "Question", PARTS, default=first, required=True, key="part", label_visibility="collapsed"
+    )
     left, right = st.columns([3, 2], gap="medium")
     board = Board(state, solved, left.container())
     with right:

@@ -85,14 +85,25 @@ class Board:
 
     def arcs(self, rows: Sequence[int], kind: str) -> list[Arc]:
         links = self.instance.links
-        return [arc(f"link {row}", links.ends[row], kind, self.cost(links.cost(row)) * (len(rows) <= NAMED_COSTS)) for row in rows]
+        return [
+            arc(f"link {row}", links.ends[row], kind, self.cost(links.cost(row)) * (len(rows) <= NAMED_COSTS))
+            for row in rows
+        ]
 
     def cut_marks(self, cut: OpenCut) -> dict[str, Any]:
-        spot = WeakSpot(tuple(node_numbers(self.instance, cut.side)), 0, tuple(node_numbers(self.instance, cut.removed)))
+        spot = WeakSpot(
+            tuple(node_numbers(self.instance, cut.side)), 0, tuple(node_numbers(self.instance, cut.removed))
+        )
         crossing = np.flatnonzero(spot.crossed_by(self.instance.edges, len(self.instance.nodes)))
         return {"nodes": {"side": spot.side, "failed": spot.removed}, "edges": {"cut": crossing}}
 
-    def draw(self, links: Sequence[Arc] = (), on_click: Callable[[str, int], object] | None = None, clickable: str = "links", **marks: Any) -> None:
+    def draw(
+        self,
+        links: Sequence[Arc] = (),
+        on_click: Callable[[str, int], object] | None = None,
+        clickable: str = "links",
+        **marks: Any,
+    ) -> None:
         """Show the network. `on_click` gets "links" and a row of the candidates, or "nodes" or "edges" and an index."""
         arcs = list({link["key"]: link for link in links}.values())
         labels, handles = self.instance.labels, []
@@ -101,7 +112,10 @@ class Board:
             handles = [("links", at, f"Link {self.instance.link_name(row)}", row) for at, row in enumerate(rows)]
         elif on_click:
             handles = [("nodes", node, f"Fail {label}", node) for node, label in enumerate(labels)]
-            handles += [("edges", at, f"Fail {labels[u]}–{labels[v]}", at) for at, (u, v) in enumerate(self.instance.edges.tolist())]
+            handles += [
+                ("edges", at, f"Fail {labels[u]}–{labels[v]}", at)
+                for at, (u, v) in enumerate(self.instance.edges.tolist())
+            ]
 
         def clicked(clicks: list[list[Any]]) -> None:
             for time, token in clicks:
@@ -110,6 +124,15 @@ class Board:
                     st.session_state["last click"] = time
                     on_click(kind, int(index))
 
-        offered = [{"kind": kind, "index": at, "name": name, "token": f"{kind} {value} {self.state.stamp}"} for kind, at, name, value in handles]
+        offered = [
+            {"kind": kind, "index": at, "name": name, "token": f"{kind} {value} {self.state.stamp}"}
+            for kind, at, name, value in handles
+        ]
+        marks["edges"] = {"faint": range(len(self.instance.edges)) if arcs else ()} | marks.get("edges", {})
         with self.place:
-            mount("picker", "picker", {"scene": self.scene, "view": view("network", links=arcs, **marks), "handles": offered}, clicks=clicked)
+            mount(
+                "picker",
+                "picker",
+                {"scene": self.scene, "view": view("network", links=arcs, **marks), "handles": offered},
+                clicks=clicked,
+            )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -14,8 +15,6 @@ from augviz.ui.data import CHART_OPTIONS
 from augviz.ui.explain.board import Board
 from augviz.ui.state import State, callback
 from augviz.ui.text import say, theme
-
-import numpy as np
 
 
 def budget_curve(board: Board) -> None:
@@ -38,21 +37,31 @@ def budget_curve(board: Board) -> None:
     )
     across = {"title": "Budget p", "fixedrange": True} | ({"dtick": 1} if points[-1].p - points[0].p < 15 else {})
     up = {"title": "Least cost", "showticklabels": False, "range": [0, 1.2], "fixedrange": True}
-    figure = go.Figure(trace, {"height": 260, "margin": {"t": 10, "b": 10, "l": 10, "r": 10}, "xaxis": across, "yaxis": up})
-    picked = st.plotly_chart(figure, config=CHART_OPTIONS, on_select="rerun", selection_mode="points", key=board.key("curve"))
+    figure = go.Figure(
+        trace, {"height": 260, "margin": {"t": 10, "b": 10, "l": 10, "r": 10}, "xaxis": across, "yaxis": up}
+    )
+    picked = st.plotly_chart(
+        figure, config=CHART_OPTIONS, on_select="rerun", selection_mode="points", key=board.key("curve")
+    )
     budget = board.instance.p
     current = max((at for at, point in enumerate(points) if budget is None or point.p <= budget), default=0)
     point = points[next(iter(picked["selection"]["point_indices"]), current)]
     say(f"With a budget of {point.p:,}: {board.link_names(point.links)}, at {board.cost(point.cost)}.")
     low = f"Below {points[0].p:,} there is no answer" if curve.complete else f"Time ran out below {points[0].p:,}"
-    say(f"{low}, and above {points[-1].p:,} the cost falls no further." + " Click a point to see its links." * (len(points) > 1), "note")
+    say(
+        f"{low}, and above {points[-1].p:,} the cost falls no further."
+        + " Click a point to see its links." * (len(points) > 1),
+        "note",
+    )
     board.draw(board.arcs(board.rows(point.links), "chosen"))
 
 
 def why_infeasible(board: Board) -> None:
     run, instance = board.run, board.instance
     if run.obstacle is None:
-        say("This instance is not infeasible. Lower the budget or ban links, and this part will say what stands in the way.")
+        say(
+            "This instance is not infeasible. Lower the budget or ban links, and this part will say what stands in the way."
+        )
         board.draw(board.arcs(board.chosen, "chosen"))
         return
     say(run.result.reason or "")
@@ -65,7 +74,11 @@ def why_infeasible(board: Board) -> None:
 
     def mend(state: State) -> None:
         rows = instance.links.rows()
-        units, scale = distances(instance, np.array(pairs)) if pairs and instance.cost_unit == "km" and has_positions(instance) else (None, 1)
+        units, scale = (
+            distances(instance, np.array(pairs))
+            if pairs and instance.cost_unit == "km" and has_positions(instance)
+            else (None, 1)
+        )
         dearest = max((row[2] for row in rows), default=1)
         rows += [(u, v, dearest if units is None else int(units[at]) // scale, 1) for at, (u, v) in enumerate(pairs)]
         mended = replace(instance, candidates=LinkTable.from_rows(rows), notes=()) if pairs else state.instance
@@ -73,13 +86,17 @@ def why_infeasible(board: Board) -> None:
 
     if changes:
         say(f"The smallest change that mends it: {' and '.join(changes)}.")
-        priced = f"Adds {counted(len(pairs), 'candidate')}, whose cost you can change in the Draw tab" if pairs else None
+        priced = (
+            f"Adds {counted(len(pairs), 'candidate')}, whose cost you can change in the Draw tab" if pairs else None
+        )
         st.button("Make that change", type="primary", on_click=callback(mend), help=priced)
     elif run.obstacle.kind != "cost":
         say("No further pair mends this under the present rule for parallel links, or time ran out.")
     marks: dict[str, object] = {}
     if spot := run.obstacle.spot:
-        marks = board.cut_marks(analysis.OpenCut(*(tuple(instance.nodes[v] for v in nodes) for nodes in (spot.side, spot.removed))))
+        marks = board.cut_marks(
+            analysis.OpenCut(*(tuple(instance.nodes[v] for v in nodes) for nodes in (spot.side, spot.removed)))
+        )
     elif structure := run.found.structure:
         marks = {"nodes": {"leaf": np.flatnonzero(structure.degree[structure.node_of] == 1)}}
     offers = [arc(f"offer {at}", pair, "other", "offer this") for at, pair in enumerate(pairs)]

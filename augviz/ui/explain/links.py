@@ -19,7 +19,9 @@ def why_this(board: Board) -> None:
         board.draw()
         return
     key = board.key("why")
-    row = st.selectbox("A chosen link, or click one", list(dict.fromkeys(board.chosen)), format_func=board.link_name, key=key)
+    row = st.selectbox(
+        "A chosen link, or click one", list(dict.fromkeys(board.chosen)), format_func=board.link_name, key=key
+    )
     report = board.ask(analysis.explain_link, row)
     cuts = report.only_cuts
     if cuts:
@@ -53,7 +55,9 @@ def why_not(board: Board) -> None:
     elif report.best_with.status == report.best_without.status == "optimal":
         say("It would not lower the total even if it were free.")
     _show_pins(board, row)
-    arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.arcs(board.rows(report.best_with.links), "chosen")
+    arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.arcs(
+        board.rows(report.best_with.links), "chosen"
+    )
 
     def select(_: str, clicked: int) -> None:
         st.session_state[key] = clicked if clicked in others else row
@@ -65,7 +69,9 @@ def _best(board: Board, result: Result) -> str:
     if result.cost is None:
         return result.reason or "no answer was found within the time limit."
     optimum = board.run.result.cost
-    more = f", which is {board.cost(result.cost - optimum)} more" if optimum is not None and result.cost > optimum else ""
+    more = (
+        f", which is {board.cost(result.cost - optimum)} more" if optimum is not None and result.cost > optimum else ""
+    )
     sure = "the best answer" if result.status == "optimal" else "the best answer found in time"
     return f"{sure} is {board.link_names(result.links)}. It costs {board.cost(result.cost)}{more}."
 
@@ -74,10 +80,17 @@ def _show_pins(board: Board, row: int | None) -> None:
     instance = board.instance
     with st.container(horizontal=True):
         for title, choice, hint in (("Pin it", "pin", "hold"), ("Ban it", "ban", "avoid")) if row is not None else ():
-            change = callback(lambda state, choice=choice: state.change(analysis.constrained(replace(instance, notes=()), **{choice: [row]})))
+            change = callback(
+                lambda state, choice=choice: state.change(
+                    analysis.constrained(replace(instance, notes=()), **{choice: [row]})
+                )
+            )
             st.button(title, on_click=change, help=f"Solve again. Every answer must {hint} this link.")
         if instance.pinned or instance.banned:
-            st.button("Clear pins and bans", on_click=callback(lambda state: state.change(replace(state.instance, pinned=(), banned=()))))
+            st.button(
+                "Clear pins and bans",
+                on_click=callback(lambda state: state.change(replace(state.instance, pinned=(), banned=()))),
+            )
     for title, rows in (("Pinned", instance.pinned), ("Banned", instance.banned)):
         if rows:
             say(f"{title}: {joined([instance.link_name(row) for row in rows], 8)}.", "note")

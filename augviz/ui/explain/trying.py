@@ -25,19 +25,30 @@ def break_it(board: Board) -> None:
     with_links = st.toggle("Show it with the new links", disabled=not board.chosen)
     if nodes or edges:
         for title, lost in (("Today", before), ("With the new links", after))[: 1 + bool(board.chosen)]:
-            say(f"{title}: " + (f"{counted(len(lost), 'node')} cut off, {board.names(lost)}." if lost else "nothing is cut off."))
+            say(
+                f"{title}: "
+                + (f"{counted(len(lost), 'node')} cut off, {board.names(lost)}." if lost else "nothing is cut off.")
+            )
         st.button("Repair all", on_click=lambda: st.session_state.pop("failed"))
     else:
         say("Click edges or nodes to make them fail, and again to repair them.")
     marks = {"side": analysis.node_numbers(instance, after if with_links else before), "failed": failed["nodes"]}
     arcs = board.arcs(board.chosen, "chosen") if with_links else []
-    board.draw(arcs, lambda kind, index: failed[kind].symmetric_difference_update([index]), "parts", nodes=marks, edges={"failed": failed["edges"]})
+    board.draw(
+        arcs,
+        lambda kind, index: failed[kind].symmetric_difference_update([index]),
+        "parts",
+        nodes=marks,
+        edges={"failed": failed["edges"]},
+    )
 
 
 def check_mine(board: Board) -> None:
     instance, key = board.instance, board.key("mine")
     mine = st.session_state.get(key, [])
-    options = list(dict.fromkeys([*board.chosen, *board.others(), *range(min(len(instance.links), LISTED_LINKS)), *mine]))
+    options = list(
+        dict.fromkeys([*board.chosen, *board.others(), *range(min(len(instance.links), LISTED_LINKS)), *mine])
+    )
     options.sort(key=lambda row: (instance.links.costs[row], row))
     mine = st.multiselect("Your links: choose or click them", options, format_func=board.link_name, key=key)
 
@@ -49,7 +60,9 @@ def check_mine(board: Board) -> None:
             use(in_worker(links_in_table, instance, file.getvalue()))
 
     with st.container(horizontal=True):
-        st.button("Use networkx's answer", on_click=callback(lambda _: use(in_worker(analysis.networkx_answer, instance))))
+        st.button(
+            "Use networkx's answer", on_click=callback(lambda _: use(in_worker(analysis.networkx_answer, instance)))
+        )
         with st.popover("Upload"):
             st.file_uploader("A table with two ends a row", key=board.key("answer file"), on_change=callback(upload))
     check = analysis.judged(instance, mine, board.run.result)
@@ -69,14 +82,22 @@ def check_mine(board: Board) -> None:
         now = st.session_state.get(key, [])
         use([other for other in now if other != row] if row in now else [*now, row])
 
-    board.draw(board.arcs(offered, "candidate") + board.arcs(mine, "picked"), toggle, **(board.cut_marks(cuts[0]) if cuts else {}))
+    board.draw(
+        board.arcs(offered, "candidate") + board.arcs(mine, "picked"),
+        toggle,
+        **(board.cut_marks(cuts[0]) if cuts else {}),
+    )
 
 
 def pair_cost(board: Board) -> None:
     instance, structure = board.instance, board.run.found.structure
     if structure is None:
         raise InputError("Completed costs belong to a tree or cactus of cuts, and this run has none.")
-    ends = instance.links.ends[board.chosen[0]].tolist() if board.chosen else np.flatnonzero(np.isin(structure.node_of, structure.leaves))[[0, -1]].tolist()
+    ends = (
+        instance.links.ends[board.chosen[0]].tolist()
+        if board.chosen
+        else np.flatnonzero(np.isin(structure.node_of, structure.leaves))[[0, -1]].tolist()
+    )
     one, other = (
         column.selectbox(title, range(len(instance.nodes)), end, instance.labels.__getitem__, key=board.key(title))
         for column, title, end in zip(st.columns(2), ("From", "To"), ends, strict=True)
@@ -91,9 +112,15 @@ def pair_cost(board: Board) -> None:
     else:
         say(f"Their completed cost is {board.cost(sum(link.cost for link in links))}.")
         if len(links) > 1:
-            say(f"By the triangle rule it is the sum of {joined([board.link_name(row) for row in rows], 10)}, which together cover every cut between them.")
+            say(
+                f"By the triangle rule it is the sum of {joined([board.link_name(row) for row in rows], 10)}, which together cover every cut between them."
+            )
         else:
             own = set(instance.links.ends[rows[0]].tolist()) == {one, other}
-            say("That is their own candidate." if own else f"It is a shadow of {board.link_name(rows[0])}, which covers every cut between them.")
+            say(
+                "That is their own candidate."
+                if own
+                else f"It is a shadow of {board.link_name(rows[0])}, which covers every cut between them."
+            )
     total = [arc("pair", (one, other), "metric", board.cost(sum(link.cost for link in links)))] if links else []
     board.draw(board.arcs(rows, "real") + total, nodes={"focus": [one, other]})

@@ -2,7 +2,7 @@
 // All items of one look share a shape, so the list stays short however large the network is.
 
 import { curve, pointAt, upTo } from "./geometry.js";
-import { shortened } from "./labels.js";
+import { shortened, textWidth } from "./labels.js";
 
 /** @import { Frame, FrameNode } from "./frame.js" */
 /** @import { Placement } from "./labels.js" */
@@ -103,6 +103,12 @@ export function drawingOf(frame, setting) {
       for (const corners of triangles) pen.polygon(corners.map(project));
     },
   }));
+  if (frame.hulls.length) {
+    // A node of no class may lie within a hull's outline, so it gets a clearing.
+    const inHull = new Set(frame.hulls.flatMap((hull) => hull.lines.flat()));
+    const outside = () => frame.nodes.filter((node) => !inHull.has(node) && node.alpha === 1).map(project);
+    shapes.push(nodeShape("clearings", { shape: "circle", size: 12, colour: "paper" }, outside, theme, scale));
+  }
   /** @param {"halos" | "nodes"} group @param {(node: FrameNode) => string} kindOf */
   const addNodes = (group, kindOf) => {
     for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
@@ -117,7 +123,6 @@ export function drawingOf(frame, setting) {
   for (const [kind, some] of batches(frame.links, (link) => link.arc.kind, look.links)) {
     shapes.push(lineShape(`links ${kind}`, look.links[kind], some, setting, some[0].alpha * (some.length > 150 ? 0.35 : 1)));
   }
-  addNodes("nodes", (node) => node.kind);
 
   /** @type {Text[]} */
   const texts = [];
@@ -130,8 +135,18 @@ export function drawingOf(frame, setting) {
   for (const { arc, a, b, bend, alpha, grown } of frame.links) {
     const share = placements[0].links.get(arc.key);
     if (share === undefined || grown < share) continue;
-    const colour = palette[arc.kind === "candidate" ? "ink" : look.links[arc.kind].colour];
+    const colour = palette[look.links[arc.kind].colour];
     texts.push({ name: "link", ...pointAt(curve(project(a), project(b), bend), share), text: shortened(arc.label), colour, bold: true, alpha });
   }
+  // A link's line stops short of its label.
+  const gaps = texts.filter(({ name, alpha }) => name === "link" && alpha === 1);
+  const traceGaps = (/** @type {Pen} */ pen) => {
+    for (const { x, y, text } of gaps) {
+      const half = Math.max(0, textWidth(text, fontSize) / 2 - fontSize / 3);
+      pen.line({ x: x - half, y }, { x: x + half, y });
+    }
+  };
+  shapes.push({ name: "gaps", stroke: palette.paper, width: 1.2 * fontSize, dash: [], fill: "", alpha: 1, trace: traceGaps });
+  addNodes("nodes", (node) => node.kind);
   return { shapes, texts, fontSize, paper: palette.paper };
 }

@@ -10,7 +10,7 @@ import { curve, distance, distanceToCurve, pointAt } from "./geometry.js";
 /** @typedef {{lines: Point[][], triangles: Point[][], alpha: number}} FrameHull */
 /** @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[], links: FrameLink[], hulls: FrameHull[]}} Frame */
 
-const BENDS = [0.3, -0.3, 0.55, -0.55, 0.85, -0.85, 1.15, -1.15];
+const BENDS = [0.3, -0.3, 0.55, -0.55, 0.85, -0.85, 1.15, -1.15, 1.5, -1.5];
 const ROUTED = 20_000; // links × nodes, beyond which links do not look for a clear way
 
 /** @param {Scene} scene @param {View} view @param {Look} look @returns {Frame} */
@@ -44,8 +44,6 @@ function routed(scene, arcs, nodes) {
   const careful = arcs.length * nodes.length <= ROUTED && arcs.length <= 80;
   /** @type {FrameLink[]} */
   const links = [];
-  /** @type {Point[]} */
-  const middles = [];
   for (const arc of arcs) {
     const [a, b] = [nodes[arc.u], nodes[arc.v]];
     const penalty = (/** @type {number} */ bend) => {
@@ -53,14 +51,17 @@ function routed(scene, arcs, nodes) {
       const close = (/** @type {number} */ gap) => Math.max(0, 1 - gap / (0.06 * size));
       const margin = (size - Math.min(right - left, bottom - top)) / 3 + 0.04 * size;
       const outside = Math.max(0, left - middle.x, middle.x - right, top - middle.y - margin, middle.y - bottom - margin);
-      let total = Math.abs(bend) + (12 * outside) / size;
+      const wanted = distance(a, b) < 0.1 * size ? 1 : 0; // a short link needs a high arch to be seen
+      let total = Math.abs(Math.abs(bend) - wanted) + (12 * outside) / size;
       for (const node of nodes) if (node !== a && node !== b) total += 1.5 * close(distanceToCurve(node, a, b, bend));
-      for (const other of middles) total += 1.5 * close(distance(other, middle)) + 9 * Number(distance(other, middle) < size / 1e4);
+      for (const other of links) {
+        const gap = distanceToCurve(middle, other.a, other.b, other.bend);
+        total += 1.2 * close(gap) + 9 * Number(gap < size / 1e4);
+      }
       return total;
     };
     const penalties = careful ? BENDS.map(penalty) : [0];
     const bend = BENDS[penalties.indexOf(Math.min(...penalties))];
-    middles.push(pointAt(curve(a, b, bend), 0.5));
     links.push({ arc, a, b, bend, alpha: 1, grown: 1 });
   }
   return links;

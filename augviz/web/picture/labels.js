@@ -1,6 +1,6 @@
 // Where labels go. Each takes the first free place around its node or along its link; one with none yields.
 
-import { curve, pointAt } from "./geometry.js";
+import { curve, distance, pointAt } from "./geometry.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Look, Point } from "../types.js" */
@@ -57,6 +57,7 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
 
   for (const { arc, a, b, bend } of frame.links.filter((link) => link.arc.label).slice(-200).reverse()) {
     const [way, size] = [curve(project(a), project(b), bend), sized(arc.label)];
+    if (distance(way[0], way[3]) < 4 * size.halfWidth) continue; // the label would hide the link
     const share = ALONG.find((t) => isFree({ ...pointAt(way, t), ...size }));
     if (share === undefined) continue;
     placement.links.set(arc.key, share);
@@ -64,11 +65,12 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
   }
 
   const lines = seen.length > 120 || crowded ? [] : pointsOnLines(frame, project);
-  const linked = new Set(frame.links.flatMap(({ a, b }) => [a, b]));
+  const marked = frame.edges.filter(({ kind }) => kind !== "edge" && kind !== "faint");
+  const linked = new Set([...frame.links, ...marked].flatMap(({ a, b }) => [a, b]));
   const rank = (/** @type {(typeof seen)[0]} */ { node }) => 4 * Number(linked.has(node)) + 2 * Number(node.halo !== "") + Number(node.kind !== "node");
   for (const spot of seen.filter(({ node }) => node.label).sort((a, b) => rank(b) - rank(a))) {
     const size = sized(spot.node.label);
-    const gap = spot.halfWidth + 1;
+    const gap = Math.max(spot.halfWidth, spot.node.halo ? look.halos[spot.node.halo].size * scale - 1 : 0) + 1;
     const options = AROUND.map(([dx, dy]) => ({
       x: spot.x + dx * gap + Math.sign(dx) * size.halfWidth,
       y: spot.y + dy * gap + Math.sign(dy) * size.halfHeight,

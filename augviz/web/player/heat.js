@@ -30,6 +30,7 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     y1: y + 0.5,
     line: { color: palette.second, width: 3 },
   });
+  const longest = Math.max(3, ...after.texts.flat().map((text) => text.length));
   const cells = {
     type: "heatmap",
     xgap: 2,
@@ -39,6 +40,7 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     showscale: false,
     hoverongaps: false,
     hoverinfo: "text",
+    textfont: { size: Math.min(target.clientHeight / 28, (1.35 * target.clientWidth) / (labels.length + 2) / longest) },
     texttemplate: labels.length <= WRITTEN_COSTS ? "%{text}" : "",
   };
   const costs = {
@@ -53,7 +55,7 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     z: values.map((row, i) => row.map((value, j) => (value === null && i !== j ? 0 : null))),
     text: values.map((row, i) => row.map((value, j) => (value === null && i !== j ? "∞" : ""))),
     hoverinfo: "skip",
-    textfont: { color: palette.line },
+    textfont: { ...cells.textfont, color: palette.line },
     colorscale: [[0, "rgba(128,128,128,0.1)"], [1, "rgba(128,128,128,0.1)"]],
   };
   const layout = {

@@ -211,7 +211,7 @@ export class Player {
     }
     this.stage.show(this.story, screen, moving ? MOTION_MS / this.#speed / (this.#activity ? 3 : 1) : 0);
     this.narration.replaceChildren(...withTerms(screen.text, this.theme.look.terms));
-    const lines = this.story.code.filter(([, stage]) => stage === step.stage);
+    const lines = this.story.code.filter(([, stage]) => stage === step.stage && !this.#activity);
     this.code.replaceChildren(...lines.map(([key, , text]) => element("li", { "aria-current": key === screen.line && "true" }, text)));
     this.controls.update();
   }

@@ -1,0 +1,132 @@
+import json
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
+SPOTS = {"A": (150, 300), "B": (320, 150), "C": (520, 300), "D": (720, 120), "E": (720, 420)}
+
+
+def blank_sheet(visit, app, **options):
+    user = visit(app, **options)
+    user.tab("Draw")
+    user.button("Blank sheet").click()
+    expect(user.headline).to_contain_text("My network")
+    expect(nodes(user)).to_have_count(0)
+    return user, user.page.get_by_role("application", name="Graph editor")
+
+
+def nodes(user):
+    return user.page.get_by_role("application").get_by_role("button", name="Node ")
+
+
+def drag(user, one, other):
+    user.button(f"Node {one}").drag_to(user.button(f"Node {other}"))
+
+
+def test_draw_with_the_mouse_undo_reload_and_share(app, visit):
+    user, editor = blank_sheet(visit, app)
+    for x, y in SPOTS.values():
+        editor.click(position={"x": x, "y": y})
+    for edge in ("AB", "BC", "CD", "CE"):
+        drag(user, *edge)
+    user.button("Candidates").click()
+    for link, cost in (("AE", "5"), ("AD", "9"), ("DE", "2")):
+        drag(user, *link)
+        user.page.keyboard.type(cost + "\n")
+    expect(user.headline).to_contain_text("Add 2 links, cost 7. Optimal.")
+    expect(editor.locator('[data-look="links chosen"]')).to_have_count(1)
+    user.button("Undo").click()
+    user.button("Undo").click()
+    expect(user.headline).to_contain_text("cost 14.")
+    user.button("Redo").click()
+    user.button("Redo").click()
+    expect(user.headline).to_contain_text("cost 7.")
+    user.page.reload()
+    expect(user.headline).to_contain_text("My network: one lost edge can split it. Add 2 links, cost 7.")
+    user.tab("Watch")
+    user.button("Kernel").click()
+    user.button("Share").click()
+    friend = visit(user.page.get_by_label("Share link").input_value())
+    expect(friend.headline).to_contain_text("cost 7.")
+    expect(friend.slider).to_have_value(user.slider.input_value())
+    expect(friend.narration).to_have_text(user.narration.text_content())
+
+
+def test_draw_with_the_keyboard_alone(app, visit):
+    user, editor = blank_sheet(visit, app)
+    editor.focus()
+    back = "Shift+Tab"
+    keys = ["n", "n", "n", "Enter", back, "Enter", "Enter", back, "Enter"]  # three nodes, then C–B and B–A
+    keys += ["l", "Enter", "Tab", "Tab", "Enter", "4", "Enter"]  # the candidate A–C at 4
+    keys += ["F2", "Z", "Enter", "ArrowDown"]
+    for key in keys:
+        user.page.keyboard.press(key)
+    expect(user.headline).to_contain_text("Add 1 link, cost 4. Optimal.")
+    expect(user.button("Node Z")).to_be_focused()
+    user.page.keyboard.press("Delete")
+    expect(nodes(user)).to_have_count(2)
+    user.page.keyboard.press("Control+z")
+    expect(nodes(user)).to_have_count(3)
+
+
+def test_draw_by_touch(app, visit):
+    user, editor = blank_sheet(visit, app, has_touch=True)
+    box = editor.bounding_box()
+    points = [{"x": box["x"] + x, "y": box["y"] + y} for x, y in list(SPOTS.values())[:2]]
+    for point in points:
+        user.page.touchscreen.tap(**point)
+    session = user.page.context.new_cdp_session(user.page)
+    for kind, touches in (("touchStart", points[:1]), ("touchMove", points[1:]), ("touchEnd", [])):
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
+    expect(user.button("Edge A to B")).to_be_attached()
+
+
+def test_twenty_quick_edits_are_all_kept(app, visit):
+    user, editor = blank_sheet(visit, app)
+    box = editor.bounding_box()
+    for edit in range(20):
+        user.page.mouse.click(box["x"] + 60 + 85 * (edit % 10), box["y"] + 120 + 170 * (edit // 10))
+        user.page.wait_for_timeout(20)
+    expect(nodes(user)).to_have_count(20)
+    user.tab("Watch")
+    expect(user.narration).to_contain_text("20 nodes")
+    assert len(json.loads(user.save("The instance as JSON"))["nodes"]) == 20
+
+
+def test_loading_clearing_and_pasting_can_be_undone(app, visit):
+    user = visit(app)
+    user.choose("Sample", "Two short links")
+    user.tab("Draw")
+    user.button("Paste").click()
+    box = user.page.get_by_role("textbox", name="Edges, two names a line")
+    expect(box).to_have_value("A B\nB C\nC D\nD E\n")
+    box.fill("A B\nB C\nC D\nD E\nE A\nE F")
+    user.button("Use these").click()
+    expect(nodes(user)).to_have_count(6)
+    user.page.keyboard.press("Escape")
+    user.button("Clear").click()
+    for count in (0, 6, 5):
+        expect(nodes(user)).to_have_count(count)
+        user.button("Undo").click()
+    expect(user.headline).to_contain_text("Valley railway")
+
+
+def test_a_damaged_link_gets_a_message(app, visit):
+    expect(visit(f"{app}/#v1.abc.3").page.get_by_role("alert")).to_contain_text("This link is damaged")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_player_and_the_editor_have_no_serious_accessibility_fault(app, visit, unavailable, scheme):
+    if not AXE.exists():
+        unavailable("ACCESSIBILITY TEST SKIPPED: it needs npm, to install axe-core")
+    user = visit(app, color_scheme=scheme)
+    user.button("Metric costs").click()
+    user.page.add_script_tag(path=AXE)
+    for tab, part in (("Watch", ".av-player"), ("Draw", ".av-editor")):
+        user.tab(tab)
+        found = user.page.evaluate("(part) => axe.run(part)", part)
+        assert found["passes"]
+        serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
+        assert not [(fault["id"], fault["nodes"][0]["html"]) for fault in serious]

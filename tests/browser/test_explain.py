@@ -1,0 +1,47 @@
+from playwright.sync_api import expect
+
+
+def test_every_part_of_explain_on_a_real_network(app, visit):
+    user = visit(app)
+    user.choose("Real network", "GÉANT 2012")
+    user.tab("Explain")
+    panel = user.page.get_by_role("tabpanel", name="Explain")
+
+    def ask(part, answer):
+        panel.get_by_text(part, exact=True).click()
+        expect(panel).to_contain_text(answer)
+        user.settle()
+
+    expect(panel).to_contain_text("It costs 837 km, and would drop out above 867 km.")
+    user.button("Link FI–EE").press("Enter")
+    expect(panel).to_contain_text("It alone covers 1 cut, such as the one that splits off FI.")
+    user.button("Ban it").click()
+    expect(user.headline).not_to_contain_text("1,335 km")
+    user.button("Clear pins and bans").click()
+    expect(user.headline).to_contain_text("1,335 km")
+    ask("Why not that one?", "With it: the best answer is")
+    ask("Budget curve", "Below 3 there is no answer")
+    ask("Break it", "Click edges or nodes")
+    user.button("Fail IT–MT").press("Enter")
+    expect(panel).to_contain_text("Today: 1 node cut off, MT.")
+    expect(panel).to_contain_text("With the new links: nothing is cut off.")
+    ask("Check my answer", "5 cuts are still open")
+    user.button("Link MT–ME").press("Enter")
+    expect(panel).to_contain_text("3 cuts are still open")
+    user.button("Use networkx's answer").click()
+    expect(panel).to_contain_text("more than the optimum, 1,335 km.")
+    ask("A pair's cost", "Their completed cost is 837 km.")
+    user.enter("Budget p", "2")
+    ask("Why infeasible?", "The smallest change that mends it: raise the budget to 3.")
+    user.button("Make that change").click()
+    expect(user.headline).to_contain_text("1,335 km. Optimal.")
+
+
+def test_a_click_on_the_budget_curve_shows_its_links(app, visit):
+    user = visit(app)
+    user.choose("Sample", "A tight budget")
+    user.tab("Explain")
+    user.page.get_by_text("Budget curve", exact=True).click()
+    user.settle()
+    user.page.locator(".scatterlayer .point").first.click(force=True)
+    expect(user.page.get_by_role("tabpanel", name="Explain")).to_contain_text("With a budget of 1: A–G, at 15.")

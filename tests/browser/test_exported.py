@@ -1,0 +1,110 @@
+"""The exported player: every sample and the whole course, from a file, with no request."""
+
+import itertools
+
+import pytest
+from playwright.sync_api import expect
+
+from augviz.export import exported, player_page
+from augviz.formats import SAMPLES, sample
+from augviz.pipeline import run
+from augviz.story.lessons import course, tour_file
+from tests.support.names import NAMES, awkward_instance
+
+LABEL_BOXES = """() => [...document.querySelectorAll(".av-picture")].map((pane) =>
+  [...pane.querySelectorAll('[data-label="node"]')].map((label) => label.getBoundingClientRect().toJSON()))"""
+
+
+@pytest.fixture
+def open_export(visit, tmp_path):
+    def open_page(page, **options):
+        (file := tmp_path / "player.html").write_text(page, encoding="utf-8")
+        return visit(file.as_uri(), **options)
+
+    return open_page
+
+
+def page_of(instance):
+    return exported(run(instance, watch=True), "html")
+
+
+def overlap(one, other):
+    return all(
+        one[low] < other[high] and other[low] < one[high] for low, high in [("left", "right"), ("top", "bottom")]
+    )
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_each_sample_plays_to_its_end_and_no_labels_overlap(open_export, name):
+    user = open_export(page_of(sample(name)))
+    user.play_to_the_end()
+    for step in range(1, int(user.slider.get_attribute("max")) + 1):
+        user.slider.fill(str(step))
+        panes = user.page.evaluate(LABEL_BOXES)
+        assert all(panes)
+        assert not any(overlap(*pair) for boxes in panes for pair in itertools.combinations(boxes, 2)), step
+
+
+def test_it_works_in_a_sandboxed_frame_and_names_stay_text(open_export):
+    user = open_export("<iframe sandbox='allow-scripts' width=1200 height=700></iframe>")
+    user.page.locator("iframe").evaluate("(frame, page) => { frame.srcdoc = page; }", page_of(awkward_instance()))
+    frame = user.page.frame_locator("iframe")
+    frame.get_by_role("button", name="Metric costs").click()
+    expect(frame.locator(".av-heat")).to_contain_text(NAMES[4])
+    frame.get_by_role("button", name="Last step").click()
+    expect(frame.get_by_role("status")).to_contain_text(NAMES[0])
+    expect(frame.locator("img")).to_have_count(0)
+
+
+def test_the_tour_can_be_finished_with_right_and_wrong_answers(open_export):
+    user = open_export(player_page(*course(tour_file()), course=True))
+    user.button("Next step").click()
+    user.button("Next step").click()
+    user.button("Node A").click()
+    user.button("Check").click()
+    expect(user.narration).to_contain_text("Not quite. A is not among those cut off. E has no other way")
+    user.button("Previous step").click()
+    user.button("Next step").click()
+    for node in "EFGH":
+        user.button(f"Node {node}").click()
+    user.button("Check").click()
+    expect(user.narration).to_have_text("Right!")
+    for _ in range(200):
+        if "That is the whole algorithm" in user.narration.text_content():
+            break
+        user.page.keyboard.press("PageDown")
+    expect(user.narration).to_contain_text("That is the whole algorithm")
+    user.page.get_by_role("button", name="Lesson 8").click()
+    user.button("Next step").click()
+    user.page.get_by_role("slider", name="Chain length").press("End")
+    expect(user.narration).to_contain_text("The network has 1,000 nodes; its kernel has 6 nodes")
+
+
+def test_beating_the_solver(open_export):
+    user = open_export(page_of(sample("triangle")), reduced_motion="reduce")
+    user.page.get_by_text("Practise").click()
+    user.button("Beat the solver").click()
+    expect(user.narration).to_contain_text("4 cuts still open")
+    user.button("Link A–E").click()
+    user.button("Compare").click()
+    expect(user.narration).to_contain_text("The optimum is A–D, C–E, at 7. Yours costs 2 more.")
+
+
+def test_a_branch_of_the_search_tree_opens_on_a_click(open_export):
+    user = open_export(page_of(sample("islands")), reduced_motion="reduce")
+    user.button("Solve").click()
+    user.page.locator('[data-look="nodes answer"]').evaluate(
+        """(path) => {
+          const { x, y } = path.getPointAtLength(0).matrixTransform(path.getScreenCTM());
+          window.spot = { x, y: y + 4 };
+        }"""
+    )
+    user.page.mouse.click(**user.page.evaluate("window.spot"))
+    expect(user.narration).to_contain_text("Now everything merges into one node")
+
+
+def test_the_animation_can_be_saved_as_a_video(open_export):
+    user = open_export(page_of(sample("too-many-leaves")))
+    user.page.get_by_role("combobox", name="Speed").select_option("8")
+    video = user.save("The animation as a video")
+    assert video.startswith(b"\x1a\x45\xdf\xa3") and len(video) > 5_000

@@ -1,0 +1,48 @@
+import json
+
+import pytest
+
+import augviz
+from augviz.cuts import edge_connectivity
+from augviz.editing import generators, tables
+from augviz.editing.sheet import from_sheet, to_sheet
+from augviz.formats import SAMPLES
+
+
+@pytest.mark.parametrize("source", [*(f"sample:{name}" for name in SAMPLES), "topohub:topozoo/Geant2012"])
+def test_a_sheet_and_the_tables_hold_the_whole_instance(source):
+    instance = augviz.load(source)
+    assert augviz.to_json(from_sheet(json.loads(json.dumps(to_sheet(instance))))) == augviz.to_json(instance)
+    frames = (
+        tables.node_table(instance),
+        tables.edge_table(instance),
+        tables.link_table(instance.candidates, instance.nodes),
+    )
+    again = tables.with_tables(instance, *(frame.to_dict("records") for frame in frames))
+    assert augviz.to_json(again) == augviz.to_json(instance)
+
+
+def test_a_renamed_node_keeps_its_edges_and_a_deleted_one_takes_them_along():
+    instance = augviz.load("sample:triangle")
+    nodes = [{"id": "Z" if name == "A" else name, "was": name} for name in "ABCD"]
+    edges, links = tables.edge_table(instance), tables.link_table(instance.links, instance.nodes)
+    changed = tables.with_tables(instance, nodes, edges.to_dict("records"), links.to_dict("records"))
+    assert (tables.edge_lines(changed), changed.links.rows()) == ("Z B\nB C\nC D\n", [(0, 3, 4, 1)])
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"), [("Random tree", 1), ("Cactus", 2), ("Ring", 2), ("Grid", 2), ("Geometric", 1)]
+)
+def test_generators_give_what_they_name(kind, expected):
+    instance = generators.generated(kind, 24, seed=3)
+    assert (len(instance.nodes), edge_connectivity(24, instance.edges)) == (24, expected)
+    assert augviz.solve(generators.all_pairs_by_distance(instance)).status == "optimal"
+
+
+def test_the_generator_of_a_given_connectivity():
+    for connectivity in range(1, 9):
+        for size in (9, 14, 40):
+            assert (
+                edge_connectivity(size, generators.generated("Given connectivity", size, 1, connectivity).edges)
+                == connectivity
+            )

@@ -1,0 +1,43 @@
+import csv
+import io
+import re
+from xml.etree import ElementTree
+
+import networkx as nx
+
+from augviz.export import exported
+from augviz.formats import read_links
+from augviz.pipeline import run
+from tests.support.names import NAMES, awkward_instance
+
+RUN = run(awkward_instance(), watch=True)
+
+
+def test_svg_holds_names_as_text():
+    root = ElementTree.fromstring(exported(RUN, "svg"))
+    assert set(NAMES[2:]) <= {element.text for element in root}
+    assert {element.tag.partition("}")[2] for element in root} == {"rect", "path", "circle", "text"}
+
+
+def test_tikz_escapes_names():
+    text = exported(RUN, "tex")
+    assert r"{50\%\_\textbackslash{}x}" in text and r"\orcode{東}{6771}" in text
+
+
+def test_csv_runs_no_formula_and_reads_back():
+    text = exported(RUN, "csv")
+    assert list(csv.reader(io.StringIO(text)))[1][:3] == [NAMES[0], "'=1+1", "1"]
+    assert read_links(RUN.given, text.encode()).links.rows() == [(0, 2, 1, 1), (2, 4, 3, 1)]
+
+
+def test_graphml_is_the_augmented_graph():
+    graph = nx.parse_graphml(exported(RUN, "graphml"))
+    assert list(graph) == NAMES and not nx.has_bridges(graph)
+    assert sum(added for *_, added in graph.edges(data="added")) == 2
+
+
+def test_pages_hold_no_markup_from_names_and_ask_no_host():
+    for kind in ("html", "pyvis"):
+        page = exported(RUN, kind)
+        assert NAMES[0] not in page
+        assert not re.search(r"<(script|link)\s[^>]*(src|href)=\"(https?:|//)", page)

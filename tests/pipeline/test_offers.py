@@ -1,0 +1,55 @@
+import itertools
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+import augviz
+from augviz.model import Offer
+from augviz.offers import generation, with_candidates
+from tests.support import graphs, instances
+
+
+def offered(graph, *offer):
+    return with_candidates(replace(augviz.Instance.from_networkx(graph), offer=Offer(*offer)))
+
+
+def test_distances_are_right_across_the_date_line():
+    graph = nx.path_graph(3)
+    graph.add_nodes_from([(0, {"lon": 179.5, "lat": 0}), (2, {"lon": -179.5, "lat": 0})])
+    instance = offered(graph, "all", None, True)
+    costs = {(u, v): float(cost) for u, v, cost, _ in instance.links.rows()}
+    assert costs[0, 2] == pytest.approx(111.195, abs=0.001)
+    assert costs[0, 1] < 111 and "Placed 1 node" in instance.notes[0]
+
+
+def test_hops_and_nearest_agree_with_their_definitions():
+    graph = nx.random_geometric_graph(40, 0.25, seed=1)
+    far = dict(nx.all_pairs_shortest_path_length(graph, 3))
+    expected = {(u, v, hops) for u in far for v, hops in far[u].items() if u < v and hops > 1}
+    assert {row[:3] for row in offered(graph, "hops:3", "hops").links.rows()} == expected
+    spot = {node: complex(*position) for node, position in graph.nodes(data="pos")}
+    near = {u: sorted(nx.non_neighbors(graph, u), key=lambda v: abs(spot[u] - spot[v]))[:2] for u in graph}
+    assert {row[:2] for row in offered(graph, "nearest:2").links.rows()} == {
+        (min(u, v), max(u, v)) for u in near for v in near[u]
+    }
+
+
+def test_the_sparse_set_is_feasible_whenever_all_pairs_are(monkeypatch):
+    monkeypatch.setattr(generation, "ALL_PAIRS_NODES", 0)
+    monkeypatch.setattr(generation, "SPARSE_TWO_HOP_PAIRS", 0)
+    for rng in graphs.seeded(150):
+        count, edges = graphs.random_multigraph(rng, 12)
+        options = {"k": rng.randint(1, 4), "connectivity": rng.choice(["edge", "node"])}
+        instance = instances.instance_of(count, edges[: rng.randint(0, 20)], None, **options)
+        sparse, full = (augviz.solve(replace(instance, offer=Offer(pairs)), "milp") for pairs in ("auto", "all"))
+        assert sparse.status == full.status
+        if options["connectivity"] == "edge" and options["k"] <= 2:
+            assert sparse.cost == full.cost
+
+
+def test_fewest_links_lists_no_pairs():
+    star = nx.star_graph(5000)
+    result = augviz.solve(augviz.Instance.from_networkx(star))
+    assert (result.status, result.cost) == ("optimal", 2500)
+    assert set(itertools.chain(*((link.source, link.target) for link in result.links))) == set(range(1, 5001))

@@ -1,0 +1,114 @@
+"""Starting the real app and a real browser. The benchmarks and the README's picture use this too."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+AUGVIZ = (sys.executable, "-m", "augviz", "app", "--no-browser", "--port")
+
+
+def launch_browser(playwright):
+    """Use the Chromium on PATH, or else Playwright's own."""
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    return playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
+
+
+@contextmanager
+def serving(command=AUGVIZ, *more, **options):
+    """Run a server whose command ends in its port option, and yield its address and its process."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    process = subprocess.Popen([*command, str(port), *more], stdout=subprocess.DEVNULL, **options)
+    try:
+        address, deadline = f"http://127.0.0.1:{port}", time.monotonic() + 90
+        while not _answers(f"{address}/_stcore/health"):
+            assert process.poll() is None and time.monotonic() < deadline, "the server did not start"
+            time.sleep(0.05)
+        yield address, process
+    finally:
+        process.kill()
+        process.wait()
+
+
+def _answers(url):
+    try:
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=5):
+            return True
+    except OSError:
+        return False
+
+
+class Visitor:
+    """A page, with what a user does on it."""
+
+    def __init__(self, page):
+        self.page = page
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    @property
+    def narration(self):
+        return self.page.get_by_role("status", name="Narration")
+
+    @property
+    def slider(self):
+        return self.page.get_by_role("slider", name="Step", exact=True)
+
+    @property
+    def headline(self):
+        return self.page.locator(".augviz-headline")
+
+    def settle(self):
+        """Wait until the server has finished with the last thing that was done."""
+        self.page.wait_for_timeout(250)
+        self.page.locator('[data-test-script-state="notRunning"]').wait_for()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+        self.settle()
+
+    def choose(self, label, text):
+        box = self.page.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(text)
+        self.page.get_by_role("option").filter(has_text=text).first.click()
+        self.settle()
+
+    def enter(self, label, text):
+        field = self.page.get_by_label(label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+        self.settle()
+
+    def upload(self, name, content, which=0):
+        if not self.page.get_by_text("A table of candidates").is_visible():
+            self.page.get_by_text("Upload a file").click()
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.page.locator("[data-testid=stSidebar] input[type=file]").nth(which).set_input_files(file)
+
+    def save(self, item):
+        self.page.get_by_text("Save", exact=True).click()
+        with self.page.expect_download() as download:
+            self.button(item).click()
+        return download.value.path().read_bytes()
+
+    def play_to_the_end(self):
+        self.page.get_by_role("combobox", name="Speed").select_option("8")
+        self.button("Play").click()
+        self.button("Pause").wait_for()
+        self.button("Play").wait_for(timeout=120_000)
+        assert self.slider.input_value() == self.slider.get_attribute("max")
