@@ -61,8 +61,9 @@ def minimum_cuts(graph: Any) -> MinimumCuts:
 def k_edge_augmentation(
     G: Any, k: int, avail: Any = None, weight: str | None = None, partial: bool = False
 ) -> Iterator[tuple[NodeId, NodeId]]:
-    """Return the cheapest edges that make G k-edge-connected: networkx's call and exceptions, but optimal.
+    """Yield the cheapest edges that make G k-edge-connected: networkx's call and exceptions, but optimal.
 
+    As in networkx, the work and its errors wait for the first edge to be asked for.
     A simple graph stays simple. A multigraph may gain edges beside its own and, without `avail`, several copies.
 
     >>> sorted(k_edge_augmentation(nx.star_graph(4), 2, avail={(1, 3): 1, (2, 4): 1, (3, 4): 100}))
@@ -84,7 +85,7 @@ def k_edge_augmentation(
     result = run(replace(instance, offer=Offer("auto" if k <= 2 else "all", "unit", multigraph)), reasons=False).result
     if result.status == "infeasible":
         raise nx.NetworkXUnfeasible(result.reason)
-    return iter([(link.source, link.target) for link in result.links])
+    yield from ((link.source, link.target) for link in result.links)
 
 
 def _rows(avail: Any, weight: str | None) -> Iterator[tuple[Any, Any, Any]]:

@@ -10,14 +10,19 @@ def to_svg(figure: Figure, theme: str = "light", background: bool = True) -> str
     palette = PALETTES[theme] | {"": "none"}
     width, height = figure.size.real, figure.size.imag
     lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{height:g}" viewBox="0 0 {width:g} {height:g}"'
-        f' font-family="sans-serif" font-size="{FONT_SIZE}" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{height:g}" viewBox="0 0 '
+        f'{width:g} {height:g}"'
+        f' font-family="sans-serif" font-size="{FONT_SIZE}" text-anchor="middle" stroke-linecap="round" '
+        'stroke-linejoin="round">',
         f'<rect width="100%" height="100%" fill="{palette["paper"]}"/>' * background,
     ]
     for shape in figure.shapes:
         dash = f' stroke-dasharray="{" ".join(map(str, shape.dash))}"' * bool(shape.dash)
         lines.append(
-            f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" fill="{palette[shape.fill]}"{dash}/>'
+
+                f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" '
+                f'fill="{palette[shape.fill]}"{dash}/>'
+
         )
     for label in figure.labels:
         place = (

@@ -9,7 +9,7 @@ from augviz.model import InputError, NodeId, quoted
 from augviz.model.draft import Draft
 
 # A quote ends a string only where a bracket, a line end or another key and value follows.
-_CLOSE = r'"(?=[ \t]*(?:$|[\]\#])|\s+\w+\s*["\[]|\s+\w+\s+[-+.\d])'
+_CLOSE = r'"(?=[ \t]*(?:$|[\]\#])|\s+\w+(?:\s+"|\s*\[)|\s+\w+\s+[-+.\d])'
 _TOKEN = re.compile(rf'\#.*|"(?:(.{{0,5000}}?){_CLOSE}|([^"]{{0,5000}}){_CLOSE}|(.*))|([\[\]]|[^\s\[\]]+)', re.M)
 
 

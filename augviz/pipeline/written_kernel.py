@@ -33,7 +33,8 @@ def kernel_instance(given: Instance, unweighted: bool = False, compress_costs: b
     if structure is None or instance.k != connectivity + 1:
         raise InputError(
             "The paper has a kernel only for raising edge connectivity by one in a connected graph, and node "
-            f"connectivity from 1 to 2. Here {instance.connectivity} connectivity goes from {connectivity} to {instance.k}."
+            f"connectivity from 1 to 2. Here {instance.connectivity} connectivity goes from {connectivity} to "
+            f"{instance.k}."
         )
     if unweighted and (instance.links.weights > 1).any():
         raise InputError("The unweighted kernel is for instances whose candidates all have weight 1.")

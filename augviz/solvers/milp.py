@@ -8,12 +8,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from augviz.model import BoolArray, Clock, CostArray, FloatArray
+from augviz.model import BoolArray, Clock, CostArray, FloatArray, IntArray
 from augviz.solvers.cover import Cover, Demand, Round, Row, amounts_of, listed, row_matrix
 from augviz.solvers.greedy import float_costs, greedy_cover
 from augviz.solvers.program import Program
@@ -22,9 +21,8 @@ TRUSTED_COST = 2**27  # HiGHS tells whole costs up to this size apart
 DIGIT = 2**16  # of longer costs, this much is optimised at a time
 KEPT_ROUNDS = 60
 
-# Adds columns and rows of its own to a program whose first columns are the given links, and returns a function
-# that adds more rows where a solution violates them, and says whether it did.
-Tightening = Callable[[Program, Any], Callable[[FloatArray], bool]]
+# Adds columns and rows of its own to a program whose first columns are the given links.
+Tightening = Callable[[Program, IntArray], None]
 
 
 @dataclass
@@ -50,7 +48,7 @@ class _Solve:
             self.best, self.best_cost = chosen, links.total(chosen)
         self.clock.report(None if self.best is None else int(self.best_cost), self.lower_bound, links.scale)
 
-    def program(self, columns: Any, costs: FloatArray) -> Program:
+    def program(self, columns: IntArray, costs: FloatArray) -> Program:
         """Return the program on some of the links, with all rows so far."""
         demand = self.demand
         program = Program(costs, np.full(len(columns), float(demand.copies)), self.clock)
@@ -61,11 +59,11 @@ class _Solve:
             program.add_rows(row_matrix([Row(group) for group in demand.rivals], len(self.live))[:, columns], upper=1)
         return program
 
-    def add_rows(self, program: Program, columns: Any, rows: list[Row]) -> None:
+    def add_rows(self, program: Program, columns: IntArray, rows: list[Row]) -> None:
         matrix = row_matrix(rows, len(self.live))
         program.add_rows(matrix if len(columns) == len(self.live) else matrix[:, columns], [row.need for row in rows])
 
-    def examine(self, program: Program, columns: Any, values: FloatArray) -> tuple[FloatArray, bool]:
+    def examine(self, program: Program, columns: IntArray, values: FloatArray) -> tuple[FloatArray, bool]:
         """Add the rows that a solution violates. Return its amounts, and whether there were any."""
         amounts = np.zeros(len(self.live))
         amounts[columns] = values[: len(columns)]
@@ -88,7 +86,8 @@ class _Solve:
         size = max(1.0, float(int(costs.max()) // unit) / 2**20)
         program = self.program(columns, (costs // unit).astype(float) / size)
         program.set_option("presolve", "off")
-        tighten = tightening(program, columns) if tightening else None
+        if tightening:
+            tightening(program, columns)
         amounts, violated = None, True
         while violated:
             finished, values, bound = program.solve_relaxed()
@@ -99,7 +98,6 @@ class _Solve:
             safe = bound * (1 - 1e-12) - 1e-7 * (1 + np.count_nonzero(values))
             self.lower_bound = max(self.lower_bound, math.ceil(safe * size) * unit)
             amounts, violated = self.examine(program, columns, values)
-            violated = bool(tighten and tighten(values)) or violated
         if amounts is None or self.exhausted:
             return lambda: None
         if not violated and np.array_equal(amounts, np.rint(amounts)):
@@ -146,7 +144,7 @@ class _Solve:
             program.add_rows(csr_array(np.append(digits, -1)[None, :]), upper=least)
             costs = np.append(costs, np.array([unit], dtype=object))
 
-    def _least(self, program: Program, columns: Any, digits: FloatArray, base: int, unit: int) -> int | None:
+    def _least(self, program: Program, columns: IntArray, digits: FloatArray, base: int, unit: int) -> int | None:
         """Return the least value of the digits over all answers, or None if there is none or time runs out."""
         while not self.settled:
             hint = None if self.best is None else amounts_of(self.best, len(self.live))[columns]

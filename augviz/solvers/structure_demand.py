@@ -101,7 +101,8 @@ class StructureDemand:
         """With up to three sides, covering each side joins them all."""
         return [] if self.structure.hubs is None else np.flatnonzero(self.structure.circuit_length > 3).tolist()
 
-    def _sides(self, circuit: int, ends: IntArray) -> IntArray:
+    def places_on(self, circuit: int, ends: IntArray) -> IntArray:
+        """Return the place of a circuit on which each of these nodes hangs."""
         return np.searchsorted(bounds := self._bounds(circuit), ends, side="right") % len(bounds)
 
     def _through(self, circuit: int) -> tuple[IntArray, IntArray]:
@@ -109,14 +110,14 @@ class StructureDemand:
         link, _, starts = self._ends_by_node
         start, stop = self.structure.circuit_span[circuit]
         near = np.unique(link[starts[start] : starts[stop]])
-        sides = self._sides(circuit, self.links.ends[near])
+        sides = self.places_on(circuit, self.links.ends[near])
         return near[passes := sides[:, 0] != sides[:, 1]], sides[passes]
 
     def _hub_row(self, circuit: int) -> Row:
         return Row(self._through(circuit)[0], int(self.structure.circuit_length[circuit]) - 1)
 
     def _hub_gaps(self, circuit: int, ends: IntArray) -> Iterator[Row]:
-        count, part_of = components(int(self.structure.circuit_length[circuit]), self._sides(circuit, ends))
+        count, part_of = components(int(self.structure.circuit_length[circuit]), self.places_on(circuit, ends))
         if count > 1:
             links, sides = self._through(circuit)
             parts = part_of[sides]

@@ -59,7 +59,10 @@ def _field(holder: Any, name: str, kind: type) -> Any:
 
 def _lesson(lesson: Any) -> Story:
     title, source = _field(lesson, "title", str), lesson.get("instance")
-    if (isinstance(source, str) and not source.startswith(("sample:", "topohub:"))) or source in ("sample:", "topohub:"):
+    if (isinstance(source, str) and not source.startswith(("sample:", "topohub:"))) or source in (
+        "sample:",
+        "topohub:",
+    ):
         raise InputError('"instance" must be sample:NAME, topohub:GROUP/NAME, or the content of an instance file.')
     instance = load(source) if isinstance(source, str) else from_document(source)
     story = tell(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
@@ -125,7 +128,10 @@ def _stretching(instance: Instance, story: Story, sizes: list[int]) -> Step:
         story["scenes"][f"kernel {size}"] = {name: v for name, v in told["scenes"]["kernel"].items() if name != "cuts"}  # type: ignore[assignment]
         kernel = next(step for step in told["steps"] if step["line"] == "keep")["panes"][1]
         counts = counted(done.found.kernel.structure.node_count, "node"), counted(len(done.found.kernel.links), "link")
-        text = f"Drag the slider. The network has {len(network['nodes']):,} nodes; its kernel has {counts[0]} and {counts[1]}."
+        text = (
+            f"Drag the slider. The network has {len(network['nodes']):,} nodes; its kernel has {counts[0]} and "
+            f"{counts[1]}."
+        )
         details.append(len(story["details"]))
         story["details"].append(
             {

@@ -85,7 +85,9 @@ TERMS = {
     "shadow": "A link that covers only cuts that another link covers too. It need never cost more than that one.",
     "triangle": "Two links that meet cover every cut between their far ends, so that pair costs at most their sum.",
     "completed cost": "The least that real links cost if together they cover every cut between two nodes.",
-    "kernel": "What is left after the reductions: an instance with the same optimum, whose size depends only on the budget.",
+    "kernel": (
+        "What is left after the reductions: an instance with the same optimum, whose size depends only on the budget."
+    ),
     "budget": "The most that the chosen links may weigh together. A link weighs 1 unless it says otherwise.",
 }
 

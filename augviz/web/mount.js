@@ -31,16 +31,23 @@ const MAKERS = {
     let now = { ...first, id: "" };
     let downloaded = first.download?.id;
     const fromServer = {
-      request: (/** @type {string} */ kind, /** @type {number} */ step) => send("request", { id: Date.now(), kind, step }),
+      request: (/** @type {string} */ kind, /** @type {number} */ step) =>
+        send("request", { id: Date.now(), kind, step }),
       fragment: () => now.fragment,
     };
-    const player = new Player(parent, first.look, { plotly: () => loadPlotly(first.plotly), ...(first.course ? {} : fromServer) });
+    const player = new Player(parent, first.look, {
+      plotly: () => loadPlotly(first.plotly),
+      ...(first.course ? {} : fromServer),
+    });
     return {
       update(data) {
         if (data.id !== now.id) player.load(JSON.parse(data.stories), data);
         if (data.download && data.download.id !== downloaded) {
           downloaded = data.download.id;
-          download(data.download.name, new Blob([Uint8Array.from(atob(data.download.content), (letter) => letter.charCodeAt(0))]));
+          download(
+            data.download.name,
+            new Blob([Uint8Array.from(atob(data.download.content), (letter) => letter.charCodeAt(0))]),
+          );
         }
         now = data;
       },
@@ -93,7 +100,8 @@ export default function mount({ data, parentElement, setStateValue }) {
   }
   let part = parts.get(parentElement);
   if (!part) {
-    const send = (/** @type {string} */ name, /** @type {unknown} */ value) => parts.get(parentElement)?.send(name, value);
+    const send = (/** @type {string} */ name, /** @type {unknown} */ value) =>
+      parts.get(parentElement)?.send(name, value);
     parts.set(parentElement, (part = { ...MAKERS[data.role](parentElement, data, send), send: setStateValue }));
   }
   part.send = setStateValue;

@@ -25,8 +25,13 @@ export class Picker {
       if (handle) onPick(handle.token);
     };
     this.pane.onHandle = pick;
-    this.pane.listener = { click: (pixel) => pick(this.pane.hit(pixel, [...new Set(this.#offer?.handles.map(({ kind }) => kind))])) };
-    this.element.append(element("div", { class: "av-pane" }, element("div", { class: "av-body" }, this.pane.element)), this.legend);
+    this.pane.listener = {
+      click: (pixel) => pick(this.pane.hit(pixel, [...new Set(this.#offer?.handles.map(({ kind }) => kind))])),
+    };
+    this.element.append(
+      element("div", { class: "av-pane" }, element("div", { class: "av-body" }, this.pane.element)),
+      this.legend,
+    );
     parent.append(this.element);
     this.theme.refresh();
   }

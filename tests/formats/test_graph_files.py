@@ -35,7 +35,10 @@ def test_edges_listed_both_ways_are_merged_unless_asked_or_in_our_own_file():
     assert len(read_graph(both).edges) == 2
     assert "both directions" in read_graph(both).notes[0]
     assert len(read_graph(both, reading=Reading(keep_both_directions=True)).edges) == 4
-    ours = b'{"graph": {"augviz": 1}, "nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 1, "target": 2}, {"source": 2, "target": 1}]}'
+    ours = (
+        b'{"graph": {"augviz": 1}, "nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 1, "target": 2}, '
+        b'{"source": 2, "target": 1}]}'
+    )
     assert len(read_graph(ours).edges) == 2
 
 
@@ -69,7 +72,7 @@ def candidate(cost):
         (FILES["json"][:-9], "ends too early"),
         (FILES["dot"][:-9], "the end of the file"),
         (FILES["m"][:-50], "ends too early"),
-        (FILES["txt"][:150], "Line"),
+        (FILES["txt"][:150], "LINKS is not whole"),
         ('{"graph": {"augviz": 2}, "nodes": []}', "format version “2”"),
         (candidate("-1"), "Candidate 1: The cost “-1” is negative"),
         (candidate("NaN"), "NaN"),

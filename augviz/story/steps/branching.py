@@ -23,7 +23,8 @@ def tell_forest(teller: Teller) -> None:
     network, title = teller.today(hulls=True), "The forest"
     offers = teller.real_arcs(teller.cheapest(forest.class_of), "candidate", merged["home"])
     text = (
-        f"What is left is a forest of {int(forest.tree_of.max()) + 1} trees. A link inside a tree is internal. One between "
+        f"What is left is a forest of {int(forest.tree_of.max()) + 1} trees. A link inside a tree is "
+        "internal. One between "
         "trees is external, and foliate if it starts at a leaf."
     )
     teller.step("forest", text, network, view("merged", links=offers, title=title))
@@ -31,7 +32,10 @@ def tell_forest(teller: Teller) -> None:
     needed, budget = int(forest.ends_needed.sum()), teller.instance.p
     text = f"A leaf needs one link end and a lone node two, which makes {needed}."
     if budget is not None:
-        text += f" A budget of {budget:,} buys at most {2 * budget:,}, which is {'enough' if needed <= 2 * budget else 'too few'}."
+        text += (
+            f" A budget of {budget:,} buys at most {2 * budget:,}, which is "
+            f"{'enough' if needed <= 2 * budget else 'too few'}."
+        )
     teller.step("leaves", text, network, view("merged", nodes=_corners(forest), title=title))
     if metric := attempts[0].search.root_metric:
         _tell_metric(teller, metric, merged)
@@ -72,7 +76,10 @@ def _tell_metric(teller: Teller, metric: ForestMetric, merged: Scene) -> None:
             named = [f"{labels[part.one]}–{labels[part.other]} ({teller.cost(metric.cost(part))})" for part in parts]
             pair, rule = f"{labels[one]}–{labels[other]}", "shadow" if link.table else "triangle"
             if len(ways) == 2:
-                text = f"Foliate shadow: {pair} ends between the far ends of {joined(named)}. One of the two can always replace it, so it costs {cost}."
+                text = (
+                    f"Foliate shadow: {pair} ends between the far ends of {joined(named)}. One of the two can "
+                    f"always replace it, so it costs {cost}."
+                )
             else:
                 text = f"{rule.capitalize()}: {joined(named)} can always replace {pair}, so it costs {cost}."
             label = f"{'∞' if old == metric.infinity else teller.cost(old)} → {cost}"
@@ -124,9 +131,15 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
         teller.story["steps"][-1]["details"] = tree["opens"]
     if attempt.found:
         found = sorted(attempt.found)
-        text = f"This search has tried {counted(search.explored, 'forest')}. Its best links stand for {joined([teller.priced(link) for link in found])}."
+        text = (
+            f"This search has tried {counted(search.explored, 'forest')}. Its best links stand for "
+            f"{joined([teller.priced(link) for link in found])}."
+        )
         if attempt.clash is not None:
-            text += f" But a second {teller.instance.link_name(attempt.clash)} is not allowed, and no link as cheap can replace it."
+            text += (
+                f" But a second {teller.instance.link_name(attempt.clash)} is not allowed, and no link as cheap "
+                "can replace it."
+            )
         right = view(
             "merged",
             links=teller.real_arcs(found, "chosen", teller.story["scenes"]["merged"]["home"]),
@@ -165,7 +178,10 @@ def _branch_text(teller: Teller, attempt: Attempt, record: BranchRecord, scene: 
     return "bound", tried + {
         "answer": f"Now everything merges into one node: an answer of cost {bound}, the best so far.",
         "leaves": "The leaves that are left need more link ends than the budget still buys, so this branch is cut off.",
-        "bound": f"With what the leaves still need, that costs at least {bound}, which cannot beat {best}. This branch is cut off.",
+        "bound": (
+            f"With what the leaves still need, that costs at least {bound}, which cannot beat "
+            f"{best}. This branch is cut off."
+        ),
         "stuck": "Then some leaf has no link left within the budget, so this branch is cut off.",
         "seen": "This forest was reached before at no more cost, so this branch is cut off.",
     }[record.ending]

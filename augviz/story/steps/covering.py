@@ -38,7 +38,10 @@ def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable
     text = f"{how} the cheapest links that cover {'the' if left_open == 1 else 'all'} {counted(left_open, what)}"
     text += " of the kernel." if found.kernel else "."
     if found.route == "pairing":
-        text = "Any pair may be linked, so each leaf is linked to the one opposite it. That covers every cut with the fewest links."
+        text = (
+            "Any pair may be linked, so each leaf is linked to the one opposite it. That covers every cut with "
+            "the fewest links."
+        )
     first = teller.step(line, text, network, view(scene, nodes=marks, edges={"open": every}))
     prefix, labelled = "kernel" if found.kernel else "link", len(chosen) <= NAMED_COSTS
 
@@ -53,7 +56,10 @@ def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable
             added = f"{picture.pair_name(*links.ends[chosen[done]])} ({teller.cost(links.costs[chosen[done]])}) covers"
         rest = f"{still:,} {'is' if still == 1 else 'are'} still open" if still else "None is left"
         gained = counted(left_open - still, what) if left_open > still else f"part of a {what}"
-        text = f"{added} {gained}. {rest}, and the cost {'so far ' * bool(still)}is {teller.cost(links.total(chosen[:count]), True)}."
+        text = (
+            f"{added} {gained}. {rest}, and the cost {'so far ' * bool(still)}is "
+            f"{teller.cost(links.total(chosen[:count]), True)}."
+        )
         states = {"open": edges, "covered": np.setdiff1d(every, edges)}
         question = None
         if not done and found.cover.status == "optimal" and picture.structure.node_count <= 20 and len(chosen) <= 4:

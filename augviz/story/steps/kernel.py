@@ -88,7 +88,10 @@ def tell_kernel(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
         text += " Each stands for real links."
     if 0 < count <= OPENED_LINKS and (teller.links.weights == 1).all():
         _, nodes, real, _ = emulated(kernel)
-        text += f" Kept in their place, those make the unweighted kernel: {counted(len(real), 'link')} on {len(nodes):,} nodes."
+        text += (
+            f" Kept in their place, those make the unweighted kernel: {counted(len(real), 'link')} on "
+            f"{len(nodes):,} nodes."
+        )
     teller.step("keep", text, network, right, details=details)
     _tell_compression(teller, kernel, network, right)
     return picture

@@ -71,12 +71,16 @@ class _Rounds:
         change = f"gets the cost {new}" if update.old is None else f"falls from {teller.cost(update.old)} to {new}"
         arcs = [arc(f"link {update.link}", ends, "real", teller.cost(price))]
         if update.rule == "shadow":
-            text = f"Shadow: {teller.priced(update.link)} covers every cut between {pair.replace('–', ' and ')}, so that pair {change}."
+            text = (
+                f"Shadow: {teller.priced(update.link)} covers every cut between {pair.replace('–', ' and ')}, so "
+                f"that pair {change}."
+            )
         else:
             first = teller.cost(update.new - price)
             arcs.append(arc(f"pair {update.source} {update.entry}", (update.source, update.entry), "real", first))
             text = (
-                f"Triangle: {picture.pair_name(update.source, update.entry)} ({first}) and then {teller.priced(update.link)} "
+                f"Triangle: {picture.pair_name(update.source, update.entry)} ({first}) and then "
+                f"{teller.priced(update.link)} "
                 f"cover every cut of {pair}, so it {change}."
             )
         old = "∞" if update.old is None else teller.cost(update.old)
@@ -123,7 +127,10 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
         arc(f"link {row}", relaxation.links.ends[row], "candidate", teller.cost(teller.links.costs[row]))
         for row in drawn
     ]
-    text = "Now each pair of nodes gets a completed cost: the cheapest way to cover all the cuts between them. It starts at their cheapest candidate."
+    text = (
+        "Now each pair of nodes gets a completed cost: the cheapest way to cover all the cuts between them. It "
+        "starts at their cheapest candidate."
+    )
     right = view("structure", nodes=rounds.marks, links=[link for link in offers if link["u"] != link["v"]])
     teller.step("round", text, network, right, heat={"table": 0})
     changed = False
@@ -150,7 +157,10 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
                 line, text, left, right, more = rounds.told(update, {"table": index + 1})
                 name = f"{picture.pair_name(update.source, update.node)}: {right['links'][-1]['label']}"
                 details.append(teller.detail(name, line, text, left, right, **more))
-            text = f"Round {round_:,} allows {_reach(teller, kernel, round_)} for a pair. It lowers {counted(len(cells), 'cost')} in the table."
+            text = (
+                f"Round {round_:,} allows {_reach(teller, kernel, round_)} for a pair. It lowers "
+                f"{counted(len(cells), 'cost')} in the table."
+            )
             heat = {"table": index + 1, "fallen": cells}
             teller.step("round", text, network, view("structure", nodes=rounds.marks), heat=heat, details=details)
     if not changed:

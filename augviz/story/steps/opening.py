@@ -40,7 +40,10 @@ def tell_input(teller: Teller) -> None:
         text = f"Today it does not. Losing {teller.names(spot.removed)}{edges} cuts off {side}."
     elif crossing:
         lost = "this edge is" if len(crossing) == 1 else f"these {len(crossing)} edges are"
-        text = f"Today it does not. If {lost} lost, that cuts off {side}. Such a split is a cut, and each needs a link across it."
+        text = (
+            f"Today it does not. If {lost} lost, that cuts off {side}. Such a split is a cut, and each needs a "
+            "link across it."
+        )
     else:
         text = f"Today it is in pieces: nothing joins {side} to the rest."
     question = pick_nodes(
@@ -75,7 +78,10 @@ def tell_contraction(teller: Teller, class_of: IntArray, count: int = 0) -> Scen
         return merged_scene(network, class_of, "", count)
     example = min(classes, key=lambda members: (len(members) < 3, len(members))).tolist()
     question = pick_nodes(
-        f"Click the nodes that have {counted(target, 'separate path')} to {teller.names(example[:1])}, and will merge with it.",
+        (
+            f"Click the nodes that have {counted(target, 'separate path')} to {teller.names(example[:1])}, and "
+            "will merge with it."
+        ),
         [teller.today({}, nodes={"focus": example[:1]}), view("network", title="Contracting")],
         0,
         example[1:],
@@ -92,7 +98,10 @@ def tell_contraction(teller: Teller, class_of: IntArray, count: int = 0) -> Scen
         "classes", text, teller.today(hulls=True), view("network", hulls=True, title="Contracting"), question=question
     )
     label = shown["nodes"][filled[example[0]]]["label"]
-    text = f"Each class merges into one node, such as {label}. That leaves {len(shown['nodes']):,} of the {len(class_of):,} nodes."
+    text = (
+        f"Each class merges into one node, such as {label}. That leaves {len(shown['nodes']):,} of the "
+        f"{len(class_of):,} nodes."
+    )
     teller.step("merge", text, teller.today(hulls=True), view("merged"))
     return merged_scene(network, class_of, "", count) if count > len(shown["nodes"]) else shown
 

@@ -33,7 +33,10 @@ def tell_joining(teller: Teller) -> None:
 def tell_rounds(teller: Teller) -> None:
     teller.stage = "Solve"
     run, home = teller.run, teller.story["scenes"]["merged"]["home"]
-    text = "An integer program chooses the links. At first it knows only that each node needs enough edges; other cuts are added as they turn up."
+    text = (
+        "An integer program chooses the links. At first it knows only that each node needs enough edges; other "
+        "cuts are added as they turn up."
+    )
     teller.step("choose", text, teller.today(hulls=True), view("merged"))
     before: dict[int, float] = {}
     for number, round_ in enumerate(run.found.cover.rounds[:TOLD_ROUNDS], start=1):
@@ -53,7 +56,10 @@ def tell_rounds(teller: Teller) -> None:
             spot = WeakSpot(tuple(np.flatnonzero(np.isin(home, side)).tolist()), need, removed).smaller(len(home))
             lost = f"Without {teller.names(removed)}, the" if removed else "The"
             more = f", and {counted(len(round_.spots) - 1, 'other')} like it" if len(round_.spots) > 1 else ""
-            text = f"{lost} cut around {teller.names(spot.side)} still has fewer than {counted(need, 'edge')}. The program learns this cut{more}."
+            text = (
+                f"{lost} cut around {teller.names(spot.side)} still has fewer than {counted(need, 'edge')}. The "
+                f"program learns this cut{more}."
+            )
             right = view("merged", nodes={"side": sorted({home[node] for node in spot.side})}, links=merged_arcs)
             teller.step("separate", text, teller.spot_view(spot, links=arcs), right)
     if run.result.cost is not None:

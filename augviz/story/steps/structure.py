@@ -82,8 +82,10 @@ def tell_corners(teller: Teller, picture: CutPicture) -> None:
     corners = count - len(marks["chain"])
     if marks["chain"]:
         text = (
-            f"Leaves and junctions are the corners, {corners:,} in all. {joined([picture.name(v) for v in marks['chain']])} "
-            f"{'lies' if len(marks['chain']) == 1 else 'lie'} inside a chain: once the costs are completed, no link needs to end there."
+            f"Leaves and junctions are the corners, {corners:,} in all. "
+            f"{joined([picture.name(v) for v in marks['chain']])} "
+            f"{'lies' if len(marks['chain']) == 1 else 'lie'} inside a chain: once the costs are completed, "
+            "no link needs to end there."
         )
     else:
         text = f"Leaves and junctions are the corners. Here that is all {corners:,} nodes, since there is no chain."

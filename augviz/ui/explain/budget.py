@@ -60,7 +60,10 @@ def why_infeasible(board: Board) -> None:
     run, instance = board.run, board.instance
     if run.obstacle is None:
         say(
-            "This instance is not infeasible. Lower the budget or ban links, and this part will say what stands in the way."
+
+                "This instance is not infeasible. Lower the budget or ban links, and this part will say what "
+                "stands in the way."
+
         )
         board.draw(board.arcs(board.chosen, "chosen"))
         return

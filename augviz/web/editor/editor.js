@@ -18,11 +18,18 @@ import { store } from "./store.js";
 
 const DRAWN_LINKS = 45; // of more candidates, only the chosen ones and those at selected nodes are drawn
 const TOOLS = {
-  edge: ["Edges", "Click for a node. Drag from node to node for an edge, or into empty space to move it. Drag on empty space to select."],
-  link: ["Candidates", "Drag from node to node for a candidate link, then type its cost. Click a candidate to change it."],
+  edge: [
+    "Edges",
+    "Click for a node. Drag from node to node for an edge, or into empty space to move it. Drag on empty space to select.",
+  ],
+  link: [
+    "Candidates",
+    "Drag from node to node for a candidate link, then type its cost. Click a candidate to change it.",
+  ],
   move: ["Move", "Drag nodes to move them. Right-drag or two fingers pan, and the wheel or a pinch zooms."],
 };
-const KEYS = "Keys: N adds a node, Tab moves on, Enter on two nodes joins them, E and L choose edges or candidates, arrows move, F2 edits.";
+const KEYS =
+  "Keys: N adds a node, Tab moves on, Enter on two nodes joins them, E and L choose edges or candidates, arrows move, F2 edits.";
 
 export class Editor {
   /** @type {keyof typeof TOOLS} */
@@ -48,17 +55,35 @@ export class Editor {
     this.pane.listener = pointerGestures(this);
     this.pane.onHandle = (hit) => this.#pressed(this.#inSheet(hit));
     this.pane.onPaint = () => this.#placeInspector();
-    setAttributes(this.pane.element, { role: "application", "aria-label": "Graph editor", tabindex: 0, "aria-description": KEYS });
+    setAttributes(this.pane.element, {
+      role: "application",
+      "aria-label": "Graph editor",
+      tabindex: 0,
+      "aria-description": KEYS,
+    });
     this.inspector = this.pane.element.appendChild(element("div", { class: "av-float av-inspector", hidden: "" }));
-    this.toolButtons = Object.entries(TOOLS).map(([tool, [name]]) => button(name, () => this.setTool(/** @type {keyof typeof TOOLS} */ (tool)), { "data-tool": tool }));
+    this.toolButtons = Object.entries(TOOLS).map(([tool, [name]]) =>
+      button(name, () => this.setTool(/** @type {keyof typeof TOOLS} */ (tool)), { "data-tool": tool }),
+    );
     this.undo = button("Undo", () => store.undo());
     this.redo = button("Redo", () => store.redo());
-    const clear = button("Clear", () => this.apply((sheet) => ({ ...sheet, nodes: [], edges: [], links: null, packed: undefined })));
+    const clear = button("Clear", () =>
+      this.apply((sheet) => ({ ...sheet, nodes: [], edges: [], links: null, packed: undefined })),
+    );
     this.hint = element("p", { class: "av-hint" });
     this.legend = element("ul", { class: "av-legend", "aria-label": "Legend" });
-    const tools = element("div", { class: "av-switch", role: "group", "aria-label": "What dragging draws" }, ...this.toolButtons);
+    const tools = element(
+      "div",
+      { class: "av-switch", role: "group", "aria-label": "What dragging draws" },
+      ...this.toolButtons,
+    );
     this.element.append(
-      element("div", { class: "av-top" }, element("div", { class: "av-tools" }, tools, this.undo, this.redo, clear), this.legend),
+      element(
+        "div",
+        { class: "av-top" },
+        element("div", { class: "av-tools" }, tools, this.undo, this.redo, clear),
+        this.legend,
+      ),
       element("div", { class: "av-pane" }, element("div", { class: "av-body" }, this.pane.element)),
       this.hint,
     );
@@ -101,7 +126,10 @@ export class Editor {
   /** @param {Partial<Selection>} parts */
   select(parts, adding = false) {
     for (const kind of /** @type {const} */ (["nodes", "edges", "links"])) {
-      this.selection = { ...this.selection, [kind]: [...new Set([...(adding ? this.selection[kind] : []), ...(parts[kind] ?? [])])] };
+      this.selection = {
+        ...this.selection,
+        [kind]: [...new Set([...(adding ? this.selection[kind] : []), ...(parts[kind] ?? [])])],
+      };
     }
     this.draw();
   }
@@ -125,7 +153,8 @@ export class Editor {
 
   /** @param {Point} pixel */
   partAt(pixel) {
-    const hit = this.pane.hit(pixel, ["nodes"]) ?? this.pane.hit(pixel, this.sheet.links ? ["links", "edges"] : ["edges"]);
+    const hit =
+      this.pane.hit(pixel, ["nodes"]) ?? this.pane.hit(pixel, this.sheet.links ? ["links", "edges"] : ["edges"]);
     return hit && this.#inSheet(hit);
   }
 
@@ -166,22 +195,38 @@ export class Editor {
     const chosen = new Set(live?.chosen.map(({ row }) => row));
     const listed = sheet.links ?? [];
     const isDrawn = (/** @type {number} */ row) =>
-      listed.length <= DRAWN_LINKS || chosen.has(row) || selection.links.includes(row) || (selection.nodes.length === 1 && [listed[row].u, listed[row].v].includes(selection.nodes[0]));
+      listed.length <= DRAWN_LINKS ||
+      chosen.has(row) ||
+      selection.links.includes(row) ||
+      (selection.nodes.length === 1 && [listed[row].u, listed[row].v].includes(selection.nodes[0]));
     this.#rows = listed.map((_, row) => row).filter(isDrawn);
     /** @type {Arc[]} */
     const links = this.#rows.map((row) => {
       const { u, v, cost, weight, mark } = listed[row];
-      const kind = selection.links.includes(row) ? "selected" : chosen.has(row) ? "chosen" : mark === "banned" ? "banned" : "candidate";
+      const kind = selection.links.includes(row)
+        ? "selected"
+        : chosen.has(row)
+          ? "chosen"
+          : mark === "banned"
+            ? "banned"
+            : "candidate";
       return { key: `link ${row}`, u, v, kind, label: weight === "1" ? cost : `${cost} (weight ${weight})` };
     });
-    if (!sheet.links) links.push(...(live?.chosen ?? []).map(({ row, u, v, label }) => ({ key: `link ${row}`, u, v, label, kind: "chosen" })));
-    const marks = { nodes: { hub: live?.hubs ?? [], focus: selection.nodes }, edges: { weak: live?.weak ?? [], picked: selection.edges } };
+    if (!sheet.links)
+      links.push(
+        ...(live?.chosen ?? []).map(({ row, u, v, label }) => ({ key: `link ${row}`, u, v, label, kind: "chosen" })),
+      );
+    const marks = {
+      nodes: { hub: live?.hubs ?? [], focus: selection.nodes },
+      edges: { weak: live?.weak ?? [], picked: selection.edges },
+    };
     pane.show(scene, { scene: "", ...marks, links });
     this.#drawHandles(sheet);
     this.#drawInspector(sheet);
     this.#drawHint();
     this.legend.replaceChildren(...legendItems([pane.frame], this.theme));
-    for (const tool of this.toolButtons) setAttributes(tool, { "aria-pressed": String(tool.dataset.tool === this.tool) });
+    for (const tool of this.toolButtons)
+      setAttributes(tool, { "aria-pressed": String(tool.dataset.tool === this.tool) });
     this.undo.disabled = !store.undos.length;
     this.redo.disabled = !store.redos.length;
   }
@@ -208,9 +253,18 @@ export class Editor {
   #drawHandles({ nodes, edges, links }) {
     const pair = (/** @type {number} */ u, /** @type {number} */ v) => `${nodes[u].label} to ${nodes[v].label}`;
     /** @type {Handle[]} */
-    const handles = nodes.map(({ label }, index) => ({ kind: "nodes", index, name: `Node ${label}`, pressed: this.selection.nodes.includes(index) }));
-    if (edges.length <= 300) edges.forEach(([u, v], index) => handles.push({ kind: "edges", index, name: `Edge ${pair(u, v)}` }));
-    if (links) this.#rows.forEach((row, index) => handles.push({ kind: "links", index, name: `Candidate ${pair(links[row].u, links[row].v)}` }));
+    const handles = nodes.map(({ label }, index) => ({
+      kind: "nodes",
+      index,
+      name: `Node ${label}`,
+      pressed: this.selection.nodes.includes(index),
+    }));
+    if (edges.length <= 300)
+      edges.forEach(([u, v], index) => handles.push({ kind: "edges", index, name: `Edge ${pair(u, v)}` }));
+    if (links)
+      this.#rows.forEach((row, index) =>
+        handles.push({ kind: "links", index, name: `Candidate ${pair(links[row].u, links[row].v)}` }),
+      );
     this.#parts = handles.map((handle) => this.#inSheet(handle));
     this.pane.setHandles(handles);
   }
@@ -231,12 +285,24 @@ export class Editor {
     const { pane, inspector, selection } = this;
     if (inspector.hidden) return;
     const kind = selection.links.length ? "links" : selection.edges.length ? "edges" : "nodes";
-    const { x, y } = pane.pixelOf({ kind, index: kind === "links" ? this.#rows.indexOf(selection.links[0]) : selection[kind][0] });
+    const { x, y } = pane.pixelOf({
+      kind,
+      index: kind === "links" ? this.#rows.indexOf(selection.links[0]) : selection[kind][0],
+    });
     const [width, height] = [inspector.offsetWidth, inspector.offsetHeight];
     const left = Math.max(4, Math.min(pane.camera.width - width - 4, x - width / 2));
-    const tops = [y + 22, y - 22 - height, y + 70, y - 70 - height, 4].filter((top) => top >= 4 && top + height < pane.camera.height);
+    const tops = [y + 22, y - 22 - height, y + 70, y - 70 - height, 4].filter(
+      (top) => top >= 4 && top + height < pane.camera.height,
+    );
     const spots = this.sheet.nodes.map(pane.project);
-    const hidden = tops.map((top) => spots.filter((spot) => Math.abs(spot.x - left - width / 2) < width / 2 + 15 && Math.abs(spot.y - top - height / 2) < height / 2 + 15).length);
+    const hidden = tops.map(
+      (top) =>
+        spots.filter(
+          (spot) =>
+            Math.abs(spot.x - left - width / 2) < width / 2 + 15 &&
+            Math.abs(spot.y - top - height / 2) < height / 2 + 15,
+        ).length,
+    );
     Object.assign(inspector.style, { left: `${left}px`, top: `${tops[hidden.indexOf(Math.min(...hidden))]}px` });
   }
 
@@ -244,9 +310,11 @@ export class Editor {
     const { links, packed } = this.sheet;
     let hint = TOOLS[this.tool][1];
     if (this.tool === "link" && !links) hint += " The first one replaces the generated candidates.";
-    else if (this.tool === "link" && links && links.length > DRAWN_LINKS) hint += " Select a node to see its candidates.";
+    else if (this.tool === "link" && links && links.length > DRAWN_LINKS)
+      hint += " Select a node to see its candidates.";
     if (this.pane.element.matches(":focus-visible, :has(.av-handles :focus-visible)")) hint = KEYS;
-    this.hint.textContent = packed === undefined ? hint : "This network is too large to edit here. Clear it, or start from another.";
+    this.hint.textContent =
+      packed === undefined ? hint : "This network is too large to edit here. Clear it, or start from another.";
   }
 }
 

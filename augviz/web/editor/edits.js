@@ -12,7 +12,8 @@ function freeLabel({ nodes }) {
   const taken = new Set(nodes.map((node) => node.label));
   for (let number = 1; ; number++) {
     let label = "";
-    for (let rest = number; rest; rest = Math.floor((rest - 1) / 26)) label = String.fromCharCode(65 + ((rest - 1) % 26)) + label;
+    for (let rest = number; rest; rest = Math.floor((rest - 1) / 26))
+      label = String.fromCharCode(65 + ((rest - 1) % 26)) + label;
     if (!taken.has(label)) return label;
   }
 }
@@ -55,7 +56,9 @@ export function remove(sheet, gone) {
   let count = 0;
   const number = sheet.nodes.map((_, node) => (gone.nodes.includes(node) ? -1 : count++));
   const edges = sheet.edges.filter((_, at) => !gone.edges.includes(at)).map((ends) => ends.map((end) => number[end]));
-  const links = sheet.links?.filter((_, at) => !gone.links.includes(at)).map((link) => ({ ...link, u: number[link.u], v: number[link.v] }));
+  const links = sheet.links
+    ?.filter((_, at) => !gone.links.includes(at))
+    .map((link) => ({ ...link, u: number[link.u], v: number[link.v] }));
   return {
     ...sheet,
     nodes: sheet.nodes.filter((_, node) => number[node] >= 0),

@@ -30,7 +30,12 @@ export function pointerGestures(editor) {
       const node = pane.hit(start, ["nodes"])?.index;
       if (node === undefined) return boxDrag(editor, start);
       const together = editor.selection.nodes.includes(node) && editor.selection.nodes.length > 1;
-      return nodeDrag(editor, start, together ? editor.selection.nodes : [node], together || event.shiftKey || editor.tool === "move");
+      return nodeDrag(
+        editor,
+        start,
+        together ? editor.selection.nodes : [node],
+        together || event.shiftKey || editor.tool === "move",
+      );
     },
   };
 }
@@ -60,7 +65,8 @@ function nodeDrag(editor, start, nodes, onlyMoves) {
       band.remove();
       const other = pixel && !onlyMoves ? pane.hit(pixel, ["nodes"])?.index : undefined;
       if (!pixel) editor.draw();
-      else if (other === undefined || other === nodes[0]) editor.apply(() => moved(pixel), nodes.length > 1 ? editor.selection : {});
+      else if (other === undefined || other === nodes[0])
+        editor.apply(() => moved(pixel), nodes.length > 1 ? editor.selection : {});
       else editor.join(nodes[0], other);
     },
   };
@@ -76,8 +82,11 @@ function boxDrag(editor, start) {
     end(pixel) {
       box.remove();
       if (!pixel) return;
-      const inside = (/** @type {Point} */ { x, y }) => (x - start.x) * (x - pixel.x) <= 0 && (y - start.y) * (y - pixel.y) <= 0;
-      editor.select({ nodes: editor.sheet.nodes.flatMap((node, index) => (inside(editor.pane.project(node)) ? [index] : [])) });
+      const inside = (/** @type {Point} */ { x, y }) =>
+        (x - start.x) * (x - pixel.x) <= 0 && (y - start.y) * (y - pixel.y) <= 0;
+      editor.select({
+        nodes: editor.sheet.nodes.flatMap((node, index) => (inside(editor.pane.project(node)) ? [index] : [])),
+      });
     },
   };
 }
@@ -96,11 +105,18 @@ export function keyGesture(editor, event) {
     return;
   }
   const focused = editor.focusedPart();
-  const targets = () => (focused && !editor.selection[focused.kind].includes(focused.index) ? editor.select({ [focused.kind]: [focused.index] }) : undefined);
+  const targets = () =>
+    focused && !editor.selection[focused.kind].includes(focused.index)
+      ? editor.select({ [focused.kind]: [focused.index] })
+      : undefined;
   const nudge = (/** @type {number[]} */ [dx, dy]) => {
     targets();
     const [from, to] = [editor.toSheet({ x: 0, y: 0 }), editor.toSheet({ x: 16 * dx, y: 16 * dy })];
-    if (editor.selection.nodes.length) editor.apply((sheet) => move(sheet, editor.selection.nodes, { x: to.x - from.x, y: to.y - from.y }), editor.selection);
+    if (editor.selection.nodes.length)
+      editor.apply(
+        (sheet) => move(sheet, editor.selection.nodes, { x: to.x - from.x, y: to.y - from.y }),
+        editor.selection,
+      );
   };
   const remove = () => {
     targets();

@@ -8,7 +8,10 @@ import { changeLink, rename } from "./edits.js";
 
 const FIELDS = {
   Name: { pattern: /\S/, hint: "A name cannot be empty." },
-  Cost: { pattern: /^(\d{1,99}(\.\d{0,99})?|\.\d{1,99})(e[-+]?\d{1,2})?$|^\d{1,99}\/0*[1-9]\d{0,99}$/i, hint: "A cost is a number, 0 or more, such as 4, 2.5 or 1/3." },
+  Cost: {
+    pattern: /^(\d{1,99}(\.\d{0,99})?|\.\d{1,99})(e[-+]?\d{1,2})?$|^\d{1,99}\/0*[1-9]\d{0,99}$/i,
+    hint: "A cost is a number, 0 or more, such as 4, 2.5 or 1/3.",
+  },
   Weight: { pattern: /^[1-9]\d{0,11}$/, hint: "A weight is a whole number, 1 or more." },
 };
 
@@ -24,13 +27,15 @@ export function inspectorFor(editor, sheet) {
     input.addEventListener("change", () => {
       const text = input.value.trim();
       input.setCustomValidity(FIELDS[name].pattern.test(text) ? "" : FIELDS[name].hint);
-      if (input.isConnected ? input.reportValidity() : input.validity.valid) editor.apply((now) => change(now, text), editor.selection);
+      if (input.isConnected ? input.reportValidity() : input.validity.valid)
+        editor.apply((now) => change(now, text), editor.selection);
     });
     return element("label", {}, name, input);
   };
 
   if (count !== 1) return count ? [remove] : [];
-  if (nodes.length) return [field("Name", sheet.nodes[nodes[0]].label, (now, label) => rename(now, nodes[0], label)), remove];
+  if (nodes.length)
+    return [field("Name", sheet.nodes[nodes[0]].label, (now, label) => rename(now, nodes[0], label)), remove];
   const link = sheet.links?.[links[0]];
   if (!link) return [remove];
   return [

@@ -13,7 +13,9 @@ export class Camera {
     const across = Math.max(1, this.width - 2 * margin - 24) / (right - left || 1e-9);
     const down = Math.max(1, this.height - 2 * margin) / (bottom - top || 1e-9);
     const even = right > left || bottom > top ? Math.min(across, down) : 1;
-    const [sx, sy] = stretch ? [across * this.zoom, Math.min(down, 48) * this.zoom] : [even * this.zoom, even * this.zoom];
+    const [sx, sy] = stretch
+      ? [across * this.zoom, Math.min(down, 48) * this.zoom]
+      : [even * this.zoom, even * this.zoom];
     const dx = this.width / 2 + this.shift.x - (sx * (left + right)) / 2;
     const dy = this.height / 2 + this.shift.y - (sy * (top + bottom)) / 2;
     return { sx, sy, dx, dy };

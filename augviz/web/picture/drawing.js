@@ -33,7 +33,9 @@ function batches(items, kindOf, order) {
     const byAlpha = item.alpha > 0 ? kinds.get(kindOf(item)) : undefined;
     if (byAlpha && !byAlpha.get(item.alpha)?.push(item)) byAlpha.set(item.alpha, [item]);
   }
-  return [...kinds].flatMap(([kind, byAlpha]) => [...byAlpha.values()].map((some) => /** @type {[string, Item[]]} */ ([kind, some])));
+  return [...kinds].flatMap(([kind, byAlpha]) =>
+    [...byAlpha.values()].map((some) => /** @type {[string, Item[]]} */ ([kind, some])),
+  );
 }
 
 /** @param {Pen} pen @param {Point} centre @param {string} shape @param {number} size */
@@ -83,7 +85,15 @@ export function lineShape(name, look, lines, { theme, scale, project }, alpha = 
     }
   };
   const width = hairline ? 1 : Math.max(1, look.width * Math.max(scale, 0.55));
-  return { name, stroke: theme.palette[look.colour], width, dash: hairline ? [] : (look.dash ?? []), fill: "", alpha, trace };
+  return {
+    name,
+    stroke: theme.palette[look.colour],
+    width,
+    dash: hairline ? [] : (look.dash ?? []),
+    fill: "",
+    alpha,
+    trace,
+  };
 }
 
 /** @param {Frame} frame @param {Setting} setting @returns {Drawing} */
@@ -113,7 +123,9 @@ export function drawingOf(frame, setting) {
   const addNodes = (group, kindOf) => {
     for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
       const size = group === "halos" ? Math.max(scale, 0.4) : scale;
-      shapes.push(nodeShape(`${group} ${kind}`, look[group][kind], () => some.map(project), theme, size, some[0].alpha));
+      shapes.push(
+        nodeShape(`${group} ${kind}`, look[group][kind], () => some.map(project), theme, size, some[0].alpha),
+      );
     }
   };
   addNodes("halos", (node) => node.halo);
@@ -121,22 +133,40 @@ export function drawingOf(frame, setting) {
     shapes.push(lineShape(`edges ${kind}`, look.edges[kind], some, setting, some[0].alpha));
   }
   for (const [kind, some] of batches(frame.links, (link) => link.arc.kind, look.links)) {
-    shapes.push(lineShape(`links ${kind}`, look.links[kind], some, setting, some[0].alpha * (some.length > 150 ? 0.35 : 1)));
+    shapes.push(
+      lineShape(`links ${kind}`, look.links[kind], some, setting, some[0].alpha * (some.length > 150 ? 0.35 : 1)),
+    );
   }
 
   /** @type {Text[]} */
   const texts = [];
   for (const node of placements.some(({ nodes }) => nodes.size) ? frame.nodes : []) {
-    const offset = placements[0].nodes.get(node.key) ?? (node.alpha < 1 ? placements[1]?.nodes.get(node.key) : undefined);
+    const offset =
+      placements[0].nodes.get(node.key) ?? (node.alpha < 1 ? placements[1]?.nodes.get(node.key) : undefined);
     if (!offset || !node.alpha || !node.label) continue;
     const { x, y } = project(node);
-    texts.push({ name: "node", x: x + offset.x, y: y + offset.y, text: shortened(node.label), colour: palette.ink, bold: false, alpha: node.alpha });
+    texts.push({
+      name: "node",
+      x: x + offset.x,
+      y: y + offset.y,
+      text: shortened(node.label),
+      colour: palette.ink,
+      bold: false,
+      alpha: node.alpha,
+    });
   }
   for (const { arc, a, b, bend, alpha, grown } of frame.links) {
     const share = placements[0].links.get(arc.key);
     if (share === undefined || grown < share) continue;
     const colour = palette[look.links[arc.kind].colour];
-    texts.push({ name: "link", ...pointAt(curve(project(a), project(b), bend), share), text: shortened(arc.label), colour, bold: true, alpha });
+    texts.push({
+      name: "link",
+      ...pointAt(curve(project(a), project(b), bend), share),
+      text: shortened(arc.label),
+      colour,
+      bold: true,
+      alpha,
+    });
   }
   // A link's line stops short of its label.
   const gaps = texts.filter(({ name, alpha }) => name === "link" && alpha === 1);
@@ -146,7 +176,15 @@ export function drawingOf(frame, setting) {
       pen.line({ x: x - half, y }, { x: x + half, y });
     }
   };
-  shapes.push({ name: "gaps", stroke: palette.paper, width: 1.2 * fontSize, dash: [], fill: "", alpha: 1, trace: traceGaps });
+  shapes.push({
+    name: "gaps",
+    stroke: palette.paper,
+    width: 1.2 * fontSize,
+    dash: [],
+    fill: "",
+    alpha: 1,
+    trace: traceGaps,
+  });
   addNodes("nodes", (node) => node.kind);
   return { shapes, texts, fontSize, paper: palette.paper };
 }

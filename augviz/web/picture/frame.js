@@ -15,7 +15,15 @@ const ROUTED = 20_000; // links × nodes, beyond which links do not look for a c
 
 /** @param {Scene} scene @param {View} view @param {Look} look @returns {Frame} */
 export function frameOf(scene, view, look) {
-  const nodes = scene.nodes.map(({ key, x, y, label, kind }) => ({ key, x, y, label, kind: kind ?? "node", halo: "", alpha: 1 }));
+  const nodes = scene.nodes.map(({ key, x, y, label, kind }) => ({
+    key,
+    x,
+    y,
+    label,
+    kind: kind ?? "node",
+    halo: "",
+    alpha: 1,
+  }));
   const edges = scene.edges.map(([u, v, bend]) => ({ a: nodes[u], b: nodes[v], bend, kind: "edge", alpha: 1 }));
   eachMark(view.nodes, (mark, index) => (nodes[index][mark in look.halos ? "halo" : "kind"] = mark));
   eachMark(view.edges, (mark, index) => (edges[index].kind = mark));
@@ -50,7 +58,13 @@ function routed(scene, arcs, nodes) {
       const middle = pointAt(curve(a, b, bend), 0.5);
       const close = (/** @type {number} */ gap) => Math.max(0, 1 - gap / (0.06 * size));
       const margin = (size - Math.min(right - left, bottom - top)) / 3 + 0.04 * size;
-      const outside = Math.max(0, left - middle.x, middle.x - right, top - middle.y - margin, middle.y - bottom - margin);
+      const outside = Math.max(
+        0,
+        left - middle.x,
+        middle.x - right,
+        top - middle.y - margin,
+        middle.y - bottom - margin,
+      );
       const wanted = distance(a, b) < 0.1 * size ? 1 : 0; // a short link needs a high arch to be seen
       let total = Math.abs(Math.abs(bend) - wanted) + (12 * outside) / size;
       for (const node of nodes) if (node !== a && node !== b) total += 1.5 * close(distanceToCurve(node, a, b, bend));

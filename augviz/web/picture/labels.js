@@ -12,7 +12,16 @@ export const FONT = 'system-ui, "Segoe UI", "Liberation Sans", sans-serif';
 const LONGEST = 20;
 const LABELLED = 450; // with more nodes in sight, only marked ones are labelled
 const ALONG = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78];
-const AROUND = [[1, 0], [0, -1], [0, 1], [-1, 0], [0.8, -0.8], [0.8, 0.8], [-0.8, -0.8], [-0.8, 0.8]];
+const AROUND = [
+  [1, 0],
+  [0, -1],
+  [0, 1],
+  [-1, 0],
+  [0.8, -0.8],
+  [0.8, 0.8],
+  [-0.8, -0.8],
+  [-0.8, 0.8],
+];
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 ruler.font = `600 100px ${FONT}`;
@@ -38,7 +47,10 @@ function overlap(a, b) {
  */
 export function placeLabels(frame, project, { width, height, scale, fontSize, look }) {
   const inSight = (/** @type {Box} */ box) =>
-    box.x >= box.halfWidth && box.y >= box.halfHeight && box.x + box.halfWidth <= width && box.y + box.halfHeight <= height;
+    box.x >= box.halfWidth &&
+    box.y >= box.halfHeight &&
+    box.x + box.halfWidth <= width &&
+    box.y + box.halfHeight <= height;
   let seen = frame.nodes
     .map((node) => {
       const { x, y } = project(node);
@@ -52,10 +64,16 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
   const taken = [...seen];
   /** @type {Placement} */
   const placement = { nodes: new Map(), links: new Map() };
-  const sized = (/** @type {string} */ text) => ({ halfWidth: textWidth(shortened(text), fontSize) / 2 + 2, halfHeight: fontSize * 0.68 });
+  const sized = (/** @type {string} */ text) => ({
+    halfWidth: textWidth(shortened(text), fontSize) / 2 + 2,
+    halfHeight: fontSize * 0.68,
+  });
   const isFree = (/** @type {Box} */ box) => inSight(box) && !taken.some((other) => overlap(box, other));
 
-  for (const { arc, a, b, bend } of frame.links.filter((link) => link.arc.label).slice(-200).reverse()) {
+  for (const { arc, a, b, bend } of frame.links
+    .filter((link) => link.arc.label)
+    .slice(-200)
+    .reverse()) {
     const [way, size] = [curve(project(a), project(b), bend), sized(arc.label)];
     if (distance(way[0], way[3]) < 4 * size.halfWidth) continue; // the label would hide the link
     const share = ALONG.find((t) => isFree({ ...pointAt(way, t), ...size }));
@@ -67,7 +85,8 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
   const lines = seen.length > 120 || crowded ? [] : pointsOnLines(frame, project);
   const marked = frame.edges.filter(({ kind }) => kind !== "edge" && kind !== "faint");
   const linked = new Set([...frame.links, ...marked].flatMap(({ a, b }) => [a, b]));
-  const rank = (/** @type {(typeof seen)[0]} */ { node }) => 4 * Number(linked.has(node)) + 2 * Number(node.halo !== "") + Number(node.kind !== "node");
+  const rank = (/** @type {(typeof seen)[0]} */ { node }) =>
+    4 * Number(linked.has(node)) + 2 * Number(node.halo !== "") + Number(node.kind !== "node");
   for (const spot of seen.filter(({ node }) => node.label).sort((a, b) => rank(b) - rank(a))) {
     const size = sized(spot.node.label);
     const gap = Math.max(spot.halfWidth, spot.node.halo ? look.halos[spot.node.halo].size * scale - 1 : 0) + 1;
@@ -92,6 +111,10 @@ function pointsOnLines(frame, project) {
   return (lines.length > 300 ? [] : lines).flatMap(({ a, b, bend }) => {
     const way = curve(project(a), project(b), bend);
     const count = Math.min(30, Math.ceil(Math.hypot(way[3].x - way[0].x, way[3].y - way[0].y) / 9));
-    return Array.from({ length: count }, (_, step) => ({ ...pointAt(way, (step + 0.5) / count), halfWidth: 1, halfHeight: 1 }));
+    return Array.from({ length: count }, (_, step) => ({
+      ...pointAt(way, (step + 0.5) / count),
+      halfWidth: 1,
+      halfHeight: 1,
+    }));
   });
 }

@@ -16,7 +16,11 @@ export function legendItems(frames, theme) {
   const setting = { theme, scale: 0.85, project: (/** @type {{x: number, y: number}} */ point) => point };
   for (const frame of frames) {
     if (!frame) continue;
-    if (frame.hulls.length) entries.set("class", lineShape("", { colour: "tint", width: 17 }, [{ ...line[0], a: { x: 8, y: 9 }, b: { x: 22, y: 9 } }], setting));
+    if (frame.hulls.length)
+      entries.set(
+        "class",
+        lineShape("", { colour: "tint", width: 17 }, [{ ...line[0], a: { x: 8, y: 9 }, b: { x: 22, y: 9 } }], setting),
+      );
     const used = {
       nodes: frame.nodes.map((node) => node.kind),
       halos: frame.nodes.map((node) => node.halo),
@@ -27,7 +31,10 @@ export function legendItems(frames, theme) {
       for (const kind of new Set(used[group])) {
         const look = theme.look[group][kind];
         if (!look?.name) continue;
-        const shape = "shape" in look ? nodeShape("", look, () => [{ x: 15, y: 9 }], theme, Math.min(1, 7 / look.size)) : lineShape("", look, line, setting);
+        const shape =
+          "shape" in look
+            ? nodeShape("", look, () => [{ x: 15, y: 9 }], theme, Math.min(1, 7 / look.size))
+            : lineShape("", look, line, setting);
         entries.set(look.name, shape);
       }
     }

@@ -39,7 +39,9 @@ export function paintSvg(group, { shapes, texts, fontSize, paper }) {
       d: pathData(shape),
       stroke: shape.stroke || "none",
       "stroke-width": shape.width,
-      "stroke-dasharray": shape.dash.length > 0 && shape.dash.map((length, at) => length + (at % 2 ? 1 : -1) * Math.min(2, shape.width / 2)).join(" "),
+      "stroke-dasharray":
+        shape.dash.length > 0 &&
+        shape.dash.map((length, at) => length + (at % 2 ? 1 : -1) * Math.min(2, shape.width / 2)).join(" "),
       fill: shape.fill || "none",
       opacity: shape.alpha < 1 && shape.alpha,
     }),
@@ -61,8 +63,16 @@ function resize(group, tag, count) {
 /** @param {CanvasRenderingContext2D} context @param {Drawing} drawing */
 export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
   for (const shape of shapes) {
-    Object.assign(context, { globalAlpha: shape.alpha, strokeStyle: shape.stroke, fillStyle: shape.fill, lineWidth: shape.width });
-    Object.assign(context, shape.width > 1 ? { lineCap: "round", lineJoin: "round" } : { lineCap: "butt", lineJoin: "miter" });
+    Object.assign(context, {
+      globalAlpha: shape.alpha,
+      strokeStyle: shape.stroke,
+      fillStyle: shape.fill,
+      lineWidth: shape.width,
+    });
+    Object.assign(
+      context,
+      shape.width > 1 ? { lineCap: "round", lineJoin: "round" } : { lineCap: "butt", lineJoin: "miter" },
+    );
     context.setLineDash(shape.dash);
     let waiting = 0;
     const flush = () => {
@@ -103,7 +113,11 @@ export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
   Object.assign(context, { textAlign: "center", strokeStyle: paper, lineWidth: 4, lineJoin: "round" });
   context.setLineDash([]);
   for (const { x, y, text, colour, bold, alpha } of texts) {
-    Object.assign(context, { font: `${bold ? 600 : 400} ${fontSize}px ${FONT}`, fillStyle: colour, globalAlpha: alpha });
+    Object.assign(context, {
+      font: `${bold ? 600 : 400} ${fontSize}px ${FONT}`,
+      fillStyle: colour,
+      globalAlpha: alpha,
+    });
     context.strokeText(text, x, y + 0.35 * fontSize);
     context.fillText(text, x, y + 0.35 * fontSize);
   }

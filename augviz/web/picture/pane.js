@@ -58,9 +58,21 @@ export class Pane {
     const zoom = element(
       "div",
       { class: "av-float av-zoom" },
-      iconButton("plus", "Zoom in", camera(() => this.camera.zoomBy(1.5))),
-      iconButton("minus", "Zoom out", camera(() => this.camera.zoomBy(1 / 1.5))),
-      iconButton("fit", "Fit", camera(() => this.camera.reset())),
+      iconButton(
+        "plus",
+        "Zoom in",
+        camera(() => this.camera.zoomBy(1.5)),
+      ),
+      iconButton(
+        "minus",
+        "Zoom out",
+        camera(() => this.camera.zoomBy(1 / 1.5)),
+      ),
+      iconButton(
+        "fit",
+        "Fit",
+        camera(() => this.camera.reset()),
+      ),
     );
     this.element = element("div", { class: "av-picture" }, this.svg, this.canvas, this.overlay, zoom);
     new ResizeObserver(() => this.refresh()).observe(this.element);
@@ -75,8 +87,14 @@ export class Pane {
     this.frame = frameOf(scene, view, this.theme.look);
     for (const surface of [this.svg, this.canvas]) setAttributes(surface, { "aria-label": view.title ?? scene.title });
     if (before && String(before.box) !== String(scene.box)) this.camera.reset();
-    const still = !duration || !before || before.scene.stretch !== scene.stretch || matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const moves = before?.scene !== scene || (!this.#isLarge && (before.links.length || view.links || before.hulls.length !== this.frame.hulls.length));
+    const still =
+      !duration ||
+      !before ||
+      before.scene.stretch !== scene.stretch ||
+      matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const moves =
+      before?.scene !== scene ||
+      (!this.#isLarge && (before.links.length || view.links || before.hulls.length !== this.frame.hulls.length));
     this.#motion = still || !moves ? null : { at: tween(before, this.frame), start: performance.now(), duration };
     this.#placements = [this.#placements[0], this.#placements[0]];
     this.refresh();
@@ -94,7 +112,10 @@ export class Pane {
       overlay.append(made);
     }
     handles.forEach(({ name, pressed }, at) => {
-      setAttributes(overlay.children[at], { "aria-label": name, "aria-pressed": pressed !== undefined && String(pressed) });
+      setAttributes(overlay.children[at], {
+        "aria-label": name,
+        "aria-pressed": pressed !== undefined && String(pressed),
+      });
     });
     this.#placeHandles();
   }
@@ -105,7 +126,12 @@ export class Pane {
     if (!frame || !element.clientWidth) return;
     Object.assign(camera, { width: element.clientWidth, height: element.clientHeight });
     const { width, height } = camera;
-    this.#placements[0] = placeLabels(frame, this.project, { ...this.#sizes(frame), width, height, look: this.theme.look });
+    this.#placements[0] = placeLabels(frame, this.project, {
+      ...this.#sizes(frame),
+      width,
+      height,
+      look: this.theme.look,
+    });
     this.#paint();
     this.#placeHandles();
   }
@@ -131,7 +157,10 @@ export class Pane {
     for (const kind of frame ? kinds : []) {
       let [index, least] = [-1, kind === "nodes" ? 15 : 10];
       frame?.[kind].forEach((item, at) => {
-        let gap = "a" in item ? distanceToCurve(pixel, project(item.a), project(item.b), item.bend) : distance(pixel, project(item));
+        let gap =
+          "a" in item
+            ? distanceToCurve(pixel, project(item.a), project(item.b), item.bend)
+            : distance(pixel, project(item));
         if (kind === "links") gap = Math.min(gap, distance(pixel, this.pixelOf({ kind, index: at })) - 6);
         if (gap < least) [index, least] = [at, gap];
       });

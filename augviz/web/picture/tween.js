@@ -32,7 +32,13 @@ export function tween(from, to) {
   from.nodes.forEach((node, index) => {
     if (moving.has(node)) return;
     moving.set(node, { ...node, halo: "" });
-    tracks.push({ node: follow(node), start: node, end: findAfter(from.scene.nodes[index]) ?? node, comes: false, goes: true });
+    tracks.push({
+      node: follow(node),
+      start: node,
+      end: findAfter(from.scene.nodes[index]) ?? node,
+      comes: false,
+      goes: true,
+    });
   });
   const carried = (/** @type {FrameEdge} */ edge) => ({ ...edge, a: follow(edge.a), b: follow(edge.b) });
   const [oldEdges, newEdges] = [from.edges.map(carried), to.edges.map(carried)];

@@ -16,10 +16,17 @@ export class Controls {
     this.slider = element("input", { type: "range", min: 1, "aria-label": "Step" });
     this.slider.addEventListener("input", () => player.jump(Number(this.slider.value) - 1));
     this.count = element("span", { class: "av-count" });
-    this.speed = element("select", { "aria-label": "Speed", title: "Speed" }, ...SPEEDS.map((speed) => element("option", { value: speed }, `${speed}×`)));
+    this.speed = element(
+      "select",
+      { "aria-label": "Speed", title: "Speed" },
+      ...SPEEDS.map((speed) => element("option", { value: speed }, `${speed}×`)),
+    );
     this.speed.value = "1";
     this.speed.addEventListener("change", () => player.setPlaying(player.playing));
-    this.loop = button("Loop", () => setAttributes(this.loop, { "aria-pressed": String(!this.looping) }), { "aria-pressed": "false", title: "Repeat the current stage" });
+    this.loop = button("Loop", () => setAttributes(this.loop, { "aria-pressed": String(!this.looping) }), {
+      "aria-pressed": "false",
+      title: "Repeat the current stage",
+    });
     this.element = element(
       "div",
       { class: "av-controls" },
@@ -43,14 +50,19 @@ export class Controls {
 
   loaded() {
     const { story } = this.player;
-    const go = (/** @type {string} */ stage) => this.player.jump(story.steps.findIndex((step) => step.stage === stage), true);
+    const go = (/** @type {string} */ stage) =>
+      this.player.jump(
+        story.steps.findIndex((step) => step.stage === stage),
+        true,
+      );
     this.stages.replaceChildren(...story.stages.map((stage) => button(stage, () => go(stage))));
     this.slider.max = String(story.steps.length);
   }
 
   update() {
     const { story, index, playing } = this.player;
-    for (const stage of this.stages.children) setAttributes(stage, { "aria-current": stage.textContent === story.steps[index].stage && "step" });
+    for (const stage of this.stages.children)
+      setAttributes(stage, { "aria-current": stage.textContent === story.steps[index].stage && "step" });
     this.slider.value = String(index + 1);
     this.count.textContent = `${index + 1} / ${story.steps.length}`;
     const name = playing ? "Pause" : "Play";
@@ -64,7 +76,15 @@ export class Controls {
     const target = /** @type {HTMLElement} */ (event.target);
     const inside = player.element.contains(target);
     const unclaimed = target.contains(player.element);
-    if (!player.element.clientWidth || !(inside || unclaimed) || isTyping(target) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (
+      !player.element.clientWidth ||
+      !(inside || unclaimed) ||
+      isTyping(target) ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey
+    )
+      return;
     const faster = (/** @type {number} */ by) => {
       this.speed.selectedIndex = Math.min(SPEEDS.length - 1, Math.max(0, this.speed.selectedIndex + by));
       player.setPlaying(player.playing);
@@ -72,7 +92,8 @@ export class Controls {
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
       // Space presses a button that the keyboard has moved to, but not one that was merely clicked before.
-      " ": target.matches("button, summary") && !player.pointerUsed ? undefined : () => player.setPlaying(!player.playing),
+      " ":
+        target.matches("button, summary") && !player.pointerUsed ? undefined : () => player.setPlaying(!player.playing),
       ArrowRight: () => player.next(),
       PageDown: () => player.next(),
       ArrowLeft: () => player.previous(),

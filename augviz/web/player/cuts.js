@@ -11,7 +11,8 @@ export function cutsOf(scene) {
   const cuts = [];
   for (const ring of scene.rings) {
     for (let first = 0; first < ring.length && cuts.length < LISTED_CUTS; first++) {
-      for (const second of ring.slice(first + 1)) if (!repeats.has(`${ring[first]},${second}`)) cuts.push([ring[first], second]);
+      for (const second of ring.slice(first + 1))
+        if (!repeats.has(`${ring[first]},${second}`)) cuts.push([ring[first], second]);
     }
   }
   return cuts;
@@ -24,7 +25,10 @@ export function cutsOf(scene) {
 export function cutThrough(scene, edge, held) {
   const ring = scene.rings?.find((edges) => edges.includes(edge));
   if (!ring) return [edge];
-  return [edge, held !== edge && ring.includes(held) ? held : ring[(ring.indexOf(edge) + (ring.length >> 1)) % ring.length]];
+  return [
+    edge,
+    held !== edge && ring.includes(held) ? held : ring[(ring.indexOf(edge) + (ring.length >> 1)) % ring.length],
+  ];
 }
 
 /** Returns, for each node of the scene, whether it is on the side of a cut that holds less of the network. @param {Scene} scene @param {number[]} cut */

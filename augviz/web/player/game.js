@@ -40,16 +40,32 @@ export class Contest {
     const over = game.budget !== null && weight > game.budget;
     const [cost, best] = [this.#units([...picked]), this.#units(game.best)];
     const spent = `Cost ${this.#format(cost)}${game.budget === null ? "" : `, and ${weight} of the budget of ${game.budget}`}.`;
-    let text = open.length ? `Click links on the left to cover the cuts: ${counted(open.length, "cut")} still open. ${spent}` : `Every cut is covered. ${spent}`;
+    let text = open.length
+      ? `Click links on the left to cover the cuts: ${counted(open.length, "cut")} still open. ${spent}`
+      : `Every cut is covered. ${spent}`;
     if (over) text += " That is over the budget.";
     if (compared) {
       const names = game.best.map((index) => game.links[index].name).join(", ");
-      const yours = open.length || over ? "Yours is no answer yet." : cost === best ? "You matched it!" : `Yours costs ${this.#format(cost - best)} more.`;
+      const yours =
+        open.length || over
+          ? "Yours is no answer yet."
+          : cost === best
+            ? "You matched it!"
+            : `Yours costs ${this.#format(cost - best)} more.`;
       text = `The optimum is ${names}, at ${this.#format(best)}. ${yours}`;
     }
-    const kindOf = (/** @type {number} */ index) => (compared && game.best.includes(index) ? "chosen" : picked.has(index) ? "picked" : "candidate");
-    const links = game.links.map(({ ends: [u, v], label }, index) => ({ key: `game ${index}`, u, v, label, kind: kindOf(index) }));
-    const placed = links.filter((_, index) => picked.has(index)).map((link) => ({ ...link, u: home[link.u], v: home[link.v], kind: "picked" }));
+    const kindOf = (/** @type {number} */ index) =>
+      compared && game.best.includes(index) ? "chosen" : picked.has(index) ? "picked" : "candidate";
+    const links = game.links.map(({ ends: [u, v], label }, index) => ({
+      key: `game ${index}`,
+      u,
+      v,
+      label,
+      kind: kindOf(index),
+    }));
+    const placed = links
+      .filter((_, index) => picked.has(index))
+      .map((link) => ({ ...link, u: home[link.u], v: home[link.v], kind: "picked" }));
     const edges = { covered: this.scene.edges.map((_, edge) => edge), open: [...openEdges] };
     const compare = () => {
       this.compared = true;
@@ -62,7 +78,15 @@ export class Contest {
         { scene: "structure", edges, links: placed.filter(({ u, v }) => u !== v) },
       ],
       actions: [button("Compare", compare, { class: "av-primary" }), button("Back", this.leave)],
-      picking: { pane: 0, handles: game.links.map(({ name }, index) => ({ kind: "links", index, name: `Link ${name}`, pressed: picked.has(index) })) },
+      picking: {
+        pane: 0,
+        handles: game.links.map(({ name }, index) => ({
+          kind: "links",
+          index,
+          name: `Link ${name}`,
+          pressed: picked.has(index),
+        })),
+      },
     };
   }
 

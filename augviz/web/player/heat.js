@@ -21,7 +21,14 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     texts[i][j] = texts[j][i] = `<b>${after.texts[i][j]}</b>`;
   }
   const names = labels.map((label) => plain(label.length > 12 ? `${label.slice(0, 11)}…` : label));
-  const axis = { tickvals: names.map((_, index) => index), ticktext: names, showgrid: false, zeroline: false, fixedrange: true, automargin: true };
+  const axis = {
+    tickvals: names.map((_, index) => index),
+    ticktext: names,
+    showgrid: false,
+    zeroline: false,
+    fixedrange: true,
+    automargin: true,
+  };
   const outline = (/** @type {number} */ x, /** @type {number} */ y) => ({
     type: "rect",
     x0: x - 0.5,
@@ -48,7 +55,11 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     z: values,
     text: texts,
     hovertext: texts.map((row, i) => row.map((text, j) => `${names[i]}–${names[j]}: ${text}`)),
-    colorscale: [[0, "#e3f1fb"], [0.5, "#6fb3e4"], [1, "#0a4a8c"]],
+    colorscale: [
+      [0, "#e3f1fb"],
+      [0.5, "#6fb3e4"],
+      [1, "#0a4a8c"],
+    ],
   };
   const none = {
     ...cells,
@@ -56,7 +67,10 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     text: values.map((row, i) => row.map((value, j) => (value === null && i !== j ? "∞" : ""))),
     hoverinfo: "skip",
     textfont: { ...cells.textfont, color: palette.line },
-    colorscale: [[0, "rgba(128,128,128,0.1)"], [1, "rgba(128,128,128,0.1)"]],
+    colorscale: [
+      [0, "rgba(128,128,128,0.1)"],
+      [1, "rgba(128,128,128,0.1)"],
+    ],
   };
   const layout = {
     width: target.clientWidth,

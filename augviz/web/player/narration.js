@@ -12,6 +12,10 @@ export function withTerms(text, terms) {
     const term = word === "leaves" ? "leaf" : names.find((name) => word.startsWith(name));
     if (index % 2 === 0 || !term || told.has(term)) return piece;
     told.add(term);
-    return element("span", { class: "av-term", tabindex: 0, "data-meaning": terms[term], "aria-description": terms[term] }, piece);
+    return element(
+      "span",
+      { class: "av-term", tabindex: 0, "data-meaning": terms[term], "aria-description": terms[term] },
+      piece,
+    );
   });
 }

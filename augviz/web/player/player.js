@@ -89,7 +89,14 @@ export class Player {
   load(stories, { course = false, step = 0 } = {}) {
     this.stories = stories;
     this.predicting ||= course;
-    const lessons = course ? stories.map(({ title }, lesson) => button(String(lesson + 1), () => this.#start(lesson), { title, "aria-label": `Lesson ${lesson + 1}: ${title}` })) : [];
+    const lessons = course
+      ? stories.map(({ title }, lesson) =>
+          button(String(lesson + 1), () => this.#start(lesson), {
+            title,
+            "aria-label": `Lesson ${lesson + 1}: ${title}`,
+          }),
+        )
+      : [];
     this.lessons.replaceChildren(...lessons, element("strong"));
     this.lessons.hidden = !course;
     this.#start(0, step);
@@ -118,23 +125,40 @@ export class Player {
     this.playing = playing;
     this.controls.update();
     if (!playing) return;
-    const wait = starts ? 500 : MOTION_MS + READING_MS_PER_CHARACTER * Math.max(50, this.story.steps[this.index].text.length);
+    const wait = starts
+      ? 500
+      : MOTION_MS + READING_MS_PER_CHARACTER * Math.max(50, this.story.steps[this.index].text.length);
     this.#timer = setTimeout(() => this.setPlaying(this.#advance()), wait / this.#speed);
   }
 
   present() {
     if (document.fullscreenElement) document.exitFullscreen();
-    else Promise.resolve(this.element.requestFullscreen?.()).catch(() => this.tell("The page around the player does not allow full screen."));
+    else
+      Promise.resolve(this.element.requestFullscreen?.()).catch(() =>
+        this.tell("The page around the player does not allow full screen."),
+      );
   }
 
   compete() {
     const { story } = this;
-    if (story.game) this.#begin(new Contest(story, story.game, () => this.#draw(true), () => this.jump(this.index)));
+    if (story.game)
+      this.#begin(
+        new Contest(
+          story,
+          story.game,
+          () => this.#draw(true),
+          () => this.jump(this.index),
+        ),
+      );
   }
 
   /** Shows a message until it is closed, or the step changes. @param {string} text @param {...HTMLElement} more */
   tell(text, ...more) {
-    this.notice.replaceChildren(element("span", {}, text), ...more, button("Close", () => (this.notice.hidden = true)));
+    this.notice.replaceChildren(
+      element("span", {}, text),
+      ...more,
+      button("Close", () => (this.notice.hidden = true)),
+    );
     this.notice.hidden = false;
   }
 
@@ -151,7 +175,9 @@ export class Player {
   #start(lesson, step = 0) {
     this.lesson = lesson;
     this.index = 0;
-    [...this.lessons.children].forEach((item, at) => setAttributes(item, { "aria-current": at === lesson && item.tagName === "BUTTON" && "true" }));
+    [...this.lessons.children].forEach((item, at) =>
+      setAttributes(item, { "aria-current": at === lesson && item.tagName === "BUTTON" && "true" }),
+    );
     /** @type {Element} */ (this.lessons.lastElementChild).textContent = this.story.title;
     this.controls.loaded();
     this.tools.replaceChildren(...tools(this));
@@ -168,7 +194,14 @@ export class Player {
       this.#go(Math.max(0, first - 1), false);
       this.#go(first, true);
     } else if (after?.question && this.predicting) {
-      this.#begin(new Quiz(story, after.question, () => this.#draw(true), () => this.#go(index + 1, true)));
+      this.#begin(
+        new Quiz(
+          story,
+          after.question,
+          () => this.#draw(true),
+          () => this.#go(index + 1, true),
+        ),
+      );
       return false;
     } else if (after) this.#go(index + 1, true);
     else if (this.lesson + 1 < this.stories.length && !this.playing) this.#start(this.lesson + 1);
@@ -212,7 +245,9 @@ export class Player {
     this.stage.show(this.story, screen, moving ? MOTION_MS / this.#speed / (this.#activity ? 3 : 1) : 0);
     this.narration.replaceChildren(...withTerms(screen.text, this.theme.look.terms));
     const lines = this.story.code.filter(([, stage]) => stage === step.stage && !this.#activity);
-    this.code.replaceChildren(...lines.map(([key, , text]) => element("li", { "aria-current": key === screen.line && "true" }, text)));
+    this.code.replaceChildren(
+      ...lines.map(([key, , text]) => element("li", { "aria-current": key === screen.line && "true" }, text)),
+    );
     this.controls.update();
   }
 
@@ -221,13 +256,25 @@ export class Player {
     const { story, index, lesson } = this;
     const { details = [], slider } = story.steps[index];
     if (slider) {
-      const dial = element("input", { type: "range", class: "av-dial", min: 0, max: details.length - 1, value: 0, "aria-label": slider });
+      const dial = element("input", {
+        type: "range",
+        class: "av-dial",
+        min: 0,
+        max: details.length - 1,
+        value: 0,
+        "aria-label": slider,
+      });
       dial.addEventListener("input", () => this.#open(details[Number(dial.value)]));
       return [element("label", {}, slider, dial)];
     }
     if (details.length) {
       const options = details.map((detail) => element("option", { value: detail }, story.details[detail].name ?? ""));
-      const list = element("select", { "aria-label": "Open a folded one" }, element("option", { value: -1 }, `Open one of ${details.length}…`), ...options);
+      const list = element(
+        "select",
+        { "aria-label": "Open a folded one" },
+        element("option", { value: -1 }, `Open one of ${details.length}…`),
+        ...options,
+      );
       list.addEventListener("change", () => this.#open(Number(list.value)));
       return [list];
     }
@@ -237,7 +284,12 @@ export class Player {
 
   #drawLegend() {
     const visible = this.stage.panes.filter((pane) => !pane.element.inert);
-    this.legend.replaceChildren(...legendItems(visible.map((pane) => pane.frame), this.theme));
+    this.legend.replaceChildren(
+      ...legendItems(
+        visible.map((pane) => pane.frame),
+        this.theme,
+      ),
+    );
   }
 
   #recolour() {

@@ -22,7 +22,10 @@ export class Quiz {
     const name = (/** @type {number} */ node) => nodes[node].label || "the empty node";
     const options = (view.links ?? []).filter(({ key }) => key.startsWith("option"));
     const oneWay = options.every(({ u, v }) => u === options[0].u && v === options[0].v);
-    this.names = question.pick === "nodes" ? nodes.map((_, node) => name(node)) : options.map(({ u, v, label }) => (oneWay ? label : `${name(u)}–${name(v)}`));
+    this.names =
+      question.pick === "nodes"
+        ? nodes.map((_, node) => name(node))
+        : options.map(({ u, v, label }) => (oneWay ? label : `${name(u)}–${name(v)}`));
   }
 
   /** @param {Hit} hit */
@@ -56,7 +59,15 @@ export class Quiz {
       text: `Your turn. ${question.prompt}`,
       panes,
       actions: [button("Check", check, { class: "av-primary" }), button("Skip", this.proceed)],
-      picking: { pane: question.pane, handles: names.map((name, index) => ({ kind: question.pick, index, name: `${what} ${name}`, pressed: picked.has(index) })) },
+      picking: {
+        pane: question.pane,
+        handles: names.map((name, index) => ({
+          kind: question.pick,
+          index,
+          name: `${what} ${name}`,
+          pressed: picked.has(index),
+        })),
+      },
     };
   }
 
@@ -68,7 +79,8 @@ export class Quiz {
       const marks = checked ? { right: question.answer, wrong: [...missed, ...extra] } : { picked: [...picked] };
       return { ...view, nodes: { ...view.nodes, ...marks } };
     }
-    const kindOf = (/** @type {number} */ index) => (checked && question.answer.includes(index) ? "chosen" : picked.has(index) ? "picked" : "");
+    const kindOf = (/** @type {number} */ index) =>
+      checked && question.answer.includes(index) ? "chosen" : picked.has(index) ? "picked" : "";
     return { ...view, links: view.links?.map((link, index) => ({ ...link, kind: kindOf(index) || link.kind })) };
   }
 }

@@ -20,10 +20,24 @@ function sheet({ panes, caption }) {
     if (textWidth(`${lines.at(-1)} ${word}`, CAPTION_SIZE) > 2 * width - 40) lines.push("");
     lines[lines.length - 1] += ` ${word}`;
   }
-  const texts = lines.map((text, row) => ({ name: "caption", x: width, y: 20 + 22 * row, text: text.trim(), colour: palette.ink, bold: false, alpha: 1 }));
+  const texts = lines.map((text, row) => ({
+    name: "caption",
+    x: width,
+    y: 20 + 22 * row,
+    text: text.trim(),
+    colour: palette.ink,
+    bold: false,
+    alpha: 1,
+  }));
   /** @type {{x: number, y: number, width: number, height: number, drawing: Drawing}[]} */
   const parts = panes.map((pane, index) => ({ x: index * width, y: 0, width, height, drawing: pane.drawing() }));
-  parts.push({ x: 0, y: height, width: 2 * width, height: CAPTION_HEIGHT, drawing: { shapes: [], texts, fontSize: CAPTION_SIZE, paper: palette.paper } });
+  parts.push({
+    x: 0,
+    y: height,
+    width: 2 * width,
+    height: CAPTION_HEIGHT,
+    drawing: { shapes: [], texts, fontSize: CAPTION_SIZE, paper: palette.paper },
+  });
   return { parts, width: 2 * width, height: height + CAPTION_HEIGHT, paper: palette.paper };
 }
 
@@ -41,7 +55,8 @@ export function saveSvg(source, name) {
 /** @param {Source} source @param {HTMLCanvasElement} canvas @param {number} density */
 function paintSheet(source, canvas, density) {
   const { parts, width, height, paper } = sheet(source);
-  if (!canvas.dataset.sized) Object.assign(canvas, { width: width * density, height: height * density }).dataset.sized = "yes";
+  if (!canvas.dataset.sized)
+    Object.assign(canvas, { width: width * density, height: height * density }).dataset.sized = "yes";
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.fillStyle = paper;
   context.fillRect(0, 0, canvas.width, canvas.height);
@@ -66,7 +81,9 @@ export function savePng(source, name) {
 export function record(source, name, goesOn) {
   const canvas = paintSheet(source, element("canvas"), 1.5);
   const recorder = new MediaRecorder(canvas.captureStream(30), { videoBitsPerSecond: 4_000_000 });
-  recorder.addEventListener("dataavailable", ({ data }) => download(`${name}.${data.type.includes("mp4") ? "mp4" : "webm"}`, data));
+  recorder.addEventListener("dataavailable", ({ data }) =>
+    download(`${name}.${data.type.includes("mp4") ? "mp4" : "webm"}`, data),
+  );
   recorder.start();
   const paint = () => {
     paintSheet(source, canvas, 1.5);

@@ -30,7 +30,12 @@ export class Stage {
     this.player = player;
     this.panes = [new Pane(theme), new Pane(theme)];
     this.titles = this.panes.map(() => element("span", { class: "av-title" }));
-    this.heat = element("div", { class: "av-cover av-heat", role: "img", "aria-label": "Heat map of the costs", hidden: "" });
+    this.heat = element("div", {
+      class: "av-cover av-heat",
+      role: "img",
+      "aria-label": "Heat map of the costs",
+      hidden: "",
+    });
     this.table = element("div", { class: "av-cover", hidden: "" });
     this.heatToggle = button("", () => {
       this.#wantsHeat = !this.#wantsHeat;
@@ -48,9 +53,17 @@ export class Stage {
     const covers = [[this.heat, this.table], []];
     const frames = this.panes.map((pane, side) => {
       pane.onHandle = player.pick;
-      pane.listener = { click: (pixel) => this.#click(side, pixel), hover: (pixel) => side === 1 && this.#hover(pixel) };
+      pane.listener = {
+        click: (pixel) => this.#click(side, pixel),
+        hover: (pixel) => side === 1 && this.#hover(pixel),
+      };
       const body = element("div", { class: "av-body" }, pane.element, ...covers[side]);
-      return element("div", { class: "av-pane" }, element("div", { class: "av-head" }, this.titles[side], ...extras[side]), body);
+      return element(
+        "div",
+        { class: "av-pane" },
+        element("div", { class: "av-head" }, this.titles[side], ...extras[side]),
+        body,
+      );
     });
     this.element = element("div", { class: "av-panes" }, ...frames);
     new ResizeObserver(() => this.#drawHeat()).observe(this.heat);
@@ -62,7 +75,8 @@ export class Stage {
     this.#heldCut = null;
     this.#heldEdge = this.#cutNumber = -1;
     const [header = [], ...rows] = screen.table ?? [];
-    const row = (/** @type {"th" | "td"} */ tag, /** @type {string[]} */ cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+    const row = (/** @type {"th" | "td"} */ tag, /** @type {string[]} */ cells) =>
+      element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
     this.table.replaceChildren(element("table", {}, row("th", header), ...rows.map((cells) => row("td", cells))));
     this.#draw(duration);
     this.panes.forEach((pane, side) => pane.setHandles(screen.picking?.pane === side ? screen.picking.handles : []));
@@ -88,17 +102,24 @@ export class Stage {
     this.panes[0].element.inert = !this.heat.hidden || !this.table.hidden;
     this.heatToggle.hidden = !screen.heat;
     this.heatToggle.textContent = this.#wantsHeat ? "Show the network" : "Show the costs";
-    if (!this.heat.hidden && screen.heat) this.titles[0].textContent = story.heat?.tables[screen.heat.after ?? screen.heat.table].title ?? "";
+    if (!this.heat.hidden && screen.heat)
+      this.titles[0].textContent = story.heat?.tables[screen.heat.after ?? screen.heat.table].title ?? "";
     if (!this.table.hidden) this.titles[0].textContent = "The costs, before and after";
     this.cutStepper.hidden = !this.#showsCuts;
-    this.cutLabel.textContent = this.#cutNumber < 0 ? "See each cut" : `Cut ${this.#cutNumber + 1} of ${cutsOf(scene).length}`;
+    this.cutLabel.textContent =
+      this.#cutNumber < 0 ? "See each cut" : `Cut ${this.#cutNumber + 1} of ${cutsOf(scene).length}`;
     this.#drawHeat();
     this.player.changed();
   }
 
   get #showsCuts() {
     const now = this.#now;
-    return Boolean(now && !now.screen.picking && now.screen.panes[0].scene === "network" && now.story.scenes[now.screen.panes[1].scene].cuts);
+    return Boolean(
+      now &&
+      !now.screen.picking &&
+      now.screen.panes[0].scene === "network" &&
+      now.story.scenes[now.screen.panes[1].scene].cuts,
+    );
   }
 
   async #drawHeat() {
@@ -109,19 +130,24 @@ export class Stage {
     await drawHeat(plotly, this.heat, heat, view, this.theme.palette);
     const plot = /** @type {any} */ (this.heat);
     plot.removeAllListeners("plotly_click");
-    plot.on("plotly_click", (/** @type {any} */ { points: [{ x, y }] }) => this.#openCell([x, y], view.after ?? view.table));
+    plot.on("plotly_click", (/** @type {any} */ { points: [{ x, y }] }) =>
+      this.#openCell([x, y], view.after ?? view.table),
+    );
   }
 
   /** Opens the last update of a pair's cost, up to the table that is shown. @param {number[]} cell @param {number} table */
   #openCell(cell, table) {
-    const detail = this.#now?.story.details.findLastIndex(({ heat }) => heat && heat.table <= table && cell.every((at) => heat.focus?.includes(at)));
+    const detail = this.#now?.story.details.findLastIndex(
+      ({ heat }) => heat && heat.table <= table && cell.every((at) => heat.focus?.includes(at)),
+    );
     if (detail !== undefined && detail >= 0 && cell[0] !== cell[1]) this.player.open(detail);
   }
 
   /** @param {Point | null} pixel */
   #cutAt(pixel) {
     const pane = this.panes[1];
-    const hit = pixel && this.#showsCuts && !pane.element.hasAttribute("data-moving") ? pane.hit(pixel, ["edges"]) : null;
+    const hit =
+      pixel && this.#showsCuts && !pane.element.hasAttribute("data-moving") ? pane.hit(pixel, ["edges"]) : null;
     return hit && pane.frame && cutThrough(pane.frame.scene, hit.index, this.#heldEdge);
   }
 

@@ -21,7 +21,9 @@ export function tools(player) {
     player.predicting = !player.predicting;
     setAttributes(predict, { "aria-pressed": String(player.predicting) });
     player.jump(player.index);
-    player.tell(player.predicting ? "Questions are on. Step forward, and each stage asks you first." : "Questions are off.");
+    player.tell(
+      player.predicting ? "Questions are on. Step forward, and each stage asks you first." : "Questions are off.",
+    );
   });
   setAttributes(predict, { "aria-pressed": String(player.predicting) });
   const contest = button("Beat the solver", () => player.compete(), { disabled: !story.game && "" });
@@ -40,7 +42,9 @@ export function tools(player) {
     button("This step as SVG", () => saveSvg(source, `${name()}-step-${player.index + 1}`)),
     button("This step as PNG", () => savePng(source, `${name()}-step-${player.index + 1}`)),
     button("The animation as a video", video),
-    ...(request ? Object.entries(FROM_THE_SERVER).map(([kind, title]) => button(title, () => request(kind, player.index))) : []),
+    ...(request
+      ? Object.entries(FROM_THE_SERVER).map(([kind, title]) => button(title, () => request(kind, player.index)))
+      : []),
   ];
   return [
     menu("Practise", [predict, contest]),
@@ -54,12 +58,19 @@ export function tools(player) {
 function share(player) {
   const fragment = player.host.fragment?.();
   if (!fragment) {
-    player.tell("This instance is too large for a link. Send the file instead.", button("Save the file", () => player.host.request?.("json", 0)));
+    player.tell(
+      "This instance is too large for a link. Send the file instead.",
+      button("Save the file", () => player.host.request?.("json", 0)),
+    );
     return;
   }
   const field = element("input", { readonly: "", "aria-label": "Share link" });
   field.value = `${location.origin}${location.pathname}#${fragment}.${player.index + 1}`;
-  const copy = () => navigator.clipboard?.writeText(field.value).then(() => (copier.textContent = "Copied"), () => field.select());
+  const copy = () =>
+    navigator.clipboard?.writeText(field.value).then(
+      () => (copier.textContent = "Copied"),
+      () => field.select(),
+    );
   const copier = button("Copy", copy);
   player.tell("This link holds the instance, its options and this step.", field, copier);
   field.select();
