@@ -129,10 +129,8 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
         kind = Path(output).suffix.lower().removeprefix(".")
         if kind not in KINDS or kind == "pyvis" or (pyvis and kind != "html") or (step and kind not in ("svg", "tex")):
             raise InputError(
-
-                    "OUT must end in .html, .svg, .tex, .json, .csv or .graphml. --step is for .svg and .tex, "
-                    "and --pyvis for .html."
-
+                "OUT must end in .html, .svg, .tex, .json, .csv or .graphml. --step is for .svg and .tex, "
+                "and --pyvis for .html."
             )
         done = (
             None if kind == "json" else run(job.instance, job.engine, job.clock, watch=kind in ("html", "svg", "tex"))

@@ -14,6 +14,7 @@ SETTINGS = {
     "server.maxUploadSize": str(MAX_UPLOAD_MEGABYTES),
     "browser.gatherUsageStats": "false",
     "runner.magicEnabled": "false",
+    "runner.fastReruns": "false",  # or two runs of the page would change one visitor's state at the same time
     "client.showErrorDetails": "none",
     "client.showErrorLinks": "false",
     "client.toolbarMode": "viewer",

@@ -60,7 +60,7 @@ def answer_each(files: Sequence[str], options: dict[str, Any], answer: Callable[
 
 def load_file(file: str, options: dict[str, Any]) -> Instance:
     if options.get("p") == "none":
-        return replace(load(file, **options | {"p": None}), p=None)
+        return replace(load(file, **{name: value for name, value in options.items() if name != "p"}), p=None)
     return load(file, **options)
 
 

@@ -41,7 +41,7 @@ def _cactus(size: int, rng: random.Random, _: int) -> tuple[Edges, Places | None
 
 
 def _ring(size: int, _rng: random.Random, _: int) -> tuple[Edges, Places | None]:
-    return list(pairwise([*range(size), 0])), size / 3 * np.exp(2j * np.pi * np.arange(size) / size)
+    return list(pairwise([*range(size), 0])), np.exp(2j * np.pi * np.arange(size) / size) * complex(size / 3)
 
 
 def _grid(size: int, _rng: random.Random, _: int) -> tuple[Edges, Places | None]:

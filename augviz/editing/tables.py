@@ -91,7 +91,8 @@ def with_pasted(instance: Instance, text: str) -> Instance:
     number[kept[kept >= 0]] = np.flatnonzero(kept >= 0)
     links = pasted.candidates
     if links is None and instance.candidates is not None:
-        links = (moved := instance.links.mapped(number)).take((moved.ends >= 0).all(axis=1))
+        moved = instance.links.mapped(number)
+        links = moved.take(np.flatnonzero(moved.ends.min(axis=1, initial=0) >= 0))
     merged = replace(
         pasted,
         nodes=tuple(instance.nodes[at] if at >= 0 else node for at, node in zip(kept, pasted.nodes, strict=True)),
@@ -115,7 +116,7 @@ def _in_place_of(old: Instance, new: Instance) -> Instance:
         if new.candidates is None
         else {frozenset(new.nodes[v] for v in ends): row for row, ends in enumerate(new.links.ends.tolist())}
     )
-    marks = {
+    marks: dict[str, Any] = {
         mark: tuple(
             rows[pair]
             for row in getattr(old, mark)

@@ -26,7 +26,8 @@ _PAGE = """<!doctype html>
 <link rel="icon" href="data:,">
 <style>
 body {{ margin: 0; padding: 10px 16px; font-family: system-ui, sans-serif; color: #232a35; background: #fff; }}
-h1 {{ margin: 0 0 8px; overflow: hidden; font-size: 18px; line-height: 24px; text-overflow: ellipsis; white-space: nowrap; }}
+h1 {{ margin: 0 0 8px; font-size: 18px; line-height: 24px; }}
+h1 {{ overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }}
 main {{ --av-height: calc(100vh - 52px); }}
 @media (prefers-color-scheme: dark) {{ body {{ color: #e9edf3; background: #0e1117; }} }}
 {style}

@@ -19,10 +19,8 @@ def to_svg(figure: Figure, theme: str = "light", background: bool = True) -> str
     for shape in figure.shapes:
         dash = f' stroke-dasharray="{" ".join(map(str, shape.dash))}"' * bool(shape.dash)
         lines.append(
-
-                f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" '
-                f'fill="{palette[shape.fill]}"{dash}/>'
-
+            f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" '
+            f'fill="{palette[shape.fill]}"{dash}/>'
         )
     for label in figure.labels:
         place = (

@@ -40,10 +40,8 @@ def to_tikz(figure: Figure) -> str:
         rf"\begin{{tikzpicture}}[x={POINTS_A_PIXEL}pt, y=-{POINTS_A_PIXEL}pt, line cap=round, line join=round,"
     )
     lines.append(
-
-            r"  every node/.style={font=\sffamily\fontsize{6}{7}\selectfont, inner sep=0.6pt, fill=avpaper, fill "
-            r"opacity=0.75, text opacity=1}]"
-
+        r"  every node/.style={font=\sffamily\fontsize{6}{7}\selectfont, inner sep=0.6pt, fill=avpaper, fill "
+        r"opacity=0.75, text opacity=1}]"
     )
     lines += map(_path, figure.shapes)
     for label, text in zip(figure.labels, texts, strict=True):

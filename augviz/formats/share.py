@@ -1,6 +1,7 @@
 """Share links: the whole instance in a URL's fragment, which a browser never sends to the server on its own.
 
-A fragment reads `v1.DATA` or `v1.DATA.STEP`. DATA is the instance file with a key `engine`, compressed with zlib, in URL-safe base64.
+A fragment reads `v1.DATA` or `v1.DATA.STEP`. DATA is the instance file with a key `engine`,
+compressed with zlib, in URL-safe base64.
 """
 
 import base64

@@ -75,7 +75,7 @@ def _approximation(values: list[int], spread: int) -> list[int]:
     while True:
         rows = [[largest, *(value * weight for value in live)]]
         rows += [[0, *(largest * weight * (row == column) for column in range(count))] for row in range(count)]
-        for row in fmpz_mat(rows).lll(gram="exact").tolist():
+        for row in fmpz_mat(rows).lll(False, 0.99, 0.51, "zbasis", "exact").tolist():
             multiple = abs(int(row[0])) // largest
             nearest = [(2 * multiple * value + largest) // (2 * largest) for value in values]
             errors = (abs(multiple * value - largest * step) for value, step in zip(values, nearest, strict=True))

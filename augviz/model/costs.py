@@ -18,7 +18,8 @@ def cost_text(cost: Cost) -> str:
     ('2.5', '1/3')
     """
     top, bottom = Decimal(cost.numerator), Decimal(cost.denominator)  # `str` refuses very long integers
-    with localcontext(prec=cost.numerator.bit_length() + cost.denominator.bit_length(), traps=[Inexact]):
+    with localcontext(prec=cost.numerator.bit_length() + cost.denominator.bit_length()) as context:
+        context.traps[Inexact] = True
         try:
             return f"{top / bottom:f}"
         except Inexact:

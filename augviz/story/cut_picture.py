@@ -35,7 +35,7 @@ class CutPicture:
         rings, outline = [], []
         if structure.hubs is not None:
             spokes = [[(count + circuit, node) for node in ring] for circuit, ring in enumerate(circuits)]
-            places, centres = tree_layout([spoke for around in spokes for spoke in around], before), []
+            places = tree_layout([spoke for around in spokes for spoke in around], before)
         else:
             places, centres = structure_layout(structure, before)
         for circuit, ring in enumerate(circuits):
@@ -74,7 +74,7 @@ class CutPicture:
 
     def way(self, one: int, other: int) -> list[int]:
         """Return the edges on the way between two nodes: on a long circuit, those of the shorter side."""
-        edges = []
+        edges: list[int] = []
         for circuit, low, high in self._passages(one, other):
             ring = self.rings[circuit]
             if self.structure.hubs is not None:
@@ -82,7 +82,7 @@ class CutPicture:
             elif len(ring) <= 2:
                 edges += ring
             else:
-                edges += min(ring[low:high], ring[high:] + ring[:low], key=len)
+                edges += ring[low:high] if 2 * (high - low) <= len(ring) else ring[high:] + ring[:low]
         return edges
 
     def still_open(self, links: Iterable[tuple[int, int]]) -> tuple[list[int], int]:
@@ -92,7 +92,7 @@ class CutPicture:
         for one, other in links:
             for circuit, low, high in self._passages(one, other):
                 through.setdefault(circuit, []).append((low, high))
-        edges, count = [], 0
+        edges, count = list[int](), 0
         signature: dict[int, tuple[bool, ...]] = {}
         for circuit, ring in enumerate(self.rings):
             chords = through.get(circuit, [])

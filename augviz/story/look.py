@@ -8,14 +8,32 @@ from typing import Any
 
 PALETTES = {
     "light": {
-        "paper": "#ffffff", "ink": "#232a35", "line": "#7c8594", "faint": "#b4bbc6", "hull": "#56b4e9", "tint": "#dceefa",
-        "weak": "#d55e00", "side": "#f3c969", "good": "#00875f", "link": "#0b6bcb", "second": "#a8437f",
+        "paper": "#ffffff",
+        "ink": "#232a35",
+        "line": "#7c8594",
+        "faint": "#b4bbc6",
+        "hull": "#56b4e9",
+        "tint": "#dceefa",
+        "weak": "#d55e00",
+        "side": "#f3c969",
+        "good": "#00875f",
+        "link": "#0b6bcb",
+        "second": "#a8437f",
     },
     "dark": {
-        "paper": "#0e1117", "ink": "#e9edf3", "line": "#8e98a8", "faint": "#566070", "hull": "#56b4e9", "tint": "#1a3347",
-        "weak": "#ff9147", "side": "#8a6a1c", "good": "#35cf9f", "link": "#62b0ff", "second": "#ee9acb",
+        "paper": "#0e1117",
+        "ink": "#e9edf3",
+        "line": "#8e98a8",
+        "faint": "#566070",
+        "hull": "#56b4e9",
+        "tint": "#1a3347",
+        "weak": "#ff9147",
+        "side": "#8a6a1c",
+        "good": "#35cf9f",
+        "link": "#62b0ff",
+        "second": "#ee9acb",
     },
-}  # fmt: skip
+}
 
 EDGES: dict[str, dict[str, Any]] = {
     "edge": {"colour": "line", "width": 1.5},

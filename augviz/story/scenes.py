@@ -76,7 +76,7 @@ def hulls(scene: Scene, class_of: IntArray) -> list[Hull]:
 
 
 def merged_scene(base: Scene, class_of: IntArray, title: str, count: int = 0) -> Scene:
-    """Return the scene in which each class is one node, at its middle. A class without members is left to the caller."""
+    """Return the scene in which each class is one node, at its middle. An empty class is not placed yet."""
     places, ends = places_of(base), ends_of(base)
     degree = np.bincount(ends.ravel(), minlength=len(places))
     degree[[index for index, node in enumerate(base["nodes"]) if node.get("kind") == "copy"]] = -1
@@ -85,7 +85,7 @@ def merged_scene(base: Scene, class_of: IntArray, title: str, count: int = 0) ->
         if not len(members):
             nodes.append({"key": -1 - index, "x": 0, "y": 0, "label": "", "kind": "empty"})
             continue
-        node = base["nodes"][members[degree[members].argmax()]]
+        node = base["nodes"][int(members[degree[members].argmax()])]
         if len(members) > 1:
             node = placed(node, complex(places[members].mean()))
             node["label"], node["kind"] = _class_label(base, members.tolist(), node["label"]), "class"
@@ -104,7 +104,7 @@ def split_scene(network: Scene, structure: CutStructure) -> tuple[Scene, IntArra
     block_of_edge = structure.place_ends(ends)[:, 0].tolist()
     nodes, class_of = list(network["nodes"]), structure.node_of.tolist()
     for circuit, hub in enumerate(structure.hubs.tolist()):
-        nodes[hub] = {**nodes[hub], "kind": "hub"}
+        nodes[int(hub)] = {**nodes[int(hub)], "kind": "hub"}
         class_of[hub] = structure.node_count + circuit
     hubs = set(structure.hubs.tolist())
     neighbours: dict[tuple[int, int], list[int]] = {}

@@ -1,6 +1,7 @@
 """The Data tab: tables, how far each stage shrinks the instance, and the free view of the answer."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import plotly.graph_objects as go
@@ -30,8 +31,7 @@ def show_data(state: State, solved: Solved) -> None:
         )
         with st.container(horizontal=True):
             for kind, title in (("csv", "Links as CSV"), ("graphml", "GraphML"), ("json", "Instance as JSON")):
-                name = f"augviz.{kind}"
-                st.download_button(title, lambda kind=kind: file_of(state, kind)[1], name, on_click="ignore")
+                st.download_button(title, partial(_content, state, kind), f"augviz.{kind}", on_click="ignore")
     with right:
         st.markdown("**How each stage shrinks the instance**")
         st.plotly_chart(_sizes_chart(solved), config=CHART_OPTIONS)
@@ -51,6 +51,10 @@ def show_data(state: State, solved: Solved) -> None:
 
         st.markdown("**The answer, free to drag** (pyvis; new links are dashed)")
         st.iframe(to_pyvis(solved.run, theme()), height=460, alt="The answer, arranged by physics")
+
+
+def _content(state: State, kind: str) -> str:
+    return file_of(state, kind)[1]
 
 
 def _counted_rows(count: int) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -118,18 +119,10 @@ def show_notes(state: State) -> None:
 
 def _show_sources(state: State) -> None:
     kind, _, key = state.source.partition(":")
-    chosen = bound(
-        "sample",
-        key if kind == "sample" else None,
-        lambda state, name: name and state.load(sample(name), f"sample:{name}"),
-    )
+    chosen = bound("sample", key if kind == "sample" else None, partial(_open, "sample"))
     st.selectbox("Sample", SAMPLES, None, lambda name: sample(name).name, placeholder="Choose a sample", **chosen)
     titles = real_networks()
-    chosen = bound(
-        "real",
-        key if kind == "topohub" else None,
-        lambda state, name: name and state.load(real_network(name), f"topohub:{name}"),
-    )
+    chosen = bound("real", key if kind == "topohub" else None, partial(_open, "topohub"))
     # The key follows the title, so that a search finds GÉANT without its accent too.
     st.selectbox(
         "Real network", titles, None, lambda name: f"{titles[name]} ({name})", placeholder="Type to search", **chosen
@@ -165,6 +158,13 @@ def _show_sources(state: State) -> None:
             on_change=_read_uploads,
             args=("graph",),
         )
+
+
+def _open(kind: str, state: State, name: str | None) -> None:
+    if name:
+        state.load(sample(name) if kind == "sample" else real_network(name), f"{kind}:{name}")
+    else:  # the box was emptied; the network stays
+        state.source = ""
 
 
 def _read_uploads(kind: str) -> None:

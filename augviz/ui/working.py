@@ -35,7 +35,7 @@ def watch(job: Job, place: DeltaGenerator, purpose: str) -> None:
         bar = st.empty()
         st.button("Cancel", key=f"cancel {purpose}", on_click=job.stop, help="Stop now, with the best answer so far")
     while not job.wait(0.15):
-        progress, spent = job.progress, time.monotonic() - (job.started or time.monotonic())
+        progress, spent = job.progress, time.monotonic() - job.started if job.started else 0
         figures = (("best so far", progress.best), ("at least", progress.lower_bound))
         text = progress.activity + "".join(f", {name} {format_cost(cost)}" for name, cost in figures if cost)
         bar.progress(min(1.0, spent / job.time_limit), f"{text} ({spent:.0f} s)")
@@ -71,7 +71,7 @@ def solved_sample(name: str) -> tasks.Solved:
 
 def start_solving(state: State) -> Job | None:
     """Bring `state.solved` up to date if that is quick. Otherwise return the job, which is running or has failed."""
-    if state.solved_id == state.question_id:
+    if state.solved_id == (asked := state.question_id):
         return None
     name = state.source.removeprefix("sample:")
     if state.source.startswith("sample:") and state.instance is sample(name) and state.engine == "auto":
@@ -79,9 +79,9 @@ def start_solving(state: State) -> Job | None:
             state.jobs.pop("solve")[1].abandon()
         state.solved = solved_sample(name)
     else:
-        job = job_for(state, "solve", state.question_id, tasks.solve, state.instance, state.engine)
+        job = job_for(state, "solve", asked, tasks.solve, state.instance, state.engine)
         if not job.wait(QUICK_SECONDS) or job.result is None:
             return job
         state.solved = job.result
-    state.solved_id = state.question_id
+    state.solved_id = asked
     return None

@@ -29,9 +29,9 @@ def test_multigraphs_count_their_parallel_edges_and_stay_unchanged():
 
 def test_networkx_exceptions():
     with pytest.raises(nx.NetworkXUnfeasible):
-        augviz.k_edge_augmentation(nx.path_graph(4), 2, avail=[(0, 2)])
+        list(augviz.k_edge_augmentation(nx.path_graph(4), 2, avail=[(0, 2)]))
     with pytest.raises(nx.NetworkXNotImplemented):
-        augviz.k_edge_augmentation(nx.DiGraph([(0, 1)]), 1)
+        list(augviz.k_edge_augmentation(nx.DiGraph([(0, 1)]), 1))
 
 
 @pytest.mark.parametrize(

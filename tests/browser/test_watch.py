@@ -64,7 +64,7 @@ def test_a_bad_file_gets_a_message_and_the_instance_stays(app, visit):
     user.upload("broken.json", b'{"nodes": [{"id": 1}], "edges": [{"source": 1, "target": 2}]}')
     expect(user.page.get_by_role("alert")).to_contain_text("broken.json: Edge 1: There is no node “2”.")
     expect(user.headline).to_contain_text("Valley railway")
-    user.upload("links.csv", b"From;To;Price\nAsh;Kiln;1,5\nOak;Quay;2\n", which=1)
+    user.upload("links.csv", b"From;To;Price\nAsh;Quay;1,5\nOak;Kiln;2\n", which=1)
     expect(user.headline).to_contain_text("Add 2 links, cost 3.5.")
 
 

@@ -12,7 +12,7 @@ HEADER_ROWS = 30  # the header is looked for this far down
 _PLACE = "(node|site|bus|city|vertex|station|end|endpoint|point|id|name)"
 _ROLES = {
     "source": rf"{_PLACE}?(source|src|from|start|origin|tail|von){_PLACE}?|u|fbus|{_PLACE}[a1]|a{_PLACE}",
-    "target": rf"{_PLACE}?(target|tgt|dst|dest|destination|to|head|nach){_PLACE}?|end|v|tbus|{_PLACE}[bz2]|[bz]{_PLACE}",
+    "target": rf"{_PLACE}?(target|tgt|dst|dest(ination)?|to|head|nach){_PLACE}?|end|v|tbus|{_PLACE}[bz2]|[bz]{_PLACE}",
     "cost": r"(link|build|unit|total)?(costs?|price|kosten|preis|capex)(in)?([a-z]{3}|km)?",
     "length": r"(length|distance|dist|km)(in)?(km|m)?",
     "weight": r"weights?|w|multiplicity",

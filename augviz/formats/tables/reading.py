@@ -125,8 +125,8 @@ def _read_edges(sheet: Sheet, columns: Columns, draft: Draft) -> None:
             raise error.at(sheet.place(row)) from None
     if offered:
         names = _names(draft)
-        ends = dict.fromkeys(columns.cell(row, end) for row in offered for end in ("source", "target"))
-        unknown = [name for name in ends if name not in names]
+        named = dict.fromkeys(columns.cell(row, end) for row in offered for end in ("source", "target"))
+        unknown = [name for name in named if name not in names]
         # A new name that is nearly a known one is more likely a slip than a new site, and gets the usual error.
         new = [name for index, name in enumerate(unknown) if index > 50 or not _is_slip(name, names)]
         for name in new:

@@ -120,7 +120,7 @@ class ForestMetric:
 
 
 def complete_forest(forest: Forest, links: LinkTable, budget: int | None) -> ForestMetric:
-    """Return Figure 1's costs for a forest. Without a budget, links must weigh 0 and rounds go on until all is still."""
+    """Return Figure 1's costs for a forest. Without a budget, links must weigh 0 and rounds go on until none helps."""
     count = len(forest)
     infinity = int(links.costs.max(initial=0)) * 2 * count + 1
     dtype = np.int64 if infinity < 2**61 else object
@@ -154,7 +154,7 @@ def complete_forest(forest: Forest, links: LinkTable, budget: int | None) -> For
 def reachable_weights(weights: IntArray, budget: int, most: int = 1000) -> list[int]:
     """Return the positive sums of link weights up to the budget, stopping once there are more than `most`."""
     distinct = set(weights.tolist())
-    sums, fresh = set(), {0}
+    sums, fresh = set[int](), {0}
     while fresh and len(sums) <= most:
         fresh = {total + weight for total in fresh for weight in distinct if total + weight <= budget} - sums
         sums |= fresh

@@ -14,8 +14,8 @@ from augviz.model import FloatArray
 from augviz.story.layout.network import Places
 
 PACKED_NODES = 2_000  # packing takes quadratic time on long chains; a larger cactus is spread like a tree
-NODE_ROOM = 0.3 * np.exp(2j * np.pi * np.arange(8) / 8)
-_CIRCLE = np.exp(2j * np.pi * np.arange(24) / 24)
+_CIRCLE: Places = np.exp(2j * np.pi * np.arange(24) / 24).astype(complex)
+NODE_ROOM: Places = _CIRCLE[::3] * complex(0.3)
 
 
 def structure_layout(structure: CutStructure, before: Places) -> tuple[Places, list[complex]]:
@@ -119,7 +119,7 @@ class _Packing:
         least = max(0.7, len(ring) / (2 * math.pi))
         push, angles = _spread(lambda push: [points + least + push for points in outlines], 2 * math.pi, closed=True)
         radius = least + push
-        turned = [radius * _CIRCLE]
+        turned = [_CIRCLE * complex(radius)]
         for member, points, angle in zip(members, outlines[1:], angles[1:], strict=True):
             self.at_node[member] = radius, (outward := cmath.rect(1, angle - angles[0] + math.pi))
             turned.append((points + radius) * outward)

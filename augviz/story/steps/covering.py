@@ -25,7 +25,7 @@ def batches(count: int) -> list[int]:
 
 
 def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable, chosen: Sequence[int]) -> None:
-    """Add the chosen links one by one. `links` have their ends in the picture, which is the kernel's if there is one."""
+    """Add the chosen links one by one. `links` have their ends in the picture."""
     teller.stage = "Solve"
     found = teller.run.found
     line = "pair" if found.route == "pairing" else "cover"

@@ -9,7 +9,7 @@ import numpy as np
 from augviz.kernel import Causes, Kernel, Update
 from augviz.model import CostArray, IntArray, counted
 from augviz.story.cut_picture import CutPicture
-from augviz.story.format import HeatView, Question
+from augviz.story.format import HeatView, Question, View
 from augviz.story.heat import direct_costs, heat_tables
 from augviz.story.questions import pick_links
 from augviz.story.steps.structure import corner_marks
@@ -62,7 +62,7 @@ class _Rounds:
         causes = self.causes.setdefault(source, Causes(self.kernel.completion, source))
         return self.with_offers(causes.update(node, round_))
 
-    def told(self, update: Update, heat: HeatView) -> tuple[str, str, Any, Any, dict[str, Any]]:
+    def told(self, update: Update, heat: HeatView) -> tuple[str, str, View, View, dict[str, Any]]:
         """Return the line, the text, the two panes and the heat map for one update."""
         teller, picture = self.teller, self.picture
         links = self.kernel.completion.relaxation.links
@@ -92,7 +92,7 @@ class _Rounds:
         cell = [int(at) for node in (update.source, update.node) for at in np.flatnonzero(self.nodes == node)]
         return update.rule, text, left, right, {"heat": {**heat, "focus": cell} if len(cell) == 2 else heat}
 
-    def question(self, update: Update, right: Any) -> Question | None:
+    def question(self, update: Update, right: View) -> Question | None:
         teller = self.teller
         price = int(self.kernel.completion.relaxation.links.costs[update.link])
         guesses = {price, update.new - price, update.old or 0, 2 * update.new, 3 * update.new, update.new + price} - {0}

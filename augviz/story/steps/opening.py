@@ -154,5 +154,5 @@ def _a_weak_spot(teller: Teller) -> WeakSpot | None:
     before = np.append(0, np.cumsum(np.bincount(structure.node_of, minlength=structure.node_count)))
     sizes = (before[structure.subtree_end] - before[:-1])[1:]
     node = 1 + int(abs(np.minimum(sizes, count - sizes) - max(3, count // 100)).argmin())
-    side = np.flatnonzero((node <= structure.node_of) & (structure.node_of < structure.subtree_end[node]))
-    return WeakSpot(tuple(side.tolist()), teller.run.target).smaller(count)
+    below = np.flatnonzero((node <= structure.node_of) & (structure.node_of < structure.subtree_end[node]))
+    return WeakSpot(tuple(below.tolist()), teller.run.target).smaller(count)

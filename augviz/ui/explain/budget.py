@@ -1,6 +1,7 @@
 """The budget curve, and why there is no answer."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -60,10 +61,8 @@ def why_infeasible(board: Board) -> None:
     run, instance = board.run, board.instance
     if run.obstacle is None:
         say(
-
-                "This instance is not infeasible. Lower the budget or ban links, and this part will say what "
-                "stands in the way."
-
+            "This instance is not infeasible. Lower the budget or ban links, and this part will say what "
+            "stands in the way."
         )
         board.draw(board.arcs(board.chosen, "chosen"))
         return
@@ -95,7 +94,7 @@ def why_infeasible(board: Board) -> None:
         st.button("Make that change", type="primary", on_click=callback(mend), help=priced)
     elif run.obstacle.kind != "cost":
         say("No further pair mends this under the present rule for parallel links, or time ran out.")
-    marks: dict[str, object] = {}
+    marks: dict[str, Any] = {}
     if spot := run.obstacle.spot:
         marks = board.cut_marks(
             analysis.OpenCut(*(tuple(instance.nodes[v] for v in nodes) for nodes in (spot.side, spot.removed)))

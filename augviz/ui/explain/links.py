@@ -79,13 +79,12 @@ def _best(board: Board, result: Result) -> str:
 def _show_pins(board: Board, row: int | None) -> None:
     instance = board.instance
     with st.container(horizontal=True):
-        for title, choice, hint in (("Pin it", "pin", "hold"), ("Ban it", "ban", "avoid")) if row is not None else ():
-            change = callback(
-                lambda state, choice=choice: state.change(
-                    analysis.constrained(replace(instance, notes=()), **{choice: [row]})
-                )
-            )
-            st.button(title, on_click=change, help=f"Solve again. Every answer must {hint} this link.")
+        if row is not None:
+            plain = replace(instance, notes=())
+            pin = callback(lambda state: state.change(analysis.constrained(plain, pin=[row])))
+            ban = callback(lambda state: state.change(analysis.constrained(plain, ban=[row])))
+            st.button("Pin it", on_click=pin, help="Solve again. Every answer must hold this link.")
+            st.button("Ban it", on_click=ban, help="Solve again without this link.")
         if instance.pinned or instance.banned:
             st.button(
                 "Clear pins and bans",

@@ -113,10 +113,8 @@ def pair_cost(board: Board) -> None:
         say(f"Their completed cost is {board.cost(sum(link.cost for link in links))}.")
         if len(links) > 1:
             say(
-
-                    f"By the triangle rule it is the sum of {joined([board.link_name(row) for row in rows], 10)}, "
-                    "which together cover every cut between them."
-
+                f"By the triangle rule it is the sum of {joined([board.link_name(row) for row in rows], 10)}, "
+                "which together cover every cut between them."
             )
         else:
             own = set(instance.links.ends[rows[0]].tolist()) == {one, other}

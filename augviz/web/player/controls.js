@@ -106,7 +106,7 @@ export class Controls {
       f: () => player.present(),
     };
     if (event.key === "Tab") player.pointerUsed = false;
-    const action = target.matches(".av-dial") && event.key.startsWith("Arrow") ? undefined : actions[event.key];
+    const action = target.matches(".av-dial") && !event.key.startsWith("Page") ? undefined : actions[event.key];
     if (action || /^[rc]$/i.test(event.key)) event.stopPropagation();
     if (action) event.preventDefault();
     action?.();

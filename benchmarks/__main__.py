@@ -1,0 +1,25 @@
+"""`python -m benchmarks [NAME...]` runs the named benchmarks, or all."""
+
+import sys
+
+from benchmarks import classroom, pages, reading, solving
+
+BENCHMARKS = {
+    "chains": solving.chains,
+    "growth": solving.growth,
+    "power": solving.power,
+    "zoo": solving.zoo,
+    "mesh": solving.mesh,
+    "connectivity": solving.connectivity,
+    "rings": solving.rings,
+    "reading": reading.reading,
+    "stepping": pages.stepping,
+    "frames": pages.frames,
+    "startup": pages.startup,
+    "class": classroom.classroom,
+}
+
+if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+    sys.exit(f"There is no benchmark {unknown.pop()}. There are: {', '.join(BENCHMARKS)}.")
+for name in sys.argv[1:] or BENCHMARKS:
+    BENCHMARKS[name]()

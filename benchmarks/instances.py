@@ -1,0 +1,68 @@
+"""Seeded instances for the benchmarks."""
+
+import itertools
+import math
+import random
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+
+from augviz import Instance
+from augviz.model import LinkTable
+
+
+def long_chains(count: int, cactus: bool = False, seed: int = 0) -> Instance:
+    """Return 13 chains that form a tree with 8 leaves, ten random links a node, and a budget of 6.
+
+    As a cactus every edge is doubled, and two junctions are rings.
+    """
+    corners = [
+        (0, 1),
+        (1, 2),
+        (2, 3),
+        (3, 4),
+        (4, 5),
+        (0, 6),
+        (0, 7),
+        (1, 8),
+        (2, 9),
+        (3, 10),
+        (4, 11),
+        (5, 12),
+        (5, 13),
+    ]
+    rings = [(1, 14, 15), (4, 16, 17)] if cactus else []
+    if cactus:
+        moved = {(1, 2): (14, 2), (1, 8): (15, 8), (4, 5): (16, 5), (4, 11): (17, 11)}
+        corners = [moved.get(ends, ends) for ends in corners]
+    inner = np.array_split(np.arange(14 + 2 * len(rings), count), len(corners))
+    edges = [pair for (u, v), chain in zip(corners, inner, strict=True) for pair in itertools.pairwise([u, *chain, v])]
+    edges = edges * (1 + cactus) + [pair for ring in rings for pair in itertools.combinations(ring, 2)]
+    rng = np.random.default_rng(seed)
+    ones = rng.integers(count, size=10 * count)
+    ends = np.column_stack([ones, (ones + rng.integers(1, count, size=len(ones))) % count])
+    links = LinkTable(ends, rng.integers(1, 1001, size=len(ones)), np.ones_like(ones))
+    return replace(Instance.from_networkx(nx.empty_graph(count), p=6), edges=np.array(edges), candidates=links)
+
+
+def ring(count: int, seed: int = 1) -> Instance:
+    """Return a ring of nodes evenly round a circle, each up to a fifth of the radius off it."""
+    rng, graph = random.Random(seed), nx.cycle_graph(count)
+    for node in graph:
+        radius, angle = 1 + rng.uniform(-0.2, 0.2), math.tau * node / count
+        graph.nodes[node]["pos"] = radius * math.cos(angle), radius * math.sin(angle)
+    return Instance.from_networkx(graph, k=3)
+
+
+def ring_of_cliques(count: int, size: int, between: int) -> nx.Graph:
+    graph = nx.disjoint_union_all([nx.complete_graph(size)] * (count // size))
+    for start in range(0, len(graph), size):
+        graph.add_edges_from((start + end, (start + 2 * size - 1 - end) % len(graph)) for end in range(between))
+    return graph
+
+
+def graph_of(instance: Instance) -> nx.Graph:
+    graph = nx.empty_graph(len(instance.nodes))
+    graph.add_edges_from(instance.edges.tolist())
+    return graph

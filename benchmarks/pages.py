@@ -1,0 +1,153 @@
+"""The page in Chromium: stepping, frame rates, start-up, and a class on one server."""
+
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import networkx as nx
+from playwright.sync_api import Browser, Page, sync_playwright
+
+import augviz
+from augviz.editing.generators import generated
+from augviz.export import exported
+from augviz.pipeline import run
+from augviz.story import tell
+from benchmarks.measure import Measured, compare, measure, report, shared_file
+from tests.support.app import launch_browser, serving
+
+STREAMLIT_FLAGS = ("--server.headless=true", "--server.address=127.0.0.1", "--browser.gatherUsageStats=false")
+PYVIS_PAGE = """
+import networkx as nx, re, streamlit as st
+from pyvis.network import Network
+graph = nx.random_labeled_tree(500, seed=1)
+st.session_state.step = step = st.session_state.get("step", 0) + st.button("Next step")
+network = Network(cdn_resources="in_line")
+network.toggle_physics(False)
+network.nodes = [{"id": v, "x": v % 25 * 40, "y": v // 25 * 40, "color": "red" if v == step else "gray"} for v in graph]
+network.edges = [{"from": u, "to": v} for u, v in graph.edges]
+page = re.sub(r'<link\\s[^>]*href="http[^>]*>|<script\\s[^>]*src=[^>]*>\\s*</script>', "", network.generate_html())
+st.iframe(page + f"<script>network.once('afterDrawing', () => parent.drawn = {step}); network.redraw()</script>", height=600)
+"""
+STEP_TIME = """async () => {
+  const slider = document.querySelector('[aria-label="Step"]'), start = performance.now();
+  for (let step = 1; step <= slider.max; step++) {
+    slider.value = step;
+    slider.dispatchEvent(new Event("input"));
+    await new Promise(requestAnimationFrame);
+  }
+  return (performance.now() - start) / slider.max / 1000;
+}"""
+FRAME_RATE = """async (action) => {
+  const pane = document.querySelector(".av-picture"), press = (name) => document.querySelector(`[aria-label="${name}"]`).click();
+  const [slider, start] = [document.querySelector('[aria-label="Step"]'), performance.now()];
+  let frames = 0, stepped = -1e9;
+  while (action === "pan" ? frames < 90 : Number(slider.value) < slider.max) {
+    if (action === "pan") pane.dispatchEvent(new WheelEvent("wheel", { deltaY: frames % 30 < 15 ? -20 : 20, clientX: 200, clientY: 200 }));
+    else if (performance.now() - stepped > 1100) { stepped = performance.now(); press("Next step"); }
+    await new Promise(requestAnimationFrame);
+    frames++;
+  }
+  return frames / (performance.now() - start) * 1000;
+}"""
+
+
+@contextmanager
+def chromium() -> Iterator[tuple[Browser, Path]]:
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        yield launch_browser(playwright), Path(folder)
+
+
+def _player(browser: Browser, folder: Path, instance: augviz.Instance) -> Page:
+    (file := folder / "player.html").write_text(exported(run(instance, watch=True), "html"), encoding="utf-8")
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(file.as_uri())
+    return page
+
+
+def _script(folder: Path, text: str) -> tuple[str, ...]:
+    (file := folder / "script.py").write_text(text)
+    return sys.executable, "-m", "streamlit", "run", str(file), *STREAMLIT_FLAGS, "--server.port"
+
+
+def stepping() -> None:
+    with chromium() as (browser, folder):
+        ours = _player(browser, folder, augviz.Instance.from_networkx(nx.random_labeled_tree(500, seed=1))).evaluate(
+            STEP_TIME
+        )
+        with serving(_script(folder, PYVIS_PAGE)) as (address, _):
+            page, times = browser.new_page(), []
+            page.goto(address)
+            page.wait_for_function("window.drawn === 0")
+            for step in range(1, 9):
+                start = time.perf_counter()
+                page.get_by_role("button", name="Next step").dispatch_event("click")
+                page.wait_for_function(f"window.drawn === {step}")
+                times.append(time.perf_counter() - start)
+    compare("One step at 500 nodes, beside a rerun with pyvis", Measured(ours), Measured(statistics.median(times)), 20)
+
+
+def frames() -> None:
+    if not (path := shared_file("power.graph")):
+        return
+    large = augviz.load(path)
+    solving, done = measure(lambda: run(large, watch=True).result.cost, 3), run(large, watch=True)
+    telling = measure(lambda: len(tell(done)["steps"]), 3)
+    ratio = telling.seconds / solving.seconds
+    report(
+        "Layout and story of the power grid",
+        f"{ratio:.1f}× its solve",
+        "2×",
+        ratio <= 2,
+        f"solve {solving}; story {telling}",
+    )
+    with chromium() as (browser, folder):
+        for action in ("pan", "play"):
+            small, big = (
+                _player(browser, folder, one).evaluate(FRAME_RATE, action)
+                for one in (generated("Geometric", 50, 1), large)
+            )
+            name = f"{'Panning and zooming' if action == 'pan' else 'Playback'} at 4,941 nodes"
+            report(
+                name,
+                f"{big / small:.0%} of the frame rate at 50",
+                "40%",
+                big >= 0.4 * small,
+                f"{big:.0f} and {small:.0f} a second",
+            )
+
+
+def startup() -> None:
+    def timed(*arguments: str) -> float:
+        return measure(lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True), 5).seconds
+
+    ours, imports = timed("-m", "augviz", "solve", "sample:tour"), timed("-c", "import networkx, numpy, scipy.sparse")
+    report(
+        "augviz solve on a sample",
+        f"{ours / imports:.2f}× the imports",
+        "2×",
+        ours <= 2 * imports,
+        f"{ours:.2f} s and {imports:.2f} s",
+    )
+    with chromium() as (browser, folder):
+
+        def first(selector: str, *command: tuple[str, ...]) -> float:
+            page, start = browser.new_page(), time.perf_counter()
+            with serving(*command) as (address, _):
+                page.goto(address)
+                page.locator(selector).first.wait_for()
+                return time.perf_counter() - start
+
+        empty = min(first("text=Empty", _script(folder, "import streamlit as st\nst.text('Empty')")) for _ in range(3))
+        ours = min(first('[data-look="nodes node"]') for _ in range(3))
+    report(
+        "From the command to the first picture",
+        f"{ours / empty:.2f}× an empty page",
+        "2×",
+        ours <= 2 * empty,
+        f"{ours:.2f} s and {empty:.2f} s",
+    )

@@ -1,0 +1,55 @@
+"""What a user would do without augviz."""
+
+import time
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_array, eye_array, hstack
+
+from augviz import Instance
+from augviz.cuts import cut_structure
+from augviz.cuts.ways import link_meetings
+from benchmarks.instances import graph_of
+
+
+def compact_milp(instance: Instance) -> tuple[int, float]:
+    """Return a tree's optimum and HiGHS's time: one variable a link, and one cover counter a tree edge."""
+    tree = cut_structure(len(instance.nodes), instance.edges)
+    assert tree is not None
+    links, count = instance.links, tree.node_count
+    ends = tree.node_of[links.ends]
+    nodes = np.concatenate([*ends.T, link_meetings(tree, ends).one])
+    at_nodes = csr_array(
+        (np.repeat([1, 1, -2], len(ends)), (nodes, np.tile(np.arange(len(ends)), 3))), (count, len(ends))
+    )
+    children = csr_array((np.ones(count - 1), (tree.parent[1:], np.arange(1, count))), (count, count))
+    counters = LinearConstraint(hstack([at_nodes, children - eye_array(count)], format="csr")[1:], 0, 0)
+    budget = LinearConstraint(np.append(links.weights, np.zeros(count)), 0, instance.p)
+    is_link = np.arange(len(ends) + count) < len(ends)
+    bounds = Bounds(~is_link, np.where(is_link, 1, np.inf))
+    return _timed(np.append(links.costs, np.zeros(count)), [counters, budget], is_link, bounds)
+
+
+def every_cut_listed(ring: Instance) -> tuple[int, float]:
+    """Return a ring's optimum and HiGHS's time, with a row for each pair of edges."""
+    low, high = np.sort(ring.links.ends).T
+    cuts = combinations(range(len(ring.nodes)), 2)
+    rows = csr_array(np.array([((i < low) & (low <= j)) != ((i < high) & (high <= j)) for i, j in cuts], dtype=float))
+    return _timed(ring.links.costs, [LinearConstraint(rows, 1)], np.ones(len(low)), Bounds(0, 1))
+
+
+def networkx_cost(instance: Instance, target: int) -> tuple[int, float]:
+    """Return what networkx pays, in the links' integer units, and the time of its call alone."""
+    graph = graph_of(instance)
+    avail = dict(zip(map(tuple, np.sort(instance.links.ends).tolist()), instance.links.costs.tolist(), strict=True))
+    start = time.perf_counter()
+    added = list(nx.k_edge_augmentation(graph, target, avail=avail))
+    return sum(avail[min(pair), max(pair)] for pair in added), time.perf_counter() - start
+
+
+def _timed(costs: np.ndarray, rows: list[LinearConstraint], whole: np.ndarray, bounds: Bounds) -> tuple[int, float]:
+    start = time.perf_counter()
+    found = milp(costs, constraints=rows, integrality=whole, bounds=bounds, options={"mip_rel_gap": 0})
+    return round(found.fun), time.perf_counter() - start

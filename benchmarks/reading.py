@@ -1,0 +1,46 @@
+"""Reading ten times the file."""
+
+from collections.abc import Callable
+from functools import partial
+
+from augviz.formats import read_graph
+from benchmarks.measure import measure, scaling
+
+
+def _file(head: str, node: str, middle: str, edge: str, tail: str) -> Callable[[int], str]:
+    def text(count: int) -> str:
+        nodes = "".join(node.format(at) for at in range(1, count + 1))
+        edges = "".join(edge.format(at, at % count + 1) for at in range(1, count + 1))
+        return (head.format(count) + nodes + middle + edges + tail).replace(",]", "]")
+
+    return text
+
+
+FORMATS = {
+    "GML": _file("graph [\n", 'node [ id {0} label "n{0}" ]\n', "", "edge [ source {} target {} ]\n", "]"),
+    "GraphML": _file(
+        "<graphml><graph>", '<node id="{}"/>\n', "", '<edge source="{}" target="{}"/>\n', "</graph></graphml>"
+    ),
+    "DOT": _file("graph {{\n", "", "", "{} -- {};\n", "}"),
+    "Pajek": _file("*Vertices {}\n", '{0} "n{0}"\n', "*Edges\n", "{} {}\n", ""),
+    "METIS": lambda count: (
+        f"{count} {count}\n" + "".join(f"{at or count} {(at + 1) % count + 1}\n" for at in range(count))
+    ),
+    "SNDlib": _file("NODES (\n", "{0} ( {0} 1 )\n", ")\nLINKS (\n", "L ( {} {} )\n", ")\n"),
+    "MATPOWER": _file("mpc.bus = [\n", "{} 1;\n", "];\nmpc.branch = [\n", "{} {};\n", "];"),
+    "JSON": _file('{{"nodes": [', '{{"id": {}}},', '], "edges": [', '{{"source": {}, "target": {}}},', "]}"),
+    "CSV": _file("from,to\n", "", "", "n{},n{}\n", ""),
+}
+
+
+def _edge_count(data: bytes) -> int:
+    return len(read_graph(data).edges)
+
+
+def reading() -> None:
+    for name, text in FORMATS.items():
+        small, large = (
+            measure(partial(_edge_count, text(count).encode()), 3, traced=True) for count in (16_000, 160_000)
+        )
+        assert (small.value, large.value) == (16_000, 160_000)
+        scaling(f"Reading ten times the {name}", small, large, 12, 12)

@@ -1,0 +1,126 @@
+"""Solving, and finding the structure. augviz's times include contraction and the check of the answer."""
+
+import statistics
+from dataclasses import replace
+from functools import partial
+
+import networkx as nx
+import numpy as np
+
+import augviz
+from augviz import Instance, Result
+from augviz.formats import real_network, real_networks
+from augviz.offers import connectivity_of, with_candidates
+from benchmarks import instances, peers
+from benchmarks.measure import Measured, compare, measure, report, scaling, shared_file
+
+CONNECTIVITY_CAP = 40  # seconds for networkx
+
+
+def _own_time(peer: Measured) -> Measured:
+    """A peer returns (cost, seconds), so that building its model is not held against it."""
+    return peer if peer.capped else replace(peer, seconds=peer.value[1], value=peer.value[0])
+
+
+def _units(instance: Instance, result: Result) -> float:
+    return float((result.cost or 0) * instance.links.scale)
+
+
+def chains() -> None:
+    instance = instances.long_chains(3_000)
+    ours, peer = measure(partial(augviz.solve, instance), 5), _own_time(measure(partial(peers.compact_milp, instance)))
+    costs = f"Costs {ours.value.cost} and {peer.value}."
+    compare("Long chains, 3,000 nodes, beside a compact MILP", ours, peer, 100, ours.value.cost == peer.value, costs)
+
+
+def growth() -> None:
+    for cactus in (False, True):
+        small, large = (
+            measure(partial(augviz.solve, instances.long_chains(count, cactus)), 3, traced=True)
+            for count in (10_000, 100_000)
+        )
+        assert small.value.status == large.value.status == "optimal"
+        scaling(f"A {'cactus' if cactus else 'tree'} from 10,000 to 100,000 nodes", small, large, 15, 12)
+        report("  at a million links", f"{large.megabytes:.0f} MB", "2,000 MB", large.megabytes < 2_000)
+
+
+def power() -> None:
+    if path := shared_file("power.graph"):
+        instance = with_candidates(augviz.load(path, candidates="hops:3", cost="hops"))
+        costs = 100 * instance.links.costs + np.random.default_rng(0).integers(100, size=len(instance.links))
+        instance = replace(instance, candidates=replace(instance.links, costs=costs))
+        ours, peer = (
+            measure(partial(augviz.solve, instance), 3),
+            _own_time(measure(partial(peers.networkx_cost, instance, 2))),
+        )
+        more = f"Ours is {ours.value.status}; networkx pays {peer.value / ours.value.cost:.2f}× as much."
+        compare("The western power grid, beside networkx", ours, peer, 50, ours.value.status == "optimal", more)
+
+
+def zoo() -> None:
+    networks = (real_network(key) for key in real_networks() if key.startswith("topozoo/"))
+    bridged = [with_candidates(network) for network in networks if connectivity_of(network) == 1]
+    ours = measure(lambda: [augviz.solve(network) for network in bridged], 2)
+    peer = measure(lambda: [peers.networkx_cost(network, 2) for network in bridged], 2)
+    paid = [
+        cost / _units(network, result)
+        for network, result, (cost, _) in zip(bridged, ours.value, peer.value, strict=True)
+        if result.cost
+    ]
+    proved = sum(result.status == "optimal" for result in ours.value)
+    more = (
+        f"{proved} proved optimal; networkx pays {statistics.median(paid):.2f}× at "
+        f"the median, {max(paid):.1f}× at worst."
+    )
+    peer = replace(peer, seconds=sum(seconds for _, seconds in peer.value))
+    compare(f"{len(bridged)} Topology Zoo networks, beside networkx", ours, peer, 1, proved == len(bridged), more)
+
+
+def mesh() -> None:
+    if path := shared_file("t60k.graph"):
+        graph = instances.graph_of(augviz.load(path))
+        ours, peer = measure(lambda: augviz.minimum_cuts(graph).count, 3), measure(lambda: list(nx.bridges(graph)), 3)
+        compare("The cactus of t60k, beside networkx.bridges", ours, peer, 1, more=f"{ours.value:,} cuts.")
+
+
+def connectivity() -> None:
+    graphs = {f"{degree}-regular": nx.random_regular_graph(degree, 10_000, seed=1) for degree in (3, 5, 7, 8)}
+    graphs |= {
+        "torus": nx.grid_graph([100, 100], periodic=True),
+        "3D torus": nx.grid_graph([20, 20, 25], periodic=True),
+    }
+    graphs |= {f"ring of K{size}": instances.ring_of_cliques(10_000, size, size // 2 - 1) for size in (6, 10)}
+    for name, graph in graphs.items():
+        ours = measure(partial(lambda graph: augviz.minimum_cuts(graph).connectivity, graph))
+        peer = measure(partial(nx.edge_connectivity, graph), cap=max(CONNECTIVITY_CAP, 22 * ours.seconds))
+        compare(f"The structure of a {name}, λ = {ours.value}", ours, peer, 20, peer.capped or peer.value == ours.value)
+
+
+def rings() -> None:
+    for count in (30, 40):
+        ring = with_candidates(instances.ring(count))
+        ours, peer = (
+            measure(partial(augviz.solve, ring)),
+            _own_time(measure(partial(peers.every_cut_listed, ring), cap=90)),
+        )
+        same = ours.value.status == "optimal" and (peer.capped or _units(ring, ours.value) == peer.value)
+        compare(f"A ring of {count}, beside HiGHS with every cut", ours, peer, 3, same)
+    ring = with_candidates(instances.ring(100))
+    result, paid = (
+        measure(partial(augviz.solve, ring, time_limit=10)).value,
+        measure(partial(peers.networkx_cost, ring, 3)).value[0],
+    )
+    more = f"Ours is {result.status}, with a lower bound of {float(result.lower_bound / result.cost):.1%} of its cost."
+    report(
+        "A ring of 100 in 10 s",
+        f"networkx pays {paid / _units(ring, result):.2f}× as much",
+        "over 1×",
+        paid > _units(ring, result),
+        more,
+    )
+    longest = 0
+    for count in (100, 150, 200, 250, 300):
+        if measure(partial(augviz.solve, instances.ring(count), time_limit=60)).value.status != "optimal":
+            break
+        longest = count
+    print(f"        The longest ring proved in a minute, in steps of 50 from 100: {longest}", flush=True)
