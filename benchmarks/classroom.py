@@ -13,6 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
+from websockets.typing import Subprotocol
 
 import augviz
 from augviz.editing.generators import generated
@@ -29,8 +30,11 @@ VISITORS = 30
 def visit(address: str, instance: augviz.Instance, awaited: str) -> float:
     """Open the page, then the instance, and return the seconds until some text is shown."""
     with connect(
-        address.replace("http", "ws") + "/_stcore/stream", subprotocols=["streamlit"], max_size=None, proxy=None
-    ) as socket:  # type: ignore[list-item]
+        address.replace("http", "ws") + "/_stcore/stream",
+        subprotocols=[Subprotocol("streamlit")],
+        max_size=None,
+        proxy=None,
+    ) as socket:
         (request := BackMsg()).rerun_script.query_string = ""
         socket.send(request.SerializeToString())
         keeper = ""
@@ -50,7 +54,7 @@ def visit(address: str, instance: augviz.Instance, awaited: str) -> float:
 def _workers(server: int) -> int:
     """Count the processes that the server's fork server has started."""
     table = subprocess.check_output(["ps", "-e", "-o", "pid=,ppid="], text=True)
-    parent_of = dict(map(int, line.split()) for line in table.splitlines())  # type: ignore[misc]
+    parent_of = {int(process): int(parent) for process, parent in map(str.split, table.splitlines())}
     return sum(parent_of.get(parent) == server for parent in parent_of.values())
 
 

@@ -4,17 +4,20 @@ import itertools
 import math
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
 
-from augviz import Instance
+from augviz import Instance, load
 from augviz.model import LinkTable
+from augviz.offers import with_candidates
 
 
 def long_chains(count: int, cactus: bool = False, seed: int = 0) -> Instance:
     """Return 13 chains that form a tree with 8 leaves, ten random links a node, and a budget of 6.
 
+    Each two leaves have a link, since six links from a purely random offer hardly ever reach eight leaves.
     As a cactus every edge is doubled, and two junctions are rings.
     """
     corners = [
@@ -42,8 +45,16 @@ def long_chains(count: int, cactus: bool = False, seed: int = 0) -> Instance:
     rng = np.random.default_rng(seed)
     ones = rng.integers(count, size=10 * count)
     ends = np.column_stack([ones, (ones + rng.integers(1, count, size=len(ones))) % count])
+    ends[:28] = list(itertools.combinations(range(6, 14), 2))
     links = LinkTable(ends, rng.integers(1, 1001, size=len(ones)), np.ones_like(ones))
     return replace(Instance.from_networkx(nx.empty_graph(count), p=6), edges=np.array(edges), candidates=links)
+
+
+def priced_by_hops(path: Path, seed: int = 1) -> Instance:
+    """Return a network with its pairs two or three hops apart, at 100 a hop plus a random 0 to 99."""
+    instance = with_candidates(load(path, candidates="hops:3", cost="hops"))
+    costs = 100 * instance.links.costs + np.random.default_rng(seed).integers(100, size=len(instance.links))
+    return replace(instance, candidates=replace(instance.links, costs=costs))
 
 
 def ring(count: int, seed: int = 1) -> Instance:

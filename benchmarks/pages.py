@@ -7,9 +7,11 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import augviz
@@ -17,6 +19,7 @@ from augviz.editing.generators import generated
 from augviz.export import exported
 from augviz.pipeline import run
 from augviz.story import tell
+from benchmarks.instances import priced_by_hops
 from benchmarks.measure import Measured, compare, measure, report, shared_file
 from tests.support.app import launch_browser, serving
 
@@ -31,7 +34,8 @@ network.toggle_physics(False)
 network.nodes = [{"id": v, "x": v % 25 * 40, "y": v // 25 * 40, "color": "red" if v == step else "gray"} for v in graph]
 network.edges = [{"from": u, "to": v} for u, v in graph.edges]
 page = re.sub(r'<link\\s[^>]*href="http[^>]*>|<script\\s[^>]*src=[^>]*>\\s*</script>', "", network.generate_html())
-st.iframe(page + f"<script>network.once('afterDrawing', () => parent.drawn = {step}); network.redraw()</script>", height=600)
+signal = f"<script>network.once('afterDrawing', () => parent.drawn = {step}); network.redraw()</script>"
+st.iframe(page + signal, height=600)
 """
 STEP_TIME = """async () => {
   const slider = document.querySelector('[aria-label="Step"]'), start = performance.now();
@@ -43,16 +47,20 @@ STEP_TIME = """async () => {
   return (performance.now() - start) / slider.max / 1000;
 }"""
 FRAME_RATE = """async (action) => {
-  const pane = document.querySelector(".av-picture"), press = (name) => document.querySelector(`[aria-label="${name}"]`).click();
-  const [slider, start] = [document.querySelector('[aria-label="Step"]'), performance.now()];
-  let frames = 0, stepped = -1e9;
+  const pane = document.querySelector(".av-picture");
+  const press = (name) => document.querySelector(`[aria-label="${name}"]`).click();
+  const slider = document.querySelector('[aria-label="Step"]');
+  let last = performance.now();
+  let frames = 0, spent = 0, stepped = -1e9;
   while (action === "pan" ? frames < 90 : Number(slider.value) < slider.max) {
-    if (action === "pan") pane.dispatchEvent(new WheelEvent("wheel", { deltaY: frames % 30 < 15 ? -20 : 20, clientX: 200, clientY: 200 }));
+    const wheel = { deltaY: frames % 30 < 15 ? -20 : 20, clientX: 200, clientY: 200 };
+    if (action === "pan") pane.dispatchEvent(new WheelEvent("wheel", wheel));
     else if (performance.now() - stepped > 1100) { stepped = performance.now(); press("Next step"); }
-    await new Promise(requestAnimationFrame);
-    frames++;
+    const [counts, before] = [action === "pan" || document.querySelector("[data-moving]"), last];
+    last = await new Promise((done) => requestAnimationFrame(() => done(performance.now())));
+    if (counts) [frames, spent] = [frames + 1, spent + last - before];
   }
-  return frames / (performance.now() - start) * 1000;
+  return frames / spent * 1000;
 }"""
 
 
@@ -95,16 +103,11 @@ def frames() -> None:
     if not (path := shared_file("power.graph")):
         return
     large = augviz.load(path)
-    solving, done = measure(lambda: run(large, watch=True).result.cost, 3), run(large, watch=True)
-    telling = measure(lambda: len(tell(done)["steps"]), 3)
-    ratio = telling.seconds / solving.seconds
-    report(
-        "Layout and story of the power grid",
-        f"{ratio:.1f}× its solve",
-        "2×",
-        ratio <= 2,
-        f"solve {solving}; story {telling}",
-    )
+    for name, instance in (("with costs", priced_by_hops(path)), ("without costs", large)):
+        solving = measure(partial(augviz.solve, instance), 3)
+        layout = measure(partial(tell, run(instance, watch=True)), 3)
+        ratio, details = layout.seconds / solving.seconds, f"solve {solving}; layout and story {layout}"
+        report(f"Laying out the power grid, {name}", f"{ratio:.1f}× its solve", "2×", ratio <= 2, details)
     with chromium() as (browser, folder):
         for action in ("pan", "play"):
             small, big = (
@@ -135,19 +138,22 @@ def startup() -> None:
     )
     with chromium() as (browser, folder):
 
-        def first(selector: str, *command: tuple[str, ...]) -> float:
-            page, start = browser.new_page(), time.perf_counter()
-            with serving(*command) as (address, _):
-                page.goto(address)
-                page.locator(selector).first.wait_for()
-                return time.perf_counter() - start
+        def first(selector: str, *command: tuple[str, ...]) -> list[float]:
+            """Return the time from the command to the picture, and that of a second visitor with an empty cache."""
+            page, start, times = browser.new_page(), time.perf_counter(), []
+            with serving(*command, stderr=subprocess.DEVNULL) as (address, _):
+                for _visitor in range(2):
+                    page.goto(address)
+                    page.wait_for_function("(selector) => document.querySelector(selector)", arg=selector)
+                    times.append(time.perf_counter() - start)
+                    page.wait_for_timeout(3000)
+                    page.close()
+                    page, start = browser.new_page(), time.perf_counter()
+            return times
 
-        empty = min(first("text=Empty", _script(folder, "import streamlit as st\nst.text('Empty')")) for _ in range(3))
-        ours = min(first('[data-look="nodes node"]') for _ in range(3))
-    report(
-        "From the command to the first picture",
-        f"{ours / empty:.2f}× an empty page",
-        "2×",
-        ours <= 2 * empty,
-        f"{ours:.2f} s and {empty:.2f} s",
-    )
+        script = _script(folder, "import streamlit as st\nst.text('Empty')")
+        empty = np.min([first('[data-testid="stText"]', script) for _ in range(3)], axis=0)
+        full = np.min([first('[data-look="nodes node"]') for _ in range(3)], axis=0)
+    for name, ours, theirs in zip(("from the command", "on a running server"), full, empty, strict=True):
+        figure, details = f"{ours / theirs:.2f}× an empty page", f"{ours:.2f} s and {theirs:.2f} s"
+        report(f"The first picture, {name}", figure, "2×", ours <= 2 * theirs, details)

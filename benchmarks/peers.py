@@ -41,15 +41,19 @@ def every_cut_listed(ring: Instance) -> tuple[int, float]:
 
 
 def networkx_cost(instance: Instance, target: int) -> tuple[int, float]:
-    """Return what networkx pays, in the links' integer units, and the time of its call alone."""
+    """Return what networkx pays, in the links' integer units, or 0 if it gives up, and its time."""
     graph = graph_of(instance)
     avail = dict(zip(map(tuple, np.sort(instance.links.ends).tolist()), instance.links.costs.tolist(), strict=True))
     start = time.perf_counter()
-    added = list(nx.k_edge_augmentation(graph, target, avail=avail))
+    try:
+        added = list(nx.k_edge_augmentation(graph, target, avail=avail))
+    except nx.NetworkXUnfeasible:  # it wrongly says so on some feasible instances
+        added = []
     return sum(avail[min(pair), max(pair)] for pair in added), time.perf_counter() - start
 
 
 def _timed(costs: np.ndarray, rows: list[LinearConstraint], whole: np.ndarray, bounds: Bounds) -> tuple[int, float]:
     start = time.perf_counter()
     found = milp(costs, constraints=rows, integrality=whole, bounds=bounds, options={"mip_rel_gap": 0})
+    assert found.success, found.message
     return round(found.fun), time.perf_counter() - start

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 import networkx as nx
-import numpy as np
 
 import augviz
 from augviz import Instance, Result
@@ -46,14 +45,11 @@ def growth() -> None:
 
 def power() -> None:
     if path := shared_file("power.graph"):
-        instance = with_candidates(augviz.load(path, candidates="hops:3", cost="hops"))
-        costs = 100 * instance.links.costs + np.random.default_rng(0).integers(100, size=len(instance.links))
-        instance = replace(instance, candidates=replace(instance.links, costs=costs))
-        ours, peer = (
-            measure(partial(augviz.solve, instance), 3),
-            _own_time(measure(partial(peers.networkx_cost, instance, 2))),
-        )
-        more = f"Ours is {ours.value.status}; networkx pays {peer.value / ours.value.cost:.2f}× as much."
+        instance = instances.priced_by_hops(path)
+        ours = measure(partial(augviz.solve, instance), 3)
+        peer = _own_time(measure(partial(peers.networkx_cost, instance, 2)))
+        paid = f"pays {peer.value / ours.value.cost:.2f}× as much" if peer.value else "wrongly finds no answer"
+        more = f"Ours is {ours.value.status}; networkx {paid}."
         compare("The western power grid, beside networkx", ours, peer, 50, ours.value.status == "optimal", more)
 
 

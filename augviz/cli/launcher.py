@@ -2,6 +2,8 @@
 
 import os
 import sys
+import threading
+from importlib import import_module
 from pathlib import Path
 
 from augviz.model.limits import MAX_UPLOAD_MEGABYTES
@@ -29,6 +31,7 @@ def launch(file: str | None, port: int | None, host: str, browser: bool) -> None
     """Run the app until it is stopped."""
     from streamlit.web import cli as streamlit_cli  # slow to import
 
+    threading.Thread(target=_prepare, daemon=True).start()
     settings = SETTINGS | {"server.address": host, "server.headless": str(not browser).lower()}
     if host in ("0.0.0.0", "::"):  # or Streamlit would ask an outside service for this machine's public address
         settings["browser.serverAddress"] = "localhost"
@@ -39,3 +42,9 @@ def launch(file: str | None, port: int | None, host: str, browser: bool) -> None
     script = Path(__file__).parent.parent / "ui" / "script" / "main.py"
     sys.argv = ["streamlit", "run", str(script), *(f"--{name}={value}" for name, value in settings.items())]
     streamlit_cli.main()
+
+
+def _prepare() -> None:
+    """Do the first page's slow imports while the server and the browser start."""
+    for module in ("scipy.spatial", "augviz.jobs.tasks", "augviz.editing.generators", "augviz.export"):
+        import_module(module)

@@ -10,7 +10,6 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import distance_matrix
 
 from augviz.cuts import cut_structure
 from augviz.editing.sheet import EDITED_ROWS
@@ -57,7 +56,7 @@ def _geometric(size: int, rng: random.Random, _: int) -> tuple[Edges, Places | N
     width = math.ceil(math.sqrt(2.6 * size))
     cells = np.array(rng.sample(range(math.ceil(1.8 * size)), size))
     points = np.column_stack([cells % width, cells // width]) + [[rng.uniform(-0.3, 0.3) for _ in "xy"] for _ in cells]
-    far = distance_matrix(points, points)
+    far = np.linalg.norm(points[:, None] - points, axis=2)
     near = (far < 1.15) | (minimum_spanning_tree(far).toarray() > 0)
     return [(int(u), int(v)) for u, v in np.argwhere(np.triu(near | near.T, 1))], 2 * points @ np.array([1, 1j])
 

@@ -52,30 +52,33 @@ def sample(name: str) -> Instance:
 
 
 @cache
-def _topohub_files() -> dict[str, Path]:
+def _topohub_files(group: str) -> dict[str, Path]:
     spec = find_spec("topohub")
     assert spec is not None and spec.origin is not None
     folder = Path(spec.origin).parent / "data"
-    return {path.relative_to(folder).with_suffix("").as_posix(): path for path in sorted(folder.rglob("*.json"))}
+    return {
+        path.relative_to(folder).with_suffix("").as_posix(): path for path in sorted(folder.glob(f"{group}/**/*.json"))
+    }
 
 
 def real_networks() -> dict[str, str]:
     """Return the title of each real network, by its key such as "topozoo/Geant2012"."""
-    keys = [key for group in REAL_GROUPS for key in _topohub_files() if key.startswith(f"{group}/")]
+    keys = [key for group in REAL_GROUPS for key in _topohub_files(group)]
     return {key: _title(key) for key in keys}
 
 
 def real_network(key: str) -> Instance:
-    if key not in _topohub_files():
-        raise InputError(f"topohub has no network {quoted(key)}.{_suggestion(key, tuple(_topohub_files()))}")
-    document = json.loads(_topohub_files()[key].read_text(encoding="utf-8"))
+    group, name = key.split("/")[0], key.split("/")[-1]
+    files = _topohub_files(group) if group in (*REAL_GROUPS, "gabriel") else {}
+    if key not in files:
+        raise InputError(f"topohub has no network {quoted(key)}.{_suggestion(key, tuple(real_networks()))}")
+    document = json.loads(files[key].read_text(encoding="utf-8"))
     draft = Draft()
     positions = {}
     for node in document["nodes"]:
         number = draft.declare(node["id"], {"label": node.get("name")})
         if node.get("pos"):
             positions[number] = node["pos"][0], node["pos"][1]
-    group, name = key.split("/")[0], key.split("/")[-1]
     draft.place_all(positions, maybe_degrees=group != "gabriel" and not (group == "sndlib" and name in _PLANE_SNDLIB))
     for edge in document.get("edges", document.get("links")):
         draft.edge(draft.known(edge["source"]), draft.known(edge["target"]))

@@ -8,6 +8,7 @@ import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import cache
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -20,11 +21,13 @@ MAX_SECONDS = float(os.environ.get("AUGVIZ_MAX_SECONDS") or 600)
 OVERTIME_SECONDS = 60  # for the stages that cannot stop half way, such as reading and drawing
 STOP_SECONDS = 4  # to hand in the best answer after a cancel
 ABANDONED_SECONDS = 5
+WARM_UP_SECONDS = 1.5  # after the first picture, which would have to share the processor
 
 _FORKS = "forkserver" in multiprocessing.get_all_start_methods()
 _context: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
 if _FORKS:  # each job then starts with everything imported
-    _context.set_forkserver_preload(["augviz.jobs.tasks"])
+    _context.set_forkserver_preload(["augviz.jobs.tasks", "scipy.spatial"])
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # workers run side by side already
 _threads = ThreadPoolExecutor(WORKERS, "augviz-job")
 
 
@@ -96,13 +99,15 @@ class Job:
                 return
 
 
+@cache
 def warm_up() -> None:
     """Start the process that workers are forked from, so that the first job need not wait for its imports."""
     if _FORKS:
         from multiprocessing import forkserver
 
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # workers run side by side already
-        forkserver.ensure_running()
+        timer = threading.Timer(WARM_UP_SECONDS, forkserver.ensure_running)
+        timer.daemon = True
+        timer.start()
 
 
 def _work(pipe: Connection, function: Callable[..., Any], arguments: tuple[Any, ...], time_limit: float) -> None:

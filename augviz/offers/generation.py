@@ -4,9 +4,9 @@ from dataclasses import replace
 from itertools import islice
 
 import numpy as np
+import scipy  # loads scipy.spatial on first use, which most solves never come to
 from scipy.sparse import eye_array, triu
 from scipy.sparse.csgraph import dijkstra
-from scipy.spatial import KDTree
 
 from augviz.cuts import edge_connectivity, groups, node_connectivity, pair_keys, weak_spots
 from augviz.cuts.graphs import adjacency
@@ -84,7 +84,7 @@ def _nearest(instance: Instance, number: int) -> IntArray:
     """Pair each node with the nearest nodes that it may be linked to."""
     count, spots = len(instance.nodes), points(instance)
     _check_size(count * min(number, count - 1) / 2)
-    tree, taken = KDTree(spots), np.sort(pair_keys(instance.edges))
+    tree, taken = scipy.spatial.KDTree(spots), np.sort(pair_keys(instance.edges))
     skipped = np.diff(adjacency(count, instance.edges).indptr) * (not instance.offer.allow_doubling)
     found = []
     for extra in np.unique(skipped).tolist():
@@ -148,7 +148,9 @@ def _bridge_gaps(instance: Instance, pairs: IntArray, target: int) -> IntArray:
         for spot in weak:
             side = np.array(spot.side)
             rest = np.setdiff1d(np.arange(count), [*spot.side, *spot.removed])
-            far, near = KDTree(spots[rest]).query(spots[side], k=list(range(1, min(len(rest), target + 1) + 1)))
+            far, near = scipy.spatial.KDTree(spots[rest]).query(
+                spots[side], k=list(range(1, min(len(rest), target + 1) + 1))
+            )
             rows, columns = np.unravel_index(np.argsort(far, axis=None, kind="stable")[: 4 * target], far.shape)
             pairs = np.concatenate([pairs, np.column_stack([side[rows], rest[near[rows, columns]]])])
         if not weak:

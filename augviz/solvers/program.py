@@ -25,6 +25,8 @@ class Program:
         self._highs = highs = highspy.Highs()
         for option, value in {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "threads": 1}.items():
             highs.setOptionValue(option, value)
+        # On our small programs this heuristic takes longer than the whole solve, and we bring our own start.
+        highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)
         self.add_columns(costs, upper)
 
     @property

@@ -17,10 +17,16 @@ def register() -> None:
     )
 
 
+@st.cache_resource(show_spinner=False)
+def _plotly_path() -> str:
+    """Declaring a folder as a component is the one way to have Streamlit serve a file from another package."""
+    return f"component/{declare_component('plotly', path=plotly_folder()).name}/plotly.min.js"
+
+
 def mount(role: str, key: str, data: dict[str, Any], **listeners: Callable[[Any], object]) -> None:
     """Show the component. Each listener is called with the new value of the state of its name."""
-    if role == "player":  # declaring a folder is the one way to have Streamlit serve a file from another package
-        data["plotly"] = f"component/{declare_component('plotly', path=plotly_folder()).name}/plotly.min.js"
+    if role == "player":
+        data["plotly"] = _plotly_path()
 
     def handler(name: str) -> Callable[[], object]:
         return lambda: (value := st.session_state[key].get(name)) and listeners[name](value)

@@ -33,8 +33,6 @@ def show_page() -> None:
             edit=lambda edit: callback(lambda state: state.take_edit(edit))(),
             link=lambda link: callback(lambda state: state.open_link(link["fragment"]))(),
         )
-    with st.sidebar:
-        show_sidebar(state)
     job = start_solving(state)
     top = st.container(key="top")
     with top:
@@ -50,32 +48,33 @@ def show_page() -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.error(literal(job.error))
                 st.button("Try again", on_click=job.abandon)
-    _show_tabs(state, up_to_date=job is None)
-    with st.sidebar:
+    tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change="rerun"), strict=True))
+    with tabs["Watch"]:
+        show_watch(state)
+    with tabs["Draw"]:
+        show_draw(state, bool(tabs["Draw"].open))
+    with st.sidebar:  # only now, so that the browser fetches the player before the sidebar's widgets
+        show_sidebar(state)
         show_notes(state)
+    for name in TABS[2:]:
+        if tabs[name].open:
+            with tabs[name]:
+                _show_tab(name, state, up_to_date=job is None)
     warm_up()
     if job and not job.error:
         watch(job, top.empty(), "solve")
         st.rerun()
 
 
-def _show_tabs(state: State, up_to_date: bool) -> None:
-    tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change="rerun"), strict=True))
-    with tabs["Watch"]:
-        show_watch(state)
-    with tabs["Draw"]:
-        show_draw(state, bool(tabs["Draw"].open))
-    name = next((name for name in TABS[2:] if tabs[name].open), "")
-    with tabs[name or "Data"]:
-        if name == "Learn":
-            show_learn(state)
-        elif name == "Gallery":
-            show_gallery(state)
-        elif name and not (up_to_date and state.solved):
-            st.caption("This needs the answer, which is not there yet.")
-        elif name and state.solved:
-            # These two bring in Plotly, which the first screen does without.
-            from augviz.ui.data import show_data
-            from augviz.ui.explain import show_explain
+def _show_tab(name: str, state: State, up_to_date: bool) -> None:
+    if name == "Learn":
+        show_learn(state)
+    elif name == "Gallery":
+        show_gallery(state)
+    elif not (up_to_date and state.solved):
+        st.caption("This needs the answer, which is not there yet.")
+    else:  # these two bring in pandas, which the first picture does without
+        from augviz.ui.data import show_data
+        from augviz.ui.explain import show_explain
 
-            (show_explain if name == "Explain" else show_data)(state, state.solved)
+        (show_explain if name == "Explain" else show_data)(state, state.solved)

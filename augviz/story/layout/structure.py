@@ -115,9 +115,11 @@ class _Packing:
         spots = self.natural[ring]
         if (spots.conj() * np.roll(spots, -1)).imag.sum() < 0:
             members = members[::-1]
-        outlines = [NODE_ROOM, *(self.outline.pop(member) for member in members)]
+        outlines: list[Places] = [NODE_ROOM, *(self.outline.pop(member) for member in members)]
         least = max(0.7, len(ring) / (2 * math.pi))
-        push, angles = _spread(lambda push: [points + least + push for points in outlines], 2 * math.pi, closed=True)
+        push, angles = _spread(
+            lambda push: [points + complex(least + push) for points in outlines], 2 * math.pi, closed=True
+        )
         radius = least + push
         turned = [_CIRCLE * complex(radius)]
         for member, points, angle in zip(members, outlines[1:], angles[1:], strict=True):

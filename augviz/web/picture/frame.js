@@ -11,7 +11,7 @@ import { curve, distance, distanceToCurve, pointAt } from "./geometry.js";
 /** @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[], links: FrameLink[], hulls: FrameHull[]}} Frame */
 
 const BENDS = [0.3, -0.3, 0.55, -0.55, 0.85, -0.85, 1.15, -1.15, 1.5, -1.5];
-const ROUTED = 20_000; // links × nodes, beyond which links do not look for a clear way
+const ROUTED = 2_000; // links × nodes, beyond which links do not look for a clear way
 
 /** @param {Scene} scene @param {View} view @param {Look} look @returns {Frame} */
 export function frameOf(scene, view, look) {

@@ -14,7 +14,7 @@ export function between(from, to, t) {
 
 /** @param {Point} a @param {Point} b */
 export function distance(a, b) {
-  return Math.hypot(a.x - b.x, a.y - b.y);
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2); // several times faster than Math.hypot
 }
 
 /**

@@ -19,7 +19,8 @@ import { tween } from "./tween.js";
 /** @typedef {{kind: "nodes" | "edges" | "links", index: number}} Hit */
 /** @typedef {Hit & {name: string, pressed?: boolean}} Handle a button over part of the picture, for the keyboard */
 
-const CANVAS_ITEMS = 1200;
+const CANVAS_ITEMS = 800; // nodes and edges together
+const STILL_NODES = 2000; // with more, links just appear, and only a change of scene moves
 const SETTLE_MS = 140;
 
 export class Pane {
@@ -94,7 +95,8 @@ export class Pane {
       matchMedia("(prefers-reduced-motion: reduce)").matches;
     const moves =
       before?.scene !== scene ||
-      (!this.#isLarge && (before.links.length || view.links || before.hulls.length !== this.frame.hulls.length));
+      (scene.nodes.length <= STILL_NODES &&
+        (before.links.length || view.links || before.hulls.length !== this.frame.hulls.length));
     this.#motion = still || !moves ? null : { at: tween(before, this.frame), start: performance.now(), duration };
     this.#placements = [this.#placements[0], this.#placements[0]];
     this.refresh();
