@@ -96,6 +96,9 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
     for index, (node, place) in enumerate(zip(scene["nodes"], places, strict=True)):
         shapes += _node(place, NODES[node_looks.get(index, node.get("kind", "node"))], scale)
     if len(places) <= LABELLED_NODES:
+        taken += [
+            (corner + PANE / 2 + side * PANE.real, complex(PANE.real, 2 * PANE.imag)) for side in (-1, 1)
+        ]  # walls
         figure.labels += _node_labels(scene, places, taken, scale)
 
 

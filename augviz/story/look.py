@@ -83,6 +83,7 @@ NODES: dict[str, dict[str, Any]] = {
 HALOS: dict[str, dict[str, Any]] = {
     "side": {"shape": "circle", "size": 13, "colour": "side", "name": "side that is cut off"},
     "focus": {"shape": "circle", "size": 14, "colour": "link", "fill": "paper"},
+    "end": {"shape": "circle", "size": 10, "colour": "link", "name": "end of a new link"},
     "special": {"shape": "square", "size": 12, "colour": "second", "fill": "paper", "name": "cheapest to reach"},
     "picked": {"shape": "circle", "size": 14, "colour": "second", "fill": "paper", "name": "your pick"},
     "right": {"shape": "circle", "size": 14, "colour": "good", "fill": "paper", "name": "right"},

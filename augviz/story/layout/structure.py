@@ -46,7 +46,9 @@ def tree_layout(edges: Sequence[Sequence[int]], before: Places) -> Places:
     towards = _subtree_middles(tree, natural)
     places, direction, reach = [0j] * count, [0.0] * count, [0.0] * count
     share = 2 * math.pi / sum(leaves[child] for child in children[0])
-    unit = max(1.0, 0.06 / share)
+    unit = max(1.0, 0.1 / share)
+    # Narrow wedges are widest on rings around the centre. Wide ones leave room to branch from each node itself.
+    on_rings = share < 0.4 and share * max(leaves[child] for child in children[0]) < 2.2
     for node, below in enumerate(children):
         ahead = natural[node] - natural[tree.parent[node]] if node else 1
         angle = direction[node] - share * sum(leaves[child] for child in below) / 2
@@ -54,8 +56,15 @@ def tree_layout(edges: Sequence[Sequence[int]], before: Places) -> Places:
             wedge = share * leaves[child]
             direction[child] = angle + wedge / 2
             angle += wedge
-            reach[child] = max(reach[node] + unit, 0.55 / wedge)
-            places[child] = places[node] + cmath.rect(reach[child] - reach[node], direction[child])
+        turn = max((abs(direction[child] - direction[node]) for child in below), default=0) if node else 0
+        out = max([reach[node] + unit, *(0.55 / share / leaves[child] for child in below)])
+        for child in below:
+            if on_rings:  # far enough out that no edge dips back inside its parent's ring
+                reach[child] = max(out, reach[node] / math.cos(turn))
+                places[child] = cmath.rect(reach[child], direction[child])
+            else:
+                reach[child] = max(reach[node] + unit, 0.55 / share / leaves[child])
+                places[child] = places[node] + cmath.rect(reach[child] - reach[node], direction[child])
     laid = np.array(places)
     return laid[number] * _turn(laid, natural)
 

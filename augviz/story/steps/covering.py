@@ -15,6 +15,7 @@ from augviz.story.steps.structure import corner_marks
 from augviz.story.teller import NAMED_COSTS, Teller, arc, view
 
 SOLVE_STEPS = 10  # more links than this come in batches
+DRAWN_AT_ONCE = 100  # of more links, each step draws only its own batch
 UNFOLDED_LINKS = 6
 MARKED_EDGES = 3_000
 
@@ -72,7 +73,12 @@ def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable
                 missed="The cheapest set needs {}.",
                 extra="Every set with {} costs more, or leaves a cut open.",
             )
-        right = view(scene, nodes=marks, edges=states, links=list(map(drawn, chosen[:count])))
+        right = view(
+            scene,
+            nodes=marks,
+            edges=states,
+            links=list(map(drawn, chosen[done * (len(chosen) > DRAWN_AT_ONCE) : count])),
+        )
         teller.step(line, text, _network_covered(teller, picture, edges), right, question=question)
         done, left_open = count, still
 

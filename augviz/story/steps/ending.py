@@ -1,8 +1,12 @@
 """The last step: the answer on the network itself, or why there is none."""
 
+import numpy as np
+
 from augviz.model import counted, format_cost, joined
 from augviz.pipeline.summary import failures, verdict
 from augviz.story.teller import Teller, view
+
+CROWDED_NODES = 60  # in a larger network a short link is hard to find, so its ends are marked
 
 
 def tell_ending(teller: Teller) -> None:
@@ -43,10 +47,13 @@ def tell_ending(teller: Teller) -> None:
         )
         total = format_cost(run.result.cost, run.given.cost_unit) + " with the pinned links" * bool(run.given.pinned)
         text = f"With {links} the network {goal}, as a separate check confirms. The total is {total}, and {sure}."
+        ends = np.unique(teller.links.ends[chosen]) if len(run.given.nodes) > CROWDED_NODES else []
         right = before if before["scene"] != "network" else view("network", title="Before")
         teller.step(
             "verify",
             text,
-            teller.today(teller.faint(), links=teller.real_arcs(chosen, "chosen"), title="The answer"),
+            teller.today(
+                teller.faint(), nodes={"end": ends}, links=teller.real_arcs(chosen, "chosen"), title="The answer"
+            ),
             right,
         )

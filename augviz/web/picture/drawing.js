@@ -84,7 +84,7 @@ export function lineShape(name, look, lines, { theme, scale, project }, alpha = 
       }
     }
   };
-  const width = hairline ? 1 : Math.max(1, look.width * Math.max(scale, 0.55));
+  const width = hairline && look.colour !== "weak" ? 1 : Math.max(1, look.width * Math.max(scale, 0.55));
   return {
     name,
     stroke: theme.palette[look.colour],
@@ -129,8 +129,13 @@ export function drawingOf(frame, setting) {
     }
   };
   addNodes("halos", (node) => node.halo);
+  // In a crowd, plain nodes go pale and to the back, so that the weak spots and the links stand out.
+  const crowded = scale < 0.5;
+  const plain = () => frame.nodes.filter((node) => node.kind === "node" && node.alpha > 0.5).map(project);
+  if (crowded) shapes.push(nodeShape("nodes node", { ...look.nodes.node, colour: "line" }, plain, theme, scale));
   for (const [kind, some] of batches(frame.edges, (edge) => edge.kind, look.edges)) {
-    shapes.push(lineShape(`edges ${kind}`, look.edges[kind], some, setting, some[0].alpha));
+    const style = crowded && kind === "edge" ? look.edges.faint : look.edges[kind];
+    shapes.push(lineShape(`edges ${kind}`, style, some, setting, some[0].alpha));
   }
   for (const [kind, some] of batches(frame.links, (link) => link.arc.kind, look.links)) {
     shapes.push(
@@ -185,6 +190,6 @@ export function drawingOf(frame, setting) {
     alpha: 1,
     trace: traceGaps,
   });
-  addNodes("nodes", (node) => node.kind);
+  addNodes("nodes", (node) => (crowded && node.kind === "node" ? "" : node.kind));
   return { shapes, texts, fontSize, paper: palette.paper };
 }

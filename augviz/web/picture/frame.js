@@ -11,6 +11,7 @@ import { curve, distance, distanceToCurve, pointAt } from "./geometry.js";
 /** @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[], links: FrameLink[], hulls: FrameHull[]}} Frame */
 
 const BENDS = [0.3, -0.3, 0.55, -0.55, 0.85, -0.85, 1.15, -1.15, 1.5, -1.5];
+const SPOKES = 120;
 const ROUTED = 2_000; // links × nodes, beyond which links do not look for a clear way
 
 /** @param {Scene} scene @param {View} view @param {Look} look @returns {Frame} */
@@ -24,7 +25,17 @@ export function frameOf(scene, view, look) {
     halo: "",
     alpha: 1,
   }));
-  const edges = scene.edges.map(([u, v, bend]) => ({ a: nodes[u], b: nodes[v], bend, kind: "edge", alpha: 1 }));
+  const degree = nodes.map(() => 0);
+  for (const [u, v] of scene.edges) for (const end of [u, v]) degree[end]++;
+  // Hundreds of edges at one node would make a solid disc, so they are drawn faintly.
+  const opacity = (/** @type {number} */ most) => (most > SPOKES ? Math.max(0.08, SPOKES / most) : 1);
+  const edges = scene.edges.map(([u, v, bend]) => ({
+    a: nodes[u],
+    b: nodes[v],
+    bend,
+    kind: "edge",
+    alpha: opacity(Math.max(degree[u], degree[v])),
+  }));
   eachMark(view.nodes, (mark, index) => (nodes[index][mark in look.halos ? "halo" : "kind"] = mark));
   eachMark(view.edges, (mark, index) => (edges[index].kind = mark));
   const hulls = view.hulls ? hullsOf(scene, nodes, 1) : [];

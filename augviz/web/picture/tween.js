@@ -58,8 +58,8 @@ export function tween(from, to) {
       node.y = mix(start.y, end.y, t);
       node.alpha = comes ? late : goes ? 1 - late : 1;
     }
-    for (const edge of oldEdges) edge.alpha = 1 - late;
-    for (const edge of newEdges) edge.alpha = late;
+    oldEdges.forEach((edge, index) => (edge.alpha = (1 - late) * from.edges[index].alpha));
+    newEdges.forEach((edge, index) => (edge.alpha = late * to.edges[index].alpha));
     const hulls = [
       ...(from.hulls.length ? hullsOf(from.scene, from.nodes.map(follow), 1 - late) : []),
       ...(to.hulls.length ? hullsOf(to.scene, to.nodes.map(follow), late) : []),
