@@ -4,6 +4,7 @@ import numpy as np
 
 from augviz.model import counted, format_cost, joined
 from augviz.pipeline.summary import failures, verdict
+from augviz.story.steps.covering import DRAWN_AT_ONCE
 from augviz.story.teller import Teller, view
 
 CROWDED_NODES = 60  # in a larger network a short link is hard to find, so its ends are marked
@@ -47,7 +48,10 @@ def tell_ending(teller: Teller) -> None:
         )
         total = format_cost(run.result.cost, run.given.cost_unit) + " with the pinned links" * bool(run.given.pinned)
         text = f"With {links} the network {goal}, as a separate check confirms. The total is {total}, and {sure}."
-        ends = np.unique(teller.links.ends[chosen]) if len(run.given.nodes) > CROWDED_NODES else []
+        many = len(chosen) > DRAWN_AT_ONCE
+        ends = np.unique(teller.links.ends[chosen if len(run.given.nodes) > CROWDED_NODES and not many else []])
+        if many:
+            before = {**before, "links": []}
         right = before if before["scene"] != "network" else view("network", title="Before")
         teller.step(
             "verify",
