@@ -6,6 +6,7 @@ import re
 from dataclasses import asdict, replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from augviz.formats.text import check_depth
 from augviz.model import Cost, InputError, Instance, NodeId, Offer, cost_text, quoted
 from augviz.model.draft import Draft
-from augviz.model.limits import MAX_DIGITS, check_count
+from augviz.model.limits import MAX_DIGITS, MAX_EDGES, check_count
 from augviz.model.numbers import read_count
 
 FORMAT_VERSION = 1
@@ -23,6 +24,10 @@ _TEXTS = ("name", "description", "cost_unit")
 
 def parse_json(text: str) -> Any:
     """Return JSON's value, with each decimal exactly as it is written."""
+    if text.count('"source"') > MAX_EDGES:  # told from the text, as parsing would take gigabytes
+        lists = [match.start() for match in re.finditer(r'"(?:edges|links|candidates)"\s*:\s*\[', text)]
+        for start, stop in pairwise([*lists, len(text)]):
+            check_count(text.count('"source"', start, stop), "candidates" if text[start + 1] == "c" else "edges")
     bare = np.frombuffer(re.sub(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++', "", text).encode(), dtype=np.uint8)
     check_depth(int(np.cumsum(np.where(bare & 2, 1, -1), dtype=np.int32).max(initial=0)))  # bit 2: "[" and "{"
     try:

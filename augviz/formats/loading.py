@@ -114,7 +114,7 @@ def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> I
         read_graph_tables(workbook_sheets(data), draft)
     elif not (text := decoded(data, draft.notes)).strip():
         raise InputError("The file is empty.")
-    elif re.match(r'\s*(?:\{|\[\s*[\[{"\]])', text):
+    elif re.match(r'\s*(?:\{|\[\s*[\[{"\]])', text) or re.search(r'"nodes"\s*:\s*\[', text[:2_000]):
         return _named(from_document(parse_json(text), draft, not reading.keep_both_directions), path)
     else:
         _reader(text, path.suffix.lower())(text, draft)

@@ -11,7 +11,7 @@ from augviz.model.errors import InputError, quoted
 from augviz.model.limits import MAX_DIGITS
 
 _TOO_LARGE = 10**MAX_DIGITS
-_RATIO = re.compile(r"([^/]+)/([^/]+)")
+_RATIO = re.compile(r"([-+\d.eE ]+)/([-+\d.eE ]+)")
 
 
 def read_cost(value: object, what: str = "cost") -> Cost | None:

@@ -57,28 +57,33 @@ class _Search:
         gap = self.best_cost - spent
         allowed = branch.allowed[links.costs[branch.allowed] < gap]
         matrix = self.matrix[open_rows][:, allowed]
-        left = 0
-        weights = np.zeros(len(allowed))
-        if self.budget is not None:
-            left = self.budget - links.weight(branch.chosen)
-            leaves = self.is_leaf[open_rows]
+        leaves = self.is_leaf[open_rows]
+        left = None if self.budget is None else self.budget - links.weight(branch.chosen)
+        # Long costs may differ only in their last digits. Where just one total weight is still possible, the price
+        # that every unit of weight has is taken out, so that the bound sees those digits.
+        least = (int(leaves.sum()) + 1) // 2
+        rate = int((links.costs[allowed] // links.weights[allowed]).min()) if len(allowed) else 0
+        if rate >> COST_BITS and gap <= rate * (least + 1):
+            left = least if left is None else min(left, least)
+        else:
+            rate = 0
+        if left is not None:
             fits = (leaves.sum() - leaves @ matrix + 1) // 2 <= left - links.weights[allowed]
             allowed, matrix = allowed[fits], matrix[:, fits]
-            weights = links.weights[allowed].astype(float)
-        if not (matrix @ np.ones(len(allowed))).all():
+        spent, gap = spent + rate * least, gap - rate * least
+        if gap <= 0 or not (matrix @ np.ones(len(allowed))).all():
             return []
-        costs = links.costs[allowed]
+        weights = links.weights[allowed].astype(float) * (left is not None)
+        costs = links.costs[allowed] - rate * links.weights[allowed].astype(links.costs.dtype)
         shift = int(costs.max()).bit_length() - COST_BITS
         prices = np.zeros(1 + len(self.rows))
-        prices[: len(branch.prices)] = np.ldexp(branch.prices, min(branch.shift - shift, 8))
+        prices[: len(branch.prices)] = np.ldexp(branch.prices, max(-99, min(branch.shift - shift, 8)))
         live = np.append(0, 1 + open_rows)
         scaled = (costs >> shift if shift >= 0 else costs << -shift).astype(float)
         ceiling = float(min(gap >> shift if shift >= 0 else gap << -shift, 2**50))
         steps = 25 if branch.chosen else 150
-        prices[live], bound, extra = _best_prices(matrix, scaled, weights, left, prices[live], ceiling, steps)
+        prices[live], bound, extra = _best_prices(matrix, scaled, weights, left or 0, prices[live], ceiling, steps)
         bounds = spent + _unscaled(bound + extra, shift).astype(object if shift > 0 else costs.dtype)
-        if shift > 0:
-            bounds = np.maximum(bounds, spent + _leaf_bounds(matrix, costs, self.is_leaf[open_rows]))
         hopeful = bounds < self.best_cost
         row = np.zeros(len(open_rows))
         row[np.argmin(matrix @ hopeful.astype(float))] = 1
@@ -142,19 +147,6 @@ def _best_prices(
         aim = min(ceiling, max(2 * best[1], costs.mean()) + 1)
         prices = prices + pace * (aim - bound) / (direction @ direction) * direction
     return best
-
-
-def _leaf_bounds(matrix: Any, costs: CostArray, is_leaf: FloatArray) -> CostArray:
-    """Return a bound for taking each link that sees every digit of long costs: a link serves at most two leaves."""
-    doubled = 2 * costs.astype(object)
-    served = (is_leaf @ matrix).astype(np.int64)
-    share = doubled // np.maximum(served, 1)
-    total = 0
-    for row in np.flatnonzero(is_leaf).tolist():
-        at_leaf = np.flatnonzero(np.eye(1, len(is_leaf), row)[0] @ matrix)
-        total += (price := share[at_leaf].min())
-        doubled[at_leaf] -= price
-    return (total + doubled + 1) // 2
 
 
 def _unscaled(values: FloatArray, shift: int) -> CostArray:

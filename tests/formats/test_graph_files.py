@@ -126,3 +126,8 @@ def test_a_mutated_file_gives_an_instance_or_an_input_error(kind):
         except InputError:
             refused += 1
     assert 0 < refused < 1500
+
+
+def test_one_edge_too_many_is_refused_before_any_is_read():
+    with pytest.raises(InputError, match=r"^There are more than 5,000,000 edges"):
+        read_graph(b"1 2\n" * 5_000_001)

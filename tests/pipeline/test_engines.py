@@ -123,3 +123,12 @@ def test_huge_weights_and_budgets_are_exact(engine):
     links = [(0, 1, 1, big), (1, 2, 1, big + 1), (0, 2, 9, big)]
     costs = [run(Instance.from_networkx(nx.path_graph(3), links, p=p), engine).result.cost for p in (2 * big, 10**40)]
     assert costs == [9, 2]
+
+
+def test_long_costs_that_differ_in_their_last_digits():
+    for rng in graphs.seeded(12):
+        links = [(u, v, 10**20 + rng.randint(0, 50)) for u, v in itertools.combinations(range(10), 2)]
+        instance = Instance.from_networkx(nx.star_graph(9), links, p=rng.choice([None, 5, 6]))
+        small = Instance.from_networkx(nx.star_graph(9), [(u, v, cost - 10**20) for u, v, cost in links], p=5)
+        expected = 5 * 10**20 + run(small).result.cost
+        assert [run(instance, engine).result.cost for engine in ("paper", "milp")] == [expected, expected]

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from augviz.formats.text import check_size, lines, words
 from augviz.model import InputError
+from augviz.model.limits import MAX_NODES
 
 SAMPLED_ROWS = 500
 
@@ -45,7 +46,14 @@ def text_sheet(text: str) -> Sheet:
     delimiter = stated[1] if stated else _delimiter(text)
     rows = _trimmed(_split(text, delimiter))
     first = list(islice(rows, bool(stated), SAMPLED_ROWS))
-    return Sheet(first, rows, delimiter, size=text.count("\n"))
+    return Sheet(first, rows, delimiter, size=_row_count(text))
+
+
+def _row_count(text: str) -> int:
+    """Count exactly only where the number of lines comes near a limit."""
+    if (count := text.count("\n") + 1) <= MAX_NODES:
+        return count
+    return count - sum(1 for _ in re.finditer(r"(?m)^(?:[ \t,;|]*$|[ \t]*[#%])", text))
 
 
 def workbook_sheets(data: bytes) -> list[Sheet]:
@@ -106,7 +114,7 @@ def _trimmed(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Row]:
 
 
 def _tidy(cell: str) -> str:
-    return unicodedata.normalize("NFC", cell).strip().strip("\ufeff\u200b")
+    return unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip().strip("\ufeff\u200b")
 
 
 def _delimiter(text: str) -> str:

@@ -49,7 +49,7 @@ class Columns:
 
 def find_columns(sheet: Sheet, for_nodes: bool = False) -> Columns:
     """Return the columns of a table of edges, candidates or nodes."""
-    columns = _from_header(sheet) or _from_order(sheet, for_nodes)
+    columns = _from_header(sheet, for_nodes) or _from_order(sheet, for_nodes)
     if columns.start > (columns.width is not None):
         columns.notes.append(f"Skipped {counted(columns.start - (columns.width is not None), 'line')} above the table.")
     if not columns.lists_nodes:
@@ -71,7 +71,7 @@ def _roles(cells: list[str]) -> dict[str, list[int]]:
     return found
 
 
-def _from_header(sheet: Sheet) -> Columns | None:
+def _from_header(sheet: Sheet, for_nodes: bool) -> Columns | None:
     for index, row in enumerate(sheet.first[:HEADER_ROWS]):
         roles = _roles(row.cells)
         below = {cell for later in sheet.first[index + 1 :] for cell in later.cells}
@@ -86,6 +86,11 @@ def _from_header(sheet: Sheet) -> Columns | None:
             ids = sorted(roles.get("id", []), key=lambda at: "name" in _key(row.cells[at])) + roles.get("label", [])
             roles |= {"id": ids[:1], "label": ids[-1:]}
             roles.pop("source", None)
+        elif {"lon", "lat"} <= roles.keys() or (for_nodes and {"x", "y"} <= roles.keys()):
+            spare = set(range(len(row.cells))).difference(*roles.values())
+            if not spare:
+                raise InputError(f"{sheet.place(row)}: The table has coordinates, but no column that names the nodes.")
+            roles["id"] = [min(spare)]
         else:
             continue
         at = {role: indices[0] for role, indices in roles.items()}

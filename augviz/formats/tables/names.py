@@ -45,4 +45,4 @@ class NodeNames:
 
 
 def _normal(name: str) -> str:
-    return unicodedata.normalize("NFC", name).strip()
+    return unicodedata.normalize("NFC", name).replace("\xa0", " ").strip()

@@ -47,7 +47,7 @@ def with_link_table(instance: Instance, sheet: Sheet) -> Instance:
     columns = find_columns(sheet)
     if columns.lists_nodes:
         raise InputError("This table lists nodes, not links. A link needs two ends, such as From and To.")
-    check_count(sheet.size - 1000, "candidates")
+    check_count(sheet.size - columns.start, "candidates")
     rows = [row for row in _checked(sheet, columns) if not columns.kinds or _is_candidate(sheet, columns, row)]
     draft = Draft()
     _read_candidates(sheet, columns, rows, draft, NodeNames(instance.nodes, instance.labels))
@@ -105,7 +105,7 @@ def _is_candidate(sheet: Sheet, columns: Columns, row: Row) -> bool:
 
 
 def _read_edges(sheet: Sheet, columns: Columns, draft: Draft) -> None:
-    check_count((sheet.size - 1000) // (2 if columns.kinds else 1), "edges")
+    check_count((sheet.size - columns.start) // (2 if columns.kinds else 1), "edges")
     draft.notes += columns.notes
     names = _names(draft) if draft.labels else None
     weight = "weight" if columns.width and "weight" in columns.at else "cost"
@@ -160,7 +160,7 @@ def _read_candidates(sheet: Sheet, columns: Columns, rows: list[Row], draft: Dra
 
 
 def _read_nodes(sheet: Sheet, columns: Columns, draft: Draft, names: NodeNames) -> None:
-    check_count(sheet.size - 1000, "nodes")
+    check_count(sheet.size - columns.start, "nodes")
     draft.notes += columns.notes
     rows = list(sheet.rows(columns.start))
     axes = ("lon", "lat") if {"lon", "lat"} <= columns.at.keys() else ("x", "y")
