@@ -31,7 +31,7 @@ def main(context: click.Context) -> None:
     Exit status: 0 done, 1 infeasible, 2 bad input, 3 stopped at the time limit.
     """
     if context.invoked_subcommand is None:
-        launch(None, None, "127.0.0.1", browser=True)
+        launch(None, "127.0.0.1", browser=True)
 
 
 @main.command()
@@ -56,7 +56,7 @@ def app(file: str | None, port: int | None, host: str, no_browser: bool, **optio
         except InputError as error:
             say(f"{file}: {error}", err=True)
             sys.exit(BAD_INPUT)
-        launch(start, port, host, browser=not no_browser)
+        launch(port, host, not no_browser, file=start, engine=options["engine"], time_limit=options["time_limit"])
 
 
 @main.command()

@@ -1,5 +1,6 @@
 """Starting the app: Streamlit, on this machine only, and silent towards the outside."""
 
+import json
 import os
 import sys
 import threading
@@ -24,10 +25,10 @@ SETTINGS = {
     "theme.light.primaryColor": "#0b6bcb",
     "theme.dark.primaryColor": "#3d8fe0",
 }
-START_FILE = "AUGVIZ_START_FILE"
+START = "AUGVIZ_START"  # holds, as JSON, the file, engine and time limit that each visitor starts with
 
 
-def launch(file: str | None, port: int | None, host: str, browser: bool) -> None:
+def launch(port: int | None, host: str, browser: bool, **start: str | float | None) -> None:
     """Run the app until it is stopped."""
     from streamlit.web import cli as streamlit_cli  # slow to import
 
@@ -37,8 +38,7 @@ def launch(file: str | None, port: int | None, host: str, browser: bool) -> None
         settings["browser.serverAddress"] = "localhost"
     if port is not None:
         settings["server.port"] = str(port)
-    if file:
-        os.environ[START_FILE] = file
+    os.environ[START] = json.dumps({name: value for name, value in start.items() if value})
     script = Path(__file__).parent.parent / "ui" / "script" / "main.py"
     sys.argv = ["streamlit", "run", str(script), *(f"--{name}={value}" for name, value in settings.items())]
     streamlit_cli.main()

@@ -11,7 +11,8 @@ from math import gcd
 
 from augviz.model import InputError, counted
 
-MAX_DISTINCT_COSTS = 40  # exact LLL on more takes minutes
+SHORT_COSTS = 2**64  # costs below this stay as they are
+MAX_DISTINCT_COSTS = 40  # exact LLL takes seconds here, and grows with about the fifth power
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Compression:
 def compress(costs: Sequence[int], terms: int) -> Compression:
     """Return costs under which any two sums of at most `terms` costs compare as before, and that are no longer."""
     before = tuple(sorted(set(costs) - {0}))
-    if not before or before[-1] < 2**64:
+    if not before or before[-1] < SHORT_COSTS:
         return Compression(before, before, terms)
     if len(before) > MAX_DISTINCT_COSTS:
         raise InputError(

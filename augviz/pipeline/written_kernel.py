@@ -43,7 +43,9 @@ def kernel_instance(given: Instance, unweighted: bool = False, compress_costs: b
     kernel = kernel_of(instance, structure, Clock())
     small, nodes, links = emulated(kernel)[:3] if unweighted else (kernel.structure, kernel.corners, kernel.links)
     written = _as_instance(instance, structure, small, nodes, links)
-    return compressed(written) if compress_costs else WrittenKernel(written)
+    if not compress_costs:
+        return WrittenKernel(written)
+    return _compressed(written, [[cost] for cost in links.costs.tolist()] if unweighted else real_costs(kernel))
 
 
 def emulated(kernel: Kernel) -> tuple[CutStructure, IntArray, LinkTable, IntArray]:
@@ -56,17 +58,34 @@ def emulated(kernel: Kernel) -> tuple[CutStructure, IntArray, LinkTable, IntArra
     return small, nodes, links.mapped(small.node_of), rows
 
 
-def compression_of(links: LinkTable, node_count: int, budget: int | None, limits: list[int]) -> Compression:
-    """An answer without spare links has fewer links than the tree or cactus has nodes, which bounds the sums."""
+def compression_of(
+    links: LinkTable, parts: list[list[int]], node_count: int, budget: int | None, limits: list[int]
+) -> Compression:
+    """Return short costs for the links and the cost limits. Each link's cost is the sum of its `parts`.
+
+    The real costs behind a kernel are often far fewer than their sums, and then it is they that are compressed.
+    """
+    # An answer without spare links has fewer links than the tree or cactus has nodes, which bounds the sums.
     terms = max(1, min(len(links), node_count, len(links) if budget is None else budget))
-    return compress([*links.costs.tolist(), *limits], terms)
+    costs, real = [*links.costs.tolist(), *limits], [cost for some in parts for cost in some] + limits
+    if len(set(real)) >= len(set(costs)):
+        return compress(costs, terms)
+    inner = compress(real, terms * max(map(len, parts)))
+    new = {sum(some): sum(inner.apply(some)) for some in [*parts, limits] if sum(some)}
+    return Compression(tuple(sorted(new)), tuple(new[cost] for cost in sorted(new)), terms)
 
 
-def compressed(instance: Instance) -> WrittenKernel:
-    """Return the instance with costs as short as Frank and Tardos make them, its cost limit among them."""
+def real_costs(kernel: Kernel) -> list[list[int]]:
+    """Return, for each kernel link, the costs of the real links that it stands for."""
+    costs = kernel.completion.relaxation.links.costs
+    derivations = kernel.derivations(list(range(len(kernel.links))))
+    return [[int(costs[update.link]) for update in updates] for updates in derivations]
+
+
+def _compressed(instance: Instance, parts: list[list[int]]) -> WrittenKernel:
     links = instance.links
     limit = [] if instance.max_cost is None else [math.floor(instance.max_cost * links.scale)]
-    compression = compression_of(links, len(instance.nodes), instance.p, limit)
+    compression = compression_of(links, parts, len(instance.nodes), instance.p, limit)
     if not compression.shortened:
         return WrittenKernel(instance, compression)
     shorter = LinkTable(links.ends, cost_array(compression.apply(links.costs.tolist())), links.weights)

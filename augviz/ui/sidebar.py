@@ -98,7 +98,7 @@ def show_sidebar(state: State) -> None:
         )
         seconds = bound(
             "time_limit",
-            int(min(state.time_limit, MAX_SECONDS)),
+            int(max(1, min(state.time_limit, MAX_SECONDS))),
             lambda state, new: setattr(state, "time_limit", new or 20),
         )
         st.number_input("Time limit in seconds", 1, int(MAX_SECONDS), **seconds)

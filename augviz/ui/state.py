@@ -1,5 +1,6 @@
 """One visitor's state. The instance changes only through `change`, so every panel shows the same one."""
 
+import json
 import os
 import uuid
 from collections.abc import Callable, Iterator
@@ -9,7 +10,7 @@ from typing import Any
 
 import streamlit as st
 
-from augviz.cli.launcher import START_FILE
+from augviz.cli.launcher import START
 from augviz.editing.sheet import Sheet, from_sheet, to_sheet
 from augviz.formats import SAMPLES, from_fragment, read_graph, sample
 from augviz.formats.loading import content_of
@@ -66,9 +67,10 @@ class State:
 
 def current() -> State:
     if "state" not in st.session_state:
-        path = os.environ.get(START_FILE)
+        start = json.loads(os.environ.get(START, "{}"))
+        path = start.pop("file", None)
         instance = read_graph(content_of(path), "-") if path else sample(SAMPLES[0])
-        st.session_state.state = State(instance, to_sheet(instance), "" if path else f"sample:{SAMPLES[0]}")
+        st.session_state.state = State(instance, to_sheet(instance), "" if path else f"sample:{SAMPLES[0]}", **start)
     return st.session_state.state
 
 

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.app import serving
+
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 SPOTS = {"A": (150, 300), "B": (320, 150), "C": (520, 300), "D": (720, 120), "E": (720, 420)}
 
@@ -111,6 +113,17 @@ def test_loading_clearing_and_pasting_can_be_undone(app, visit):
         expect(nodes(user)).to_have_count(count)
         user.button("Undo").click()
     expect(user.headline).to_contain_text("Valley railway")
+
+
+def test_edits_outlast_a_restart_of_the_server(visit):
+    with serving() as (address, _):
+        user, editor = blank_sheet(visit, address)
+        editor.click(position={"x": 200, "y": 300})
+    editor.focus()
+    user.page.keyboard.press("n")
+    with serving(port=int(address.rpartition(":")[2])):
+        expect(user.headline).to_contain_text("My network: it is not connected.", timeout=90_000)
+        expect(nodes(user)).to_have_count(2)
 
 
 def test_a_damaged_link_gets_a_message(app, visit):

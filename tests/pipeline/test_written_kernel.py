@@ -52,3 +52,15 @@ def test_compression_keeps_the_optimal_links_and_the_decision():
 def test_there_is_no_kernel_outside_the_paper():
     with pytest.raises(InputError, match="goes from 0 to 2"):
         kernel_instance(Instance.from_networkx(nx.empty_graph(3), k=2))
+
+
+def test_six_long_costs_stay_short_however_many_sums_the_kernel_has():
+    rng = next(graphs.seeded(1))
+    prices = [rng.getrandbits(4000) for _ in range(6)]
+    edges = [(node // 2, node) for node in range(1, 12)]
+    links = [(u, v, rng.choice(prices)) for u, v in [*edges, *(rng.sample(range(12), 2) for _ in range(6))]]
+    compression = kernel_instance(instances.instance_of(12, edges, links, p=4), compress_costs=True).compression
+    assert len(compression.before) > len(prices) and max(compression.after).bit_length() < 1000
+    for _ in range(3000):
+        ones, others = (rng.choices(compression.before, k=rng.randint(1, 4)) for _ in range(2))
+        assert (sum(ones) < sum(others)) == (sum(compression.apply(ones)) < sum(compression.apply(others)))

@@ -26,11 +26,11 @@ def launch_browser(playwright):
 
 
 @contextmanager
-def serving(command=AUGVIZ, *more, **options):
+def serving(command=AUGVIZ, *more, port=0, **options):
     """Run a server whose command ends in its port option, and yield its address and its process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     process = subprocess.Popen([*command, str(port), *more], stdout=subprocess.DEVNULL, **options)
     try:
         address, deadline = f"http://127.0.0.1:{port}", time.monotonic() + 90

@@ -3,8 +3,9 @@
 import numpy as np
 
 from augviz.kernel import Kernel, Update
+from augviz.kernel.compression import SHORT_COSTS
 from augviz.model import cost_text, counted, joined
-from augviz.pipeline.written_kernel import compression_of, emulated
+from augviz.pipeline.written_kernel import compression_of, emulated, real_costs
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, View
 from augviz.story.questions import pick_nodes
@@ -12,6 +13,7 @@ from augviz.story.steps.structure import corner_marks
 from augviz.story.teller import DRAWN_LINKS, Teller, arc, view
 
 OPENED_LINKS = 300
+SHOWN_COSTS = 12  # compressing more would hold the page up
 
 
 def kernel_picture(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
@@ -118,15 +120,14 @@ def _opened(teller: Teller, full: CutPicture, kernel: Kernel) -> list[int]:
 def _tell_compression(teller: Teller, kernel: Kernel, left: View, right: View) -> None:
     if not len(kernel.links):
         return
-    if len(set(kernel.links.costs.tolist())) > 12 and kernel.links.costs.max() >= 2**64:
-        teller.step(
-            "compress",
-            "The costs are long. Too many differ to show them shortened here, but the kernel command can do it.",
-            left,
-            right,
-        )
+    costs = kernel.links.costs.tolist()
+    long = max(costs) >= SHORT_COSTS
+    parts = real_costs(kernel) if long and len(costs) <= OPENED_LINKS else [[cost] for cost in costs]
+    if long and len({cost for some in parts for cost in some}) > SHOWN_COSTS:
+        text = "The costs are long. Too many differ to shorten them here, but the kernel command can."
+        teller.step("compress", text, left, right)
         return
-    compression = compression_of(kernel.links, kernel.structure.node_count, teller.instance.p, [])
+    compression = compression_of(kernel.links, parts, kernel.structure.node_count, teller.instance.p, [])
     table = [["Cost", "Bits", "Becomes", "Bits"]] + [
         [_shortened(old), f"{old.bit_length():,}", _shortened(new), f"{new.bit_length():,}"]
         for old, new in zip(compression.before, compression.after, strict=True)
