@@ -23,6 +23,8 @@ def film(source: str, output: Path) -> None:
         user.button("Metric costs").or_(user.button("Result")).first.click()  # so that the heat map is loaded
         page.wait_for_timeout(3000)
         user.button("First step").click()
+        user.button("First step").blur()
+        page.mouse.move(0, 0)
         page.clock.pause_at(page.evaluate("Date.now() / 1000 + 5"))
 
         def shoot(duration: int) -> None:

@@ -146,8 +146,7 @@ export function drawingOf(frame, setting) {
   /** @type {Text[]} */
   const texts = [];
   for (const node of placements.some(({ nodes }) => nodes.size) ? frame.nodes : []) {
-    const offset =
-      placements[0].nodes.get(node.key) ?? (node.alpha < 1 ? placements[1]?.nodes.get(node.key) : undefined);
+    const offset = placements[0].nodes.get(node.key) ?? placements[1]?.nodes.get(node.key);
     if (!offset || !node.alpha || !node.label) continue;
     const { x, y } = project(node);
     texts.push({

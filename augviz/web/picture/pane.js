@@ -184,7 +184,7 @@ export class Pane {
   drawing() {
     const frame = /** @type {Frame} */ (this.#shown);
     const project = this.camera.projector(frame.box, frame.scene.stretch);
-    const placements = this.#placements.filter(Boolean);
+    const placements = this.#placements.slice(0, this.#motion ? 2 : 1).filter(Boolean);
     return drawingOf(frame, { theme: this.theme, project, placements, ...this.#sizes(frame) });
   }
 
