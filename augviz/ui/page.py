@@ -40,6 +40,8 @@ def show_page() -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.error(literal(state.error))
                 st.button("Dismiss", on_click=lambda: setattr(state, "error", None))
+        else:
+            st.empty()  # keeps the headline in its place, or the old one would linger beside the new
         if title := OWN_HEADLINES.get(st.session_state.get("tab", "")):
             say(title, "headline")
         elif job is None and state.solved:
