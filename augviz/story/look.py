@@ -14,6 +14,7 @@ PALETTES = {
         "faint": "#b4bbc6",
         "hull": "#56b4e9",
         "tint": "#dceefa",
+        "deep": "#62ace0",  # the far end of the heat map's scale, on which ink is still easy to read
         "weak": "#d55e00",
         "side": "#f3c969",
         "good": "#00875f",
@@ -27,6 +28,7 @@ PALETTES = {
         "faint": "#566070",
         "hull": "#56b4e9",
         "tint": "#1a3347",
+        "deep": "#2468ad",
         "weak": "#ff9147",
         "side": "#8a6a1c",
         "good": "#35cf9f",
@@ -52,6 +54,7 @@ EDGES: dict[str, dict[str, Any]] = {
 LINKS: dict[str, dict[str, Any]] = {
     "candidate": {"colour": "link", "width": 1.4, "dash": [5, 4], "name": "candidate, with its cost"},
     "kernel": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "kernel link"},
+    "fallen": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "pair whose cost fell"},
     "metric": {"colour": "second", "width": 3, "dash": [8, 3, 2, 3], "name": "link at its completed cost"},
     "real": {"colour": "link", "width": 2.2, "dash": [7, 4], "name": "link that it rests on"},
     "part": {"colour": "link", "width": 2, "dash": [2, 4], "name": "link taken in part"},

@@ -6,7 +6,7 @@ from typing import Any, cast
 import numpy as np
 
 from augviz.cuts import WeakSpot
-from augviz.model import format_cost, joined
+from augviz.model import CostArray, IntArray, format_cost, joined
 from augviz.pipeline import Run
 from augviz.story.format import Arc, Scene, Step, Story, View
 from augviz.story.pseudocode import LINES
@@ -29,6 +29,13 @@ def arc(key: str, ends: Iterable[int], kind: str, label: str = "", out_of: str =
     if out_of:
         made["out_of"] = out_of
     return made
+
+
+def cheapest_at_each(ends: IntArray, costs: CostArray, count: int) -> list[int]:
+    """Return cheap links to draw. Each node's own cheapest comes first, or one crowded region would have them all."""
+    rows = np.argsort(costs, kind="stable")
+    firsts = np.sort(np.unique(ends[rows], return_index=True)[1]) // 2
+    return list(dict.fromkeys([*rows[firsts].tolist(), *rows[:count].tolist()]))[:count]
 
 
 class Teller:
@@ -109,17 +116,14 @@ class Teller:
                 found.append(arc(f"link {link}{copy}", ends, kind, label if len(links) <= NAMED_COSTS else ""))
         return found
 
-    def cheapest(self, class_of: np.ndarray | None = None) -> list[int]:
+    def cheapest(self, class_of: IntArray | None = None) -> list[int]:
         """Return the candidates to draw: all if they are few, otherwise the cheapest that could help."""
         rows = np.arange(len(self.links))
         if len(rows) <= DRAWN_LINKS:
             return rows.tolist()
         ends = self.links.ends if class_of is None else class_of[self.links.ends]
         rows = rows[ends[:, 0] != ends[:, 1]]
-        rows = rows[np.argsort(self.links.costs[rows], kind="stable")]
-        # Each class's own cheapest link comes first, or one crowded region would have them all.
-        firsts = np.sort(np.unique(ends[rows], return_index=True)[1]) // 2
-        return list(dict.fromkeys([*rows[firsts].tolist(), *rows[:DRAWN_LINKS].tolist()]))[: DRAWN_LINKS // 2]
+        return rows[cheapest_at_each(ends[rows], self.links.costs[rows], DRAWN_LINKS // 2)].tolist()
 
     def faint(self) -> dict[str, Sequence[int]]:
         """Return marks that put the network's own edges in the background, for links to stand out."""

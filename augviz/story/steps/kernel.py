@@ -10,7 +10,7 @@ from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, View
 from augviz.story.questions import pick_nodes
 from augviz.story.steps.structure import corner_marks
-from augviz.story.teller import DRAWN_LINKS, Teller, arc, view
+from augviz.story.teller import DRAWN_LINKS, Teller, arc, cheapest_at_each, view
 
 OPENED_LINKS = 300
 SHOWN_COSTS = 12  # compressing more would hold the page up
@@ -79,12 +79,10 @@ def tell_kernel(teller: Teller, full: CutPicture, kernel: Kernel) -> CutPicture:
         question=None if kernel.structure.hubs is not None else question,
     )
     count = len(kernel.links)
-    drawn = np.argsort(kernel.links.costs, kind="stable")[
-        : DRAWN_LINKS // 2 if count <= DRAWN_LINKS // 2 else 8
-    ].tolist()
+    drawn = cheapest_at_each(kernel.links.ends, kernel.links.costs, count if count <= DRAWN_LINKS // 2 else 8)
     right = view("kernel", nodes=marks, links=[kernel_arc(teller, kernel, link, "kernel") for link in drawn])
     text = f"The kernel keeps only links between corners, at their completed costs: {counted(count, 'link')}"
-    text += f", of which the {len(drawn)} cheapest are drawn." if len(drawn) < count else "."
+    text += f", of which {len(drawn)} cheap ones are drawn." if len(drawn) < count else "."
     details = _opened(teller, full, kernel)
     if count:
         text += " Each stands for real links."

@@ -9,7 +9,7 @@ import numpy as np
 from augviz.kernel import Causes, Kernel, Update
 from augviz.model import CostArray, IntArray, counted
 from augviz.story.cut_picture import CutPicture
-from augviz.story.format import HeatView, Question, View
+from augviz.story.format import Arc, HeatView, Question, View
 from augviz.story.heat import direct_costs, heat_tables
 from augviz.story.questions import pick_links
 from augviz.story.steps.structure import corner_marks
@@ -18,6 +18,7 @@ from augviz.story.teller import Teller, arc, view
 TABLE_NODES = 40
 TOLD_ROUNDS = 8  # later rounds share one step
 TOLD_UPDATES = 10
+DRAWN_FALLS = 4
 FOLDED_UPDATES = 1_200
 
 
@@ -62,6 +63,11 @@ class _Rounds:
         causes = self.causes.setdefault(source, Causes(self.kernel.completion, source))
         return self.with_offers(causes.update(node, round_))
 
+    def arc(self, update: Update, kind: str) -> Arc:
+        old = "∞" if update.old is None else self.teller.cost(update.old)
+        ends = update.source, update.node
+        return arc(f"pair {update.source} {update.node}", ends, kind, f"{old} → {self.teller.cost(update.new)}")
+
     def told(self, update: Update, heat: HeatView) -> tuple[str, str, View, View, dict[str, Any]]:
         """Return the line, the text, the two panes and the heat map for one update."""
         teller, picture = self.teller, self.picture
@@ -83,10 +89,7 @@ class _Rounds:
                 f"{teller.priced(update.link)} "
                 f"cover every cut of {pair}, so it {change}."
             )
-        old = "∞" if update.old is None else teller.cost(update.old)
-        arcs.append(
-            arc(f"pair {update.source} {update.node}", (update.source, update.node), "metric", f"{old} → {new}")
-        )
+        arcs.append(self.arc(update, "metric"))
         right = view("structure", nodes=self.marks, edges={"lit": picture.way(update.source, update.node)}, links=arcs)
         left = teller.today({}, hulls=True, links=teller.real_arcs([update.link], "real"))
         cell = [int(at) for node in (update.source, update.node) for at in np.flatnonzero(self.nodes == node)]
@@ -122,7 +125,8 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
     labels = [picture.scene["nodes"][node]["label"] or "(empty)" for node in rounds.nodes.tolist()]
     teller.story["heat"] = {"labels": labels, "tables": heat_tables(teller, tables, relaxation.infinity)}
     network = teller.today(hulls=True)
-    drawn = teller.cheapest(picture.structure.node_of)
+    dearest_first = sorted(teller.cheapest(picture.structure.node_of), key=lambda row: -teller.links.costs[row])
+    drawn = {frozenset(relaxation.links.ends[row].tolist()): row for row in dearest_first}.values()
     offers = [
         arc(f"link {row}", relaxation.links.ends[row], "candidate", teller.cost(teller.links.costs[row]))
         for row in drawn
@@ -162,7 +166,12 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
                 f"{counted(len(cells), 'cost')} in the table."
             )
             heat = {"table": index + 1, "fallen": cells}
-            teller.step("round", text, network, view("structure", nodes=rounds.marks), heat=heat, details=details)
+            cheapest = sorted(folded, key=lambda update: update.new)[:DRAWN_FALLS]
+            arcs = [rounds.arc(update, "fallen") for update in cheapest]
+            if len(arcs) < len(cells):
+                text += f" The {len(arcs)} cheapest are drawn."
+            right = view("structure", nodes=rounds.marks, links=arcs)
+            teller.step("round", text, network, right, heat=heat, details=details)
     if not changed:
         teller.story["steps"][-1]["text"] = (
             "No candidate can stand in for a dearer one here, so completing the costs changes nothing."

@@ -98,6 +98,8 @@ def tell_contraction(teller: Teller, class_of: IntArray, count: int = 0) -> Scen
         "classes", text, teller.today(hulls=True), view("network", hulls=True, title="Contracting"), question=question
     )
     label = shown["nodes"][filled[example[0]]]["label"]
+    if f"+{len(example) - 1}" in label:
+        label += f", which holds {label.rpartition('+')[0]} and {len(example) - 1:,} more"
     text = (
         f"Each class merges into one node, such as {label}. That leaves {len(shown['nodes']):,} of the "
         f"{len(class_of):,} nodes."

@@ -7,10 +7,11 @@ import numpy as np
 from augviz.cuts import Cut, WeakSpot
 from augviz.kernel import corner_nodes
 from augviz.model import counted, joined
+from augviz.pipeline.by_one import WATCHED_NODES
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Scene
 from augviz.story.questions import pick_nodes
-from augviz.story.teller import Teller, view
+from augviz.story.teller import Teller, arc, view
 
 
 def tell_structure(teller: Teller, merged: Scene) -> CutPicture:
@@ -36,13 +37,14 @@ def tell_structure(teller: Teller, merged: Scene) -> CutPicture:
         teller.step("structure", text, teller.today(hulls=True), view("structure", nodes={"focus": empty}))
     for index, cut in enumerate(_examples(picture)):
         _tell_cut(teller, picture, cut, first=index == 0)
+    _tell_covering(teller, picture)
     if structure.hubs is not None and (sides := int(structure.circuit_length.max())) >= 4:
         hub = structure.node_count + int(structure.circuit_length.argmax())
         text = (
             f"{picture.name(hub)} has {sides} sides. Covering each of its edges is not enough: the links could join "
             "the sides in separate groups, which its loss would still part."
         )
-        teller.step("cuts", text, teller.today(), view("structure", nodes={"focus": [hub]}))
+        teller.step("covers", text, teller.today(), view("structure", nodes={"focus": [hub]}))
     return picture
 
 
@@ -98,6 +100,27 @@ def _examples(picture: CutPicture) -> list[Cut]:
     cuts = [cut for cut in islice(structure.cuts(), 3000) if structure.hubs is None or cut.first == cut.last]
     cuts.sort(key=lambda cut: (-min(cut.last - cut.first, 1), abs(2 * len(structure.side(cut)) - structure.node_count)))
     return list(dict.fromkeys([cuts[0], cuts[-1]]))
+
+
+def _tell_covering(teller: Teller, picture: CutPicture) -> None:
+    """Show what one candidate covers: of the cheap ones, that with the longest way."""
+    structure = picture.structure
+    if structure.hubs is not None or structure.node_count > WATCHED_NODES:
+        return
+    ends = {row: structure.node_of[teller.links.ends[row]].tolist() for row in teller.cheapest(structure.node_of)}
+    row = max(ends, key=lambda row: len(picture.way(*ends[row])), default=None)
+    if row is None or not (way := picture.way(*ends[row])):
+        return
+    covered = counted(structure.cut_count - picture.still_open([tuple(ends[row])])[1], "cut")
+    which = "one for each edge on the path between its ends"
+    if not structure.is_tree:
+        which = "those that part its ends, with one green edge and one more of the same ring"
+    text = f"The candidate {teller.priced(row)} covers {covered}: {which}. An answer must cover every cut."
+    weak = zip(teller.weak_edges, structure.node_of[teller.instance.edges[teller.weak_edges]].tolist(), strict=True)
+    lit = [edge for edge, pair in weak if structure.connectivity <= 2 and picture.way(*pair)[0] in way]
+    left = teller.today({"lit": lit}, hulls=True, links=teller.real_arcs([row], "candidate"))
+    link = arc(f"link {row}", ends[row], "candidate", teller.cost(teller.links.costs[row]))
+    teller.step("covers", text, left, view("structure", edges={"lit": way}, links=[link]))
 
 
 def _tell_cut(teller: Teller, picture: CutPicture, cut: Cut, first: bool) -> None:

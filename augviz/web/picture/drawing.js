@@ -160,12 +160,14 @@ export function drawingOf(frame, setting) {
     });
   }
   for (const { arc, a, b, bend, alpha, grown } of frame.links) {
-    const share = placements[0].links.get(arc.key);
-    if (share === undefined || grown < share) continue;
+    const place = placements[0].links.get(arc.key);
+    if (!place || grown < place.share) continue;
+    const { x, y } = pointAt(curve(project(a), project(b), bend), place.share);
     const colour = palette[look.links[arc.kind].colour];
     texts.push({
       name: "link",
-      ...pointAt(curve(project(a), project(b), bend), share),
+      x: x + place.x,
+      y: y + place.y,
       text: shortened(arc.label),
       colour,
       bold: true,

@@ -5,12 +5,16 @@ import { curve, distance, pointAt } from "./geometry.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Look, Point } from "../types.js" */
 
-/** @typedef {{nodes: Map<number, Point>, links: Map<string, number>}} Placement an offset a node, a share a link */
+/**
+ * An offset for each node's label; for each link's, a share of its way and an offset from there.
+ * @typedef {{nodes: Map<number, Point>, links: Map<string, Point & {share: number}>}} Placement
+ */
 /** @typedef {Point & {halfWidth: number, halfHeight: number}} Box */
 
 export const FONT = 'system-ui, "Segoe UI", "Liberation Sans", sans-serif';
 const LONGEST = 20;
 const LABELLED = 450; // with more nodes in sight, only marked ones are labelled
+const FEW_LINKS = 6; // among more, a label beside a short link could be taken for another's
 const ALONG = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78];
 const AROUND = [
   [1, 0],
@@ -70,19 +74,28 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
   });
   const isFree = (/** @type {Box} */ box) => inSight(box) && !taken.some((other) => overlap(box, other));
 
-  for (const { arc, a, b, bend } of frame.links
-    .filter((link) => link.arc.label)
-    .slice(-200)
-    .reverse()) {
-    const [way, size] = [curve(project(a), project(b), bend), sized(arc.label)];
-    if (distance(way[0], way[3]) < 4 * size.halfWidth) continue; // the label would hide the link
-    const share = ALONG.find((t) => isFree({ ...pointAt(way, t), ...size }));
-    if (share === undefined) continue;
-    placement.links.set(arc.key, share);
-    taken.push({ ...pointAt(way, share), ...size });
+  const lines = seen.length > 120 || crowded ? [] : pointsOnLines(frame, project);
+  /** @template {Box} Option @param {Option[]} boxes @param {unknown} own the line that a box may cover */
+  const clearest = (boxes, own = null) => {
+    const crossings = boxes.map((box) => lines.filter((point) => point.line !== own && overlap(box, point)).length);
+    return boxes[crossings.indexOf(Math.min(...crossings))];
+  };
+
+  const labelled = frame.links.filter((link) => link.arc.label);
+  for (const link of labelled.slice(-200).reverse()) {
+    const [way, size] = [curve(project(link.a), project(link.b), link.bend), sized(link.arc.label)];
+    const short = distance(way[0], way[3]) < 4 * size.halfWidth; // a label on it would hide it
+    if (short && labelled.length > FEW_LINKS && link.arc.kind !== "chosen") continue;
+    const options = short
+      ? around(pointAt(way, 0.5), 7, size).map((box) => ({ ...box, share: 0.5 }))
+      : ALONG.map((share) => ({ ...pointAt(way, share), ...size, share }));
+    const best = clearest(options.filter(isFree), short ? null : link);
+    if (!best) continue;
+    const { x, y } = pointAt(way, best.share);
+    placement.links.set(link.arc.key, { share: best.share, x: best.x - x, y: best.y - y });
+    taken.push(best);
   }
 
-  const lines = seen.length > 120 || crowded ? [] : pointsOnLines(frame, project);
   const marked = frame.edges.filter(({ kind }) => kind !== "edge" && kind !== "faint");
   const linked = new Set([...frame.links, ...marked].flatMap(({ a, b }) => [a, b]));
   const rank = (/** @type {(typeof seen)[0]} */ { node }) =>
@@ -90,31 +103,37 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
   for (const spot of seen.filter(({ node }) => node.label).sort((a, b) => rank(b) - rank(a))) {
     const size = sized(spot.node.label);
     const gap = Math.max(spot.halfWidth, spot.node.halo ? look.halos[spot.node.halo].size * scale - 1 : 0) + 1;
-    const options = AROUND.map(([dx, dy]) => ({
-      x: spot.x + dx * gap + Math.sign(dx) * size.halfWidth,
-      y: spot.y + dy * gap + Math.sign(dy) * size.halfHeight,
-      ...size,
-    }));
-    const free = options.filter((box) => inSight(box) && !taken.some((other) => other !== spot && overlap(box, other)));
-    if (!free.length) continue;
-    const crossings = free.map((box) => lines.reduce((count, point) => count + Number(overlap(box, point)), 0));
-    const best = free[crossings.indexOf(Math.min(...crossings))];
+    const options = around(spot, gap, size);
+    const best = clearest(
+      options.filter((box) => inSight(box) && !taken.some((other) => other !== spot && overlap(box, other))),
+    );
+    if (!best) continue;
     placement.nodes.set(spot.node.key, { x: best.x - spot.x, y: best.y - spot.y });
     taken.push(best);
   }
   return placement;
 }
 
+/** @param {Point} centre @param {number} gap @param {{halfWidth: number, halfHeight: number}} size @returns {Box[]} */
+function around({ x, y }, gap, size) {
+  return AROUND.map(([dx, dy]) => ({
+    x: x + dx * gap + Math.sign(dx) * size.halfWidth,
+    y: y + dy * gap + Math.sign(dy) * size.halfHeight,
+    ...size,
+  }));
+}
+
 /** Points along edges and links, which a label had better not cover. @param {Frame} frame @param {(point: Point) => Point} project */
 function pointsOnLines(frame, project) {
   const lines = [...frame.edges, ...frame.links];
-  return (lines.length > 300 ? [] : lines).flatMap(({ a, b, bend }) => {
-    const way = curve(project(a), project(b), bend);
+  return (lines.length > 300 ? [] : lines).flatMap((line) => {
+    const way = curve(project(line.a), project(line.b), line.bend);
     const count = Math.min(30, Math.ceil(Math.hypot(way[3].x - way[0].x, way[3].y - way[0].y) / 9));
     return Array.from({ length: count }, (_, step) => ({
       ...pointAt(way, (step + 0.5) / count),
       halfWidth: 1,
       halfHeight: 1,
+      line,
     }));
   });
 }

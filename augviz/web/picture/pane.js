@@ -176,8 +176,9 @@ export class Pane {
     const { project } = this;
     const item = this.frame?.[kind][index] ?? { x: 0, y: 0 };
     if (!("a" in item)) return project(item);
-    const share = "arc" in item ? this.#placements[0]?.links.get(item.arc.key) : undefined;
-    return pointAt(curve(project(item.a), project(item.b), item.bend), share ?? 0.5);
+    const label = "arc" in item ? this.#placements[0]?.links.get(item.arc.key) : undefined;
+    const { x, y } = pointAt(curve(project(item.a), project(item.b), item.bend), label?.share ?? 0.5);
+    return { x: x + (label?.x ?? 0), y: y + (label?.y ?? 0) };
   }
 
   /** Returns what is on screen, for saving. */

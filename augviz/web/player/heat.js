@@ -47,7 +47,10 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     showscale: false,
     hoverongaps: false,
     hoverinfo: "text",
-    textfont: { size: Math.min(target.clientHeight / 28, (1.35 * target.clientWidth) / (labels.length + 2) / longest) },
+    textfont: {
+      color: palette.ink,
+      size: Math.min(target.clientHeight / 28, (1.35 * target.clientWidth) / (labels.length + 2) / longest),
+    },
     texttemplate: labels.length <= WRITTEN_COSTS ? "%{text}" : "",
   };
   const costs = {
@@ -56,9 +59,8 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     text: texts,
     hovertext: texts.map((row, i) => row.map((text, j) => `${names[i]}–${names[j]}: ${text}`)),
     colorscale: [
-      [0, "#e3f1fb"],
-      [0.5, "#6fb3e4"],
-      [1, "#0a4a8c"],
+      [0, palette.tint],
+      [1, palette.deep],
     ],
   };
   const none = {
