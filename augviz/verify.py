@@ -1,13 +1,14 @@
 """Checks an answer on the input graph itself. It shares no code with what found the answer."""
 
 import random
-from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
 
-from augviz.model import Instance
+import numpy as np
 
-Arcs = list[Counter[int]]
+from augviz.model import Instance, IntArray
+
+Arcs = list[dict[int, int]]  # for each tail, the room to each head
 
 
 def fault(
@@ -18,16 +19,17 @@ def fault(
     With `pairs`, each (node, node, number of disjoint paths) is asked for in place of the target.
     """
     links = instance.links
-    added = links.ends[list(chosen)].tolist()
+    added = links.ends[list(chosen)]
     if not links.fits(chosen, instance.p):
         return "it is over the budget"
     if instance.parallel != "copies" and len(set(chosen)) < len(chosen):
         return "it takes a candidate twice"
-    if instance.parallel == "none" and len({frozenset(ends) for ends in added}) < len(added):
+    if instance.parallel == "none" and len({frozenset(ends) for ends in added.tolist()}) < len(added):
         return "it has parallel links"
     if set(chosen) & set(instance.banned) or set(instance.pinned) - set(chosen):
         return "it ignores a pinned or banned link"
-    count, edges, by_node = len(instance.nodes), instance.edges.tolist() + added, instance.connectivity == "node"
+    count, by_node = len(instance.nodes), instance.connectivity == "node"
+    edges = np.concatenate([instance.edges, added])
     if pairs is not None:
         arcs = _arcs(count, edges, by_node)
         holds = all(_pair_holds(arcs, one, other, paths, by_node) for one, other, paths in pairs)
@@ -40,25 +42,26 @@ def fault(
     return None if holds else "it leaves a cut that is too small"
 
 
-def _holds_by_depth_first_search(count: int, edges: list[list[int]], target: int, by_node: bool) -> bool:
+def _holds_by_depth_first_search(count: int, edges: IntArray, target: int, by_node: bool) -> bool:
     """Tarjan's low points: the graph is connected and, for a target of 2, has no bridge or no cut node."""
-    at: list[list[int]] = [[] for _ in range(count)]
-    for one, other in edges:
-        at[one].append(other)
-        at[other].append(one)
+    ends = edges.ravel()  # arc a leaves ends[a], and arc a ^ 1 is its reverse
+    by_tail = np.argsort(ends, kind="stable")
+    arcs, heads = by_tail.tolist(), ends[by_tail ^ 1].tolist()
+    stop = np.cumsum(np.bincount(ends, minlength=count)).tolist()
+    untried, way_back = [0, *stop], [-1] * count
     depth = [1] + [0] * (count - 1)
     low = depth.copy()
     path = [0]
     root_children = 0
     while path:
         node = path[-1]
-        if at[node]:
-            other = at[node].pop()
-            if not depth[other]:
-                at[other].remove(node)
+        if (at := untried[node]) < stop[node]:
+            untried[node] += 1
+            if not depth[other := heads[at]]:
+                way_back[other] = arcs[at] ^ 1
                 depth[other] = low[other] = depth[node] + 1
                 path.append(other)
-            elif depth[other] < low[node]:
+            elif depth[other] < low[node] and arcs[at] != way_back[node]:
                 low[node] = depth[other]
             continue
         path.pop()
@@ -72,10 +75,11 @@ def _holds_by_depth_first_search(count: int, edges: list[list[int]], target: int
     return all(depth)
 
 
-def _holds_by_flows(count: int, edges: list[list[int]], target: int, by_node: bool) -> bool:
+def _holds_by_flows(count: int, edges: IntArray, target: int, by_node: bool) -> bool:
     """Each node has `target` disjoint paths to the nodes before it. A random order keeps those paths short."""
     arcs = _arcs(count, edges, by_node)
-    order = random.Random(1).sample(range(count), count)
+    order = list(range(count)) if by_node else _bypass_chains(arcs, target)
+    random.Random(1).shuffle(order)
     firsts = target if by_node else 1
     if not all(_pair_holds(arcs, one, other, target, by_node) for one, other in combinations(order[:firsts], 2)):
         return False
@@ -88,12 +92,28 @@ def _holds_by_flows(count: int, edges: list[list[int]], target: int, by_node: bo
     return True
 
 
-def _arcs(count: int, edges: list[list[int]], by_node: bool) -> Arcs:
-    """For node connectivity, paths enter node v at v and leave it at v + count."""
-    arcs: Arcs = [Counter() for _ in range(count * (1 + by_node))]
-    for one, other in edges:
+def _bypass_chains(arcs: Arcs, target: int) -> list[int]:
+    """Take out each node that has two neighbours and enough edges, and return the rest.
+
+    Its neighbours are joined by as many edges as could pass through it, which keeps every other cut's size.
+    """
+    kept = []
+    for node, room in enumerate(arcs):
+        if len(room) != 2 or sum(room.values()) < target:
+            kept.append(node)
+            continue
+        one, other = room
         for tail, head in ((one, other), (other, one)):
-            arcs[tail + count * by_node][head] = 1 if by_node else arcs[tail][head] + 1
+            del arcs[tail][node]
+            arcs[tail][head] = arcs[tail].get(head, 0) + min(room.values())
+    return kept
+
+
+def _arcs(count: int, edges: IntArray, by_node: bool) -> Arcs:
+    """For node connectivity, paths enter node v at v and leave it at v + count."""
+    arcs: Arcs = [{} for _ in range(count * (1 + by_node))]
+    for tail, head in zip((edges + count * by_node).ravel().tolist(), edges[:, ::-1].ravel().tolist(), strict=True):
+        arcs[tail][head] = 1 if by_node else arcs[tail].get(head, 0) + 1
     for node in range(count * by_node):
         arcs[node][node + count] = 1
     return arcs
@@ -108,7 +128,7 @@ def _has_paths(arcs: Arcs, source: int, sinks: set[int], paths: int) -> bool:
     while paths and (path := _path(arcs, source, sinks)):
         for tail, head in path:
             arcs[tail][head] -= 1
-            arcs[head][tail] += 1
+            arcs[head][tail] = arcs[head].get(tail, 0) + 1
         used += path
         paths -= 1
     for tail, head in used:

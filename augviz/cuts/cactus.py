@@ -7,7 +7,7 @@ import numpy as np
 from networkx.utils import UnionFind
 
 from augviz.cuts.flow import capacities
-from augviz.cuts.graphs import contracted, groups
+from augviz.cuts.graphs import contracted
 from augviz.cuts.laminar import LaminarFamily, laminar_family, least_cut
 from augviz.cuts.small_cuts import small_cuts
 from augviz.cuts.structure import CutStructure
@@ -31,12 +31,12 @@ def cut_structure(node_count: int, edges: IntArray) -> CutStructure | None:
         return None
     if cuts.is_bridge.any():
         class_of = cuts.two_classes()
-        return CutStructure.from_circuits(1, class_of, contracted(edges, class_of).tolist())[0]
+        bridges = contracted(edges, class_of)
+        return CutStructure.from_stops(1, class_of, bridges.ravel(), np.full(len(bridges), 2))[0]
     if (on_circuit := cuts.circuit_of >= 0).any():
         class_of = cuts.three_classes()
-        ends = class_of[edges[on_circuit]]
-        rings = groups(np.unique(cuts.circuit_of[on_circuit], return_inverse=True)[1])
-        return CutStructure.from_circuits(2, class_of, [_walk_round(ends[ring].tolist()) for ring in rings])[0]
+        stops = _stops(class_of[edges[on_circuit]], cuts.circuit_of[on_circuit])
+        return CutStructure.from_stops(2, class_of, *stops)[0]
     arcs = capacities(node_count, edges)
     connectivity = least_cut(arcs)
     family = laminar_family(arcs, connectivity)
@@ -48,10 +48,20 @@ def cut_structure(node_count: int, edges: IntArray) -> CutStructure | None:
     return CutStructure.from_circuits(connectivity, node_of, circuits, root=int(node_of[0]))[0]
 
 
+def _stops(ends: IntArray, circuit_of: IntArray) -> tuple[IntArray, IntArray]:
+    """Return the nodes of all circuits in order, and each one's length, given their edges."""
+    order = np.argsort(circuit_of, kind="stable")
+    _, starts, lengths = np.unique(circuit_of[order], return_index=True, return_counts=True)
+    ends = ends[order]
+    stops = ends[:, 0].copy()
+    stops[starts + 1] = ends[starts, 1]
+    for start, length in zip(starts[lengths > 2].tolist(), lengths[lengths > 2].tolist(), strict=True):
+        stops[start : start + length] = _walk_round(ends[start : start + length].tolist())
+    return stops, lengths
+
+
 def _walk_round(pairs: list[list[int]]) -> list[int]:
     """Return the nodes of a cycle in order, given its edges."""
-    if len(pairs) == 2:
-        return pairs[0]
     neighbours = defaultdict(list)
     for one, other in pairs:
         neighbours[one].append(other)

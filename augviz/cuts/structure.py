@@ -11,10 +11,13 @@ through the blocks that meet in it. Separators, corners and shadows then mean ju
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
 
+from augviz.cuts.graphs import adjacency
 from augviz.model import BoolArray, IntArray
 
 
@@ -51,30 +54,28 @@ class CutStructure:
         cls, connectivity: int, node_of: IntArray, circuits: Sequence[Sequence[int]], root: int = 0
     ) -> tuple["CutStructure", IntArray]:
         """Return the structure with these circuits, each in cyclic order, and each given node's new number."""
-        count = 1 + sum(len(circuit) - 1 for circuit in circuits)
-        circuits_at: list[list[int]] = [[] for _ in range(count)]
-        for index, circuit in enumerate(circuits):
-            for node in circuit:
-                circuits_at[node].append(index)
-        number = [0] * count
-        rows: list[tuple[int, int, int]] = []
-        stack = [(root, -1, -1, 0)]
-        while stack:
-            node, top, own, place = stack.pop()
-            number[node] = len(rows)
-            rows.append((top, own, place))
-            for index in circuits_at[node]:
-                if index != own:
-                    ring = list(circuits[index])
-                    start = ring.index(node)
-                    ring = ring[start:] + ring[:start]
-                    stack.extend((ring[at], number[node], index, at) for at in range(len(ring) - 1, 0, -1))
-        end = list(range(1, count + 1))
-        for node in range(count - 1, 0, -1):
-            end[rows[node][0]] = max(end[rows[node][0]], end[node])
-        parent, circuit_of, places = np.array(rows, dtype=np.int64).T.copy()
-        renumbered = np.array(number, dtype=np.int64)
-        return cls(connectivity, renumbered[node_of], parent, circuit_of, places, np.array(end)), renumbered
+        stops = np.fromiter(chain.from_iterable(circuits), dtype=np.int64)
+        return cls.from_stops(connectivity, node_of, stops, np.fromiter(map(len, circuits), dtype=np.int64), root)
+
+    @classmethod
+    def from_stops(
+        cls, connectivity: int, node_of: IntArray, stops: IntArray, lengths: IntArray, root: int = 0
+    ) -> tuple["CutStructure", IntArray]:
+        """The same, for circuits of these lengths whose nodes are listed one after another."""
+        count = 1 + len(stops) - len(lengths)
+        circuit = np.repeat(np.arange(len(lengths)), lengths)
+        incidence = adjacency(count + len(lengths), np.column_stack([stops, count + circuit]))
+        order, above = breadth_first_order(incidence, root)
+        top = above[count:][circuit]
+        is_top = stops == top
+        place = (np.arange(len(stops)) - np.flatnonzero(is_top)[circuit]) % lengths[circuit]
+        rows = np.tile([-1, -1, 0], (count, 1))
+        rows[stops[~is_top]] = np.column_stack([top, circuit, place])[~is_top]
+        number, size = _preorder(order[order < count], rows[:, 0], np.lexsort((rows[:, 2], -rows[:, 1], rows[:, 0])))
+        given = np.argsort(number)
+        parent, circuit_of, places = rows[given].T.copy()
+        parent[1:] = number[parent[1:]]
+        return cls(connectivity, number[node_of], parent, circuit_of, places, np.arange(count) + size[given]), number
 
     @property
     def node_count(self) -> int:
@@ -187,3 +188,22 @@ class CutStructure:
                 down.append((int(self.circuit_of[other]), int(self.parent[other]), other))
                 other = down[-1][1]
         return up + down[::-1]
+
+
+def _preorder(downward: IntArray, parent: IntArray, by_parent: IntArray) -> tuple[IntArray, IntArray]:
+    """Return each node's number in preorder, and the size of its subtree.
+
+    `downward` lists parents before their children. `by_parent` is sorted by parent, with siblings in their order.
+    """
+    above, below_root, sizes = parent.tolist(), downward[1:].tolist(), [1] * len(parent)
+    for node in reversed(below_root):
+        sizes[above[node]] += sizes[node]
+    size = np.array(sizes)
+    before = np.cumsum(size[by_parent]) - size[by_parent]
+    eldest = np.searchsorted(parent[by_parent], parent[by_parent])
+    after_parent = np.zeros_like(size)
+    after_parent[by_parent[1:]] = (1 + before - before[eldest])[1:]
+    numbers = after_parent.tolist()
+    for node in below_root:
+        numbers[node] += numbers[above[node]]
+    return np.array(numbers), size

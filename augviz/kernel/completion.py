@@ -14,7 +14,7 @@ import heapq
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +23,7 @@ from augviz.cuts import CutStructure
 from augviz.cuts.ways import Meeting, RangeMinimum, link_meetings, source_meetings, way_to_root
 from augviz.model import Clock, CostArray, IntArray, LinkTable
 
+BUNDLE = 20_000  # links are handled this many at a time, which keeps the work within the processor's cache
 KEPT_LAYER_CELLS = 10_000_000  # layers beyond this many numbers are computed again when they are asked for
 
 
@@ -35,6 +36,30 @@ class Layers(NamedTuple):
     def at(self, round_: int) -> CostArray:
         """Return the costs as they stand after a round."""
         return self.costs[bisect_right(self.rounds, round_) - 1]
+
+
+class Bundle(NamedTuple):
+    """Some links, column by column."""
+
+    one: IntArray
+    other: IntArray
+    costs: CostArray
+    own: Meeting  # of each link's two ends
+
+    def entries(self, met: Meeting) -> tuple[IntArray, ...]:
+        """Return each link's entry, and its second one if a source's way can meet it on a circuit."""
+        if self.own.one is self.own.other:
+            return (np.maximum(self.own.one, np.maximum(met.one[self.one], met.one[self.other])),)
+        deeper = np.where(met.depth[self.one] > met.depth[self.other], self.one, self.other)
+        below = met.depth[deeper] > self.own.depth
+        return np.where(below, met.one[deeper], self.own.one), np.where(below, met.other[deeper], self.own.other)
+
+    def offer(self, offered: CostArray, earlier: CostArray, entries: tuple[IntArray, ...], dearest: int) -> None:
+        """Lower `offered` at each link's ends to its cost plus the earlier cost of its entry."""
+        offers = reduce(np.minimum, (earlier[entry] for entry in entries)) + self.costs
+        useful = np.flatnonzero(offers < dearest)
+        for ends in (self.one, self.other):
+            np.minimum.at(offered, ends[useful], offers[useful])
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,29 +87,30 @@ class Relaxation:
         return RangeMinimum(np.arange(self.structure.node_count), self.structure.subtree_end)
 
     @cached_property
-    def _columns(self) -> tuple[IntArray, IntArray]:
-        return self.links.ends[:, 0].copy(), self.links.ends[:, 1].copy()
+    def _bundles(self) -> dict[int, list[Bundle]]:
+        """The links of each weight, cheapest first."""
+        order = np.argsort(self.links.costs, kind="stable")
+        order = order[np.argsort(self.weights[order], kind="stable")]
+        alike = np.split(order, 1 + np.flatnonzero(np.diff(self.weights[order]))) if len(order) else []
+        return {
+            int(self.weights[rows[0]]): [self.bundle(rows[at : at + BUNDLE]) for at in range(0, len(rows), BUNDLE)]
+            for rows in alike
+        }
 
-    def entries(self, source: int) -> tuple[IntArray, IntArray]:
-        """Return each link's two entries, which differ only where the way from the source meets it on a circuit."""
-        own, met = self._meetings, source_meetings(self.structure, source)
-        one, other = self._columns
-        if own.one is own.other:
-            entry = np.maximum(own.one, np.maximum(met.one[one], met.one[other]))
-            return entry, entry
-        deeper = np.where(met.depth[one] > met.depth[other], one, other)
-        below = met.depth[deeper] > own.depth
-        return np.where(below, met.one[deeper], own.one), np.where(below, met.other[deeper], own.other)
+    def bundle(self, rows: IntArray) -> Bundle:
+        depth, one, other = self._meetings
+        top = one[rows]
+        own = Meeting(depth[rows], top, top if one is other else other[rows])
+        return Bundle(self.links.ends[rows, 0], self.links.ends[rows, 1], self.links.costs[rows], own)
 
     def layers(self, source: int, clock: Clock) -> Layers:
         """Return all layers of a source. Raises `OutOfTime`."""
         start = np.full(self.structure.node_count, self.infinity, dtype=self.links.costs.dtype)
         start[source] = 0
         found = Layers([0], [start])
-        columns = (*self.entries(source), *self._columns, self.links.costs)
-        weights = self._distinct_weights
-        bundles = {w: columns if len(weights) == 1 else [c[self.weights == w] for c in columns] for w in weights}
-        way = way_to_root(self.structure, source)
+        met, way = source_meetings(self.structure, source), way_to_root(self.structure, source)
+        entered = {weight: [(b, b.entries(met)) for b in bundles] for weight, bundles in self._bundles.items()}
+        weights = list(entered)
         due = list(weights)  # the rounds in which something can fall: one link after a round in which it did
         done = 0
         while due and (self.budget is None or due[0] <= self.budget):
@@ -92,21 +118,17 @@ class Relaxation:
                 continue
             clock.check()
             done, before = round_, found.costs[-1]
-            offered = before.copy()
+            offered, dearest = before.copy(), before.max()
             for weight in weights[: bisect_right(weights, round_)]:
-                if (useful := bundles[weight][-1] < before.max()).sum() < len(useful) // 2:
-                    bundles[weight] = [column[useful] for column in bundles[weight]]
-                _offer(offered, found.at(round_ - weight), *bundles[weight], first=round_ == weight)
+                for bundle, entries in entered[weight]:
+                    if bundle.costs[0] < dearest:
+                        bundle.offer(offered, found.at(round_ - weight), entries, dearest)
             if not np.array_equal(offered, before):
                 found.rounds.append(round_)
                 found.costs.append(self._shadowed(offered, way))
                 for weight in weights:
                     heapq.heappush(due, round_ + weight)
         return found
-
-    @cached_property
-    def _distinct_weights(self) -> list[int]:
-        return np.unique(self.weights).tolist()
 
     def _shadowed(self, offered: CostArray, way: IntArray) -> CostArray:
         """Return, for each node, the least offer to a node that it separates from the last node of `way`."""
@@ -116,17 +138,6 @@ class Relaxation:
         after = np.append(np.minimum.accumulate(offered[::-1])[::-1], offered[:1])
         least[way[:-1]] = np.minimum(before[start - 1], after[stop])
         return least
-
-
-def _offer(offered: CostArray, earlier: CostArray, *columns: IntArray, first: bool) -> None:
-    entry, second_entry, one, other, costs = columns
-    reach = earlier[entry] if entry is second_entry else np.minimum(earlier[entry], earlier[second_entry])
-    if first:  # only the links at the source can offer anything, and they are few
-        near = np.flatnonzero(reach == 0)
-        reach, one, other, costs = reach[near], one[near], other[near], costs[near]
-    offers = reach + costs
-    np.minimum.at(offered, one, offers)
-    np.minimum.at(offered, other, offers)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from augviz.cuts.ways import way_to_root
+from augviz.cuts.ways import Meeting, source_meetings, way_to_root
 from augviz.kernel.completion import Completion, Layers
-from augviz.model import BoolArray, IntArray
+from augviz.model import BoolArray
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ class Causes:
         return self.completion.layers(self.source)
 
     @cached_property
-    def _entries(self) -> tuple[IntArray, IntArray]:
-        return self.completion.relaxation.entries(self.source)
+    def _met(self) -> Meeting:
+        return source_meetings(self.completion.relaxation.structure, self.source)
 
     def update(self, node: int, round_: int) -> Update:
         """Return the last update, up to a round, of the cost to a node. That cost must be finite."""
@@ -55,14 +55,14 @@ class Causes:
         index = next(index for index, costs in enumerate(layers.costs) if costs[node] == cost)
         round_, old = layers.rounds[index], int(layers.costs[index - 1][node])
         beyond = self._separated_by(node)
-        reaching = np.flatnonzero(beyond[links.ends[:, 0]] | beyond[links.ends[:, 1]])
+        reaching = np.flatnonzero((beyond[links.ends[:, 0]] | beyond[links.ends[:, 1]]) & (links.costs <= cost))
         found = []
         for weight in np.unique(relaxation.weights[reaching]).tolist():
             if weight <= round_:
                 some = reaching[relaxation.weights[reaching] == weight]
-                for entries in self._entries:
-                    fits = some[layers.at(round_ - weight)[entries[some]] + links.costs[some] == cost]
-                    found += [(int(link), int(entries[link])) for link in fits[:20]]
+                for entries in relaxation.bundle(some).entries(self._met):
+                    fits = np.flatnonzero(layers.at(round_ - weight)[entries] + links.costs[some] == cost)
+                    found += [(int(some[at]), int(entries[at])) for at in fits[:20]]
         # Of equal causes, the plainest: one that needs no shadow, then one that needs no triangle.
         link, entry = min(found, key=lambda cause: (node not in links.ends[cause[0]], cause[1] != self.source))
         end = max(links.ends[link].tolist(), key=lambda end: (end == node, beyond[end]))

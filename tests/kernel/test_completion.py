@@ -44,7 +44,8 @@ def random_case(rng):
     return structure, rows, budget, complete(structure, LinkTable.from_rows(rows), np.arange(count), budget, Clock())
 
 
-def test_layers_give_the_costs_of_figure_one():
+def test_layers_give_the_costs_of_figure_one(monkeypatch):
+    monkeypatch.setattr("augviz.kernel.completion.BUNDLE", 3)
     for rng in graphs.seeded(250):
         structure, rows, budget, completion = random_case(rng)
         for (t, pair), cost in figure_one(structure, rows, budget).items():

@@ -74,6 +74,17 @@ def test_the_verifier_agrees_with_enumeration():
         assert (verify.fault(instance, [], target) is None) == graphs.survives(count, edges, target, by_node)
 
 
+def test_the_verifier_agrees_with_enumeration_on_chains_of_parallel_edges():
+    verdicts = set()
+    for rng in graphs.seeded(400):
+        count, target = rng.randint(2, 8), rng.randint(3, 5)
+        edges = [edge for edge in graphs.random_cactus(rng, count) for _ in range(rng.randint(1, 3))]
+        holds = graphs.survives(count, edges, target, False)
+        assert (verify.fault(instances.instance_of(count, edges, []), [], target) is None) == holds
+        verdicts.add(holds)
+    assert verdicts == {True, False}
+
+
 def test_the_star_on_which_lemma_3_16_fails_needs_three_links():
     links = [(1, 2, 1), (3, 4, 1), (2, 3, 10)]
     assert run(Instance.from_networkx(nx.star_graph(4), links, connectivity="node"), "paper").result.cost == 12
