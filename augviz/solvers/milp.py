@@ -121,6 +121,9 @@ class _Solve:
         program.require_whole(len(columns))
         if tightening:
             tightening(program, columns)
+            # With so strong a relaxation these sub-solves take most of the time, and branching finds as much.
+            for heuristic in ("rins", "rens", "root_reduced_cost"):
+                program.set_option(f"mip_heuristic_run_{heuristic}", False)
         # An answer's true cost is `base` + costs · columns, where later columns are the slack in earlier digits.
         costs: CostArray = np.zeros(program.column_count, dtype=object)
         costs[: len(columns)] = self.demand.links.costs[columns]
