@@ -1,3 +1,3 @@
 from augviz.cli import main
 
-main()
+main(prog_name="augviz")

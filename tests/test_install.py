@@ -39,7 +39,7 @@ def test_streamlit_run_serves_the_same_app(visit):
     command = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless", "true", "--server.port")
     with serving(command, cwd=ROOT) as (app, _):
         user = visit(app)
-        user.enter("Budget p", "2")
+        user.enter("Link budget p", "2")
         expect(user.headline).to_contain_text("Add 2 links, cost 15.")
 
 

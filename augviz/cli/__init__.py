@@ -15,6 +15,7 @@ from augviz.cli.reporting import BAD_INPUT, Job, Report, answer_each, json_text,
 from augviz.formats.loading import content_of
 from augviz.model import InputError, counted
 from augviz.pipeline import kernel_instance, run
+from augviz.pipeline.summary import verdict
 
 _FILES = click.argument("files", nargs=-1, required=True, metavar="FILE...")
 _OUTPUT = click.option("-o", "--output", required=True, metavar="OUT", help="The file to write.")
@@ -121,8 +122,11 @@ def kernel(file: str, output: str, unweighted: bool, compress_costs: bool, **opt
 @click.option("--pyvis", is_flag=True, help="With .html: the free, physics-driven view in place of the player.")
 @instance_options
 def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any) -> None:
-    """Write the player (.html), a step (.svg, .tex), the instance (.json), the chosen links (.csv)
-    or the augmented graph (.graphml)."""
+    """Write the animation, a picture or the answer to a file.
+
+    OUT's ending picks the player (.html), a step (.svg, .tex), the instance (.json), the chosen links (.csv) or the
+    augmented graph (.graphml).
+    """
     from augviz.export import KINDS, exported  # the other commands do without the story and its layouts
 
     def answer(job: Job) -> Report:
@@ -143,9 +147,8 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
         write(output, content, (file, options["links"], options["nodes"]))
         if done is None:
             return Report({"output": output}, [f"Wrote {output}."])
-        return Report(
-            {"output": output}, [f"Wrote {output}."], answers.EXIT_STATUS[done.result.status], done.result.notes
-        )
+        lines = [verdict(done)] * (done.result.status != "optimal") + [f"Wrote {output}."]
+        return Report({"output": output}, lines, answers.EXIT_STATUS[done.result.status], done.result.notes)
 
     answer_each([file], options, answer)
 
@@ -154,7 +157,10 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
 @click.argument("file", required=False)
 @_OUTPUT
 def lessons(file: str | None, output: str) -> None:
-    """Write a lesson file, by default the guided tour, as an offline player (.html) or as a copy to edit (.json)."""
+    """Write the guided tour, or your own lesson file.
+
+    OUT's ending picks an offline player (.html) or a copy to edit (.json).
+    """
     from augviz.export import player_page
     from augviz.story.lessons import course, tour_file
 

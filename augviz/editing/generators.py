@@ -12,11 +12,11 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from augviz.cuts import cut_structure
-from augviz.editing.sheet import EDITED_ROWS
+from augviz.editing.sheet import EDITED_ROWS, is_editable, row_count
 from augviz.formats import from_document, with_offer
-from augviz.model import InputError, Instance, LinkTable, Offer
+from augviz.model import InputError, Instance, LinkTable, Offer, with_links
 from augviz.model.costs import exact
-from augviz.offers import has_positions, with_candidates
+from augviz.offers import cost_rule, has_positions, with_candidates
 from augviz.story.layout import Places, free_layout, structure_layout
 
 Edges = list[tuple[int, int]]
@@ -105,20 +105,46 @@ def laid_out(instance: Instance) -> Instance:
     return _standing_at(instance, 2 * places)
 
 
+def tidied(instance: Instance) -> Instance:
+    """Return the instance laid out afresh, with the costs of its generated candidates kept where a map gave them."""
+    if instance.candidates is not None or not has_positions(instance):
+        rule = cost_rule(instance) if instance.candidates is None else instance.offer.cost
+        return laid_out(replace(instance, offer=replace(instance.offer, cost=rule)))
+    if cost_rule(instance) != "distance":
+        return laid_out(instance)
+    if not instance.geographic:
+        note = "The candidates are priced by distance, so their costs follow the new layout."
+        return laid_out(with_links(instance, None, [note]))
+    if not is_editable(listed := with_candidates(instance)):
+        raise InputError(
+            "A new layout would lose the coordinates that price the candidates. Offer fewer of them first."
+        )
+    return laid_out(listed)
+
+
 def all_pairs_by_distance(instance: Instance) -> Instance:
-    """Return the instance with every pair listed as a candidate, so that single costs can be changed."""
-    count = len(instance.nodes)
+    """Return the instance with every pair listed as a candidate. Those that are listed already keep their costs."""
+    count, listed = len(instance.nodes), instance.links.rows() if instance.candidates else []
     offered = with_offer(
         instance if has_positions(instance) else laid_out(instance),
         Offer("all", "distance", instance.offer.allow_doubling),
     )
-    if count < 2 or count * (count - 1) // 2 + len(instance.edges) > EDITED_ROWS:
+    if count < 2 or count * (count - 1) // 2 + row_count(instance) > EDITED_ROWS:
+        if listed:
+            raise InputError("There are too many pairs to add to the list. Choose All pairs in the sidebar instead.")
         return replace(offered, offer=replace(offered.offer, cost=None))
     offered = with_candidates(offered)
     rows = offered.links.rows()
     step = Fraction(10) ** min(0, math.floor(math.log10(max((row[2] for row in rows), default=1) or 1)) - 2)
-    rounded = LinkTable.from_rows((u, v, exact(round(cost / step) * step), weight) for u, v, cost, weight in rows)
-    return replace(offered, candidates=rounded, offer=instance.offer, notes=())
+    taken = {frozenset(row[:2]) for row in listed}
+    added = [(u, v, exact(round(cost / step) * step), 1) for u, v, cost, _ in rows if {u, v} not in taken]
+    return replace(
+        with_links(offered, LinkTable.from_rows(listed + added)),
+        offer=instance.offer,
+        pinned=instance.pinned,
+        banned=instance.banned,
+        cost_unit=(instance if listed else offered).cost_unit,
+    )
 
 
 def _standing_at(instance: Instance, places: Places) -> Instance:

@@ -1,6 +1,7 @@
-"""The instance as tables and as lines of text, and back. All of them name nodes by id."""
+"""The instance as tables and as lines of text, and back."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -15,6 +16,16 @@ from augviz.model.draft import Draft
 Rows = list[dict[str, Any]]
 
 
+def handy_names(instance: Instance) -> tuple[str, ...]:
+    """Return what edges and links call each node: its label, or its id where the label would be unclear."""
+    ids = list(map(str, instance.nodes))
+    uses = Counter([*ids, *instance.labels])
+    return tuple(
+        label if uses[label] == 1 and label and label == " ".join(label.split()) else id_
+        for id_, label in zip(ids, instance.labels, strict=True)
+    )
+
+
 def node_table(instance: Instance) -> pd.DataFrame:
     x, y = ("lon", "lat") if instance.geographic else ("x", "y")
     names = pd.DataFrame({"id": list(map(str, instance.nodes)), "label": instance.labels}, dtype="str")
@@ -22,7 +33,7 @@ def node_table(instance: Instance) -> pd.DataFrame:
 
 
 def edge_table(instance: Instance, names: tuple[Any, ...] | None = None) -> pd.DataFrame:
-    named = np.array(list(map(str, names or instance.nodes)), dtype=object)
+    named = np.array(list(map(str, names or handy_names(instance))), dtype=object)
     return pd.DataFrame(named[instance.edges], columns=["from", "to"], dtype="str")
 
 
@@ -40,6 +51,7 @@ def with_tables(instance: Instance, nodes: Rows, edges: Rows, links: Rows) -> In
     A row of nodes may have `was`, the id that it had before. Edges and links at a deleted node go with it.
     """
     draft, old = Draft(), {str(node): node for node in instance.nodes}
+    id_of = dict(zip(handy_names(instance), map(str, instance.nodes), strict=True))
     number: dict[str, int] = {}
     for index, row in enumerate(nodes, start=1):
         if name := _cell(row, "id"):
@@ -53,7 +65,7 @@ def with_tables(instance: Instance, nodes: Rows, edges: Rows, links: Rows) -> In
     draft.candidates = [] if instance.candidates is not None else None
     for title, rows in (("Edges", edges), ("Candidates", links)):
         for index, row in enumerate(rows, start=1):
-            ends = [_cell(row, "from"), _cell(row, "to")]
+            ends = [id_of.get(name, name) for name in (_cell(row, "from"), _cell(row, "to"))]
             if not all(ends) or any(end in old and end not in number for end in ends):
                 continue
             try:
@@ -81,13 +93,21 @@ def edge_lines(instance: Instance) -> str:
 
 
 def with_pasted(instance: Instance, text: str) -> Instance:
-    """Return the instance with a pasted graph. Nodes that it shares with the old one keep their place and links."""
+    """Return the instance with a pasted graph.
+
+    Nodes that it shares with the old one keep their place and links. So do nodes without edges, which no line names.
+    """
     pasted = read_graph(text.encode(errors="replace"))
-    old = {str(node): index for index, node in enumerate(instance.nodes)}
+    old = {str(name): at for names in (instance.nodes, handy_names(instance)) for at, name in enumerate(names)}
     kept = np.array([old.get(str(node), -1) for node in pasted.nodes])
     if text.lstrip().startswith("{") or (kept < 0).all() or not np.isnan(pasted.positions).all():
         return replace(pasted, name=pasted.name or "Pasted network")
-    number = np.full(len(old), -1)
+    if len(set(shared := kept[kept >= 0].tolist())) < len(shared):
+        raise InputError("One node is named both by its id and by its label. Use one of the two.")
+    lone = np.setdiff1d(np.arange(len(instance.nodes)), np.append(instance.edges, kept))
+    blanks = ("",) * len(lone)
+    pasted, kept = replace(pasted, nodes=pasted.nodes + blanks, labels=pasted.labels + blanks), np.append(kept, lone)
+    number = np.full(len(instance.nodes), -1)
     number[kept[kept >= 0]] = np.flatnonzero(kept >= 0)
     links = pasted.candidates
     if links is None and instance.candidates is not None:

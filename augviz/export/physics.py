@@ -22,8 +22,8 @@ def to_pyvis(run: Run, theme: str = "light") -> str:
     network.toggle_physics(len(given.nodes) <= MOVING_NODES)
     # Nodes and edges are set directly, as pyvis would drop parallel edges. Labels are drawn on a canvas, as text.
     network.nodes = [
-        {"id": node, "label": label, "x": place.real, "y": place.imag, "shape": "dot", "size": 7}
-        | {"color": palette["line"], "font": {"color": palette["ink"]}}
+        {"id": node, "label": label, "x": place.real, "y": place.imag, "shape": "dot", "size": 9}
+        | {"color": palette["line"], "font": {"color": palette["ink"], "size": 26}}
         for node, (label, place) in enumerate(zip(given.labels, scaled(network_layout(given)).tolist(), strict=True))
     ]
     network.edges = [{"from": one, "to": other, "color": palette["line"]} for one, other in given.edges.tolist()]
@@ -32,6 +32,7 @@ def to_pyvis(run: Run, theme: str = "light") -> str:
         label = format_cost(link.cost, given.cost_unit)
         network.edges.append(
             {"from": one, "to": other, "color": palette["link"], "width": 4, "dashes": True, "label": label}
+            | {"font": {"color": palette["link"], "strokeColor": palette["paper"], "size": 26}}
         )
     page = network.generate_html()
     return re.sub(r'<link\s[^>]*href="https?://[^>]*>|<script\s[^>]*src="(?:https?:|\.\./)[^>]*>\s*</script>', "", page)

@@ -26,7 +26,7 @@ from augviz.formats.tables import (
 )
 from augviz.formats.text import check_size, decoded, unpacked
 from augviz.formats.xml_graphs import read_xml
-from augviz.model import InputError, Instance, Offer
+from augviz.model import InputError, Instance, Offer, with_links
 from augviz.model.draft import Draft
 from augviz.model.limits import MAX_BYTES
 
@@ -99,10 +99,9 @@ def load(
 
 def with_offer(instance: Instance, offer: Offer) -> Instance:
     """Return the instance with generated candidates in place of any that it lists."""
-    note = () if instance.candidates is None else ("Generated candidates take the place of the listed ones.",)
-    return replace(
-        instance, candidates=None, offer=offer, pinned=(), banned=(), cost_unit="", notes=instance.notes + note
-    )
+    marks = ", and of their pins and bans" * bool(instance.pinned or instance.banned)
+    notes = [f"Generated candidates take the place of the listed ones{marks}."] * (instance.candidates is not None)
+    return replace(with_links(instance, None, notes), offer=offer)
 
 
 def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> Instance:
@@ -123,17 +122,15 @@ def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> I
 
 def read_links(instance: Instance, data: bytes) -> Instance:
     """Return the instance with the candidates in a table's content."""
-    instance, sheet = _table(instance, data, "candid")
-    return with_link_table(instance, sheet)
+    return with_link_table(instance, *_table(data, "candid"))
 
 
 def read_nodes(instance: Instance, data: bytes) -> Instance:
     """Return the instance with the coordinates in a table's content."""
-    instance, sheet = _table(instance, data, "node")
-    return with_node_table(instance, sheet)
+    return with_node_table(instance, *_table(data, "node"))
 
 
-def _table(instance: Instance, data: bytes, wanted: str) -> tuple[Instance, Sheet]:
+def _table(data: bytes, wanted: str) -> tuple[Sheet, list[str]]:
     notes: list[str] = []
     data = unpacked(data)
     sheets = workbook_sheets(data) if data.startswith(_ZIP) else [text_sheet(decoded(data, notes))]
@@ -141,7 +138,7 @@ def _table(instance: Instance, data: bytes, wanted: str) -> tuple[Instance, Shee
         raise InputError("The table is empty.")
     sheet = next((sheet for sheet in sheets if wanted in sheet.name.lower()), sheets[0])
     notes += [f"Of the workbook's sheets, only {sheet.name} is read."] * (len(sheets) > 1)
-    return replace(instance, notes=(*instance.notes, *notes)), sheet
+    return sheet, notes
 
 
 def _reader(text: str, extension: str) -> Callable[[str, Draft], None]:

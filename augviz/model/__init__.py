@@ -4,13 +4,14 @@ from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray
 from augviz.model.clock import Clock, OutOfTime, Progress
 from augviz.model.costs import Cost, cost_text, format_cost
 from augviz.model.errors import InputError, quoted
-from augviz.model.instance import Instance, NodeId, Offer
+from augviz.model.instance import CandidateNote, Instance, NodeId, Offer, with_links
 from augviz.model.links import LinkTable
 from augviz.model.result import Link, Result, Status, WeakPair
 from augviz.model.words import counted, joined
 
 __all__ = [
     "BoolArray",
+    "CandidateNote",
     "Clock",
     "Cost",
     "CostArray",
@@ -32,4 +33,5 @@ __all__ = [
     "format_cost",
     "joined",
     "quoted",
+    "with_links",
 ]

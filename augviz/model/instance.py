@@ -26,6 +26,10 @@ def one_of(value: Any, choices: tuple[str, ...], what: str) -> Any:
     return value
 
 
+class CandidateNote(str):
+    """A note that holds only while the candidates stay as they are."""
+
+
 @dataclass(frozen=True)
 class Offer:
     """How candidates are generated for an instance that lists none."""
@@ -112,3 +116,10 @@ class Instance:
     def link_name(self, link: int) -> str:
         """Return "Riga–Oslo" for a row of the candidates."""
         return "–".join(self.labels[end] for end in self.links.ends[link].tolist())
+
+
+def with_links(instance: Instance, links: LinkTable | None, notes: Iterable[str] = ()) -> Instance:
+    """Return a copy with other candidates, and without the pins, bans, unit and notes of the old ones."""
+    kept = [note for note in instance.notes if not isinstance(note, CandidateNote)]
+    every = (*kept, *map(CandidateNote, notes))
+    return replace(instance, candidates=links, pinned=(), banned=(), cost_unit="", notes=every)

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from augviz.cuts import edge_connectivity, groups, node_connectivity, pair_keys, weak_spots
 from augviz.cuts.graphs import adjacency
-from augviz.model import InputError, Instance, IntArray, LinkTable, counted
+from augviz.model import CandidateNote, InputError, Instance, IntArray, LinkTable, counted
 from augviz.model.limits import MAX_EDGES
 from augviz.model.links import cost_array
 from augviz.offers.geometry import distances, has_positions, points
@@ -66,12 +66,12 @@ def with_candidates(instance: Instance) -> Instance:
     else:
         costs, scale, priced = np.ones(len(pairs), dtype=np.int64), 1, "at 1 each"
     beside = "" if offer.allow_doubling else ", none beside an edge"
-    notes.append(f"The answer is optimal for {counted(len(pairs), 'generated candidate')}: {which}{beside}, {priced}.")
+    notes.append(f"Solved for {counted(len(pairs), 'generated candidate')}: {which}{beside}, {priced}.")
     return replace(
         instance,
         candidates=LinkTable(pairs, cost_array(costs.tolist()), np.ones(len(pairs), dtype=np.int64), scale),
         cost_unit="km" if rule == "distance" and instance.geographic else "",
-        notes=(*instance.notes, *notes),
+        notes=(*instance.notes, *map(CandidateNote, notes)),
     )
 
 

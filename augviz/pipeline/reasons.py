@@ -35,7 +35,9 @@ def ends_needed(instance: Instance, target: int, found: Findings) -> int:
 def reason(given: Instance, instance: Instance, obstacle: Obstacle) -> str:
     """Return the obstacle as a sentence or two. `instance` is `given` with its pinned links as edges."""
     if obstacle.kind == "cost":
-        return f"Every answer costs more than the limit of {format_cost(given.max_cost or 0, given.cost_unit)}."
+        unit, cost = given.cost_unit, obstacle.least_cost
+        cheapest = "" if cost is None else f" The cheapest costs {format_cost(cost, unit)}."
+        return f"Every answer costs more than the limit of {format_cost(given.max_cost or 0, unit)}.{cheapest}"
     if obstacle.spot is not None:
         return _cut_reason(instance, obstacle.spot)
     least = obstacle.least_budget
@@ -43,8 +45,9 @@ def reason(given: Instance, instance: Instance, obstacle: Obstacle) -> str:
     if obstacle.kind == "leaves":
         least_text = least if least is not None else f"at least {(obstacle.ends_needed + 1) // 2}"
         return (
-            f"Too many leaves: the weakest parts need {counted(obstacle.ends_needed, 'link end')}, "
-            f"and {budget} buys at most {2 * (instance.p or 0)}. Raise the budget to {least_text}."
+            f"Too many leaves, the parts that hang on too few edges: links must end at them "
+            f"{obstacle.ends_needed:,} times, and {budget} buys only {counted(2 * (instance.p or 0), 'end')}. "
+            f"Raise the budget to {least_text}."
         )
     advice = "Raise it." if least is None else f"The least budget that works is {least}."
     return f"The candidates can reach the target, but {budget} is too small. {advice}"

@@ -5,7 +5,7 @@ from typing import Literal
 
 from augviz.cuts import CutStructure, Pair, WeakSpot
 from augviz.kernel import Kernel, Update
-from augviz.model import Instance, IntArray, Result
+from augviz.model import Cost, Instance, IntArray, Result
 from augviz.solvers import Cover
 from augviz.solvers.forest import Attempt
 
@@ -48,6 +48,7 @@ class Obstacle:
     spot: WeakSpot | None = None
     ends_needed: int = 0
     least_budget: int | None = None  # the least p that works, where it was found
+    least_cost: Cost | None = None  # the optimum, where that is above the limit
 
 
 @dataclass(frozen=True, kw_only=True)

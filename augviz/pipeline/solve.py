@@ -63,7 +63,7 @@ def run(
             least = least_budget(given, clock.part(QUICK_SECONDS))
         obstacle = Obstacle("leaves" if needed > 2 * (instance.p or 0) else "budget", None, needed, least)
     elif given.max_cost is not None and (result.lower_bound or 0) > given.max_cost:
-        obstacle = Obstacle("cost")
+        obstacle = Obstacle("cost", least_cost=result.cost if result.status == "optimal" else None)
     elif given.max_cost is not None and (result.cost or 0) > given.max_cost:
         result, chosen = replace(result, status="unknown", cost=None, links=()), ()
     if obstacle:

@@ -16,7 +16,10 @@ def weakness(run: Run) -> str:
         return "there is nothing to connect yet"
     if run.found.route == "met":
         return pinned + ("it is connected" if run.target == 1 else f"it survives {failures(run, run.target - 1)}")
-    return pinned + (f"{failures(run, run.connectivity)} can split it" if run.connectivity else "it is not connected")
+    today = f"{failures(run, run.connectivity)} can split it" if run.connectivity else "it is not connected"
+    if run.target > run.connectivity + 1:
+        today += f", but it should survive {run.target - 1 if run.connectivity else failures(run, run.target - 1)}"
+    return pinned + today
 
 
 def verdict(run: Run, with_reason: bool = True) -> str:
@@ -29,7 +32,10 @@ def verdict(run: Run, with_reason: bool = True) -> str:
         return f"Stopped before any answer was found; {bound}."
     if not result.links:
         return "No candidate helps." if result.weak else "Nothing to add."
-    added = f"Add {counted(len(result.links), 'link')}, {'' if unit else 'cost '}{format_cost(result.cost, unit)}."
+    pins = f" ({len(run.given.pinned):,} pinned)" * bool(run.given.pinned)
+    added = (
+        f"Add {counted(len(result.links), 'link')}{pins}, {'' if unit else 'cost '}{format_cost(result.cost, unit)}."
+    )
     if result.status == "optimal":
         return f"{added} Optimal{', but short of the target' * bool(result.weak)}."
     return f"{added} Stopped early; {bound} (gap {float(1 - (result.lower_bound or 0) / result.cost):.1%})."
@@ -37,4 +43,5 @@ def verdict(run: Run, with_reason: bool = True) -> str:
 
 def headline(run: Run) -> str:
     """Return "GÉANT 2012: one lost edge can split it. Add 3 links, 1,335 km. Optimal."."""
-    return f"{run.given.name or 'This network'}: {weakness(run)}. {verdict(run, with_reason=False)}"
+    bans = f" With {counted(len(run.given.banned), 'link')} banned:" * bool(run.given.banned)
+    return f"{run.given.name or 'This network'}: {weakness(run)}.{bans} {verdict(run, with_reason=False)}"

@@ -63,7 +63,7 @@ LINKS: dict[str, dict[str, Any]] = {
     "banned": {"colour": "faint", "width": 1.3, "dash": [1, 4], "name": "banned"},
     "picked": {"colour": "second", "width": 4, "name": "your pick"},
     "option": {"colour": "ink", "width": 1.6, "dash": [2, 4], "name": "click to choose"},
-    "selected": {"colour": "second", "width": 4},
+    "selected": {"colour": "second", "width": 4, "name": "selected link"},
 }
 
 NODES: dict[str, dict[str, Any]] = {
@@ -87,6 +87,7 @@ HALOS: dict[str, dict[str, Any]] = {
     "side": {"shape": "circle", "size": 13, "colour": "side", "name": "side that is cut off"},
     "focus": {"shape": "circle", "size": 14, "colour": "link", "fill": "paper"},
     "end": {"shape": "circle", "size": 10, "colour": "link", "name": "end of a new link"},
+    "needy": {"shape": "circle", "size": 13, "colour": "side", "name": "leaf: a link must end here"},
     "special": {"shape": "square", "size": 12, "colour": "second", "fill": "paper", "name": "cheapest to reach"},
     "picked": {"shape": "circle", "size": 14, "colour": "second", "fill": "paper", "name": "your pick"},
     "right": {"shape": "circle", "size": 14, "colour": "good", "fill": "paper", "name": "right"},

@@ -15,22 +15,28 @@ from augviz.ui.text import theme
 from augviz.ui.watch import file_of
 
 SHOWN_ROWS = 20_000
+WHOLE_TABLE_ROWS = 10
+CUT_TABLE_HEIGHT = 372  # ends in half a row, which shows that there are more
 FREE_VIEW_NODES = 3_000
 CHART_OPTIONS = {"displayModeBar": False}
 
 
 def show_data(state: State, solved: Solved) -> None:
     given = solved.run.given
+    costs = st.column_config.TextColumn(f"cost ({given.cost_unit})" if given.cost_unit else "cost", alignment="right")
+    numbers = {"cost": costs, "weight": st.column_config.TextColumn(alignment="right")}
     left, right = st.columns(2, gap="medium")
     with left:
         st.markdown(f"**Chosen links** ({len(solved.run.chosen):,})")
         st.dataframe(
             link_table(given.links.take(np.array(solved.run.chosen, dtype=np.int64)), given.labels),
             hide_index=True,
-            height=215 if len(solved.run.chosen) > 5 else "content",
+            height=CUT_TABLE_HEIGHT if len(solved.run.chosen) > WHOLE_TABLE_ROWS else "content",
+            column_config=numbers,
         )
         with st.container(horizontal=True):
-            for kind, title in (("csv", "Links as CSV"), ("graphml", "GraphML"), ("json", "Instance as JSON")):
+            files = [("csv", "Links as CSV"), ("graphml", "GraphML"), ("json", "Instance as JSON")]
+            for kind, title in files[not solved.run.chosen :]:
                 st.download_button(title, partial(_content, state, kind), f"augviz.{kind}", on_click="ignore")
     with right:
         st.markdown("**How each stage shrinks the instance**")
@@ -45,6 +51,7 @@ def show_data(state: State, solved: Solved) -> None:
         link_table(given.links.take(np.arange(min(SHOWN_ROWS, len(given.links)))), given.labels),
         hide_index=True,
         height=250,
+        column_config=numbers,
     )
     if len(given.nodes) <= FREE_VIEW_NODES:
         from augviz.export.physics import to_pyvis  # slow to import
@@ -84,7 +91,7 @@ def _sizes_chart(solved: Solved) -> go.Figure:
     layout = {
         "height": 270,
         "margin": {"t": 10, "b": 10, "l": 10, "r": 10},
-        "legend": {"orientation": "h"},
+        "legend": {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"},
         "yaxis": {"visible": False},
     }
     return go.Figure(bars, layout)

@@ -25,13 +25,13 @@ def show_draw(state: State, is_open: bool) -> None:
     editable = is_editable(state.instance)
     with above:
         st.button("Blank sheet", on_click=callback(lambda state: state.load(generators.blank())))
-        with st.popover("Generate"):
+        with st.popover("Generate", key="generator", on_change="rerun"):
             _show_generator()
-        lay_out = callback(lambda state: state.change(generators.laid_out(state.instance), keep_view=False))
+        lay_out = callback(lambda state: state.change(generators.tidied(state.instance), keep_view=False))
         st.button("Auto-layout", on_click=lay_out, disabled=not editable)
         offer = callback(lambda state: state.change(generators.all_pairs_by_distance(state.instance)))
         st.button("Offer all pairs at their distance", on_click=offer, disabled=not editable)
-        with st.popover("Paste"):
+        with st.popover("Paste", key="paste box", on_change="rerun"):
             show_paste_box(state, editable)
         if editable:
             with (opened := st.popover("Tables", key="tables", on_change="rerun")):
@@ -68,8 +68,9 @@ def _show_generator() -> None:
     kind = st.selectbox("Kind", generators.GENERATORS)
     size, seed = st.number_input("Nodes", 3, MOST_GENERATED, 14), st.number_input("Seed", 0, 10**9, 1)
     connectivity = st.number_input("Edge connectivity λ", 1, 8, 3) if kind == "Given connectivity" else 3
-    st.button(
-        "Draw it",
-        type="primary",
-        on_click=callback(lambda state: state.load(generators.generated(kind, size, seed, connectivity))),
-    )
+
+    def draw(state: State) -> None:
+        state.load(generators.generated(kind, size, seed, connectivity))
+        st.session_state.generator = False
+
+    st.button("Draw it", type="primary", on_click=callback(draw))

@@ -21,6 +21,7 @@ def show_paste_box(state: State, editable: bool) -> None:
 
 def _paste(state: State, text: str) -> None:
     state.load(tables.with_pasted(state.instance, text))
+    st.session_state["paste box"] = False
 
 
 def show_tables(state: State) -> None:
@@ -31,7 +32,7 @@ def show_tables(state: State) -> None:
     frames = {
         "Nodes": tables.node_table(base),
         "Edges": tables.edge_table(base),
-        "Candidates": tables.link_table(base.candidates, base.nodes),
+        "Candidates": tables.link_table(base.candidates, tables.handy_names(base)),
     }
 
     def apply(state: State) -> None:

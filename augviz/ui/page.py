@@ -5,11 +5,12 @@ from pathlib import Path
 import streamlit as st
 
 from augviz.jobs.pool import warm_up
+from augviz.model import Result
 from augviz.pipeline.summary import headline
 from augviz.ui import component
 from augviz.ui.draw import show_draw
 from augviz.ui.learn import show_gallery, show_learn
-from augviz.ui.sidebar import show_notes, show_sidebar
+from augviz.ui.sidebar import show_route, show_sidebar
 from augviz.ui.state import State, callback, current
 from augviz.ui.text import literal, say
 from augviz.ui.watch import show_watch
@@ -50,6 +51,7 @@ def show_page() -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.error(literal(job.error))
                 st.button("Try again", on_click=job.abandon)
+    beside_tabs = st.container(key="notes")
     tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change="rerun"), strict=True))
     with tabs["Watch"]:
         show_watch(state)
@@ -57,7 +59,10 @@ def show_page() -> None:
         show_draw(state, bool(tabs["Draw"].open))
     with st.sidebar:  # only now, so that the browser fetches the player before the sidebar's widgets
         show_sidebar(state)
-        show_notes(state)
+        show_route(state)
+    if job is None and state.solved and not title:
+        with beside_tabs:
+            _show_notes(state.solved.run.result)
     for name in TABS[2:]:
         if tabs[name].open:
             with tabs[name]:
@@ -66,6 +71,15 @@ def show_page() -> None:
     if job and not job.error:
         watch(job, top.empty(), "solve")
         st.rerun()
+
+
+def _show_notes(result: Result) -> None:
+    """Beside the tabs: why there is no answer, and each decision that the answer rests on."""
+    if notes := [*([f"{result.reason} The Explain tab can help."] if result.reason else []), *result.notes]:
+        count = f"{len(notes)} notes: " * (len(notes) > 1)
+        with st.popover(literal(count + notes[0][:200]), type="tertiary", wrap=False):
+            for note in notes:
+                say(note)
 
 
 def _show_tab(name: str, state: State, up_to_date: bool) -> None:

@@ -7,25 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from augviz.formats import (
-    SAMPLES,
-    Reading,
-    read_graph,
-    read_links,
-    read_nodes,
-    real_network,
-    real_networks,
-    sample,
-    with_offer,
-)
+from augviz.formats import SAMPLES, real_network, real_networks, sample, with_offer
+from augviz.formats.tables.amounts import plain
 from augviz.jobs.pool import MAX_SECONDS
 from augviz.model import counted
 from augviz.model.limits import MAX_TARGET
 from augviz.offers import cost_rule, has_positions
 from augviz.pipeline import ENGINES, ROUTE_NAMES
-from augviz.ui.state import State, callback, reporting
+from augviz.ui.state import State, callback
 from augviz.ui.text import say
-from augviz.ui.working import in_worker
+from augviz.ui.uploads import show_uploads
 
 LARGEST_INPUT = 2**53 - 1  # a number field holds no more
 _RULES = {"auto": "Automatic", "all": "All pairs", "nearest": "Nearest nodes", "hops": "A few hops apart"}
@@ -64,12 +55,12 @@ def show_sidebar(state: State) -> None:
     )
     budget = option(state, "p", shown=instance.p and min(instance.p, LARGEST_INPUT))
     right.number_input(
-        "Budget p",
+        "Link budget p",
         0,
         None,
         None,
         placeholder="no limit",
-        help="The most links to add, or their total weight. Clear it for no limit.",
+        help="The most links to add, or their total weight. A limit on their cost is under Advanced.",
         **budget,
     )
     st.radio(
@@ -86,7 +77,7 @@ def show_sidebar(state: State) -> None:
         limit = option(
             state,
             "max_cost",
-            lambda text: text.strip() or None,
+            lambda text: plain(text.strip(), ".") or None,
             "" if instance.max_cost is None else str(instance.max_cost),
         )
         st.text_input("Highest total cost", placeholder="no limit", **limit)
@@ -104,16 +95,10 @@ def show_sidebar(state: State) -> None:
         st.number_input("Time limit in seconds", 1, int(MAX_SECONDS), **seconds)
 
 
-def show_notes(state: State) -> None:
-    """Say which route the solve took, and what was decided on the way."""
+def show_route(state: State) -> None:
     if state.solved and state.solved_id == state.question_id:
         run = state.solved.run
-        pins = f"{len(run.given.pinned)} pinned and {len(run.given.banned)} banned; see Explain." * bool(
-            run.given.pinned or run.given.banned
-        )
-        for note in filter(
-            None, (run.given.description, f"Route: {ROUTE_NAMES[run.found.route]}.", pins, *run.result.notes)
-        ):
+        for note in filter(None, (run.given.description, f"Route: {ROUTE_NAMES[run.found.route]}.")):
             say(note, "note")
 
 
@@ -128,36 +113,7 @@ def _show_sources(state: State) -> None:
         "Real network", titles, None, lambda name: f"{titles[name]} ({name})", placeholder="Type to search", **chosen
     )
     with st.expander("Upload a file"):
-        st.file_uploader(
-            "A network",
-            key="graph file",
-            on_change=_read_uploads,
-            args=("graph",),
-            help="JSON, GML, GraphML, GEXF, DOT, Pajek, METIS, SNDlib, MATPOWER, or a table of edges",
-        )
-        st.file_uploader(
-            "A table of candidates",
-            key="links file",
-            on_change=_read_uploads,
-            args=("links",),
-            help="Two ends, a cost, and maybe a weight",
-        )
-        st.file_uploader(
-            "A table of coordinates",
-            key="nodes file",
-            on_change=_read_uploads,
-            args=("nodes",),
-            help="An id, and x and y or lon and lat",
-        )
-        st.checkbox(
-            "Keep edges that are listed both ways as two", key="keep both", on_change=_read_uploads, args=("graph",)
-        )
-        st.checkbox(
-            "Read edge weights as numbers of parallel edges",
-            key="multiplicities",
-            on_change=_read_uploads,
-            args=("graph",),
-        )
+        show_uploads()
 
 
 def _open(kind: str, state: State, name: str | None) -> None:
@@ -167,23 +123,12 @@ def _open(kind: str, state: State, name: str | None) -> None:
         state.source = ""
 
 
-def _read_uploads(kind: str) -> None:
-    if (file := st.session_state[f"{kind} file"]) is None:
-        return
-    with reporting(file.name) as state:
-        if kind == "graph":
-            reading = Reading(st.session_state["keep both"], st.session_state["multiplicities"])
-            state.load(in_worker(read_graph, file.getvalue(), file.name, reading))
-        else:
-            state.change(
-                in_worker(read_links if kind == "links" else read_nodes, state.instance, file.getvalue()),
-                keep_view=kind == "links",
-            )
-
-
 def _show_candidates(state: State) -> None:
     instance, offer = state.instance, state.instance.offer
-    listed = {} if instance.candidates is None else {"listed": f"The {counted(len(instance.links), 'listed one')}"}
+    is_listed = instance.candidates is not None
+    shelved = state.shelved if state.shelved and state.shelved.nodes == instance.nodes else None
+    lister = instance if is_listed else shelved
+    listed = {"listed": f"The {counted(len(lister.links), 'listed one')}"} if lister else {}
     placed = has_positions(instance)
     rule, _, number = offer.pairs.partition(":")
     rules = listed | {name: title for name, title in _RULES.items() if placed or name != "nearest" or name == rule}
@@ -193,16 +138,20 @@ def _show_candidates(state: State) -> None:
 
     def set_rule(_: State, new: str) -> None:
         if new != "listed":
+            state.shelved = lister
             offering(pairs={"nearest": "nearest:5", "hops": "hops:3"}.get(new, new))
+        elif lister:
+            parts = ("candidates", "pinned", "banned", "cost_unit", "notes")
+            state.change(replace(state.instance, **{part: getattr(lister, part) for part in parts}))
 
     st.selectbox(
         "Candidates",
         rules,
         format_func=rules.__getitem__,
         help="The links that may be added",
-        **bound("rule", "listed" if listed else rule, set_rule),
+        **bound("rule", "listed" if is_listed else rule, set_rule),
     )
-    if listed:
+    if is_listed:
         return
     columns = st.columns(2 if number else 1)
     costs = [name for name in _COSTS if placed or name != "distance" or name == offer.cost]

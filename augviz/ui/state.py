@@ -6,7 +6,7 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -16,8 +16,13 @@ from augviz.formats import SAMPLES, from_fragment, read_graph, sample
 from augviz.formats.loading import content_of
 from augviz.jobs.pool import Job
 from augviz.jobs.tasks import Solved
-from augviz.model import InputError, Instance
+from augviz.model import InputError, Instance, LinkTable
 from augviz.pipeline import ENGINES
+
+
+class Upload(NamedTuple):
+    name: str
+    content: bytes
 
 
 @dataclass
@@ -37,6 +42,9 @@ class State:
     solved_id: str = ""
     jobs: dict[str, tuple[Any, Job]] = field(default_factory=dict)  # one for each purpose, with what it was asked
     download: dict[str, Any] | None = None
+    uploads: dict[str, Upload] = field(default_factory=dict)  # the files that the instance was read from, by kind
+    shelved: Instance | None = None  # as it was before generated candidates took the place of its listed ones
+    listed_for_pins: LinkTable | None = None  # generated candidates that are listed only to be pinned or banned
 
     @property
     def question_id(self) -> str:
@@ -50,14 +58,14 @@ class State:
 
     def load(self, instance: Instance, source: str = "") -> None:
         self.change(instance, keep_view=False)
-        self.source = source
+        self.source, self.uploads, self.shelved = source, {}, None
 
     def take_edit(self, edit: dict[str, Any]) -> None:
         if edit["revision"] != self.seen:
             self.seen = edit["revision"]
             if edit["sheet"] != self.sheet:
                 self.change(from_sheet(edit["sheet"]), sheet=edit["sheet"])
-                self.source = ""
+                self.source, self.uploads = "", {}
 
     def open_link(self, fragment: str) -> None:
         shared = from_fragment(fragment)
@@ -75,20 +83,20 @@ def current() -> State:
 
 
 @contextmanager
-def reporting(place: str = "") -> Iterator[State]:
+def reporting() -> Iterator[State]:
     """Show bad input as a message, and leave the instance as it was."""
     state = current()
     try:
         yield state
     except InputError as error:
-        state.error = str(error.at(place))
+        state.error = str(error)
 
 
-def callback(action: Callable[[State], object]) -> Callable[[], None]:
-    """Return a widget's callback that reports bad input."""
+def callback(action: Callable[..., object]) -> Callable[..., None]:
+    """Return a widget's callback that reports bad input. The action gets the state, then the widget's `args`."""
 
-    def called() -> None:
+    def called(*arguments: Any) -> None:
         with reporting() as state:
-            action(state)
+            action(state, *arguments)
 
     return called

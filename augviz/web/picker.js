@@ -8,7 +8,9 @@ import { Theme } from "./theme.js";
 /** @import { Handle, Hit } from "./picture/pane.js" */
 /** @import { Look, Scene, View } from "./types.js" */
 
-/** @typedef {{scene: Scene, view: View, handles: (Handle & {token: string})[]}} Offer */
+/** @typedef {{scene: Scene, view: View, handles: (Handle & {token: string})[], near: number[]}} Offer */
+
+const ROOMY_NODES = 50; // a network of this size needs no zoom
 
 export class Picker {
   /** @type {Offer | null} */
@@ -38,10 +40,17 @@ export class Picker {
 
   /** @param {Offer} offer */
   show(offer) {
-    const old = this.#offer?.scene;
+    const [old, near] = [this.#offer?.scene, this.#offer?.near ?? []];
     this.#offer = { ...offer, scene: old && JSON.stringify(old) === JSON.stringify(offer.scene) ? old : offer.scene };
     this.pane.show(this.#offer.scene, offer.view, 400);
     this.pane.setHandles(offer.handles.length <= 400 ? offer.handles : []);
+    const { nodes, box } = offer.scene;
+    if (String(near) !== String(offer.near) && nodes.length > ROOMY_NODES)
+      this.pane.camera.closeIn(
+        offer.near.map((node) => nodes[node]),
+        box,
+        Math.sqrt(nodes.length / 10),
+      );
     this.#redraw();
   }
 

@@ -122,7 +122,7 @@ def test_edits_outlast_a_restart_of_the_server(visit):
     editor.focus()
     user.page.keyboard.press("n")
     with serving(port=int(address.rpartition(":")[2])):
-        expect(user.headline).to_contain_text("My network: it is not connected.", timeout=90_000)
+        expect(user.headline).to_contain_text("My network: it is not connected, but it should", timeout=90_000)
         expect(nodes(user)).to_have_count(2)
 
 

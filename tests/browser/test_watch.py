@@ -68,6 +68,22 @@ def test_a_bad_file_gets_a_message_and_the_instance_stays(app, visit):
     expect(user.headline).to_contain_text("Add 2 links, cost 3.5.")
 
 
+def test_an_uploaded_table_outlasts_a_new_reading_and_another_rule(app, visit):
+    user = visit(app)
+    user.upload("path.csv", b"from,to,weight\na,b,1\nb,c,2\n")
+    expect(user.headline).to_contain_text("path:")
+    user.upload("prices.csv", b"from,to,cost\na,c,9\na,b,4\n", which=1)
+    expect(user.headline).to_contain_text("cost 9.")
+    user.page.get_by_text("Read edge weights as numbers").click()
+    expect(user.headline).to_contain_text("cost 4.")
+    user.choose("Candidates", "All pairs")
+    expect(user.headline).to_contain_text("cost 1.")
+    user.choose("Candidates", "The 2 listed ones")
+    expect(user.headline).to_contain_text("cost 4.")
+    user.page.get_by_role("button", name="2 notes").click()
+    expect(user.page.get_by_text("The candidates come from prices.csv.")).to_be_visible()
+
+
 def test_a_long_solve_can_be_cancelled(app, visit):
     user = visit(app)
     links = [(u, v, 1000 + (u * v * 7919 + u) % 97) for u, v in itertools.combinations(range(61), 2)]

@@ -1,5 +1,7 @@
 import json
+from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 import augviz
@@ -28,6 +30,27 @@ def test_a_renamed_node_keeps_its_edges_and_a_deleted_one_takes_them_along():
     edges, links = tables.edge_table(instance), tables.link_table(instance.links, instance.nodes)
     changed = tables.with_tables(instance, nodes, edges.to_dict("records"), links.to_dict("records"))
     assert (tables.edge_lines(changed), changed.links.rows()) == ("Z B\nB C\nC D\n", [(0, 3, 4, 1)])
+
+
+def test_tables_and_the_paste_box_use_labels_and_lose_nothing():
+    geant = augviz.load("topohub:topozoo/Geant2012")
+    lonely = replace(geant, edges=geant.edges[(geant.edges != geant.labels.index("MT")).all(axis=1)])
+    assert tables.edge_lines(lonely).startswith("NL BE\n")
+    pasted = tables.with_pasted(lonely, tables.edge_lines(lonely))
+    assert sorted(pasted.labels) == sorted(lonely.labels) and set(pasted.nodes) == set(lonely.nodes)
+    assert augviz.solve(pasted.with_options(k=2)).cost == augviz.solve(lonely.with_options(k=2)).cost
+
+
+def test_tidying_keeps_the_answer_of_a_map_and_of_a_graph_without_coordinates():
+    for instance in (augviz.load("topohub:topozoo/Geant2012"), augviz.Instance.from_networkx(nx.star_graph(5))):
+        assert augviz.solve(generators.tidied(instance)).cost == augviz.solve(instance).cost
+
+
+def test_offering_all_pairs_keeps_the_listed_costs_and_bans():
+    instance = replace(augviz.load("sample:triangle"), banned=(1,))
+    offered = generators.all_pairs_by_distance(instance)
+    assert offered.links.rows()[: len(instance.links)] == instance.links.rows() and offered.banned == (1,)
+    assert len({frozenset(ends) for ends in [*offered.links.ends.tolist(), *offered.edges.tolist()]}) == 10
 
 
 @pytest.mark.parametrize(

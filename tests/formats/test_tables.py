@@ -66,6 +66,8 @@ def test_a_table_as_it_is_really_saved_gives_the_clean_result(form):
         ("from,to,cost\nNA,Zürich,1,200\n", "Line 2: There are more cells than the header has"),
         ("from,to,cost\nNA,Zürich,1\nNA,007,\n", "Line 3: The cost is missing"),
         ("from,to,cost\nNA,Zürich,-4\n", "Line 2: The cost “-4” is negative"),
+        ("from,to,Cost 2025,Cost 2026\nNA,Zürich,1,2\n", "could each be the cost"),
+        ("from,to,cost\nNA,Zürich,x\nNA,007,1\nNA,007,-1\n", "not a number. Line 4: The cost “-1” is negative"),
         ("from,to,cost,price\nNA,Zürich,1,2\n", "could each be the cost"),
         ("from,to,cost\nNA,Zürich,n/a\n", "The cost “n/a” is not a number"),
         ("from,to,weight\nNA,Zürich,1\n", "weights but no costs"),
@@ -75,6 +77,25 @@ def test_a_table_as_it_is_really_saved_gives_the_clean_result(form):
 def test_an_unclear_table_names_the_cause(table, words):
     with pytest.raises(InputError, match=re.escape(words)):
         read_links(GRAPH, table.encode())
+
+
+@pytest.mark.parametrize(
+    ("table", "cost", "note"),
+    [
+        (
+            "from,to,Pairs,Euro\nNA,Zürich,2,7\n",
+            7,
+            "The column “Euro” is read as the costs. Ignored the column “Pairs”.",
+        ),
+        ("from,to,Length (miles)\nNA,Zürich,7\n", 7, "The column “Length (miles)” is read as the costs."),
+        ("from,to,Build\nNA,Zürich,7\n", 1, "so each candidate costs 1. Ignored the column “Build”."),
+        ("from,to,cost\nNA,Zürich,$7\nNA,007,€1\n", 7, "the signs $ and €"),
+    ],
+)
+def test_a_doubtful_column_of_costs_gets_a_note_that_goes_with_the_table(table, cost, note):
+    instance = read_links(GRAPH, table.encode())
+    assert instance.links.cost(0) == cost and note in " ".join(instance.notes)
+    assert read_links(instance, CLEAN.encode()).notes == GRAPH.notes
 
 
 def test_nodes_are_found_by_a_unique_label_only():

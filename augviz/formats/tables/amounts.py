@@ -20,6 +20,11 @@ def bare(cell: str) -> str:
     return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", text)
 
 
+def currencies(cells: Iterable[str]) -> list[str]:
+    """Return the currency signs that occur."""
+    return sorted(char for char in set("".join(cells)) if unicodedata.category(char) == "Sc")
+
+
 def is_number(cell: str) -> bool:
     return bool(_PLAIN.fullmatch(bare(cell)))
 

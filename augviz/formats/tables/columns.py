@@ -13,8 +13,9 @@ _PLACE = "(node|site|bus|city|vertex|station|end|endpoint|point|id|name)"
 _ROLES = {
     "source": rf"{_PLACE}?(source|src|from|start|origin|tail|von){_PLACE}?|u|fbus|{_PLACE}[a1]|a{_PLACE}",
     "target": rf"{_PLACE}?(target|tgt|dst|dest(ination)?|to|head|nach){_PLACE}?|end|v|tbus|{_PLACE}[bz2]|[bz]{_PLACE}",
-    "cost": r"(link|build|unit|total)?(costs?|price|kosten|preis|capex)(in)?([a-z]{3}|km)?",
-    "length": r"(length|distance|dist|km)(in)?(km|m)?",
+    "cost": r"(link|build|unit|total)?(costs?|price|kosten|preis|capex)(in)?([a-z]{3}|km|euros?)?\d{0,4}",
+    "money": r"euros?|eur|dollars?|usd|gbp|chf|amount",
+    "length": r"(length|distance|dist|km)(in)?(km|m|miles)?",
     "weight": r"weights?|w|multiplicity",
     "id": rf"{_PLACE}(id|name)?",
     "label": r"label|title",
@@ -94,8 +95,8 @@ def _from_header(sheet: Sheet, for_nodes: bool) -> Columns | None:
         else:
             continue
         at = {role: indices[0] for role, indices in roles.items()}
-        if "cost" not in at and "length" in at:
-            at["cost"] = at["length"]
+        if stand_in := next((role for role in ("cost", "money", "length") if role in at), None):
+            at["cost"] = at[stand_in]
         return Columns(at, index + 1, len(row.cells))
     return None
 

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from augviz.formats.tables.amounts import decimal_mark, is_number, plain
+from augviz.formats.tables.amounts import currencies, decimal_mark, is_number, plain
 from augviz.formats.tables.cells import Row, Sheet
 from augviz.formats.tables.columns import Columns, find_columns
 from augviz.formats.tables.matrix import read_matrix
 from augviz.formats.tables.names import NodeNames
-from augviz.model import InputError, Instance, LinkTable, joined, quoted
+from augviz.model import CandidateNote, InputError, Instance, LinkTable, joined, quoted, with_links
 from augviz.model.draft import Draft
 from augviz.model.limits import check_count
 
 TYPO_LIKENESS = 0.85
+TOLD_ERRORS = 3
 
 
 def read_graph_tables(sheets: list[Sheet], draft: Draft) -> None:
@@ -42,7 +43,7 @@ def read_graph_tables(sheets: list[Sheet], draft: Draft) -> None:
     draft.notes += [f"Ignored the sheet {quoted(sheet.name)}." for sheet in sheets if sheet.name not in read]
 
 
-def with_link_table(instance: Instance, sheet: Sheet) -> Instance:
+def with_link_table(instance: Instance, sheet: Sheet, notes: list[str]) -> Instance:
     """Return the instance with the table's rows as its candidates."""
     columns = find_columns(sheet)
     if columns.lists_nodes:
@@ -51,12 +52,11 @@ def with_link_table(instance: Instance, sheet: Sheet) -> Instance:
     rows = [row for row in _checked(sheet, columns) if not columns.kinds or _is_candidate(sheet, columns, row)]
     draft = Draft()
     _read_candidates(sheet, columns, rows, draft, NodeNames(instance.nodes, instance.labels))
-    notes = (*instance.notes, *columns.notes, *draft.instance().notes)
     links = LinkTable.from_rows(draft.candidates or [])
-    return replace(instance, candidates=links, pinned=(), banned=(), cost_unit="", notes=notes)
+    return with_links(instance, links, [*notes, *columns.notes, *draft.instance().notes])
 
 
-def with_node_table(instance: Instance, sheet: Sheet) -> Instance:
+def with_node_table(instance: Instance, sheet: Sheet, notes: list[str]) -> Instance:
     """Return the instance with the table's coordinates and labels. A new name becomes an isolated node."""
     columns = find_columns(sheet, for_nodes=True)
     if not columns.lists_nodes:
@@ -70,9 +70,9 @@ def with_node_table(instance: Instance, sheet: Sheet) -> Instance:
     if new.geographic == instance.geographic:
         positions[:old] = np.where(np.isnan(positions[:old]), instance.positions, positions[:old])
     added = [f"The table adds {joined(new.labels[old:])}, without any edge."] if len(new.nodes) > old else []
-    notes = (*instance.notes, *new.notes, *added)
+    every = (*instance.notes, *notes, *new.notes, *added)
     return replace(
-        instance, nodes=new.nodes, labels=new.labels, positions=positions, geographic=new.geographic, notes=notes
+        instance, nodes=new.nodes, labels=new.labels, positions=positions, geographic=new.geographic, notes=every
     )
 
 
@@ -144,10 +144,9 @@ def _read_candidates(sheet: Sheet, columns: Columns, rows: list[Row], draft: Dra
     if "weight" in columns.at and "cost" not in columns.at:
         raise InputError("The table has weights but no costs. If the weights are the costs, call that column cost.")
     priced = any(columns.cell(row, "cost") for row in rows)
-    if rows and not priced:
-        draft.notes.append("The table has no costs, so each candidate costs 1.")
+    draft.notes += map(CandidateNote, _cost_notes(sheet, columns, rows, priced))
     mark = decimal_mark(((row.line, columns.cell(row, "cost")) for row in rows), sheet.delimiter)
-    draft.candidates = []
+    draft.candidates, errors = [], list[str]()
     for row in rows:
         try:
             ends = names.find(columns.cell(row, "source")), names.find(columns.cell(row, "target"))
@@ -156,7 +155,30 @@ def _read_candidates(sheet: Sheet, columns: Columns, rows: list[Row], draft: Dra
             cost, weight = (plain(columns.cell(row, role) or "1", mark) for role in ("cost", "weight"))
             draft.candidate(*ends, cost, weight)
         except InputError as error:
-            raise error.at(sheet.place(row)) from None
+            if len(errors) == TOLD_ERRORS:
+                errors.append("There are more such rows.")
+                break
+            errors.append(str(error.at(sheet.place(row))))
+    if errors:
+        raise InputError(" ".join(errors))
+
+
+def _cost_notes(sheet: Sheet, columns: Columns, rows: list[Row], priced: bool) -> Iterator[str]:
+    """Say where the costs come from, if a reader might think otherwise."""
+    header = sheet.first[columns.start - 1].cells if columns.width else []
+    used = {columns.at.get(role) for role in ("source", "target", "cost", "weight", "kind")}
+    unused = [
+        quoted(title)
+        for at, title in enumerate(header)
+        if at not in used and title and rows and at < len(rows[0].cells) and is_number(rows[0].cells[at])
+    ]
+    ignored = f" Ignored the {'column' if len(unused) == 1 else 'columns'} {joined(unused)}." * bool(unused)
+    if rows and not priced:
+        yield f"No column of costs was found, so each candidate costs 1.{ignored}"
+    elif header and priced and (unused or columns.at.get("length") == columns.at["cost"]):
+        yield f"The column {quoted(header[columns.at['cost']])} is read as the costs.{ignored}"
+    if len(signs := currencies(columns.cell(row, "cost") for row in rows)) > 1:
+        yield f"The costs have the signs {joined(signs)}, but are added up as if in one currency."
 
 
 def _read_nodes(sheet: Sheet, columns: Columns, draft: Draft, names: NodeNames) -> None:

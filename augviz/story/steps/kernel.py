@@ -1,7 +1,5 @@
 """Kernel: chains fold, kernel links open into real ones, and long costs shrink."""
 
-import numpy as np
-
 from augviz.kernel import Kernel, Update
 from augviz.kernel.compression import SHORT_COSTS
 from augviz.model import cost_text, counted, joined

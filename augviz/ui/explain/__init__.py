@@ -25,8 +25,11 @@ def show_explain(state: State, solved: Solved) -> None:
         st.info("Explain needs a network of two or more nodes that is small enough to draw.")
         return
     first = "Why infeasible?" if solved.run.obstacle else "Why this link?"
+    if solved.run.obstacle and st.session_state.get("part") == "Why this link?":  # there is no link to ask about
+        st.session_state.part = first
+    st.session_state.setdefault("part", first)
     part = st.segmented_control(
-        "Question", PARTS, default=first, required=True, key="part", label_visibility="collapsed"
+        "Question", PARTS, required=True, key="part", label_visibility="collapsed", persist_state="session"
     )
     left, right = st.columns([3, 2], gap="medium")
     board = Board(state, solved, left.container())

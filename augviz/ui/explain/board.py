@@ -102,9 +102,13 @@ class Board:
         links: Sequence[Arc] = (),
         on_click: Callable[[str, int], object] | None = None,
         clickable: str = "links",
+        near: Sequence[int] = (),
         **marks: Any,
     ) -> None:
-        """Show the network. `on_click` gets "links" and a row of the candidates, or "nodes" or "edges" and an index."""
+        """Show the network. `on_click` gets "links" and a row of the candidates, or "nodes" or "edges" and an index.
+
+        A large network is zoomed in on the candidates `near`.
+        """
         arcs = list({link["key"]: link for link in links}.values())
         labels, handles = self.instance.labels, []
         if on_click and clickable == "links":
@@ -129,10 +133,11 @@ class Board:
             for kind, at, name, value in handles
         ]
         marks["edges"] = {"faint": range(len(self.instance.edges)) if arcs else ()} | marks.get("edges", {})
+        ends = self.instance.links.ends[list(near)].ravel().tolist()
         with self.place:
             mount(
                 "picker",
                 "picker",
-                {"scene": self.scene, "view": view("network", links=arcs, **marks), "handles": offered},
+                {"scene": self.scene, "view": view("network", links=arcs, **marks), "handles": offered, "near": ends},
                 clicks=clicked,
             )

@@ -66,13 +66,15 @@ def why_infeasible(board: Board) -> None:
         )
         board.draw(board.arcs(board.chosen, "chosen"))
         return
-    say(run.result.reason or "")
+    say((run.result.reason or "").partition(" Raise the budget")[0])
     remedy = board.ask(analysis.remedy) if run.obstacle.kind != "cost" else analysis.Remedy((), None)
     pairs = [analysis.node_numbers(instance, pair) for pair in remedy.pairs]
     least = remedy.least_budget
     changes = [f"offer {joined(['–'.join(instance.labels[end] for end in pair) for pair in pairs], 6)}"] * bool(pairs)
     if raised := least is not None and instance.p is not None and least > instance.p:
         changes.append(f"raise the budget to {least:,}")
+    if (limit := run.obstacle.least_cost) is not None:
+        changes.append(f"raise the highest total cost to {board.cost(limit)}")
 
     def mend(state: State) -> None:
         rows = instance.links.rows()
@@ -84,7 +86,7 @@ def why_infeasible(board: Board) -> None:
         dearest = max((row[2] for row in rows), default=1)
         rows += [(u, v, dearest if units is None else int(units[at]) // scale, 1) for at, (u, v) in enumerate(pairs)]
         mended = replace(instance, candidates=LinkTable.from_rows(rows), notes=()) if pairs else state.instance
-        state.change(mended.with_options(p=least if raised else instance.p))
+        state.change(mended.with_options(p=least if raised else instance.p, max_cost=limit or instance.max_cost))
 
     if changes:
         say(f"The smallest change that mends it: {' and '.join(changes)}.")
@@ -99,7 +101,8 @@ def why_infeasible(board: Board) -> None:
         marks = board.cut_marks(
             analysis.OpenCut(*(tuple(instance.nodes[v] for v in nodes) for nodes in (spot.side, spot.removed)))
         )
-    elif structure := run.found.structure:
-        marks = {"nodes": {"leaf": np.flatnonzero(structure.degree[structure.node_of] == 1)}}
+    elif (structure := run.found.structure) and run.obstacle.kind != "cost":
+        marks = {"nodes": {"needy": (needy := np.flatnonzero(structure.degree[structure.node_of] == 1))}}
+        say(f"The leaves hold {joined([instance.labels[node] for node in needy], 8)}.", "note")
     offers = [arc(f"offer {at}", pair, "other", "offer this") for at, pair in enumerate(pairs)]
     board.draw(board.arcs(board.others(DRAWN_LINKS), "candidate") + offers, **marks)

@@ -1,14 +1,16 @@
 """Why this link, and why not that one. Pins and bans."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
 
 from augviz import analysis
-from augviz.model import Result, counted, joined
+from augviz.model import Result, counted, joined, with_links
 from augviz.story.teller import DRAWN_LINKS
 from augviz.ui.explain.board import Board
-from augviz.ui.state import callback
+from augviz.ui.state import State, callback
 from augviz.ui.text import say
 
 
@@ -25,8 +27,8 @@ def why_this(board: Board) -> None:
     report = board.ask(analysis.explain_link, row)
     cuts = report.only_cuts
     if cuts:
-        count = counted(len(cuts), "cut") + " or more" * (len(cuts) >= 50)
-        say(f"It alone covers {count}, such as the one that splits off {board.names(cuts[0].side)}.")
+        count = counted(len(cuts), "cut") + " or more" * (len(cuts) >= 50) + ", such as" * (len(cuts) > 1)
+        say(f"It alone covers {count}{':' * (len(cuts) == 1)} the one that splits off {board.names(cuts[0].side)}.")
     say(f"Without it: {_best(board, report.best_without)}")
     if report.price is not None:
         say(f"It costs {board.cost(report.link.cost)}, and would drop out above {board.cost(report.price)}.")
@@ -37,7 +39,7 @@ def why_this(board: Board) -> None:
     def select(_: str, clicked: int) -> None:
         st.session_state[key] = clicked if clicked in board.chosen else row
 
-    board.draw(arcs, select, **(board.cut_marks(cuts[0]) if cuts else {}))
+    board.draw(arcs, select, near=[row, *instead], **(board.cut_marks(cuts[0]) if cuts else {}))
 
 
 def why_not(board: Board) -> None:
@@ -62,7 +64,7 @@ def why_not(board: Board) -> None:
     def select(_: str, clicked: int) -> None:
         st.session_state[key] = clicked if clicked in others else row
 
-    board.draw(arcs + board.arcs([row], "selected"), select)
+    board.draw(arcs + board.arcs([row], "selected"), select, near=[row])
 
 
 def _best(board: Board, result: Result) -> str:
@@ -73,23 +75,41 @@ def _best(board: Board, result: Result) -> str:
         f", which is {board.cost(result.cost - optimum)} more" if optimum is not None and result.cost > optimum else ""
     )
     sure = "the best answer" if result.status == "optimal" else "the best answer found in time"
-    return f"{sure} is {board.link_names(result.links)}. It costs {board.cost(result.cost)}{more}."
+    new, old = Counter(result.links), Counter(board.run.result.links)
+    links = f"is {board.link_names(result.links)}"
+    if new & old and new - old:
+        links = f"takes {board.link_names((new - old).elements())}"
+        links += f" in place of {board.link_names((old - new).elements())}" if old - new else " as well"
+    return f"{sure} {links}. It costs {board.cost(result.cost)}{more}."
+
+
+def _release(state: State, rows: Sequence[int]) -> None:
+    instance = state.instance
+    pinned, banned = (tuple(row for row in some if row not in rows) for some in (instance.pinned, instance.banned))
+    generated = not pinned + banned and instance.candidates is state.listed_for_pins
+    state.change(with_links(instance, None) if generated else replace(instance, pinned=pinned, banned=banned))
 
 
 def _show_pins(board: Board, row: int | None) -> None:
     instance = board.instance
+    marked = instance.pinned + instance.banned
+
+    def mark(state: State, pin: list[int], ban: list[int]) -> None:
+        if state.instance.candidates is None:
+            state.listed_for_pins = instance.links
+        state.change(
+            analysis.constrained(replace(instance, candidates=state.instance.candidates or instance.links), pin, ban)
+        )
+
     with st.container(horizontal=True):
-        if row is not None:
-            plain = replace(instance, notes=())
-            pin = callback(lambda state: state.change(analysis.constrained(plain, pin=[row])))
-            ban = callback(lambda state: state.change(analysis.constrained(plain, ban=[row])))
-            st.button("Pin it", on_click=pin, help="Solve again. Every answer must hold this link.")
-            st.button("Ban it", on_click=ban, help="Solve again without this link.")
-        if instance.pinned or instance.banned:
-            st.button(
-                "Clear pins and bans",
-                on_click=callback(lambda state: state.change(replace(state.instance, pinned=(), banned=()))),
-            )
+        if row in marked:
+            st.button("Unpin it" if row in instance.pinned else "Unban it", on_click=callback(_release), args=([row],))
+        elif row is not None:
+            hint = "Solve again. Every answer must hold this link."
+            st.button("Pin it", on_click=callback(mark), args=([row], []), help=hint)
+            st.button("Ban it", on_click=callback(mark), args=([], [row]), help="Solve again without this link.")
+        if marked:
+            st.button("Clear pins and bans", on_click=callback(_release), args=(marked,))
     for title, rows in (("Pinned", instance.pinned), ("Banned", instance.banned)):
         if rows:
             say(f"{title}: {joined([instance.link_name(row) for row in rows], 8)}.", "note")

@@ -50,7 +50,14 @@ def check_mine(board: Board) -> None:
         dict.fromkeys([*board.chosen, *board.others(), *range(min(len(instance.links), LISTED_LINKS)), *mine])
     )
     options.sort(key=lambda row: (instance.links.costs[row], row))
-    mine = st.multiselect("Your links: choose or click them", options, format_func=board.link_name, key=key)
+    mine = st.multiselect(
+        "Your links: choose or click them",
+        options,
+        format_func=board.link_name,
+        key=key,
+        wrap=True,
+        persist_state="session",
+    )
 
     def use(rows: list[int]) -> None:
         st.session_state[key] = list(dict.fromkeys(rows))
@@ -110,7 +117,8 @@ def pair_cost(board: Board) -> None:
     elif not links:
         say("No weakest cut lies between these two, so covering them costs nothing.")
     else:
-        say(f"Their completed cost is {board.cost(sum(link.cost for link in links))}.")
+        cost = board.cost(sum(link.cost for link in links))
+        say(f"Their completed cost is {cost}. That is the cheapest way to cover every weakest cut between them.")
         if len(links) > 1:
             say(
                 f"By the triangle rule it is the sum of {joined([board.link_name(row) for row in rows], 10)}, "
@@ -119,7 +127,7 @@ def pair_cost(board: Board) -> None:
         else:
             own = set(instance.links.ends[rows[0]].tolist()) == {one, other}
             say(
-                "That is their own candidate."
+                "No other links do that for less than their own candidate."
                 if own
                 else f"It is a shadow of {board.link_name(rows[0])}, which covers every cut between them."
             )

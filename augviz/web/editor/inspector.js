@@ -6,6 +6,7 @@ import { changeLink, rename } from "./edits.js";
 /** @import { Editor } from "./editor.js" */
 /** @import { Sheet } from "./store.js" */
 
+const THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const FIELDS = {
   Name: { pattern: /\S/, hint: "A name cannot be empty." },
   Cost: {
@@ -25,7 +26,8 @@ export function inspectorFor(editor, sheet) {
   const field = (name, value, change) => {
     const input = element("input", { value, size: name === "Name" ? 10 : 5, autocomplete: "off" });
     input.addEventListener("change", () => {
-      const text = input.value.trim();
+      const typed = input.value.trim();
+      const text = name !== "Name" && THOUSANDS.test(typed) ? typed.replaceAll(",", "") : typed;
       input.setCustomValidity(FIELDS[name].pattern.test(text) ? "" : FIELDS[name].hint);
       if (input.isConnected ? input.reportValidity() : input.validity.valid)
         editor.apply((now) => change(now, text), editor.selection);

@@ -41,6 +41,19 @@ export class Camera {
     this.zoom *= change;
   }
 
+  /** Centres on some points, which then fill up to half the pane. @param {Point[]} points @param {number[]} box @param {number} mostZoom */
+  closeIn(points, box, mostZoom) {
+    this.reset();
+    if (!points.length || !this.width) return;
+    const pixels = points.map(this.projector(box));
+    const [xs, ys] = [pixels.map(({ x }) => x), pixels.map(({ y }) => y)];
+    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const zoom = Math.min(mostZoom, this.width / 2 / (right - left), this.height / 2 / (bottom - top));
+    if (zoom <= 1) return;
+    this.moveBy((this.width - left - right) / 2, (this.height - top - bottom) / 2);
+    this.zoomBy(zoom);
+  }
+
   /** @param {number} dx @param {number} dy */
   moveBy(dx, dy) {
     this.shift = { x: this.shift.x + dx, y: this.shift.y + dy };

@@ -41,6 +41,7 @@ export class Player {
   index = 0;
   playing = false;
   predicting = false;
+  recording = false;
   pointerUsed = false;
   alive = new AbortController();
   /** @type {Activity | null} */
@@ -77,6 +78,7 @@ export class Player {
       element("div", { class: "av-foot" }, this.code, this.legend),
     );
     this.element.addEventListener("pointerdown", () => (this.pointerUsed = true));
+    this.element.addEventListener("keydown", ({ key }) => (this.notice.hidden ||= key === "Escape"));
     parent.append(this.element);
     this.theme.refresh();
   }
@@ -193,7 +195,7 @@ export class Player {
       const first = story.steps.findIndex((step) => step.stage === story.steps[index].stage);
       this.#go(Math.max(0, first - 1), false);
       this.#go(first, true);
-    } else if (after?.question && this.predicting) {
+    } else if (after?.question && this.predicting && !this.recording) {
       this.#begin(
         new Quiz(
           story,
@@ -220,7 +222,7 @@ export class Player {
   #go(index, moving) {
     this.index = index;
     this.#activity = this.#detail = null;
-    this.notice.hidden = true;
+    this.notice.hidden ||= !this.recording;
     this.actions.replaceChildren(...this.#stepActions());
     this.#draw(moving);
   }

@@ -34,8 +34,16 @@ export function tools(player) {
   const video = () => {
     player.jump(0);
     player.setPlaying(true);
-    player.tell("Recording while it plays. Pause to stop early.");
-    record(source, name(), () => player.playing);
+    player.recording = true;
+    player.tell(
+      "Recording while it plays, at the chosen speed. The video is saved at the end.",
+      button("Stop and save", () => player.setPlaying(false)),
+    );
+    record(source, name(), () => {
+      player.recording = player.playing;
+      player.notice.hidden ||= !player.recording;
+      return player.recording;
+    });
   };
   const { request } = host;
   const saves = [

@@ -1,0 +1,61 @@
+"""Uploading a network and its tables. A box empties once its file is read, so it never shows one that is not in use."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from augviz.formats import Reading, read_graph, read_links, read_nodes
+from augviz.model import CandidateNote, InputError, Instance
+from augviz.ui.state import State, Upload, callback
+from augviz.ui.working import in_worker
+
+BOXES = {
+    "graph": ("A network", "JSON, GML, GraphML, GEXF, DOT, Pajek, METIS, SNDlib, MATPOWER, or a table of edges"),
+    "links": ("A table of candidates", "Two ends, a cost, and maybe a weight"),
+    "nodes": ("A table of coordinates", "An id, and x and y or lon and lat"),
+}
+
+
+def show_uploads() -> None:
+    for kind, (title, hint) in BOXES.items():
+        key = f"{kind} file {st.session_state.get('uploaded', 0)}"
+        st.file_uploader(title, key=key, on_change=callback(_take), args=(kind, key), help=hint)
+    st.checkbox("Keep edges that are listed both ways as two", key="keep both", on_change=callback(_read_again))
+    st.checkbox("Read edge weights as numbers of parallel edges", key="multiplicities", on_change=callback(_read_again))
+
+
+def _take(state: State, kind: str, key: str) -> None:
+    if (file := st.session_state[key]) is None:
+        return
+    st.session_state.uploaded = st.session_state.get("uploaded", 0) + 1
+    upload = Upload(file.name, file.getvalue())
+    instance = _read(state.instance, kind, upload)
+    if kind == "graph":
+        state.load(instance)
+    else:
+        state.change(instance, keep_view=kind == "links")
+    state.uploads[kind] = upload
+
+
+def _read_again(state: State) -> None:
+    """Read the uploaded network under the new choice, with its tables and the present options."""
+    if "graph" not in state.uploads:
+        return
+    old = instance = state.instance
+    for kind in ("graph", "nodes", "links"):
+        if kind in state.uploads:
+            instance = _read(instance, kind, state.uploads[kind])
+    options = ("k", "p", "max_cost", "connectivity", "parallel", "partial", "offer")
+    state.change(replace(instance, **{name: getattr(old, name) for name in options}))
+
+
+def _read(instance: Instance, kind: str, upload: Upload) -> Instance:
+    try:
+        if kind == "graph":
+            reading = Reading(st.session_state["keep both"], st.session_state["multiplicities"])
+            return in_worker(read_graph, upload.content, upload.name, reading)
+        instance = in_worker(read_links if kind == "links" else read_nodes, instance, upload.content)
+    except InputError as error:
+        raise error.at(upload.name) from None
+    note = CandidateNote(f"The candidates come from {upload.name}.") if kind == "links" else None
+    return replace(instance, notes=(*instance.notes, note or f"The coordinates come from {upload.name}."))
