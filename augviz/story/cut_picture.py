@@ -87,11 +87,7 @@ class CutPicture:
 
     def still_open(self, links: Iterable[tuple[int, int]]) -> tuple[list[int], int]:
         """Return the edges of cuts that none of these links covers, and how many such cuts, or cut nodes, there are."""
-        structure = self.structure
-        through: dict[int, list[tuple[int, int]]] = {}
-        for one, other in links:
-            for circuit, low, high in self._passages(one, other):
-                through.setdefault(circuit, []).append((low, high))
+        structure, through = self.structure, self._chords(links)
         edges, count = list[int](), 0
         signature: dict[int, tuple[bool, ...]] = {}
         for circuit, ring in enumerate(self.rings):
@@ -106,6 +102,23 @@ class CutPicture:
             edges += [edge for edge in ring if alike[signature[edge]] > 1]
             count += sum(math.comb(size, 2) for size in alike.values())
         return edges, count - sum(signature[one] == signature[other] for one, other in self.scene.get("repeats", ()))
+
+    def split_hub(self, links: Iterable[tuple[int, int]]) -> tuple[int, list[int]] | None:
+        """Return a cut node whose sides all have links but fall into groups, and the blocks of one group."""
+        for circuit, chords in self._chords(links).items() if self.structure.hubs is not None else ():
+            ring = np.array(self.structure.circuits[circuit])
+            count, group_of = components(len(ring), np.array(chords))
+            if count > 1 and len(np.unique(chords)) == len(ring):
+                return self.structure.node_count + circuit, ring[group_of == 0].tolist()
+        return None
+
+    def _chords(self, links: Iterable[tuple[int, int]]) -> dict[int, list[tuple[int, int]]]:
+        """Return, for each circuit, the two places at which each link's way meets it."""
+        through: dict[int, list[tuple[int, int]]] = {}
+        for one, other in links:
+            for circuit, low, high in self._passages(one, other):
+                through.setdefault(circuit, []).append((low, high))
+        return through
 
     def _passages(self, one: int, other: int) -> list[tuple[int, int, int]]:
         """Return each circuit on the way, with the lower and the higher of the places where it is met."""

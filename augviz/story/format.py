@@ -79,7 +79,8 @@ class Question(TypedDict):
     prompt: str
     panes: list[View]
     pane: int
-    pick: Literal["nodes", "links"]
+    pick: Literal["nodes", "links", "choices"]
+    choices: NotRequired[list[str]]  # shown as buttons
     answer: list[int]
     missed: str  # why one that was left out belongs; {} stands for its name
     extra: str

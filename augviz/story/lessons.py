@@ -130,7 +130,7 @@ def _stretching(instance: Instance, story: Story, sizes: list[int]) -> Step:
         counts = counted(done.found.kernel.structure.node_count, "node"), counted(len(done.found.kernel.links), "link")
         text = (
             f"Drag the slider. The network has {len(network['nodes']):,} nodes; its kernel has {counts[0]} and "
-            f"{counts[1]}."
+            f"{counts[1]}{', some of them drawn' * (len(kernel.get('links', ())) < len(done.found.kernel.links))}."
         )
         details.append(len(story["details"]))
         story["details"].append(

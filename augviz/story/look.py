@@ -41,8 +41,8 @@ EDGES: dict[str, dict[str, Any]] = {
     "edge": {"colour": "line", "width": 1.5},
     "faint": {"colour": "faint", "width": 1.2},
     "weak": {"colour": "weak", "width": 3, "name": "edge of a weakest cut"},
-    "open": {"colour": "weak", "width": 2.5, "dash": [2, 5], "name": "cut still open"},
-    "covered": {"colour": "good", "width": 3, "name": "covered"},
+    "open": {"colour": "weak", "width": 2.5, "dash": [2, 5], "name": "in an open cut"},
+    "covered": {"colour": "good", "width": 3, "name": "all its cuts covered"},
     "cut": {"colour": "weak", "width": 4, "slash": True, "name": "the cut"},
     "failed": {"colour": "weak", "width": 3, "dash": [2, 5], "slash": True, "name": "failed edge"},
     "lit": {"colour": "good", "width": 5, "name": "cuts that it covers"},
@@ -53,6 +53,9 @@ EDGES: dict[str, dict[str, Any]] = {
 
 LINKS: dict[str, dict[str, Any]] = {
     "candidate": {"colour": "link", "width": 1.4, "dash": [5, 4], "name": "candidate, with its cost"},
+    "internal": {"colour": "line", "width": 1.6, "dash": [2, 4], "name": "internal link"},
+    "external": {"colour": "second", "width": 1.6, "dash": [8, 3, 2, 3], "name": "external link"},
+    "foliate": {"colour": "link", "width": 2, "dash": [5, 4], "name": "foliate link"},
     "kernel": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "kernel link"},
     "fallen": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "pair whose cost fell"},
     "metric": {"colour": "second", "width": 3, "dash": [8, 3, 2, 3], "name": "link at its completed cost"},
@@ -78,6 +81,7 @@ NODES: dict[str, dict[str, Any]] = {
     "chain": {"shape": "circle", "size": 4, "colour": "line", "name": "chain node"},
     "failed": {"shape": "cross", "size": 9, "colour": "weak", "name": "failed node"},
     "branch": {"shape": "circle", "size": 5, "colour": "ink", "name": "branch"},
+    "later": {"shape": "circle", "size": 3.5, "colour": "faint", "name": "not tried yet"},
     "dead": {"shape": "cross", "size": 5, "colour": "weak", "name": "cut off"},
     "answer": {"shape": "diamond", "size": 8, "colour": "good", "name": "an answer"},
 }
@@ -91,7 +95,8 @@ HALOS: dict[str, dict[str, Any]] = {
     "special": {"shape": "square", "size": 12, "colour": "second", "fill": "paper", "name": "cheapest to reach"},
     "picked": {"shape": "circle", "size": 14, "colour": "second", "fill": "paper", "name": "your pick"},
     "right": {"shape": "circle", "size": 14, "colour": "good", "fill": "paper", "name": "right"},
-    "wrong": {"shape": "square", "size": 13, "colour": "weak", "fill": "paper", "name": "wrong, or missed"},
+    "wrong": {"shape": "square", "size": 13, "colour": "weak", "fill": "paper", "name": "wrong pick"},
+    "missed": {"shape": "diamond", "size": 17, "colour": "link", "fill": "paper", "name": "missed"},
 }
 
 TERMS = {
@@ -111,6 +116,7 @@ TERMS = {
     "kernel": (
         "What is left after the reductions: an instance with the same optimum, whose size depends only on the budget."
     ),
+    "unweighted kernel": "A kernel of real links. The usual one gives a link the weight of all that it stands for.",
     "budget": "The most that the chosen links may weigh together. A link weighs 1 unless it says otherwise.",
 }
 

@@ -6,9 +6,10 @@ from augviz.pipeline.by_one import WATCHED_NODES, placed_links
 from augviz.story.format import Story
 from augviz.story.game import game
 from augviz.story.steps.branching import tell_forest
-from augviz.story.steps.covering import tell_cover, tell_lifting
+from augviz.story.steps.covering import tell_cover
 from augviz.story.steps.ending import tell_ending
 from augviz.story.steps.kernel import tell_kernel
+from augviz.story.steps.lifting import tell_lifting
 from augviz.story.steps.metric import tell_metric
 from augviz.story.steps.opening import tell_contraction, tell_input, tell_splitting
 from augviz.story.steps.rounds import tell_joining, tell_rounds

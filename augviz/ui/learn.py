@@ -15,7 +15,7 @@ from augviz.model import Clock, InputError
 from augviz.story.lessons import tour_file
 from augviz.ui.component import mount
 from augviz.ui.state import State
-from augviz.ui.text import literal, theme
+from augviz.ui.text import literal, say, theme
 from augviz.ui.working import outcome, solved_sample
 
 GALLERY_COLUMNS = 4
@@ -23,7 +23,9 @@ GALLERY_COLUMNS = 4
 
 def show_learn(state: State) -> None:
     player = st.container()
-    with st.expander("For lecturers: your own lessons"):
+    with st.sidebar:
+        say("Each lesson brings its own network. Yours is waiting in the Watch tab.", "note")
+        st.markdown("**For lecturers**")
         file = st.file_uploader("A lesson file", help="Start from a copy of the tour's file")
         stories, lessons_id = _tour(), "tour"
         try:

@@ -58,8 +58,10 @@ def show_page() -> None:
     with tabs["Draw"]:
         show_draw(state, bool(tabs["Draw"].open))
     with st.sidebar:  # only now, so that the browser fetches the player before the sidebar's widgets
-        show_sidebar(state)
-        show_route(state)
+        say("augviz", "name")
+        if not tabs["Learn"].open:
+            show_sidebar(state)
+            show_route(state)
     if job is None and state.solved and not title:
         with beside_tabs:
             _show_notes(state.solved.run.result)

@@ -40,7 +40,6 @@ def option(
 
 
 def show_sidebar(state: State) -> None:
-    st.html('<p class="augviz-name">augviz</p>')
     _show_sources(state)
     instance = state.instance
     left, right = st.columns(2)

@@ -14,14 +14,18 @@ BOXES = {
     "links": ("A table of candidates", "Two ends, a cost, and maybe a weight"),
     "nodes": ("A table of coordinates", "An id, and x and y or lon and lat"),
 }
+CHOICES = {
+    "keep both": "Keep edges that are listed both ways as two",
+    "multiplicities": "Read edge weights as numbers of parallel edges",
+}
 
 
 def show_uploads() -> None:
     for kind, (title, hint) in BOXES.items():
         key = f"{kind} file {st.session_state.get('uploaded', 0)}"
         st.file_uploader(title, key=key, on_change=callback(_take), args=(kind, key), help=hint)
-    st.checkbox("Keep edges that are listed both ways as two", key="keep both", on_change=callback(_read_again))
-    st.checkbox("Read edge weights as numbers of parallel edges", key="multiplicities", on_change=callback(_read_again))
+    for key, title in CHOICES.items():
+        st.checkbox(title, key=key, on_change=callback(_read_again), persist_state="session")
 
 
 def _take(state: State, kind: str, key: str) -> None:

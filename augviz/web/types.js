@@ -29,7 +29,8 @@
  * @property {string} prompt
  * @property {View[]} panes
  * @property {number} pane
- * @property {"nodes" | "links"} pick
+ * @property {"nodes" | "links" | "choices"} pick
+ * @property {string[]} [choices]
  * @property {number[]} answer
  * @property {string} missed
  * @property {string} extra

@@ -74,6 +74,11 @@ def test_the_tour_can_be_finished_with_right_and_wrong_answers(open_export):
             break
         user.page.keyboard.press("PageDown")
     expect(user.narration).to_contain_text("That is the whole algorithm")
+    user.page.get_by_role("button", name="Lesson 6").click()
+    for _ in range(2):
+        user.button("Next step").click()
+    user.button("4").click()
+    expect(user.narration).to_have_text("Right!")
     user.page.get_by_role("button", name="Lesson 8").click()
     user.button("Next step").click()
     user.page.get_by_role("slider", name="Chain length").press("End")
@@ -92,7 +97,9 @@ def test_beating_the_solver(open_export):
 
 def test_a_branch_of_the_search_tree_opens_on_a_click(open_export):
     user = open_export(page_of(sample("islands")), reduced_motion="reduce")
-    user.button("Solve").click()
+    user.button("Result").click()
+    for _ in range(2):
+        user.button("Previous step").click()
     user.page.locator('[data-look="nodes answer"]').evaluate(
         """(path) => {
           const { x, y } = path.getPointAtLength(0).matrixTransform(path.getScreenCTM());

@@ -47,6 +47,14 @@ def test_it_opens_solved_with_everything_in_sight_and_steps_without_the_server(a
     assert user.page.evaluate("window.sent") == 0
 
 
+def test_the_arrow_keys_step_the_tour_after_a_click_on_its_tab(app, visit):
+    user = visit(app)
+    user.tab("Learn")
+    expect(user.narration).to_contain_text("Welcome")
+    user.page.keyboard.press("ArrowRight")
+    expect(user.slider).to_have_value("2")
+
+
 def test_the_panes_are_linked_and_the_costs_have_a_heat_map(app, visit):
     user = visit(app, reduced_motion="reduce")
     user.button("Tree").click()

@@ -79,7 +79,9 @@ def test_each_questions_key_agrees_with_the_run():
                 lengths = [[len(ring) for ring in structure.circuits if v in ring] for v in range(structure.node_count)]
                 assert key == [v for v, around in enumerate(lengths) if (around == [2, 2]) == (stage == "Kernel")]
             elif stage == "Metric costs":
-                assert [link["label"] for link in picked] == [step["panes"][1]["links"][-1]["label"].split(" → ")[1]]
+                assert [question["choices"][at] for at in key] == [
+                    step["panes"][1]["links"][-1]["label"].split(" → ")[1]
+                ]
             elif stage == "Solve":
                 chosen = (done.found.kernel.links if done.found.kernel else links.mapped(structure.node_of)).ends[
                     list(done.found.cover.chosen)

@@ -83,6 +83,8 @@ class Visitor:
 
     def choose(self, label, text):
         box = self.page.get_by_role("combobox", name=label)
+        box.hover()
+        self.settle()  # the list would close if the sidebar were still scrolling
         box.click()
         box.fill(text)
         self.page.get_by_role("option").filter(has_text=text).first.click()

@@ -6,12 +6,13 @@ import numpy as np
 
 from augviz.model import counted, joined
 from augviz.solvers.forest import Attempt, BranchRecord, Forest, ForestMetric
+from augviz.solvers.forest.branching import KEPT_BRANCHES, Choice
 from augviz.story.format import Node, Scene, View
 from augviz.story.heat import direct_costs, heat_tables
 from augviz.story.scenes import fanned, merged_scene
 from augviz.story.teller import Teller, arc, view
 
-DRAWN_BRANCHES = 36
+DRAWN_BRANCHES = 24
 TOLD_BRANCHES = 12
 TOLD_ATTEMPTS = 3
 
@@ -22,10 +23,13 @@ def tell_forest(teller: Teller) -> None:
     forest = Forest.of(len(teller.instance.nodes), teller.instance.edges)
     network, title = teller.today(hulls=True), "The forest"
     offers = teller.real_arcs(teller.cheapest(forest.class_of), "candidate", merged["home"])
+    for link in offers:
+        ends = [link["u"], link["v"]]
+        between = "foliate" if forest.ends_needed[ends].any() else "external"
+        link["kind"] = between if len(set(forest.tree_of[ends])) > 1 else "internal"
     text = (
         f"What is left is a forest of {int(forest.tree_of.max()) + 1} trees. A link inside a tree is "
-        "internal. One between "
-        "trees is external, and foliate if it starts at a leaf."
+        "internal. One between trees is external, and is called foliate if it starts at a leaf."
     )
     teller.step("forest", text, network, view("merged", links=offers, title=title))
     teller.stage = "Corners"
@@ -108,7 +112,7 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
     drawn = _drawn(records, way) if records else []
     tree = teller.add_scene(f"search {number}", _search_tree(teller, attempt, drawn))
     tree["opens"] = []
-    tree["title"] += f": {len(drawn)} of its branches" * (len(drawn) < len(records))
+    tree["title"] += f", {len(drawn)} of its branches" * (len(drawn) < len(records))
     for at, index in enumerate(drawn):
         record = records[index]
         right = _branch_view(teller, attempt, record, f"branch {number} {index}")
@@ -118,23 +122,34 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
             decided += [f"{teller.instance.link_name(link)} left out" for link in attempt.banned]
             text = f"Search again, with {joined(decided)}. {text}"
         elif not index:
-            text += " Click any branch on the left to see it."
+            text += " Click any branch of the search tree to see it."
         trail, above = [], index
         while above > 0:
             trail.append(drawn.index(above) - 1)
             above = records[above].parent
-        left = view(f"search {number}", nodes={"focus": [at]}, edges={"picked": trail})
+        later = range(at + 1, len(drawn))
+        marks = {"picked": trail, "faint": range(at, len(drawn) - 1)}
+        left = view(f"search {number}", nodes={"focus": [at], "later": later}, edges=marks)
         tree["opens"].append(teller.detail(f"Branch {at + 1}", line, text, left, right))
         if at < TOLD_BRANCHES // (1 + bool(number)) or index in way:
             teller.step(line, text, left, right)
     if drawn:
-        teller.story["steps"][-1]["details"] = tree["opens"]
+        ended = "Time runs out here." if teller.run.result.status in ("feasible", "unknown") else "The search ends."
+        count = f"{len(records):,}{' or more' * (len(records) == KEPT_BRANCHES)}"
+        outcome = "the best answer is marked" if attempt.found else "none gave a better answer"
+        left = view(f"search {number}", nodes={"focus": [drawn.index(best)] * bool(attempt.found)})
+        home = teller.story["scenes"]["merged"]["home"]
+        arcs = [
+            arc(f"choice {at}", (home[choice.one], home[choice.other]), "metric", teller.cost(choice.cost))
+            for at, choice in enumerate(search.best_taken)
+        ]
+        right = view("merged", links=arcs, title="The forest")
+        teller.step(
+            "bound", f"{ended} It has seen {count} branches, and {outcome}.", left, right, details=tree["opens"]
+        )
     if attempt.found:
         found = sorted(attempt.found)
-        text = (
-            f"This search has tried {counted(search.explored, 'forest')}. Its best links stand for "
-            f"{joined([teller.priced(link) for link in found])}."
-        )
+        text = f"The links of that answer stand for the real links {joined([teller.priced(link) for link in found])}."
         if attempt.clash is not None:
             text += (
                 f" But a second {teller.instance.link_name(attempt.clash)} is not allowed, and no link as cheap "
@@ -166,16 +181,26 @@ def _drawn(records: list[BranchRecord], way: list[int]) -> list[int]:
     return sorted(drawn)
 
 
+def _choice_name(teller: Teller, choice: Choice) -> str:
+    """Name a completed link by the classes that it joins, as the nodes that stand for them may have no such link."""
+    merged = teller.story["scenes"]["merged"]
+    return "–".join(merged["nodes"][merged["home"][end]]["label"] for end in (choice.one, choice.other))
+
+
 def _branch_text(teller: Teller, attempt: Attempt, record: BranchRecord, scene: Scene) -> tuple[str, str]:
-    labels, paid = teller.instance.labels, teller.links.total(attempt.forced)
-    last = record.taken[-1] if record.taken else None
-    tried = f"Try {labels[last.one]}–{labels[last.other]} ({teller.cost(last.cost)}). " if last else ""
+    paid, last = teller.links.total(attempt.forced), record.taken[-1] if record.taken else None
+    tried = f"Try {_choice_name(teller, last)} ({teller.cost(last.cost)}). " if last else ""
     bound, best = teller.cost(record.bound + paid), teller.cost((record.best or 0) + paid)
     if record.ending == "branched":
         leaf, *others = (scene["nodes"][scene["home"][node]]["label"] for node in (record.leaf, *record.special))
         special = f", or to the node of another tree that is cheapest to reach ({', '.join(others)})" * bool(others)
-        return "again" if last else "branch", f"{tried}Some best answer links the leaf {leaf} to a corner{special}."
-    return "bound", tried + {
+        if last and (home := scene["home"][last.one]) == scene["home"][last.other]:
+            tried += f"It closes a ring, which merges into {scene['nodes'][home]['label']}. "
+        elif last:
+            tried += "It joins two trees. "
+        needs = f"The leaf {leaf} {'still ' * bool(last)}needs a link, and it is enough to try those to a corner"
+        return "again" if last else "branch", f"{tried}{needs}{special}."
+    return "answer" if record.ending == "answer" else "bound", tried + {
         "answer": f"Now everything merges into one node: an answer of cost {bound}, the best so far.",
         "leaves": "The leaves that are left need more link ends than the budget still buys, so this branch is cut off.",
         "bound": (
@@ -207,13 +232,13 @@ def _branch_view(teller: Teller, attempt: Attempt, record: BranchRecord, name: s
 
 def _search_tree(teller: Teller, attempt: Attempt, drawn: list[int]) -> Scene:
     """Depth runs to the right, and each branch that ends has a row of its own, so that labels have room."""
-    records, labels = attempt.search.records, teller.instance.labels
+    records = attempt.search.records
     nodes: list[Node] = []
     row = 0
     for at, index in enumerate(drawn):
         record = records[index]
         row += bool(at) and record.parent != drawn[at - 1]
-        label = f"{labels[record.taken[-1].one]}–{labels[record.taken[-1].other]}" if record.taken else "start"
+        label = _choice_name(teller, record.taken[-1]) if record.taken else "start"
         kind = {"branched": "branch", "answer": "answer"}.get(record.ending, "dead")
         nodes.append({"key": -(10**6) - index, "x": len(record.taken), "y": row, "label": label, "kind": kind})
     edges = [(drawn.index(records[index].parent), at, 0.0) for at, index in enumerate(drawn) if index]

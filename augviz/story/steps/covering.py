@@ -1,4 +1,4 @@
-"""Solve on a tree or cactus, and the way back from the kernel to real links."""
+"""Solve on a tree or cactus."""
 
 from collections.abc import Sequence
 from itertools import combinations
@@ -6,17 +6,15 @@ from itertools import combinations
 import numpy as np
 
 from augviz.kernel import Kernel
-from augviz.model import LinkTable, counted, joined
+from augviz.model import LinkTable, counted
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, View
 from augviz.story.questions import pick_links
-from augviz.story.steps.kernel import kernel_arc, opened_arcs
 from augviz.story.steps.structure import corner_marks
 from augviz.story.teller import NAMED_COSTS, Teller, arc, view
 
 SOLVE_STEPS = 10  # more links than this come in batches
 DRAWN_AT_ONCE = 100  # of more links, each step draws only its own batch
-UNFOLDED_LINKS = 6
 MARKED_EDGES = 3_000
 
 
@@ -30,15 +28,19 @@ def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable
     teller.stage = "Solve"
     found = teller.run.found
     line = "pair" if found.route == "pairing" else "cover"
-    what = "cut" if picture.structure.hubs is None else "cut node"
+    cover, what = ("cover", "cut") if picture.structure.hubs is None else ("mend", "cut node")
     marks = corner_marks(picture, chains=False) if picture.structure.node_count <= 300 else {}
     every = range(len(picture.scene["edges"]))
     network = teller.today(hulls=True)
     left_open = picture.still_open([])[1]
     how = {"search": "An exact search looks for", "milp": "An integer program finds"}.get(found.cover.method, "Now for")
-    text = f"{how} the cheapest links that cover {'the' if left_open == 1 else 'all'} {counted(left_open, what)}"
+    text = (
+        f"{how} the cheapest links that {cover} {f'the one {what}' if left_open == 1 else f'all {left_open:,} {what}s'}"
+    )
     text += " of the kernel." if found.kernel else "."
-    if found.route == "pairing":
+    if found.cover.status == "infeasible":
+        text = f"No set of links {'within the budget ' * (teller.instance.p is not None)}{cover}s every {what}."
+    elif found.route == "pairing":
         text = (
             "Any pair may be linked, so each leaf is linked to the one opposite it. That covers every cut with "
             "the fewest links."
@@ -49,83 +51,47 @@ def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable
     def drawn(link: int) -> Arc:
         return arc(f"{prefix} {link}", links.ends[link], "chosen", teller.cost(links.costs[link]) if labelled else "")
 
-    done = 0
+    done, chosen = 0, sorted(chosen, key=lambda link: links.costs[link])
     for count in batches(len(chosen)):
-        edges, still = picture.still_open(links.ends[list(chosen[:count])].tolist())
-        added = f"{count - done:,} more links cover"
+        edges, still = picture.still_open(taken := links.ends[list(chosen[:count])].tolist())
+        added = f"{count - done:,} more links {cover}"
         if count - done == 1:
-            added = f"{picture.pair_name(*links.ends[chosen[done]])} ({teller.cost(links.costs[chosen[done]])}) covers"
-        rest = f"{still:,} {'is' if still == 1 else 'are'} still open" if still else "None is left"
+            added = (
+                f"{picture.pair_name(*links.ends[chosen[done]])} ({teller.cost(links.costs[chosen[done]])}) {cover}s"
+            )
+        rest = f"{counted(still, f'{what} is', f'{what}s are')} left" if still else "None is left"
         gained = counted(left_open - still, what) if left_open > still else f"part of a {what}"
         text = (
             f"{added} {gained}. {rest}, and the cost {'so far ' * bool(still)}is "
             f"{teller.cost(links.total(chosen[:count]), True)}."
         )
+        hub, group = picture.split_hub(taken) or (None, [])
+        if hub is not None:
+            text += (
+                f" Each side of {picture.name(hub)} has a link now, but its loss would still cut off the shaded ones."
+            )
         states = {"open": edges, "covered": np.setdiff1d(every, edges)}
         question = None
         if not done and found.cover.status == "optimal" and picture.structure.node_count <= 20 and len(chosen) <= 4:
             question = pick_links(
-                "Click the cheapest set of these links that covers every cut.",
+                "Click the cheapest set of these links that covers every cut."
+                if picture.structure.hubs is None
+                else "Click the cheapest set of these links that joins all the sides of each cut node into one.",
                 first["panes"],
                 1,
                 list(map(drawn, chosen)),
                 list(map(drawn, _decoy(links, chosen, picture))),
-                missed="The cheapest set needs {}.",
-                extra="Every set with {} costs more, or leaves a cut open.",
+                missed=f"Without {{}}, a {what} stays open or the set costs more.",
+                extra=f"Every set with {{}} costs more, or leaves a {what} open.",
             )
         right = view(
             scene,
-            nodes=marks,
+            nodes=marks | {"side": group},
             edges=states,
             links=list(map(drawn, chosen[done * (len(chosen) > DRAWN_AT_ONCE) : count])),
         )
         teller.step(line, text, _network_covered(teller, picture, edges), right, question=question)
         done, left_open = count, still
-
-
-def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
-    teller.stage = "Result"
-    found, marks = teller.run.found, corner_marks(full, chains=False)
-    chosen = list(zip(found.cover.chosen, found.derivations, strict=True))
-    arcs = {link: [kernel_arc(teller, kernel, link, "metric", in_full=True)] for link, _ in chosen}
-    real: list[int] = []
-
-    def step(text: str, **more: object) -> None:
-        links = list({link["key"]: link for some in arcs.values() for link in some}.values())
-        left = teller.today(hulls=True, links=teller.real_arcs(list(dict.fromkeys(real)), "chosen"))
-        teller.step("lift", text, left, view("structure", nodes=marks, links=links), **more)
-
-    unfold = "The chains unfold again. " * (kernel.structure.node_count < full.structure.node_count)
-    step(f"{unfold}Each chosen link has a completed cost, and stands for real links that cost just that.")
-    chosen.sort(key=lambda item: -len(item[1]))
-    for index, (link, updates) in enumerate(chosen):
-        rows = [update.link for update in updates]
-        before = teller.story["steps"][-1]["panes"]
-        arcs[link] = opened_arcs(teller, kernel, link, updates, "chosen")
-        real += rows
-        if index < UNFOLDED_LINKS:
-            name = (
-                f"{full.pair_name(*kernel.corners[kernel.links.ends[link]])} ({teller.cost(kernel.links.costs[link])})"
-            )
-            parts = joined([teller.priced(row) for row in rows])
-            text = f"{name} {'is the real link' if len(rows) == 1 else 'splits into the real links'} {parts}."
-            others = [
-                row
-                for row in teller.cheapest(full.structure.node_of)
-                if teller.links.costs[row] > kernel.links.costs[link]
-            ]
-            question = pick_links(
-                f"Click the real links that {name} stands for.",
-                [teller.today({}, hulls=True), before[1]],
-                0,
-                teller.real_arcs(rows, ""),
-                teller.real_arcs(others[:3], ""),
-                missed="{} is needed to cover its cuts at that cost.",
-                extra="{} alone costs more than that.",
-            )
-            step(text, question=question if index == 0 else None)
-    if len(chosen) > UNFOLDED_LINKS:
-        step(f"So do the other {len(chosen) - UNFOLDED_LINKS:,}.")
 
 
 def _network_covered(teller: Teller, picture: CutPicture, open_edges: list[int]) -> View:

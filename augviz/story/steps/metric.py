@@ -11,7 +11,6 @@ from augviz.model import CostArray, IntArray, counted
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, HeatView, Question, View
 from augviz.story.heat import direct_costs, heat_tables
-from augviz.story.questions import pick_links
 from augviz.story.steps.structure import corner_marks
 from augviz.story.teller import Teller, arc, view
 
@@ -100,18 +99,23 @@ class _Rounds:
         price = int(self.kernel.completion.relaxation.links.costs[update.link])
         guesses = {price, update.new - price, update.old or 0, 2 * update.new, 3 * update.new, update.new + price} - {0}
         new = teller.cost(update.new)
-        labels = [label for label in dict.fromkeys(map(teller.cost, sorted(guesses))) if label != new][:2]
+        wrong = [cost for cost in sorted(guesses) if teller.cost(cost) != new][:2]
+        choices = list(dict.fromkeys(map(teller.cost, sorted([*wrong, update.new]))))
+        if len(choices) < 2:
+            return None
         pair = self.picture.pair_name(update.source, update.node)
         why = "the sum of the two links" if update.rule == "triangle" else "the cost of the link that covers it"
-        return pick_links(
-            f"What is drawn in blue covers every cut of {pair}. What does that pair cost now? Click the right price.",
-            [teller.today(hulls=True), {**right, "links": right["links"][:-1]}],
-            1,
-            [arc("", (update.source, update.node), "", new)],
-            [arc("", (update.source, update.node), "", label) for label in labels],
-            missed=f"It is {new}, {why}.",
-            extra="It is not {}.",
-        )
+        *given, asked = right["links"]
+        return {
+            "prompt": f"What is drawn in blue covers every cut of {pair}. What does that pair cost now?",
+            "panes": [teller.today(hulls=True), {**right, "links": [*given, {**asked, "label": "?"}]}],
+            "pane": 1,
+            "pick": "choices",
+            "choices": choices,
+            "answer": [choices.index(new)],
+            "missed": f"It is {{}}, {why}.",
+            "extra": "It is not {}.",
+        }
 
 
 def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
@@ -163,7 +167,7 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
                 details.append(teller.detail(name, line, text, left, right, **more))
             text = (
                 f"Round {round_:,} allows {_reach(teller, kernel, round_)} for a pair. It lowers "
-                f"{counted(len(cells), 'cost')} in the table."
+                f"{counted(len(cells), 'cost')}, bold in the table."
             )
             heat = {"table": index + 1, "fallen": cells}
             cheapest = sorted(folded, key=lambda update: update.new)[:DRAWN_FALLS]

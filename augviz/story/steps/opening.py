@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from augviz.cuts import Cut, WeakSpot, groups, weak_spots
+from augviz.cuts import Cut, WeakSpot, components, groups, weak_spots
 from augviz.model import IntArray, counted
 from augviz.pipeline.summary import failures
-from augviz.story.format import Scene
+from augviz.story.format import Question, Scene, View
 from augviz.story.questions import pick_nodes
 from augviz.story.scenes import ends_of, hulls, merged_scene, split_scene
 from augviz.story.teller import Teller, view
@@ -46,17 +46,24 @@ def tell_input(teller: Teller) -> None:
         )
     else:
         text = f"Today it is in pieces: nothing joins {side} to the rest."
-    question = pick_nodes(
-        "Suppose what is marked fails. Click the nodes that are cut off from the larger part.",
-        [teller.today({"cut": crossing}, nodes={"failed": spot.removed}), offered],
+    question = _who_is_cut_off(teller, spot, crossing, offered) if crossing or spot.removed else None
+    teller.step("weakest", text, teller.spot_view(spot), offered, question=question)
+
+
+def _who_is_cut_off(teller: Teller, spot: WeakSpot, crossing: list[int], offered: View) -> Question | None:
+    count, edges = len(teller.instance.nodes), np.delete(teller.instance.edges, crossing, axis=0)
+    part_of = components(count, edges[~np.isin(edges, spot.removed).any(axis=1)])[1]
+    alive = np.setdiff1d(np.arange(count), spot.removed)
+    stays = alive[part_of[alive] == np.bincount(part_of[alive]).argmax()]
+    name = teller.names(stays[:1])
+    return pick_nodes(
+        f"Suppose what is marked fails. Click the nodes that are cut off from {name}.",
+        [teller.today({"cut": crossing}, nodes={"failed": spot.removed, "focus": stays[:1]}), offered],
         0,
-        spot.side,
-        len(instance.nodes),
-        missed="{} has no other way to the larger part.",
+        np.setdiff1d(alive, stays),
+        count,
+        missed=f"{{}} has no other way to {name}.",
         extra="{} is not among those cut off.",
-    )
-    teller.step(
-        "weakest", text, teller.spot_view(spot), offered, question=question if crossing or spot.removed else None
     )
 
 
@@ -69,7 +76,7 @@ def tell_contraction(teller: Teller, class_of: IntArray, count: int = 0) -> Scen
     network["hulls"] = hulls(network, class_of)
     classes = [members for members in groups(class_of) if len(members) > 1]
     filled = np.unique(class_of, return_inverse=True)[1]
-    shown = teller.add_scene("merged", merged_scene(network, filled, "Contracted"))
+    shown = teller.add_scene("merged", merged_scene(network, filled, "Contracted" if classes else "Nothing merges"))
     if not classes:
         why = f"No two nodes are joined by {counted(target, 'separate path')} yet"
         if teller.instance.connectivity == "node":
@@ -86,8 +93,8 @@ def tell_contraction(teller: Teller, class_of: IntArray, count: int = 0) -> Scen
         0,
         example[1:],
         len(class_of),
-        missed="No weak cut separates {} from it, so they merge.",
-        extra="A weak cut separates {} from it, so they stay apart.",
+        missed=f"{{}} has that many paths to {teller.names(example[:1])}, so they merge.",
+        extra=f"{{}} has fewer paths to {teller.names(example[:1])}, so they stay apart.",
     )
     joined_by = (
         "are connected already" if target == 1 else f"already have {target} paths between them that share no edge"

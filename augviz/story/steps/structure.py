@@ -82,15 +82,22 @@ def tell_corners(teller: Teller, picture: CutPicture) -> None:
     if budget is not None and len(leaves) > 2 * budget:
         return
     corners = count - len(marks["chain"])
+    kinds = "Leaves and junctions"
+    if picture.structure.hubs is not None:
+        kinds = (
+            "Only blocks count, not cut nodes. Leaves, junctions and the blocks at a cut node of three or more sides"
+        )
+    elif picture.structure.circuit_length.max() > 2:
+        kinds = "Leaves, junctions and the nodes of each ring of three or more"
     if marks["chain"]:
         text = (
-            f"Leaves and junctions are the corners, {corners:,} in all. "
+            f"{kinds} are the corners, {corners:,} in all. "
             f"{joined([picture.name(v) for v in marks['chain']])} "
             f"{'lies' if len(marks['chain']) == 1 else 'lie'} inside a chain: once the costs are completed, "
             "no link needs to end there."
         )
     else:
-        text = f"Leaves and junctions are the corners. Here that is all {corners:,} nodes, since there is no chain."
+        text = f"{kinds} are the corners. Here that is all {corners:,}, since there is no chain."
     teller.step("corners", text, network, view("structure", nodes=marks))
 
 
@@ -135,11 +142,11 @@ def _tell_cut(teller: Teller, picture: CutPicture, cut: Cut, first: bool) -> Non
     these = "This edge stands" if len(edges) == 1 else "These two edges stand"
     lost = teller.names(removed) if removed else counted(structure.connectivity, "edge")
     text = f"{these} for a cut of the network: losing {lost} there splits off {teller.names(spot.side)}."
-    question = None
+    question, word = None, teller.stage.lower()
     if first:
-        text += " Point at any edge on the right to see its cut."
+        text += f" Point at any edge of the {word} to see its cut."
         question = pick_nodes(
-            "On the left is one cut of the network. On the right, click the nodes that hold its shaded side.",
+            f"The network shows one cut. In the {word}, click the nodes that hold its shaded side.",
             [teller.spot_view(spot), view("structure")],
             1,
             side,

@@ -6,6 +6,10 @@ import { button, element, icon, iconButton, isTyping, setAttributes } from "../d
 
 const SPEEDS = [0.5, 1, 2, 4, 8];
 
+let pressed = true; // until the Tab key moves the focus, it is where the pointer put it
+window.addEventListener("pointerdown", () => (pressed = true), { capture: true });
+window.addEventListener("keydown", ({ key }) => key === "Tab" && (pressed = false), { capture: true });
+
 export class Controls {
   /** @param {Player} player */
   constructor(player) {
@@ -75,7 +79,8 @@ export class Controls {
     const { player } = this;
     const target = /** @type {HTMLElement} */ (event.target);
     const inside = player.element.contains(target);
-    const unclaimed = target.contains(player.element);
+    // A tab of the page that was merely clicked should not keep the arrow keys.
+    const unclaimed = target.contains(player.element) || (pressed && target.matches('[role="tab"]'));
     if (
       !player.element.clientWidth ||
       !(inside || unclaimed) ||
@@ -92,8 +97,7 @@ export class Controls {
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
       // Space presses a button that the keyboard has moved to, but not one that was merely clicked before.
-      " ":
-        target.matches("button, summary") && !player.pointerUsed ? undefined : () => player.setPlaying(!player.playing),
+      " ": target.matches("button, summary") && !pressed ? undefined : () => player.setPlaying(!player.playing),
       ArrowRight: () => player.next(),
       PageDown: () => player.next(),
       ArrowLeft: () => player.previous(),
@@ -105,7 +109,6 @@ export class Controls {
       "=": () => faster(1),
       f: () => player.present(),
     };
-    if (event.key === "Tab") player.pointerUsed = false;
     const action = target.matches(".av-dial") && !event.key.startsWith("Page") ? undefined : actions[event.key];
     if (action || /^[rc]$/i.test(event.key)) event.stopPropagation();
     if (action) event.preventDefault();

@@ -39,16 +39,19 @@ export class Contest {
     const weight = mine.reduce((sum, link) => sum + link.weight, 0);
     const over = game.budget !== null && weight > game.budget;
     const [cost, best] = [this.#units([...picked]), this.#units(game.best)];
-    const spent = `Cost ${this.#format(cost)}${game.budget === null ? "" : `, and ${weight} of the budget of ${game.budget}`}.`;
+    const used = game.links.every((link) => link.weight === 1)
+      ? `${weight} of ${counted(game.budget ?? 0, "link")}`
+      : `weight ${weight} of ${game.budget}`;
+    const spent = `Cost ${this.#format(cost)}${game.budget === null ? "" : `, with ${used}`}.`;
     let text = open.length
-      ? `Click links on the left to cover the cuts: ${counted(open.length, "cut")} still open. ${spent}`
+      ? `Click links in the network to cover the cuts: ${counted(open.length, "cut")} still open. ${spent}`
       : `Every cut is covered. ${spent}`;
     if (over) text += " That is over the budget.";
     if (compared) {
       const names = game.best.map((index) => game.links[index].name).join(", ");
       const yours =
         open.length || over
-          ? "Yours is no answer yet."
+          ? "Click links to go on trying."
           : cost === best
             ? "You matched it!"
             : `Yours costs ${this.#format(cost - best)} more.`;
@@ -77,7 +80,10 @@ export class Contest {
         { scene: "network", hulls: true, links, title: "Pick your links" },
         { scene: "structure", edges, links: placed.filter(({ u, v }) => u !== v) },
       ],
-      actions: [button("Compare", compare, { class: "av-primary" }), button("Back", this.leave)],
+      actions: [
+        open.length || over ? button("Show the answer", compare) : button("Compare", compare, { class: "av-primary" }),
+        button("Back", this.leave),
+      ],
       picking: {
         pane: 0,
         handles: game.links.map(({ name }, index) => ({

@@ -35,7 +35,7 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     x1: x + 0.5,
     y0: y - 0.5,
     y1: y + 0.5,
-    line: { color: palette.second, width: 3 },
+    line: { color: palette.second, width: Math.max(3, target.clientHeight / 120) },
   });
   const longest = Math.max(3, ...after.texts.flat().map((text) => text.length));
   const cells = {
@@ -80,7 +80,10 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     margin: { l: 10, r: 10, t: 10, b: 10 },
     paper_bgcolor: palette.paper,
     plot_bgcolor: palette.paper,
-    font: { color: palette.ink, size: Math.max(labels.length > 20 ? 9 : 12, target.clientHeight / 45) },
+    font: {
+      color: palette.ink,
+      size: Math.max(labels.length > 20 ? 9 : 12, target.clientHeight / Math.max(36, 2 * labels.length)),
+    },
     xaxis: { ...axis, side: "top", ticks: "" },
     yaxis: { ...axis, autorange: "reversed", ticks: "" },
     shapes: view.focus ? [outline(view.focus[0], view.focus[1]), outline(view.focus[1], view.focus[0])] : [],

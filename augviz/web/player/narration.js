@@ -12,10 +12,10 @@ export function withTerms(text, terms) {
     const term = word === "leaves" ? "leaf" : names.find((name) => word.startsWith(name));
     if (index % 2 === 0 || !term || told.has(term)) return piece;
     told.add(term);
-    return element(
-      "span",
-      { class: "av-term", tabindex: 0, "data-meaning": terms[term], "aria-description": terms[term] },
-      piece,
-    );
+    const meaning = { "data-meaning": terms[term], "aria-description": terms[term] };
+    const made = element("span", { class: "av-term", tabindex: 0, ...meaning }, piece);
+    for (const event of ["pointerenter", "focus"])
+      made.addEventListener(event, () => made.style.setProperty("--av-left", `${made.offsetLeft}px`));
+    return made;
   });
 }

@@ -42,7 +42,6 @@ export class Player {
   playing = false;
   predicting = false;
   recording = false;
-  pointerUsed = false;
   alive = new AbortController();
   /** @type {Activity | null} */
   #activity = null;
@@ -77,7 +76,6 @@ export class Player {
       element("div", { class: "av-say" }, this.narration, this.actions),
       element("div", { class: "av-foot" }, this.code, this.legend),
     );
-    this.element.addEventListener("pointerdown", () => (this.pointerUsed = true));
     this.element.addEventListener("keydown", ({ key }) => (this.notice.hidden ||= key === "Escape"));
     parent.append(this.element);
     this.theme.refresh();
@@ -181,6 +179,9 @@ export class Player {
       setAttributes(item, { "aria-current": at === lesson && item.tagName === "BUTTON" && "true" }),
     );
     /** @type {Element} */ (this.lessons.lastElementChild).textContent = this.story.title;
+    // Room for the longest stage's pseudocode, so that the controls never move under the pointer.
+    const lines = this.story.stages.map((stage) => this.story.code.filter((line) => line[1] === stage).length);
+    this.code.style.minHeight = `${1.35 * Math.max(...lines)}em`;
     this.controls.loaded();
     this.tools.replaceChildren(...tools(this));
     this.jump(step);

@@ -21,11 +21,11 @@ export class Quiz {
     const { nodes } = story.scenes[view.scene];
     const name = (/** @type {number} */ node) => nodes[node].label || "the empty node";
     const options = (view.links ?? []).filter(({ key }) => key.startsWith("option"));
-    const oneWay = options.every(({ u, v }) => u === options[0].u && v === options[0].v);
     this.names =
-      question.pick === "nodes"
+      question.choices ??
+      (question.pick === "nodes"
         ? nodes.map((_, node) => name(node))
-        : options.map(({ u, v, label }) => (oneWay ? label : `${name(u)}–${name(v)}`));
+        : options.map(({ u, v }) => `${name(u)}–${name(v)}`));
   }
 
   /** @param {Hit} hit */
@@ -52,17 +52,32 @@ export class Quiz {
     panes[question.pane] = this.#marked(panes[question.pane], missed, extra);
     if (this.checked) {
       const text = reasons.length ? `Not quite. ${[...new Set(reasons)].join(" ")}` : "Right!";
-      return { text, panes, actions: [button("Continue", this.proceed, { class: "av-primary" })] };
+      const again = () => {
+        picked.clear();
+        this.checked = false;
+        this.redraw();
+      };
+      const actions = [button("Continue", this.proceed, { class: "av-primary" })];
+      return { text, panes, actions: reasons.length ? [...actions, button("Try again", again)] : actions };
     }
-    const what = question.pick === "nodes" ? "Node" : "Link";
+    const [text, skip, kind] = [`Your turn. ${question.prompt}`, button("Skip", this.proceed), question.pick];
+    if (kind === "choices") {
+      const choose = (/** @type {number} */ index) => () => {
+        picked.add(index);
+        check();
+      };
+      const choices = names.map((name, index) => button(name, choose(index), { class: "av-primary" }));
+      return { text, panes, actions: [...choices, skip] };
+    }
+    const what = kind === "nodes" ? "Node" : "Link";
     return {
-      text: `Your turn. ${question.prompt}`,
+      text,
       panes,
-      actions: [button("Check", check, { class: "av-primary" }), button("Skip", this.proceed)],
+      actions: [button("Check", check, { class: "av-primary" }), skip],
       picking: {
         pane: question.pane,
         handles: names.map((name, index) => ({
-          kind: question.pick,
+          kind,
           index,
           name: `${what} ${name}`,
           pressed: picked.has(index),
@@ -74,9 +89,10 @@ export class Quiz {
   /** @param {View} view @param {number[]} missed @param {number[]} extra @returns {View} */
   #marked(view, missed, extra) {
     const { question, picked, checked } = this;
+    if (question.pick === "choices") return view;
     if (question.pick === "nodes") {
       /** @type {Record<string, number[]>} */
-      const marks = checked ? { right: question.answer, wrong: [...missed, ...extra] } : { picked: [...picked] };
+      const marks = checked ? { right: question.answer, missed, wrong: extra } : { picked: [...picked] };
       return { ...view, nodes: { ...view.nodes, ...marks } };
     }
     const kindOf = (/** @type {number} */ index) =>
