@@ -21,7 +21,8 @@ class Measured:
     capped: bool = False
 
     def __str__(self) -> str:
-        return f"over {self.seconds:.0f} s" if self.capped else f"{self.seconds:.3f} s, {self.megabytes:.0f} MB"
+        memory = f", {self.megabytes:.0f} MB" * bool(self.megabytes)
+        return f"over {self.seconds:.0f} s" if self.capped else f"{self.seconds:.3f} s{memory}"
 
 
 def measure(work: Callable[[], Any], repeats: int = 1, cap: float = 600, traced: bool = False) -> Measured:

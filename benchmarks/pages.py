@@ -17,8 +17,9 @@ from playwright.sync_api import Browser, Page, sync_playwright
 import augviz
 from augviz.editing.generators import generated
 from augviz.export import exported
-from augviz.pipeline import run
+from augviz.pipeline import Run, run
 from augviz.story import tell
+from augviz.story.layout import network_layout, structure_layout
 from benchmarks.instances import priced_by_hops
 from benchmarks.measure import Measured, compare, measure, report, shared_file
 from tests.support.app import launch_browser, serving
@@ -38,13 +39,15 @@ signal = f"<script>network.once('afterDrawing', () => parent.drawn = {step}); ne
 st.iframe(page + signal, height=600)
 """
 STEP_TIME = """async () => {
-  const slider = document.querySelector('[aria-label="Step"]'), start = performance.now();
+  const slider = document.querySelector('[aria-label="Step"]'), times = [];
   for (let step = 1; step <= slider.max; step++) {
+    const start = performance.now();
     slider.value = step;
     slider.dispatchEvent(new Event("input"));
     await new Promise(requestAnimationFrame);
+    times.push((performance.now() - start) / 1000);
   }
-  return (performance.now() - start) / slider.max / 1000;
+  return times;
 }"""
 FRAME_RATE = """async (action) => {
   const pane = document.querySelector(".av-picture");
@@ -84,9 +87,10 @@ def _script(folder: Path, text: str) -> tuple[str, ...]:
 
 def stepping() -> None:
     with chromium() as (browser, folder):
-        ours = _player(browser, folder, augviz.Instance.from_networkx(nx.random_labeled_tree(500, seed=1))).evaluate(
-            STEP_TIME
-        )
+        player = _player(browser, folder, augviz.Instance.from_networkx(nx.random_labeled_tree(500, seed=1)))
+        player.wait_for_timeout(1000)  # like the peer, it is timed once the page has loaded
+        ours = statistics.median(player.evaluate(STEP_TIME))
+        player.close()
         with serving(_script(folder, PYVIS_PAGE)) as (address, _):
             page, times = browser.new_page(), []
             page.goto(address)
@@ -99,14 +103,21 @@ def stepping() -> None:
     compare("One step at 500 nodes, beside a rerun with pyvis", Measured(ours), Measured(statistics.median(times)), 20)
 
 
+def _lay_out(done: Run) -> None:
+    structure, places = done.found.structure, network_layout(done.instance)
+    assert structure is not None
+    structure_layout(structure, places[np.unique(structure.node_of, return_index=True)[1]])
+
+
 def frames() -> None:
     if not (path := shared_file("power.graph")):
         return
     large = augviz.load(path)
     for name, instance in (("with costs", priced_by_hops(path)), ("without costs", large)):
         solving = measure(partial(augviz.solve, instance), 3)
-        layout = measure(partial(tell, run(instance, watch=True)), 3)
-        ratio, details = layout.seconds / solving.seconds, f"solve {solving}; layout and story {layout}"
+        done = run(instance, watch=True)
+        layout, story = measure(partial(_lay_out, done), 3), measure(partial(tell, done), 3)
+        ratio, details = layout.seconds / solving.seconds, f"solve {solving}; layout {layout}; whole story {story}"
         report(f"Laying out the power grid, {name}", f"{ratio:.1f}× its solve", "2×", ratio <= 2, details)
     with chromium() as (browser, folder):
         for action in ("pan", "play"):

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -23,6 +23,7 @@ class CutPicture:
     structure: CutStructure
     scene: Scene
     rings: list[list[int]]
+    _known: dict[tuple[int, int], list[tuple[int, int, int]]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, structure: CutStructure, nodes: list[Node], home: list[int], title: str) -> "CutPicture":
@@ -123,7 +124,9 @@ class CutPicture:
     def _passages(self, one: int, other: int) -> list[tuple[int, int, int]]:
         """Return each circuit on the way, with the lower and the higher of the places where it is met."""
         structure = self.structure
-        found = []
+        if (one, other) in self._known:  # each step asks again for all links so far
+            return self._known[one, other]
+        found = self._known[one, other] = []
         for circuit, *ends in structure.passages(one, other):
             low, high = sorted(int(structure.place[end]) if structure.circuit_of[end] == circuit else 0 for end in ends)
             found.append((circuit, low, high))

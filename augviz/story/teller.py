@@ -13,7 +13,7 @@ from augviz.story.pseudocode import LINES
 from augviz.story.scenes import network_scene
 
 DRAWN_LINKS = 24  # of more candidates, only the cheapest are drawn
-NAMED_COSTS = 40  # with more links in a picture, their costs are left out
+NAMED_COSTS = 12  # with more chosen links in a picture, their costs are left out
 
 
 def view(scene: str, **marks: Any) -> View:
@@ -29,6 +29,10 @@ def arc(key: str, ends: Iterable[int], kind: str, label: str = "", out_of: str =
     if out_of:
         made["out_of"] = out_of
     return made
+
+
+def shows_costs(count: int, kind: str) -> bool:
+    return count <= (NAMED_COSTS if kind == "chosen" else DRAWN_LINKS)
 
 
 def cheapest_at_each(ends: IntArray, costs: CostArray, count: int) -> list[int]:
@@ -113,7 +117,7 @@ class Teller:
                 copy = "'" * (index > 0 and links[index - 1] == link) + str(index) * (
                     index > 1 and links[index - 2] == link
                 )
-                found.append(arc(f"link {link}{copy}", ends, kind, label if len(links) <= NAMED_COSTS else ""))
+                found.append(arc(f"link {link}{copy}", ends, kind, label if shows_costs(len(links), kind) else ""))
         return found
 
     def cheapest(self, class_of: IntArray | None = None) -> list[int]:

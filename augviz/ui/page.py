@@ -26,13 +26,20 @@ def show_page() -> None:
     state = current()
     component.register()
     with st.container(key="keeper"):
-        news = {"session": state.session, "version": state.version, "seen": state.seen, "sheet": state.sheet}
+        news = {
+            "session": state.session,
+            "version": state.version,
+            "seen": state.seen,
+            "drawn": st.session_state.get("drawn"),
+            "sheet": state.sheet,
+        }
         component.mount(
             "keeper",
             "keeper state",
             news,
-            edit=lambda edit: callback(lambda state: state.take_edit(edit))(),
+            edit=callback(State.take_edit),
             link=lambda link: callback(lambda state: state.open_link(link["fragment"]))(),
+            drawn=lambda _: st.session_state.update(drawn=True),
         )
     job = start_solving(state)
     top = st.container(key="top")
@@ -57,9 +64,10 @@ def show_page() -> None:
         show_watch(state)
     with tabs["Draw"]:
         show_draw(state, bool(tabs["Draw"].open))
-    with st.sidebar:  # only now, so that the browser fetches the player before the sidebar's widgets
+    with st.sidebar:
         say("augviz", "name")
-        if not tabs["Learn"].open:
+        # Its widgets take the browser longer to fetch than the player does, so they wait for the first picture.
+        if st.session_state.get("drawn") and not tabs["Learn"].open:
             show_sidebar(state)
             show_route(state)
     if job is None and state.solved and not title:

@@ -85,6 +85,7 @@ const MAKERS = {
       update(news) {
         store.hear(news, !/^#v\d/.test(location.hash));
         openLink();
+        if (!news.drawn) setTimeout(() => send("drawn", Date.now()));
       },
       stop: () => window.removeEventListener("hashchange", openLink),
     };

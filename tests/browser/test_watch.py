@@ -108,6 +108,7 @@ def test_names_stay_text_in_every_tab_and_picture(app, visit):
     user = visit(app)
     user.upload("names.json", augviz.to_json(awkward_instance()).encode())
     expect(user.headline).to_contain_text(NAMES[1] + NAMES[0])
+    expect(user.narration).to_contain_text(f"This network has {len(awkward_instance().nodes)} nodes")
     user.play_to_the_end()
     expect(user.narration).to_contain_text(NAMES[0])
     assert NAMES[4] in user.save("This step as SVG").decode()

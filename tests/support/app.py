@@ -97,6 +97,8 @@ class Visitor:
         self.settle()
 
     def upload(self, name, content, which=0):
+        self.page.get_by_text("Upload a file").wait_for()
+        self.settle()  # the boxes are made anew after each upload
         if not self.page.get_by_text("A table of candidates").is_visible():
             self.page.get_by_text("Upload a file").click()
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}

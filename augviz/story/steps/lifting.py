@@ -24,7 +24,8 @@ def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
             list({arc["key"]: arc for some in arcs.values() for arc in some}.values())
             for arcs in (on_network, on_structure)
         )
-        left = left if len(left) <= NAMED_COSTS else [{**arc, "label": ""} for arc in left]
+        if len(right) > NAMED_COSTS:
+            left, right = list(map(_unlabelled, left)), list(map(_unlabelled, right))
         return teller.today(hulls=True, links=left), view("structure", nodes=marks, links=right)
 
     def unfold(link: int, updates: list[Update]) -> None:
@@ -49,6 +50,10 @@ def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
         parts = joined([teller.priced(update.link) for _, updates in rest for update in updates])
         others = "The other one stands" if len(rest) == 1 else f"The other {len(rest):,} stand"
         teller.step("lift", f"{others} for {parts}.", *panes())
+
+
+def _unlabelled(link: Arc) -> Arc:
+    return {**link, "label": ""}
 
 
 def _on_network(full: CutPicture, link: Arc) -> list[Arc]:

@@ -17,7 +17,7 @@ from augviz.model import Cost, Instance, Link, NodeId, format_cost, joined
 from augviz.offers import with_candidates
 from augviz.pipeline import Run
 from augviz.story.format import Arc, Scene
-from augviz.story.teller import DRAWN_LINKS, NAMED_COSTS, arc, view
+from augviz.story.teller import DRAWN_LINKS, arc, shows_costs, view
 from augviz.ui.component import mount
 from augviz.ui.state import State
 from augviz.ui.working import outcome
@@ -86,7 +86,7 @@ class Board:
     def arcs(self, rows: Sequence[int], kind: str) -> list[Arc]:
         links = self.instance.links
         return [
-            arc(f"link {row}", links.ends[row], kind, self.cost(links.cost(row)) * (len(rows) <= NAMED_COSTS))
+            arc(f"link {row}", links.ends[row], kind, self.cost(links.cost(row)) * shows_costs(len(rows), kind))
             for row in rows
         ]
 

@@ -85,7 +85,7 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
   for (const link of labelled.slice(-200).reverse()) {
     const [way, size] = [curve(project(link.a), project(link.b), link.bend), sized(link.arc.label)];
     const short = distance(way[0], way[3]) < 4 * size.halfWidth; // a label on it would hide it
-    if (short && labelled.length > FEW_LINKS && link.arc.kind !== "chosen") continue;
+    if (short && labelled.filter(({ arc }) => arc.kind === link.arc.kind).length > FEW_LINKS) continue;
     const options = short
       ? around(pointAt(way, 0.5), 7, size).map((box) => ({ ...box, share: 0.5 }))
       : ALONG.map((share) => ({ ...pointAt(way, share), ...size, share }));

@@ -216,7 +216,9 @@ export class Pane {
     if (onCanvas) {
       const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
       const density = t < 1 ? 1 : devicePixelRatio;
-      Object.assign(canvas, { width: camera.width * density, height: camera.height * density });
+      const [width, height] = [Math.round(camera.width * density), Math.round(camera.height * density)];
+      if (canvas.width === width && canvas.height === height) context.reset();
+      else Object.assign(canvas, { width, height });
       canvas.style.transform = "";
       context.scale(density, density);
       paintCanvas(context, this.drawing());
