@@ -120,6 +120,25 @@ def test_one_file_can_hold_edges_and_candidates(data):
     assert (instance.edges.tolist(), instance.links.rows()) == ([[0, 1], [1, 2]], [(0, 2, 4, 1)])
 
 
+@pytest.mark.parametrize(
+    "matrix",
+    [",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0", "c,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,c", ",b,a,c,Notes\na,1,0,0,x\nb,0,1,1\nc,1"],
+    ids=["case", "names last", "order and notes"],
+)
+def test_a_matrix_is_read_by_the_names_along_its_sides(matrix):
+    instance = read_graph(matrix.encode())
+    assert (instance.nodes, instance.edges.tolist()) == (("a", "b", "c"), [[0, 1], [1, 2]])
+
+
+def test_a_bad_cell_of_a_matrix_is_named():
+    with pytest.raises(InputError, match="Line 3: The entry “n/a” is not a number"):
+        read_graph(b",a,b,c\na,0,1,0\nb,1,0,n/a\nc,0,1,0")
+
+
+def test_names_that_look_alike_get_a_note():
+    assert "“Bern” and “BERN” are read as two nodes" in read_graph(b"Basel,Bern\nBERN,Thun\n").notes[0]
+
+
 def test_a_table_of_nodes_gives_coordinates():
     instance = read_nodes(GRAPH, "Name;Latitude;Longitude\nZürich;47,377;8,541\nNew York;40,713;-74,006\n".encode())
     assert instance.geographic and instance.positions[2:].tolist() == [[-74.006, 40.713], [8.541, 47.377]]

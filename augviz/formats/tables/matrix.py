@@ -1,8 +1,10 @@
 """Adjacency matrices, with or without names along their sides."""
 
+from dataclasses import replace
+
 from augviz.formats.tables.amounts import is_number, plain
-from augviz.formats.tables.cells import Sheet
-from augviz.model import InputError
+from augviz.formats.tables.cells import Row, Sheet
+from augviz.model import InputError, quoted
 from augviz.model.draft import Draft
 from augviz.model.numbers import read_cost
 
@@ -23,6 +25,8 @@ def read_matrix(sheet: Sheet, draft: Draft) -> bool:
         names, skipped = None, 0
     elif len(below) == len(top) and not any(map(is_number, top)) and _is_square(below, strict=True):
         names, skipped, start = top, 0, start + 1
+    elif ordered := _in_order(sheet, start, draft):
+        sheet, names, skipped, start = ordered, [row.cells[0] for row in ordered.first], 1, 0
     else:
         return False
     nodes = [draft.declare(name) for name in names or range(1, len(top) + 1)]
@@ -46,6 +50,29 @@ def read_matrix(sheet: Sheet, draft: Draft) -> bool:
             draft.edge(one, other, None if value == 1 else value)
     draft.notes.append("The table is read as an adjacency matrix.")
     return True
+
+
+def _in_order(sheet: Sheet, start: int, draft: Draft) -> Sheet | None:
+    """Return the rows of a matrix with an empty corner, each with its name first and its cells in the rows' order."""
+    top, *below = (row.cells for row in sheet.first[start:])
+    corner = top.index("") if "" in top else len(top)
+    column_of = {title.casefold(): at for at, title in enumerate(top) if title}
+    if len(below) < 2 or not all(len(cells) > corner and cells[corner].casefold() in column_of for cells in below):
+        return None
+    rows = list(sheet.rows(start + 1))
+    names = [row.cells[corner] if corner < len(row.cells) else "" for row in rows]
+    for row, name in zip(rows, names, strict=True):
+        if name.casefold() not in column_of:
+            raise InputError(f"{sheet.place(row)}: The matrix has no column {quoted(name)}.")
+    columns = [column_of[name.casefold()] for name in names]
+    draft.notes += [
+        f"Ignored the column {quoted(top[at])}, which has no row." for at in {*column_of.values()} - {*columns}
+    ]
+    ordered = [
+        Row(row.line, [name, *(row.cells[at] if at < len(row.cells) else "" for at in columns)])
+        for row, name in zip(rows, names, strict=True)
+    ]
+    return replace(sheet, first=ordered, rest=iter(()))
 
 
 def _is_square(rows: list[list[str]], strict: bool = False) -> bool:

@@ -44,5 +44,17 @@ class NodeNames:
         return node
 
 
+def look_alikes(names: Sequence[str]) -> list[str]:
+    """Return the first two names that differ only in case, in the width of their letters or in a final full stop."""
+    seen: dict[str, str] = {}
+    for name in names[:COMPARED_NAMES]:
+        if (
+            len(name) > 1
+            and (other := seen.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)) != name
+        ):
+            return [other, name]
+    return []
+
+
 def _normal(name: str) -> str:
     return unicodedata.normalize("NFC", name).replace("\xa0", " ").strip()

@@ -9,7 +9,7 @@ from augviz.formats.tables.amounts import currencies, decimal_mark, is_number, p
 from augviz.formats.tables.cells import Row, Sheet
 from augviz.formats.tables.columns import Columns, find_columns
 from augviz.formats.tables.matrix import read_matrix
-from augviz.formats.tables.names import NodeNames
+from augviz.formats.tables.names import NodeNames, look_alikes
 from augviz.model import CandidateNote, InputError, Instance, LinkTable, joined, quoted, with_links
 from augviz.model.draft import Draft
 from augviz.model.limits import check_count
@@ -123,6 +123,10 @@ def _read_edges(sheet: Sheet, columns: Columns, draft: Draft) -> None:
             draft.edge(one, other, size if size and is_number(size) else None)
         except InputError as error:
             raise error.at(sheet.place(row)) from None
+    if alike := look_alikes(draft.labels):
+        draft.notes.append(
+            f"{joined(list(map(quoted, alike)))} are read as two nodes. If they are one, spell them alike."
+        )
     if offered:
         names = _names(draft)
         named = dict.fromkeys(columns.cell(row, end) for row in offered for end in ("source", "target"))
