@@ -89,6 +89,8 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
         way, middle = next(
             (option for option in options if _is_free(option[1], link["label"] + "   ", taken)), options[0]
         )
+        if abs(way[3] - way[0]) < 2 * _extent(link["label"]).real:  # the label would hide the link
+            middle = next(_spots_round(middle, link["label"], 5, taken, []), middle)
         shapes += _line(way, LINKS[link["kind"]], scale)
         if link["label"]:
             taken.append((middle, _extent(link["label"])))
@@ -99,7 +101,7 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
         taken += [
             (corner + PANE / 2 + side * PANE.real, complex(PANE.real, 2 * PANE.imag)) for side in (-1, 1)
         ]  # walls
-        figure.labels += _node_labels(scene, places, taken, scale)
+        figure.labels += _node_labels(scene, view, places, taken, scale)
 
 
 def printable(text: str) -> str:
@@ -108,20 +110,30 @@ def printable(text: str) -> str:
 
 
 def _node_labels(
-    scene: Scene, places: list[complex], taken: list[tuple[complex, complex]], scale: float
+    scene: Scene, view: View, places: list[complex], taken: list[tuple[complex, complex]], scale: float
 ) -> Iterator[Label]:
-    """Put each label on the free side that faces away from its node's edges."""
-    pull = np.zeros(len(places), dtype=complex)
-    for u, v, _ in scene["edges"]:
-        pull[[u, v]] += np.array([1, -1]) * cmath.rect(1, cmath.phase(places[v] - places[u]))
-    for node, place, crowded in zip(scene["nodes"], places, pull.tolist(), strict=True):
+    leaving: list[list[complex]] = [[] for _ in places]
+    for u, v, bend in [*scene["edges"], *((link["u"], link["v"], 0.3) for link in view.get("links", []))]:
+        heading = cmath.phase(places[v] - places[u])
+        leaving[u].append(cmath.rect(1, heading + bend))
+        leaving[v].append(-cmath.rect(1, heading - bend))
+    for node, place, lines in zip(scene["nodes"], places, leaving, strict=True):
         text = node["label"] if len(node["label"]) <= 20 else node["label"][:19] + "…"
-        half = _extent(text) / 2 + complex(10, 10) * scale
-        sides = sorted((1, -1j, 1j, -1), key=lambda side: (side * crowded.conjugate()).real)
-        spots = (place + complex(side.real * half.real, side.imag * half.imag) for side in sides)
-        if text and (spot := next((spot for spot in spots if _is_free(spot, text, taken)), None)) is not None:
+        if text and (spot := next(_spots_round(place, text, 11 * scale, taken, lines), None)) is not None:
             taken.append((spot, _extent(text)))
             yield Label(spot, text)
+
+
+def _spots_round(
+    centre: complex, text: str, gap: float, taken: list[tuple[complex, complex]], lines: list[complex]
+) -> Iterator[complex]:
+    """Yield the free places for a label round a point, those furthest from the directions of its lines first."""
+    half = _extent(text) / 2
+    sides = (1, -1j, 1j, -1, 1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j)
+    for side in sorted(sides, key=lambda side: max([0.3, *((side / abs(side) / line).real for line in lines)])):
+        spot = centre + gap * side / abs(side) + complex(side.real * half.real, side.imag * half.imag)
+        if _is_free(spot, text, taken):
+            yield spot
 
 
 def _extent(text: str) -> complex:

@@ -92,7 +92,7 @@ def tell_corners(teller: Teller, picture: CutPicture) -> None:
     if marks["chain"]:
         text = (
             f"{kinds} are the corners, {corners:,} in all. "
-            f"{joined([picture.name(v) for v in marks['chain']])} "
+            f"The {'node' if len(marks['chain']) == 1 else 'nodes'} {joined([picture.name(v) for v in marks['chain']])} "
             f"{'lies' if len(marks['chain']) == 1 else 'lie'} inside a chain: once the costs are completed, "
             "no link needs to end there."
         )
