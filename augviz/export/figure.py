@@ -7,8 +7,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
 from augviz.story import Scene, Story, View
 from augviz.story.look import EDGES, HALOS, LINKS, NODES
 from augviz.story.scenes import places_of

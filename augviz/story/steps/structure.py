@@ -90,10 +90,11 @@ def tell_corners(teller: Teller, picture: CutPicture) -> None:
     elif picture.structure.circuit_length.max() > 2:
         kinds = "Leaves, junctions and the nodes of each ring of three or more"
     if marks["chain"]:
+        names = joined([picture.name(node) for node in marks["chain"]])
+        inside = f"The node {names} lies" if len(marks["chain"]) == 1 else f"The nodes {names} lie"
         text = (
             f"{kinds} are the corners, {corners:,} in all. "
-            f"The {'node' if len(marks['chain']) == 1 else 'nodes'} {joined([picture.name(v) for v in marks['chain']])} "
-            f"{'lies' if len(marks['chain']) == 1 else 'lie'} inside a chain: once the costs are completed, "
+            f"{inside} inside a chain: once the costs are completed, "
             "no link needs to end there."
         )
     else:
