@@ -40,7 +40,7 @@ def _edge_count(data: bytes) -> int:
 def reading() -> None:
     for name, text in FORMATS.items():
         small, large = (
-            measure(partial(_edge_count, text(count).encode()), 3, traced=True) for count in (16_000, 160_000)
+            measure(partial(_edge_count, text(count).encode()), 5, traced=True) for count in (16_000, 160_000)
         )
         assert (small.value, large.value) == (16_000, 160_000)
         scaling(f"Reading ten times the {name}", small, large, 12, 12)

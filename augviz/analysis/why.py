@@ -1,5 +1,6 @@
 """Why this link, why not that one, why no answer, and why this completed cost."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -36,10 +37,11 @@ class Remedy:
     least_budget: int | None  # once they are on offer; None if even all pairs do not help, or time ran out
 
 
-def explain_link(instance: Instance, link: LinkLike, clock: Clock) -> LinkReport:
+def explain_link(instance: Instance, link: LinkLike, answer: Sequence[int] | None, clock: Clock) -> LinkReport:
+    """`answer` is the one that the user has before them, as rows of the candidates, for several may tie."""
     instance = settled(instance)
     (row,) = rows_of(instance, [link])
-    chosen = list(run(instance, clock=clock).chosen)
+    chosen = run(instance, clock=clock).chosen if answer is None else answer
     holds = row in chosen
     only = open_cuts(instance, [other for other in chosen if other != row]) if holds else ()
     pinned = constrained(instance, pin=[row])

@@ -47,7 +47,7 @@ def explain_link(instance: Instance, link: LinkLike, time_limit: float | None = 
     >>> explain_link(augviz.load("sample:triangle"), ("A", "E")).price
     7
     """
-    return analysis.explain_link(instance, link, _clock(instance, time_limit))
+    return analysis.explain_link(instance, link, None, _clock(instance, time_limit))
 
 
 def remedy(instance: Instance, time_limit: float | None = None) -> Remedy:

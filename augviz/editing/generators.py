@@ -2,6 +2,7 @@
 
 import math
 import random
+import statistics
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
@@ -119,7 +120,8 @@ def tidied(instance: Instance) -> Instance:
         raise InputError(
             "A new layout would lose the coordinates that price the candidates. Offer fewer of them first."
         )
-    return laid_out(listed)
+    note = "The layout has replaced the map. The listed costs stay in km, and Undo brings the map back."
+    return laid_out(replace(listed, notes=(note, *listed.notes)))
 
 
 def all_pairs_by_distance(instance: Instance) -> Instance:
@@ -134,12 +136,18 @@ def all_pairs_by_distance(instance: Instance) -> Instance:
             raise InputError("There are too many pairs to add to the list. Choose All pairs in the sidebar instead.")
         return replace(offered, offer=replace(offered.offer, cost=None))
     offered = with_candidates(offered)
-    rows = offered.links.rows()
+    rows, notes = offered.links.rows(), []
+    if listed and not (offered.cost_unit and offered.cost_unit == instance.cost_unit):
+        length = {frozenset(row[:2]): row[2] for row in rows}
+        rates = [Fraction(cost) / far for u, v, cost, _ in listed if cost and (far := length.get(frozenset((u, v))))]
+        rate = statistics.median(rates or [Fraction(1)])
+        rows = [(u, v, rate * far, weight) for u, v, far, weight in rows]
+        notes.append("The added pairs cost their distance in the drawing, scaled to match the listed costs.")
     step = Fraction(10) ** min(0, math.floor(math.log10(max((row[2] for row in rows), default=1) or 1)) - 2)
     taken = {frozenset(row[:2]) for row in listed}
     added = [(u, v, exact(round(cost / step) * step), 1) for u, v, cost, _ in rows if {u, v} not in taken]
     return replace(
-        with_links(offered, LinkTable.from_rows(listed + added)),
+        with_links(offered, LinkTable.from_rows(listed + added), notes),
         offer=instance.offer,
         pinned=instance.pinned,
         banned=instance.banned,

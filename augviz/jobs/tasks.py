@@ -1,6 +1,7 @@
 """What the page asks of a worker. Each task takes a clock last, and returns something small enough to send."""
 
 import json
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -42,6 +43,8 @@ def stage_sizes(done: Run) -> list[tuple[str, int, int]]:
     if (class_of := found.structure.node_of if found.structure else found.class_of) is not None:
         ends = found.structure.place_ends(links.ends) if found.structure else class_of[links.ends]
         sizes.append(("Contracted", len(np.unique(class_of)), int(np.not_equal(*ends.T).sum())))
+    if found.route == "pairing":  # every pair was on offer, though only the answer is listed
+        sizes = [(stage, nodes, math.comb(nodes, 2)) for stage, nodes, _ in sizes]
     if found.kernel:
         sizes.append(("Kernel", found.kernel.structure.node_count, len(found.kernel.links)))
     if done.chosen:

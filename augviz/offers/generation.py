@@ -136,6 +136,10 @@ def _sparse(instance: Instance) -> tuple[IntArray, str]:
         pairs, which = np.zeros((0, 2), dtype=np.int64), ""
     _check_size(count * target / 2)
     enough = sufficient_pairs(count, instance.edges, target, by_node, instance.offer.allow_doubling)
+    if cost_rule(instance) == "unit" and len(enough) <= count:
+        # Two neighbouring links can trade ends, so that none is needed merely for want of others.
+        traded = np.column_stack([np.tile(enough[:, 0], 2), np.append(*(np.roll(enough[:, 1], by) for by in (1, -1)))])
+        enough = np.concatenate([enough, traded[traded[:, 0] != traded[:, 1]]])
     return np.concatenate([pairs, enough]), f"{which} and " * bool(which) + "some pairs that make the target reachable"
 
 

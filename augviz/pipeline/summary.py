@@ -1,6 +1,6 @@
 """A run in a sentence, for the command line and the page alike."""
 
-from augviz.model import counted, format_cost
+from augviz.model import counted, format_cost, joined
 from augviz.pipeline.records import Run
 
 
@@ -11,15 +11,14 @@ def failures(run: Run, count: int) -> str:
 
 def weakness(run: Run) -> str:
     """Return what is wrong with the network today, or that nothing is."""
-    pinned = "with the pinned links, " * bool(run.given.pinned)
     if len(run.given.nodes) < 2:
         return "there is nothing to connect yet"
     if run.found.route == "met":
-        return pinned + ("it is connected" if run.target == 1 else f"it survives {failures(run, run.target - 1)}")
+        return "it is connected" if run.target == 1 else f"it survives {failures(run, run.target - 1)}"
     today = f"{failures(run, run.connectivity)} can split it" if run.connectivity else "it is not connected"
     if run.target > run.connectivity + 1:
         today += f", but it should survive {run.target - 1 if run.connectivity else failures(run, run.target - 1)}"
-    return pinned + today
+    return today
 
 
 def verdict(run: Run, with_reason: bool = True) -> str:
@@ -32,7 +31,7 @@ def verdict(run: Run, with_reason: bool = True) -> str:
         return f"Stopped before any answer was found; {bound}."
     if not result.links:
         return "No candidate helps." if result.weak else "Nothing to add."
-    pins = f" ({len(run.given.pinned):,} pinned)" * bool(run.given.pinned)
+    pins = " in all" * bool(run.given.pinned)
     added = (
         f"Add {counted(len(result.links), 'link')}{pins}, {'' if unit else 'cost '}{format_cost(result.cost, unit)}."
     )
@@ -43,5 +42,8 @@ def verdict(run: Run, with_reason: bool = True) -> str:
 
 def headline(run: Run) -> str:
     """Return "GÉANT 2012: one lost edge can split it. Add 3 links, 1,335 km. Optimal."."""
-    bans = f" With {counted(len(run.given.banned), 'link')} banned:" * bool(run.given.banned)
-    return f"{run.given.name or 'This network'}: {weakness(run)}.{bans} {verdict(run, with_reason=False)}"
+    name, answer = run.given.name or "This network", verdict(run, with_reason=False)
+    marks = [
+        f"{counted(len(rows), 'link')} {mark}" for mark in ("pinned", "banned") if (rows := getattr(run.given, mark))
+    ]
+    return f"{name}, with {joined(marks)}. {answer}" if marks else f"{name}: {weakness(run)}. {answer}"

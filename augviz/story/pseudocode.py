@@ -25,7 +25,7 @@ LINES = {
     "bound": "    cut the branch off if it cannot beat the best answer",
     "answer": "    if everything has merged, keep the links as the best answer",
     "again": "    otherwise contract, complete the costs, and branch again",
-    "clash": "if two parallel links are not allowed: swap one, or try with and without it",
+    "clash": "if a link is taken twice: swap one, or try with and without it",
     "join": "take the cheapest link between two parts, until one part is left",
     "choose": "repeat: choose the cheapest links for the cuts known so far",
     "separate": "    look for a cut that is still too small, and add it",

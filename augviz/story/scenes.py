@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
+from string import digits
 
 import numpy as np
 from scipy.spatial import Delaunay, QhullError
@@ -129,12 +131,16 @@ def split_scene(network: Scene, structure: CutStructure) -> tuple[Scene, IntArra
 
 
 def _class_label(base: Scene, members: Sequence[int], leader: str) -> str:
-    """Return "ABC" for a few one-letter names, "{3,4}" for numbers, and otherwise "Riga+2"."""
+    """Return "ABC" for a few one-letter names, "a*" for a1 to a5, "{3,4}" for other numbers, and otherwise "Riga+2"."""
     nodes = base["nodes"]
     names = [nodes[nodes[member].get("anchor", member)]["label"] for member in members]
     if len(names) <= 5 and all(len(name) == 1 and name.isalpha() for name in names):
         return "".join(sorted(names))
-    if (leader or names[0]).isdigit():  # "3+1" would read as a sum
+    stem = names[0].rstrip(digits)
+    alike = (at for at, node in enumerate(nodes) if node["label"].rstrip(digits) == stem)
+    if stem and len(nodes) <= HULL_NODES and list(islice(alike, len(members) + 1)) == list(members):
+        return f"{stem}*"
+    if (leader or names[0])[-1:].isdigit():  # "a3+1" would read as a sum
         return "{" + ",".join(names if len("".join(names)) <= 5 else [leader or names[0], "…"]) + "}"
     return f"{leader or names[0]}+{len(names) - 1}"
 

@@ -46,13 +46,16 @@ def show_data(state: State, solved: Solved) -> None:
     left.dataframe(
         edge_table(replace(given, edges=given.edges[:SHOWN_ROWS]), given.labels), hide_index=True, height=250
     )
-    right.markdown(f"**Candidates** ({_counted_rows(len(given.links))})")
-    right.dataframe(
-        link_table(given.links.take(np.arange(min(SHOWN_ROWS, len(given.links)))), given.labels),
-        hide_index=True,
-        height=250,
-        column_config=numbers,
-    )
+    if solved.run.found.route == "pairing":
+        right.markdown("**Candidates**\n\nAny pair of nodes may be linked, at a cost of 1. They are too many to list.")
+    else:
+        right.markdown(f"**Candidates** ({_counted_rows(len(given.links))})")
+        right.dataframe(
+            link_table(given.links.take(np.arange(min(SHOWN_ROWS, len(given.links)))), given.labels),
+            hide_index=True,
+            height=250,
+            column_config=numbers,
+        )
     if len(given.nodes) <= FREE_VIEW_NODES:
         from augviz.export.physics import to_pyvis  # slow to import
 

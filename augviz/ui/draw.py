@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from augviz.editing import generators
-from augviz.editing.sheet import is_editable
+from augviz.editing.sheet import EDITED_NODES, EDITED_ROWS, is_editable
 from augviz.model import format_cost
 from augviz.ui.component import mount
 from augviz.ui.state import State, callback
@@ -16,13 +16,18 @@ MOST_GENERATED = 1_000
 
 def show_draw(state: State, is_open: bool) -> None:
     """The editor is always there, so that it keeps its zoom. The rest is built only while the tab is open."""
-    above = st.container(horizontal=True)
+    above, notice = st.container(horizontal=True), st.empty()
     mount("editor", "editor", {"live": _live(state)})
     if not is_open:
         return
     from augviz.ui.draw_tables import show_paste_box, show_tables  # the first picture does without pandas
 
     editable = is_editable(state.instance)
+    if not editable:
+        notice.info(
+            f"This network is too large to edit: the limit is {EDITED_NODES:,} nodes, and "
+            f"{EDITED_ROWS:,} edges and candidates together."
+        )
     with above:
         st.button("Blank sheet", on_click=callback(lambda state: state.load(generators.blank())))
         with st.popover("Generate", key="generator", on_change="rerun"):

@@ -10,7 +10,7 @@ import streamlit as st
 from augviz.formats import SAMPLES, real_network, real_networks, sample, with_offer
 from augviz.formats.tables.amounts import plain
 from augviz.jobs.pool import MAX_SECONDS
-from augviz.model import counted
+from augviz.model import cost_text, counted
 from augviz.model.limits import MAX_TARGET
 from augviz.offers import cost_rule, has_positions
 from augviz.pipeline import ENGINES, ROUTE_NAMES
@@ -77,7 +77,7 @@ def show_sidebar(state: State) -> None:
             state,
             "max_cost",
             lambda text: plain(text.strip(), ".") or None,
-            "" if instance.max_cost is None else str(instance.max_cost),
+            "" if instance.max_cost is None else cost_text(instance.max_cost),
         )
         st.text_input("Highest total cost", placeholder="no limit", **limit)
         st.selectbox(
@@ -124,7 +124,7 @@ def _open(kind: str, state: State, name: str | None) -> None:
 
 def _show_candidates(state: State) -> None:
     instance, offer = state.instance, state.instance.offer
-    is_listed = instance.candidates is not None
+    is_listed = instance.candidates is not None and instance.candidates is not state.listed_for_pins
     shelved = state.shelved if state.shelved and state.shelved.nodes == instance.nodes else None
     lister = instance if is_listed else shelved
     listed = {"listed": f"The {counted(len(lister.links), 'listed one')}"} if lister else {}

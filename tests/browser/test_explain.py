@@ -16,7 +16,7 @@ def test_every_part_of_explain_on_a_real_network(app, visit):
     user.button("Link FI–EE").press("Enter")
     expect(panel).to_contain_text("It alone covers 1 cut: the one that splits off FI.")
     user.button("Ban it").click()
-    expect(user.headline).to_contain_text("With 1 link banned")
+    expect(user.headline).to_contain_text("with 1 link banned")
     expect(user.headline).not_to_contain_text("1,335 km")
     user.button("Clear pins and bans").click()
     expect(user.headline).to_contain_text("1,335 km")

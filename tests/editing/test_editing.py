@@ -46,6 +46,13 @@ def test_tidying_keeps_the_answer_of_a_map_and_of_a_graph_without_coordinates():
         assert augviz.solve(generators.tidied(instance)).cost == augviz.solve(instance).cost
 
 
+def test_added_pairs_are_priced_on_the_scale_of_the_listed_ones():
+    path = nx.path_graph(4)
+    nx.set_node_attributes(path, {node: (node, 0) for node in path}, "pos")
+    offered = generators.all_pairs_by_distance(augviz.Instance.from_networkx(path, [(0, 2, 500)]))
+    assert offered.links.rows() == [(0, 2, 500, 1), (0, 3, 750, 1), (1, 3, 500, 1)]
+
+
 def test_offering_all_pairs_keeps_the_listed_costs_and_bans():
     instance = replace(augviz.load("sample:triangle"), banned=(1,))
     offered = generators.all_pairs_by_distance(instance)

@@ -7,6 +7,7 @@ import pytest
 import augviz
 from augviz.model import Offer
 from augviz.offers import generation, with_candidates
+from augviz.pipeline import run
 from tests.support import graphs, instances
 
 
@@ -53,3 +54,10 @@ def test_fewest_links_lists_no_pairs():
     result = augviz.solve(augviz.Instance.from_networkx(star))
     assert (result.status, result.cost) == ("optimal", 2500)
     assert set(itertools.chain(*((link.source, link.target) for link in result.links))) == set(range(1, 5001))
+
+
+def test_without_costs_no_link_of_a_large_answer_is_needed_for_want_of_others():
+    instance = with_candidates(augviz.Instance.from_networkx(nx.random_labeled_tree(400, seed=2)))
+    done = run(instance)
+    for row in done.chosen[::15]:
+        assert run(replace(instance, banned=(row,))).result.cost == done.result.cost

@@ -135,7 +135,7 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
             teller.step(line, text, left, right)
     if drawn:
         ended = "Time runs out here." if teller.run.result.status in ("feasible", "unknown") else "The search ends."
-        count = f"{len(records):,}{' or more' * (len(records) == KEPT_BRANCHES)}"
+        count = counted(len(records), "branch", "branches") + " or more" * (len(records) == KEPT_BRANCHES)
         outcome = "the best answer is marked" if attempt.found else "none gave a better answer"
         left = view(f"search {number}", nodes={"focus": [drawn.index(best)] * bool(attempt.found)})
         home = teller.story["scenes"]["merged"]["home"]
@@ -144,9 +144,7 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
             for at, choice in enumerate(search.best_taken)
         ]
         right = view("merged", links=arcs, title="The forest")
-        teller.step(
-            "bound", f"{ended} It has seen {count} branches, and {outcome}.", left, right, details=tree["opens"]
-        )
+        teller.step("bound", f"{ended} It has seen {count}, and {outcome}.", left, right, details=tree["opens"])
     if attempt.found:
         found = sorted(attempt.found)
         text = f"The links of that answer stand for the real links {joined([teller.priced(link) for link in found])}."

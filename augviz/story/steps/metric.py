@@ -75,19 +75,19 @@ class _Rounds:
         pair, new = picture.pair_name(update.source, update.node), teller.cost(update.new)
         change = f"gets the cost {new}" if update.old is None else f"falls from {teller.cost(update.old)} to {new}"
         arcs = [arc(f"link {update.link}", ends, "real", teller.cost(price))]
+        link = f"{picture.pair_name(*ends)} ({teller.cost(price)})"
         if update.rule == "shadow":
-            text = (
-                f"Shadow: {teller.priced(update.link)} covers every cut between {pair.replace('–', ' and ')}, so "
-                f"that pair {change}."
-            )
+            text = f"Shadow: {link} covers every cut between {pair.replace('–', ' and ')}, so that pair {change}."
         else:
             first = teller.cost(update.new - price)
             arcs.append(arc(f"pair {update.source} {update.entry}", (update.source, update.entry), "real", first))
             text = (
                 f"Triangle: {picture.pair_name(update.source, update.entry)} ({first}) and then "
-                f"{teller.priced(update.link)} "
+                f"{link} "
                 f"cover every cut of {pair}, so it {change}."
             )
+        if link != teller.priced(update.link):
+            text += f" The candidate behind {picture.pair_name(*ends)} is {teller.instance.link_name(update.link)}."
         arcs.append(self.arc(update, "metric"))
         right = view("structure", nodes=self.marks, edges={"lit": picture.way(update.source, update.node)}, links=arcs)
         left = teller.today({}, hulls=True, links=teller.real_arcs([update.link], "real"))
@@ -167,7 +167,7 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
                 details.append(teller.detail(name, line, text, left, right, **more))
             text = (
                 f"Round {round_:,} allows {_reach(teller, kernel, round_)} for a pair. It lowers "
-                f"{counted(len(cells), 'cost')}, bold in the table."
+                f"{counted(len(cells), 'cost')}, marked in the table."
             )
             heat = {"table": index + 1, "fallen": cells}
             cheapest = sorted(folded, key=lambda update: update.new)[:DRAWN_FALLS]

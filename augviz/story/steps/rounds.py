@@ -66,7 +66,7 @@ def tell_rounds(teller: Teller) -> None:
         later = "After more rounds, no" if len(run.found.cover.rounds) > TOLD_ROUNDS else "No"
         left = teller.today({}, links=teller.real_arcs(run.found.chosen, "chosen"))
         right = view("merged", links=teller.real_arcs(run.found.chosen, "chosen", home))
-        teller.step("separate", f"{later} cut is too small for these whole links, so the rounds end.", left, right)
+        teller.step("separate", f"{later} cut is too small with these links, so the rounds end.", left, right)
 
 
 def _arcs(teller: Teller, round_: Round, home: list[int] | None) -> list[Arc]:

@@ -7,7 +7,7 @@ from augviz.model import InputError
 from augviz.ui.explain import budget, links, trying
 from augviz.ui.explain.board import Board
 from augviz.ui.state import State
-from augviz.ui.text import literal
+from augviz.ui.text import literal, say
 
 PARTS = {
     "Why this link?": links.why_this,
@@ -39,3 +39,6 @@ def show_explain(state: State, solved: Solved) -> None:
         except InputError as error:
             st.warning(literal(str(error)))
             board.draw()
+        if solved.run.found.route == "pairing":
+            count = len(board.instance.links)
+            say(f"All pairs are too many to list, so this tab compares answers among {count:,} of them.", "note")

@@ -17,6 +17,7 @@ from augviz.model import Cost, Instance, Link, NodeId, format_cost, joined
 from augviz.offers import with_candidates
 from augviz.pipeline import Run
 from augviz.story.format import Arc, Scene
+from augviz.story.steps.covering import DRAWN_AT_ONCE
 from augviz.story.teller import DRAWN_LINKS, arc, shows_costs, view
 from augviz.ui.component import mount
 from augviz.ui.state import State
@@ -89,6 +90,10 @@ class Board:
             arc(f"link {row}", links.ends[row], kind, self.cost(links.cost(row)) * shows_costs(len(rows), kind))
             for row in rows
         ]
+
+    def backdrop(self, rows: Sequence[int]) -> list[Arc]:
+        """Return an answer's links, unless they are so many that they would bury the one in question."""
+        return self.arcs(rows, "chosen") if len(rows) <= DRAWN_AT_ONCE else []
 
     def cut_marks(self, cut: OpenCut) -> dict[str, Any]:
         spot = WeakSpot(

@@ -47,6 +47,9 @@ def budget_curve(board: Board) -> None:
     budget = board.instance.p
     current = max((at for at, point in enumerate(points) if budget is None or point.p <= budget), default=0)
     point = points[next(iter(picked["selection"]["point_indices"]), current)]
+    shown = board.run.result
+    if shown.cost == point.cost and sum(link.weight for link in shown.links) <= point.p:  # of ties, the familiar one
+        point = replace(point, links=shown.links)
     say(f"With a budget of {point.p:,}: {board.link_names(point.links)}, at {board.cost(point.cost)}.")
     low = f"Below {points[0].p:,} there is no answer" if curve.complete else f"Time ran out below {points[0].p:,}"
     say(

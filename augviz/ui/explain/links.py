@@ -13,6 +13,8 @@ from augviz.ui.explain.board import Board
 from augviz.ui.state import State, callback
 from augviz.ui.text import say
 
+NAMED_SWAPS = 6
+
 
 def why_this(board: Board) -> None:
     if not board.chosen:
@@ -24,17 +26,19 @@ def why_this(board: Board) -> None:
     row = st.selectbox(
         "A chosen link, or click one", list(dict.fromkeys(board.chosen)), format_func=board.link_name, key=key
     )
-    report = board.ask(analysis.explain_link, row)
+    report = board.ask(analysis.explain_link, row, board.chosen)
     cuts = report.only_cuts
     if cuts:
         count = counted(len(cuts), "cut") + " or more" * (len(cuts) >= 50) + ", such as" * (len(cuts) > 1)
         say(f"It alone covers {count}{':' * (len(cuts) == 1)} the one that splits off {board.names(cuts[0].side)}.")
     say(f"Without it: {_best(board, report.best_without)}")
     if report.price is not None:
-        say(f"It costs {board.cost(report.link.cost)}, and would drop out above {board.cost(report.price)}.")
+        unpinned = " without its pin" * (row in board.instance.pinned)
+        say(f"It costs {board.cost(report.link.cost)}, and{unpinned} would drop out above {board.cost(report.price)}.")
     _show_pins(board, row)
     instead = [other for other in board.rows(report.best_without.links) if other not in board.chosen]
-    arcs = board.arcs(instead, "other") + board.arcs(board.chosen, "chosen") + board.arcs([row], "selected")
+    instead = instead if len(instead) <= NAMED_SWAPS else []
+    arcs = board.arcs(instead, "other") + board.backdrop(board.chosen) + board.arcs([row], "selected")
 
     def select(_: str, clicked: int) -> None:
         st.session_state[key] = clicked if clicked in board.chosen else row
@@ -50,16 +54,14 @@ def why_not(board: Board) -> None:
         return
     key = board.key("why not")
     row = st.selectbox("Another candidate, or click one", others, format_func=board.link_name, key=key)
-    report = board.ask(analysis.explain_link, row)
+    report = board.ask(analysis.explain_link, row, board.chosen)
     say(f"With it: {_best(board, report.best_with)}")
     if report.price is not None:
         say(f"It costs {board.cost(report.link.cost)}, and would come in below {board.cost(report.price)}.")
     elif report.best_with.status == report.best_without.status == "optimal":
         say("It would not lower the total even if it were free.")
     _show_pins(board, row)
-    arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.arcs(
-        board.rows(report.best_with.links), "chosen"
-    )
+    arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.backdrop(board.rows(report.best_with.links))
 
     def select(_: str, clicked: int) -> None:
         st.session_state[key] = clicked if clicked in others else row
@@ -74,10 +76,14 @@ def _best(board: Board, result: Result) -> str:
     more = (
         f", which is {board.cost(result.cost - optimum)} more" if optimum is not None and result.cost > optimum else ""
     )
+    if result.cost == optimum:
+        more = ", just the same"
     sure = "the best answer" if result.status == "optimal" else "the best answer found in time"
     new, old = Counter(result.links), Counter(board.run.result.links)
     links = f"is {board.link_names(result.links)}"
-    if new & old and new - old:
+    if (new - old).total() > NAMED_SWAPS:
+        links = "takes many other links"
+    elif new & old and new - old:
         links = f"takes {board.link_names((new - old).elements())}"
         links += f" in place of {board.link_names((old - new).elements())}" if old - new else " as well"
     return f"{sure} {links}. It costs {board.cost(result.cost)}{more}."

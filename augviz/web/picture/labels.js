@@ -93,7 +93,7 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
     if (!best) continue;
     const { x, y } = pointAt(way, best.share);
     placement.links.set(link.arc.key, { share: best.share, x: best.x - x, y: best.y - y });
-    taken.push(best);
+    taken.push({ ...best, halfWidth: best.halfWidth + 4 }); // two costs side by side would read as one number
   }
 
   const marked = frame.edges.filter(({ kind }) => kind !== "edge" && kind !== "faint");

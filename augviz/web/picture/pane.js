@@ -154,7 +154,7 @@ export class Pane {
   }
 
   /** Returns what is under a pixel, among some kinds in order of preference. @param {Point} pixel @param {Hit["kind"][]} kinds @returns {Hit | null} */
-  hit(pixel, kinds) {
+  hit(pixel, kinds, withLabels = false) {
     const { frame, project } = this;
     for (const kind of frame ? kinds : []) {
       let [index, least] = [-1, kind === "nodes" ? 15 : 10];
@@ -164,6 +164,11 @@ export class Pane {
             ? distanceToCurve(pixel, project(item.a), project(item.b), item.bend)
             : distance(pixel, project(item));
         if (kind === "links") gap = Math.min(gap, distance(pixel, this.pixelOf({ kind, index: at })) - 6);
+        const label = "key" in item && this.#placements[0]?.nodes.get(item.key);
+        if (label && withLabels) {
+          const { x, y } = project(item);
+          gap = Math.min(gap, distance(pixel, { x: x + label.x, y: y + label.y }) + 2);
+        }
         if (gap < least) [index, least] = [at, gap];
       });
       if (index >= 0) return { kind, index };

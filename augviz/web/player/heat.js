@@ -2,7 +2,7 @@
 
 /** @import { Heat, HeatView, Palette } from "../types.js" */
 
-const WRITTEN_COSTS = 14; // a larger table shows its costs only under the pointer
+const WRITTEN_COSTS = 14; // a larger table shows its costs only under the pointer, and a dot where one fell
 
 /** Plotly reads a little HTML in its labels. @param {string} text */
 function plain(text) {
@@ -37,7 +37,8 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     y1: y + 0.5,
     line: { color: palette.second, width: Math.max(3, target.clientHeight / 120) },
   });
-  const longest = Math.max(3, ...after.texts.flat().map((text) => text.length));
+  const written = labels.length <= WRITTEN_COSTS;
+  const longest = written ? Math.max(3, ...after.texts.flat().map((text) => text.length)) : 1.5;
   const cells = {
     type: "heatmap",
     xgap: 2,
@@ -51,12 +52,12 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
       color: palette.ink,
       size: Math.min(target.clientHeight / 28, (1.35 * target.clientWidth) / (labels.length + 2) / longest),
     },
-    texttemplate: labels.length <= WRITTEN_COSTS ? "%{text}" : "",
+    texttemplate: "%{text}",
   };
   const costs = {
     ...cells,
     z: values,
-    text: texts,
+    text: written ? texts : texts.map((row) => row.map((text) => (text.startsWith("<b>") ? "•" : ""))),
     hovertext: texts.map((row, i) => row.map((text, j) => `${names[i]}–${names[j]}: ${text}`)),
     colorscale: [
       [0, palette.tint],
@@ -66,12 +67,12 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
   const none = {
     ...cells,
     z: values.map((row, i) => row.map((value, j) => (value === null && i !== j ? 0 : null))),
-    text: values.map((row, i) => row.map((value, j) => (value === null && i !== j ? "∞" : ""))),
+    text: values.map((row, i) => row.map((value, j) => (written && value === null && i !== j ? "∞" : ""))),
     hoverinfo: "skip",
     textfont: { ...cells.textfont, color: palette.line },
     colorscale: [
-      [0, "rgba(128,128,128,0.1)"],
-      [1, "rgba(128,128,128,0.1)"],
+      [0, "rgba(128,128,128,0.06)"],
+      [1, "rgba(128,128,128,0.06)"],
     ],
   };
   const layout = {

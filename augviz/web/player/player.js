@@ -181,7 +181,7 @@ export class Player {
     /** @type {Element} */ (this.lessons.lastElementChild).textContent = this.story.title;
     // Room for the longest stage's pseudocode, so that the controls never move under the pointer.
     const lines = this.story.stages.map((stage) => this.story.code.filter((line) => line[1] === stage).length);
-    this.code.style.minHeight = `${1.35 * Math.max(...lines)}em`;
+    this.code.style.minHeight = `${1.4 * Math.max(...lines)}em`;
     this.controls.loaded();
     this.tools.replaceChildren(...tools(this));
     this.jump(step);

@@ -43,6 +43,7 @@ export class Quiz {
     const reasons = [
       ...extra.slice(0, 1).map((index) => question.extra.replace("{}", () => names[index])),
       ...missed.slice(0, 2).map((index) => question.missed.replace("{}", () => names[index])),
+      ...(missed.length > 2 ? [`The same goes for ${missed.length - 2} more.`] : []),
     ];
     const check = () => {
       this.checked = true;

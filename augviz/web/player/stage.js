@@ -165,10 +165,10 @@ export class Stage {
     const [pane, picking] = [this.panes[side], this.#now?.screen.picking];
     const opens = pane.frame?.scene.opens;
     if (picking) {
-      const hit = picking.pane === side && pane.hit(pixel, [picking.handles[0].kind]);
+      const hit = picking.pane === side && pane.hit(pixel, [picking.handles[0].kind], true);
       if (hit) this.player.pick(hit);
     } else if (opens) {
-      const hit = pane.hit(pixel, ["nodes"]);
+      const hit = pane.hit(pixel, ["nodes"], true);
       if (hit) this.player.open(opens[hit.index]);
     } else if (side === 1) {
       this.#heldCut = this.#cutAt(pixel);
