@@ -1,5 +1,6 @@
 """Starting the app: Streamlit, on this machine only, and silent towards the outside."""
 
+import gc
 import json
 import os
 import sys
@@ -48,3 +49,4 @@ def _prepare() -> None:
     """Do the first page's slow imports while the server and the browser start."""
     for module in ("scipy.spatial", "augviz.jobs.tasks", "augviz.editing.generators", "augviz.export"):
         import_module(module)
+    gc.freeze()  # Streamlit collects garbage after each run of a page, and would search the libraries each time
