@@ -56,6 +56,12 @@ def measure(work: Callable[[], Any], repeats: int = 1, cap: float = 600, traced:
     return result
 
 
+def in_turns(*sides: Callable[[], Measured], rounds: int = 3) -> list[Measured]:
+    """Return each side's fastest round. Taking turns keeps a slow spell of the machine from hitting one side only."""
+    taken = [[side() for side in sides] for _ in range(rounds)]
+    return [min(results, key=lambda result: result.seconds) for results in zip(*taken, strict=True)]
+
+
 def report(name: str, figure: str, target: str, met: bool, details: str = "") -> None:
     print(
         f"{'met   ' if met else 'MISSED'}  {name}: {figure} (target {target})\n        {details}".rstrip(), flush=True

@@ -163,8 +163,8 @@ def startup() -> None:
             return times
 
         script = _script(folder, "import streamlit as st\nst.text('Empty')")
-        empty = np.min([first('[data-testid="stText"]', script) for _ in range(3)], axis=0)
-        full = np.min([first('[data-look="nodes node"]') for _ in range(3)], axis=0)
+        rounds = [(first('[data-testid="stText"]', script), first('[data-look="nodes node"]')) for _ in range(3)]
+        empty, full = np.min(rounds, axis=0)
     for name, ours, theirs in zip(("from the command", "on a running server"), full, empty, strict=True):
         figure, details = f"{ours / theirs:.2f}× an empty page", f"{ours:.2f} s and {theirs:.2f} s"
         report(f"The first picture, {name}", figure, "2×", ours <= 2 * theirs, details)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from augviz.formats import read_graph
-from benchmarks.measure import measure, scaling
+from benchmarks.measure import in_turns, measure, scaling
 
 
 def _file(head: str, node: str, middle: str, edge: str, tail: str) -> Callable[[int], str]:
@@ -39,8 +39,7 @@ def _edge_count(data: bytes) -> int:
 
 def reading() -> None:
     for name, text in FORMATS.items():
-        small, large = (
-            measure(partial(_edge_count, text(count).encode()), 5, traced=True) for count in (16_000, 160_000)
-        )
+        reads = [partial(_edge_count, text(count).encode()) for count in (16_000, 160_000)]
+        small, large = in_turns(*(partial(measure, read, 2, traced=True) for read in reads), rounds=2)
         assert (small.value, large.value) == (16_000, 160_000)
         scaling(f"Reading ten times the {name}", small, large, 12, 12)

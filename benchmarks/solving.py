@@ -11,7 +11,7 @@ from augviz import Instance, Result
 from augviz.formats import real_network, real_networks
 from augviz.offers import connectivity_of, with_candidates
 from benchmarks import instances, peers
-from benchmarks.measure import Measured, compare, measure, report, scaling, shared_file
+from benchmarks.measure import Measured, compare, in_turns, measure, report, scaling, shared_file
 
 CONNECTIVITY_CAP = 40  # seconds for networkx
 
@@ -34,10 +34,8 @@ def chains() -> None:
 
 def growth() -> None:
     for cactus in (False, True):
-        small, large = (
-            measure(partial(augviz.solve, instances.long_chains(count, cactus)), 3, traced=True)
-            for count in (10_000, 100_000)
-        )
+        solves = [partial(augviz.solve, instances.long_chains(count, cactus)) for count in (10_000, 100_000)]
+        small, large = in_turns(*(partial(measure, solve, 2, traced=True) for solve in solves))
         assert small.value.status == large.value.status == "optimal"
         scaling(f"A {'cactus' if cactus else 'tree'} from 10,000 to 100,000 nodes", small, large, 15, 12)
         report("  at a million links", f"{large.megabytes:.0f} MB", "2,000 MB", large.megabytes < 2_000)
@@ -56,8 +54,10 @@ def power() -> None:
 def zoo() -> None:
     networks = (real_network(key) for key in real_networks() if key.startswith("topozoo/"))
     bridged = [with_candidates(network) for network in networks if connectivity_of(network) == 1]
-    ours = measure(lambda: [augviz.solve(network) for network in bridged], 2)
-    peer = measure(lambda: [peers.networkx_cost(network, 2) for network in bridged], 2)
+    ours, peer = in_turns(
+        partial(measure, lambda: [augviz.solve(network) for network in bridged], 2),
+        partial(measure, lambda: [peers.networkx_cost(network, 2) for network in bridged], 2),
+    )
     paid = [
         cost / _units(network, result)
         for network, result, (cost, _) in zip(bridged, ours.value, peer.value, strict=True)
