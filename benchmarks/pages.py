@@ -21,7 +21,7 @@ from augviz.pipeline import Run, run
 from augviz.story import tell
 from augviz.story.layout import network_layout, structure_layout
 from benchmarks.instances import priced_by_hops
-from benchmarks.measure import Measured, compare, measure, report, shared_file
+from benchmarks.measure import Measured, compare, in_turns, measure, report, shared_file
 from tests.support.app import launch_browser, serving
 
 STREAMLIT_FLAGS = ("--server.headless=true", "--server.address=127.0.0.1", "--browser.gatherUsageStats=false")
@@ -114,9 +114,9 @@ def frames() -> None:
         return
     large = augviz.load(path)
     for name, instance in (("with costs", priced_by_hops(path)), ("without costs", large)):
-        solving = measure(partial(augviz.solve, instance), 3)
         done = run(instance, watch=True)
-        layout, story = measure(partial(_lay_out, done), 3), measure(partial(tell, done), 3)
+        works = partial(augviz.solve, instance), partial(_lay_out, done), partial(tell, done)
+        solving, layout, story = in_turns(*(partial(measure, work, 3) for work in works))
         ratio, details = layout.seconds / solving.seconds, f"solve {solving}; layout {layout}; whole story {story}"
         report(f"Laying out the power grid, {name}", f"{ratio:.1f}× its solve", "2×", ratio <= 2, details)
     with chromium() as (browser, folder):

@@ -100,15 +100,15 @@ def _stress(graph: csr_array) -> Places:
     axes = np.linalg.eigh(centred @ centred.T)[1][:, -2:]
     places = (centred.T @ axes) @ np.array([1j, 1])
     tails, heads = graph.nonzero()
-    places *= (far * abs(places[pivots, None] - places)).sum() / max(
-        (abs(places[pivots, None] - places) ** 2).sum(), 1e-9
-    )
+    apart = abs(places[pivots, None] - places)
+    places *= (far * apart).sum() / max((apart**2).sum(), 1e-9)
     places += np.random.default_rng(0).normal(scale=0.2, size=(count, 2)) @ np.array([1, 1j])
     weights = np.divide(1 if small else 8, squared, out=np.zeros_like(far), where=far > 0)
     total = weights.sum(axis=0) + np.bincount(tails, minlength=count)
     reach = (weights * far).astype(np.float32)
     for _ in range(200 if small else 10):
-        offsets = (places - places[pivots, None]).astype(np.complex64)
+        rough = places.astype(np.complex64)
+        offsets = rough - rough[pivots, None]
         pulled = places[pivots] @ weights + (offsets * (reach / (abs(offsets) + np.float32(1e-6)))).sum(axis=0)
         along = places[tails] - places[heads]
         wanted = places[heads] + along / (abs(along) + 1e-9)

@@ -23,7 +23,8 @@ def structure_layout(structure: CutStructure, before: Places) -> tuple[Places, l
     count = structure.node_count
     if structure.is_tree or count > PACKED_NODES:
         places = tree_layout([[ring[0], node] for ring in structure.circuits for node in ring[1:]], before)
-        return places, [complex(places[ring].mean()) for ring in structure.circuits]
+        listed = places.tolist()
+        return places, [sum(listed[node] for node in ring) / len(ring) for ring in structure.circuits]
     rooted, number = _centred(structure.circuits, count)
     natural = np.empty_like(before)
     natural[number] = before
@@ -43,16 +44,18 @@ def tree_layout(edges: Sequence[Sequence[int]], before: Places) -> Places:
     children: list[list[int]] = [[] for _ in range(count)]
     for top, node in tree.circuits:
         children[top].append(node)
-    towards = _subtree_middles(tree, natural)
+    towards, stood, parent = _subtree_middles(tree, natural), natural.tolist(), tree.parent.tolist()
     places, direction, reach = [0j] * count, [0.0] * count, [0.0] * count
     share = 2 * math.pi / sum(leaves[child] for child in children[0])
     unit = max(1.0, 0.1 / share)
     # Narrow wedges are widest on rings around the centre. Wide ones leave room to branch from each node itself.
     on_rings = share < 0.4 and share * max(leaves[child] for child in children[0]) < 2.2
     for node, below in enumerate(children):
-        ahead = natural[node] - natural[tree.parent[node]] if node else 1
+        if not below:
+            continue
+        ahead = stood[node] - stood[parent[node]] if node else 1
         angle = direction[node] - share * sum(leaves[child] for child in below) / 2
-        for child in sorted(below, key=lambda child: cmath.phase((towards[child] - natural[node]) / (ahead or 1))):
+        for child in sorted(below, key=lambda child: cmath.phase((towards[child] - stood[node]) / (ahead or 1))):
             wedge = share * leaves[child]
             direction[child] = angle + wedge / 2
             angle += wedge
