@@ -38,7 +38,7 @@ def show_page() -> None:
             "keeper state",
             news,
             edit=callback(State.take_edit),
-            link=lambda link: callback(lambda state: state.open_link(link["fragment"]))(),
+            link=callback(lambda state, link: state.open_link(link["fragment"])),
             drawn=lambda _: st.session_state.update(drawn=True),
         )
     job = start_solving(state)

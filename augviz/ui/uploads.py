@@ -61,5 +61,6 @@ def _read(instance: Instance, kind: str, upload: Upload) -> Instance:
         instance = in_worker(read_links if kind == "links" else read_nodes, instance, upload.content)
     except InputError as error:
         raise error.at(upload.name) from None
-    note = CandidateNote(f"The candidates come from {upload.name}.") if kind == "links" else None
-    return replace(instance, notes=(*instance.notes, note or f"The coordinates come from {upload.name}."))
+    origin = f"come from {upload.name}."
+    note = CandidateNote(f"The candidates {origin}") if kind == "links" else f"The coordinates {origin}"
+    return replace(instance, notes=(*instance.notes, note))

@@ -7,7 +7,7 @@ from augviz.story.format import Arc, Question, View
 from augviz.story.questions import pick_links
 from augviz.story.steps.kernel import kernel_arc, opened_arcs
 from augviz.story.steps.structure import corner_marks
-from augviz.story.teller import NAMED_COSTS, Teller, view
+from augviz.story.teller import Teller, shows_costs, view
 
 UNFOLDED_LINKS = 6
 
@@ -24,7 +24,7 @@ def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
             list({arc["key"]: arc for some in arcs.values() for arc in some}.values())
             for arcs in (on_network, on_structure)
         )
-        if len(right) > NAMED_COSTS:
+        if not shows_costs(len(right), "chosen"):
             left, right = list(map(_unlabelled, left)), list(map(_unlabelled, right))
         return teller.today(hulls=True, links=left), view("structure", nodes=marks, links=right)
 
