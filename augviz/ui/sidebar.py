@@ -1,5 +1,6 @@
 """The sidebar: which network, and what is asked of it."""
 
+import uuid
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -25,10 +26,21 @@ _PARALLEL = {"distinct": "Each candidate once", "copies": "Any number of copies"
 _ENGINES = dict(zip(ENGINES, ("Automatic", "The paper's method only", "Integer program only"), strict=True))
 
 
-def bound(key: str, value: Any, apply: Callable[[State, Any], object]) -> dict[str, Any]:
+def bound(name: str, value: Any, apply: Callable[[State, Any], object]) -> dict[str, Any]:
     """Return the arguments that make a widget show `value`, and apply what the user sets."""
+    # Until the browser hears of a value that was set elsewhere, each click there sends the old one along, which would
+    # pass for the user's choice. So such a value gets a new widget, and the old widget is no longer listened to.
+    keys = st.session_state.setdefault("bound keys", {})
+    if name not in keys or st.session_state.get(keys[name], value) != value:
+        keys[name] = f"{name} {uuid.uuid4().hex}"
+    key = keys[name]
     st.session_state[key] = value
-    return {"key": key, "on_change": callback(lambda state: apply(state, st.session_state[key]))}
+
+    def changed(state: State) -> None:
+        if key == keys[name]:
+            apply(state, st.session_state[key])
+
+    return {"key": key, "on_change": callback(changed)}
 
 
 def option(

@@ -115,6 +115,38 @@ def test_loading_clearing_and_pasting_can_be_undone(app, visit):
     expect(user.headline).to_contain_text("Valley railway")
 
 
+def test_a_click_on_a_slow_connection_does_not_bring_the_old_sidebar_back(app, visit):
+    user, lines, held = visit(app), [], []
+
+    def connect(line):
+        lines.append(line)
+        line.connect_to_server().on_message(lambda message: held.append(message) if held else line.send(message))
+
+    def wait_until_held(text):
+        for _ in range(300):
+            if any(text in message for message in held):
+                return
+            user.page.wait_for_timeout(100)
+        pytest.fail(f"the server never sent {text}")
+
+    user.page.route_web_socket("**/_stcore/stream", connect)
+    user.page.reload()
+    expect(user.page.get_by_label("Link budget p", exact=True)).to_have_value("3")
+    user.tab("Draw")
+    held.append(b"")  # from here on the browser hears nothing
+    user.button("Blank sheet").click()
+    wait_until_held(b"Link budget p")
+    user.page.get_by_role("tab", name="Gallery", exact=True).click()
+    wait_until_held(b"Three islands")
+    while held:
+        if message := held.pop(0):
+            lines[-1].send(message)
+    user.tab("Draw")
+    expect(user.headline).to_contain_text("My network")
+    expect(nodes(user)).to_have_count(0)
+    expect(user.page.get_by_label("Link budget p", exact=True)).to_have_value("")
+
+
 def test_edits_outlast_a_restart_of_the_server(visit):
     with serving() as (address, _):
         user, editor = blank_sheet(visit, address)
