@@ -14,11 +14,11 @@ import numpy as np
 from augviz.formats.text import check_depth
 from augviz.model import Cost, InputError, Instance, NodeId, Offer, cost_text, quoted
 from augviz.model.draft import Draft
+from augviz.model.instance import OPTIONS
 from augviz.model.limits import MAX_DIGITS, MAX_EDGES, check_count
 from augviz.model.numbers import read_count
 
 FORMAT_VERSION = 1
-_OPTIONS = ("k", "p", "max_cost", "connectivity", "parallel", "partial")
 _TEXTS = ("name", "description", "cost_unit")
 
 
@@ -74,7 +74,7 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
     if not isinstance(offer, dict):
         raise InputError('"offer" must be an object.')
     return replace(
-        instance.with_options(**{key: graph[key] for key in _OPTIONS if graph.get(key) is not None}),
+        instance.with_options(**{key: graph[key] for key in OPTIONS if graph.get(key) is not None}),
         offer=Offer(offer.get("pairs", "auto"), offer.get("cost"), offer.get("allow_doubling") is True),
         pinned=tuple(marked["pinned"]),
         banned=tuple(marked["banned"]),
@@ -87,7 +87,7 @@ def to_document(instance: Instance) -> dict[str, Any]:
     graph: dict[str, Any] = {"augviz": FORMAT_VERSION} | {
         k: getattr(instance, k) for k in _TEXTS if getattr(instance, k)
     }
-    for key in _OPTIONS:
+    for key in OPTIONS:
         if (value := getattr(instance, key)) != getattr(Instance, key):
             graph[key] = json_cost(value) if key == "max_cost" else value
     if instance.offer != Offer():

@@ -14,6 +14,7 @@ from augviz.model.numbers import read_cost, read_count
 
 NodeId = Hashable
 
+OPTIONS = ("k", "p", "max_cost", "connectivity", "parallel", "partial")
 CONNECTIVITIES = ("edge", "node")
 PARALLEL_RULES = ("distinct", "copies", "none")
 COST_RULES = ("distance", "hops", "unit")

@@ -6,6 +6,7 @@ import streamlit as st
 
 from augviz.formats import Reading, read_graph, read_links, read_nodes
 from augviz.model import CandidateNote, InputError, Instance
+from augviz.model.instance import OPTIONS
 from augviz.ui.state import State, Upload, callback
 from augviz.ui.working import in_worker
 
@@ -49,8 +50,7 @@ def _read_again(state: State) -> None:
     for kind in ("graph", "nodes", "links"):
         if kind in state.uploads:
             instance = _read(instance, kind, state.uploads[kind])
-    options = ("k", "p", "max_cost", "connectivity", "parallel", "partial", "offer")
-    state.change(replace(instance, **{name: getattr(old, name) for name in options}))
+    state.change(replace(instance, **{name: getattr(old, name) for name in (*OPTIONS, "offer")}))
 
 
 def _read(instance: Instance, kind: str, upload: Upload) -> Instance:

@@ -11,7 +11,7 @@ from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, View
 from augviz.story.questions import pick_links
 from augviz.story.steps.structure import corner_marks
-from augviz.story.teller import NAMED_COSTS, Teller, arc, view
+from augviz.story.teller import Teller, arc, shows_costs, view
 
 SOLVE_STEPS = 10  # more links than this come in batches
 DRAWN_AT_ONCE = 100  # of more links, each step draws only its own batch
@@ -46,7 +46,7 @@ def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable
             "the fewest links."
         )
     first = teller.step(line, text, network, view(scene, nodes=marks, edges={"open": every}))
-    prefix, labelled = "kernel" if found.kernel else "link", len(chosen) <= NAMED_COSTS
+    prefix, labelled = "kernel" if found.kernel else "link", shows_costs(len(chosen), "chosen")
 
     def drawn(link: int) -> Arc:
         return arc(f"{prefix} {link}", links.ends[link], "chosen", teller.cost(links.costs[link]) if labelled else "")
