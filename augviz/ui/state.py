@@ -5,7 +5,7 @@ import os
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -16,7 +16,7 @@ from augviz.formats import SAMPLES, from_fragment, read_graph, sample
 from augviz.formats.loading import content_of
 from augviz.jobs.pool import Job
 from augviz.jobs.tasks import Solved
-from augviz.model import InputError, Instance, LinkTable
+from augviz.model import InputError, Instance, LinkTable, with_links
 from augviz.pipeline import ENGINES
 
 
@@ -59,6 +59,17 @@ class State:
     def load(self, instance: Instance, source: str = "") -> None:
         self.change(instance, keep_view=False)
         self.source, self.uploads, self.shelved = source, {}, None
+
+    def mark(self, listed: Instance, pinned: tuple[int, ...], banned: tuple[int, ...]) -> None:
+        """Set the pins and bans, as rows of `listed`: the instance with its candidates generated."""
+        instance = self.instance
+        if instance.candidates is None:
+            instance = replace(instance, candidates=listed.links, cost_unit=listed.cost_unit, notes=listed.notes)
+            self.listed_for_pins = listed.links
+        if not pinned and not banned and instance.candidates is self.listed_for_pins:
+            self.change(with_links(instance, None))
+        else:
+            self.change(replace(instance, pinned=pinned, banned=banned))
 
     def take_edit(self, edit: dict[str, Any]) -> None:
         if edit["revision"] != self.seen:
