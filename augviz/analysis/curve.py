@@ -24,6 +24,7 @@ class Curve:
     points: tuple[CurvePoint, ...]
     complete: bool  # False: time ran out, and points at the low end are missing
     reason: str | None = None  # why there is no point at all
+    notes: tuple[str, ...] = ()
 
 
 def budget_curve(instance: Instance, engine: str, clock: Clock) -> Curve:
@@ -42,4 +43,4 @@ def budget_curve(instance: Instance, engine: str, clock: Clock) -> Curve:
     points = steps
     if steps and steps[-1].p - steps[0].p <= LISTED_BUDGETS:
         points = [replace(step, p=p) for step, after in pairwise(steps) for p in range(step.p, after.p)] + steps[-1:]
-    return Curve(tuple(points), result.status in ("optimal", "infeasible"), reason)
+    return Curve(tuple(points), result.status in ("optimal", "infeasible"), reason, instance.notes)

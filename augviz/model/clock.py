@@ -25,16 +25,18 @@ class OutOfTime(Exception):
 
 
 class Clock:
-    """Tells a solver when to stop. Solvers ask between rounds of work, never inside a hot loop."""
+    """Tells a solver when to stop. Every loop that can be long asks it between its rounds."""
 
     def __init__(self, time_limit: float | None = None, listener: Callable[[Progress], None] | None = None) -> None:
         self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self._listener = listener
         self._progress = Progress()
+        self._whole: Clock | None = None  # of which this one is a part
+        self.cancelled = False
 
     def remaining(self) -> float:
         """Return the seconds left, which is infinite without a limit."""
-        return max(0.0, self._deadline - time.monotonic())
+        return max(0.0, self._end() - time.monotonic())
 
     def expired(self) -> bool:
         """Return whether it is time to stop and hand in the best answer so far."""
@@ -42,20 +44,28 @@ class Clock:
 
     def overdue(self) -> bool:
         """Return whether even the short grace for tidying up an answer has passed."""
-        return time.monotonic() > self._deadline + GRACE_SECONDS
+        return time.monotonic() > self._end() + GRACE_SECONDS
 
     def check(self) -> None:
         """Raise `OutOfTime` if it is time to stop."""
         if self.expired():
             raise OutOfTime
 
+    def check_grace(self) -> None:
+        """Raise `OutOfTime` once the grace has passed too. For work that even a rough answer needs."""
+        if self.overdue():
+            raise OutOfTime
+
     def stop(self) -> None:
-        """End the time now. Any thread may call this."""
+        """Cancel: end the time now. Any thread may call this."""
+        self.cancelled = self.cancelled or not self.expired()
         self._deadline = min(self._deadline, time.monotonic())
 
     def part(self, seconds: float) -> "Clock":
         """Return a silent clock for a side task, which ends after `seconds` or with this one."""
-        return Clock(min(seconds, self.remaining()))
+        part = Clock(seconds)
+        part._whole = self
+        return part
 
     def begin(self, activity: str) -> None:
         """Announce the next piece of work, in words for the user."""
@@ -66,7 +76,13 @@ class Clock:
         best_cost = None if best is None else Fraction(best, scale)
         self._announce(replace(self._progress, best=best_cost, lower_bound=Fraction(lower_bound, scale)))
 
+    def _end(self) -> float:
+        return self._deadline if self._whole is None else min(self._deadline, self._whole._end())
+
     def _announce(self, progress: Progress) -> None:
         self._progress = progress
         if self._listener:
             self._listener(progress)
+
+
+NO_LIMIT = Clock()

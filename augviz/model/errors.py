@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The errors that reach a user: bad input, and a solver that failed."""
 
 
 class InputError(ValueError):
@@ -7,6 +7,10 @@ class InputError(ValueError):
     def at(self, place: str) -> "InputError":
         """Return the same error with its place, such as a line or a file, in front."""
         return InputError(f"{place}: {self}") if place else self
+
+
+class SolverError(RuntimeError):
+    """HiGHS failed, so nothing is known about the answer. The message is fit to show as it is."""
 
 
 def quoted(value: object) -> str:

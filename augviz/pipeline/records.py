@@ -62,6 +62,7 @@ class Run:
     chosen: tuple[int, ...]  # rows of the given candidates, pinned ones too, in the order of `result.links`
     obstacle: Obstacle | None
     result: Result
+    cancelled: bool = False  # the user, not the time limit, stopped it
 
     @property
     def target(self) -> int:

@@ -81,6 +81,7 @@ def run(
         chosen=chosen,
         obstacle=obstacle,
         result=result,
+        cancelled=clock.cancelled,
     )
 
 

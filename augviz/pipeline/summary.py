@@ -27,8 +27,9 @@ def verdict(run: Run, with_reason: bool = True) -> str:
     if result.status == "infeasible":
         return f"Infeasible. {result.reason}" if with_reason else "There is no answer."
     bound = f"no answer costs less than {format_cost(result.lower_bound or 0, unit)}"
+    stopped = "Cancelled" if run.cancelled else "Stopped"
     if result.cost is None:
-        return f"Stopped before any answer was found; {bound}."
+        return f"{stopped} before any answer was found; {bound}."
     if not result.links:
         return "No candidate helps." if result.weak else "Nothing to add."
     pins = " in all" * bool(run.given.pinned)
@@ -37,7 +38,8 @@ def verdict(run: Run, with_reason: bool = True) -> str:
     )
     if result.status == "optimal":
         return f"{added} Optimal{', but short of the target' * bool(result.weak)}."
-    return f"{added} Stopped early; {bound} (gap {float(1 - (result.lower_bound or 0) / result.cost):.1%})."
+    early = "Cancelled" if run.cancelled else "Stopped early"
+    return f"{added} {early}; {bound} (gap {float(1 - (result.lower_bound or 0) / result.cost):.1%})."
 
 
 def headline(run: Run) -> str:

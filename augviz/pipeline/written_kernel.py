@@ -8,7 +8,7 @@ import numpy as np
 
 from augviz.cuts import CutStructure
 from augviz.kernel import Compression, Kernel, compress, fold_chains
-from augviz.model import Clock, InputError, Instance, IntArray, LinkTable
+from augviz.model import NO_LIMIT, Clock, InputError, Instance, IntArray, LinkTable
 from augviz.model.draft import Draft
 from augviz.model.links import cost_array
 from augviz.offers import with_candidates
@@ -22,7 +22,9 @@ class WrittenKernel:
     compression: Compression | None = None
 
 
-def kernel_instance(given: Instance, unweighted: bool = False, compress_costs: bool = False) -> WrittenKernel:
+def kernel_instance(
+    given: Instance, unweighted: bool = False, compress_costs: bool = False, clock: Clock = NO_LIMIT
+) -> WrittenKernel:
     """Return a small instance with the same optimum; with compressed costs, with the same optimal sets."""
     if given.pinned:
         raise InputError("A kernel has no place for pinned links. Unpin them, or make them edges.")
@@ -40,7 +42,7 @@ def kernel_instance(given: Instance, unweighted: bool = False, compress_costs: b
         raise InputError("The unweighted kernel is for instances whose candidates all have weight 1.")
     if instance.p is not None and len(structure.leaves) > 2 * instance.p:
         return WrittenKernel(_trivial(instance, feasible=False))
-    kernel = kernel_of(instance, structure, Clock())
+    kernel = kernel_of(instance, structure, clock)
     small, nodes, links = emulated(kernel)[:3] if unweighted else (kernel.structure, kernel.corners, kernel.links)
     written = _as_instance(instance, structure, small, nodes, links)
     if not compress_costs:

@@ -101,7 +101,7 @@ def test_a_long_solve_can_be_cancelled(app, visit):
     user.upload("hard.json", augviz.to_json(hard).encode())
     expect(user.page.get_by_text("Solving the kernel")).to_be_visible()
     user.button("Cancel").click()
-    expect(user.headline).to_contain_text(re.compile(r"Stopped early; no answer costs less than .* \(gap"))
+    expect(user.headline).to_contain_text(re.compile(r"Cancelled; no answer costs less than .* \(gap"))
 
 
 def test_names_stay_text_in_every_tab_and_picture(app, visit):

@@ -134,7 +134,9 @@ def _tell_attempt(teller: Teller, attempt: Attempt, number: int) -> None:
         if at < TOLD_BRANCHES // (1 + bool(number)) or index in way:
             teller.step(line, text, left, right)
     if drawn:
-        ended = "Time runs out here." if teller.run.result.status in ("feasible", "unknown") else "The search ends."
+        ended = "The search ends."
+        if teller.run.result.status in ("feasible", "unknown"):
+            ended = "The search is cancelled here." if teller.run.cancelled else "Time runs out here."
         count = counted(len(records), "branch", "branches") + " or more" * (len(records) == KEPT_BRANCHES)
         outcome = "the best answer is marked" if attempt.found else "none gave a better answer"
         left = view(f"search {number}", nodes={"focus": [drawn.index(best)] * bool(attempt.found)})

@@ -44,7 +44,7 @@ def tell_ending(teller: Teller) -> None:
         sure = (
             "no answer costs less"
             if run.result.status == "optimal"
-            else "time ran out before that was proved the least"
+            else f"{'the search was cancelled' if run.cancelled else 'time ran out'} before that was proved the least"
         )
         total = format_cost(run.result.cost, run.given.cost_unit) + " with the pinned links" * bool(run.given.pinned)
         text = f"With {links} the network {goal}, as a separate check confirms. The total is {total}, and {sure}."
