@@ -1,6 +1,12 @@
-"""For `streamlit run app.py`. The `augviz` command starts the same page."""
+"""For `streamlit run app.py`. The `augviz` command starts the same page.
 
-if __name__ == "__main__":  # worker processes import this file too, and must not start a page
-    from augviz.ui.page import show_page
+Streamlit imports a file with an `st.App` before the first visitor comes, and would run a plain page only afterwards.
+"""
 
-    show_page()
+import streamlit as st
+
+from augviz.cli.launcher import SCRIPT, opening_browser
+from augviz.cli.privacy import forbid_address_lookups
+
+forbid_address_lookups()
+app = st.App(SCRIPT, lifespan=opening_browser)

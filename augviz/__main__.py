@@ -1,3 +1,19 @@
-from augviz.cli import main
+"""Starts the command so that Ctrl-C is quiet while its libraries load."""
 
-main(prog_name="augviz")
+import os
+import signal
+
+
+def main() -> None:
+    # A compiled library that is interrupted while it loads raises ImportError, and there is nothing to tidy up yet.
+    usual = signal.getsignal(signal.SIGINT)
+    if usual is signal.default_int_handler:
+        signal.signal(signal.SIGINT, lambda *_: os._exit(128 + signal.SIGINT))
+    from augviz import cli
+
+    signal.signal(signal.SIGINT, usual)
+    cli.main(prog_name="augviz")
+
+
+if __name__ == "__main__":
+    main()

@@ -9,9 +9,13 @@ import click
 
 from augviz import formats
 from augviz.cli import answers
+from augviz.cli.cuts import cuts as cuts_report
+from augviz.cli.exits import BAD_INPUT, Commands
 from augviz.cli.launcher import launch
-from augviz.cli.options import instance_options
-from augviz.cli.reporting import BAD_INPUT, Job, Report, answer_each, json_text, load_file, say, table, write
+from augviz.cli.options import instance_options, origin_option
+from augviz.cli.output import Output
+from augviz.cli.reporting import Job, Report, answer_each, json_text, load_file, table
+from augviz.cli.streams import reading, say
 from augviz.formats.loading import content_of
 from augviz.model import InputError, counted
 from augviz.pipeline import kernel_instance, run
@@ -21,7 +25,7 @@ _FILES = click.argument("files", nargs=-1, required=True, metavar="FILE...")
 _OUTPUT = click.option("-o", "--output", required=True, metavar="OUT", help="The file to write.")
 
 
-@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="augviz")
 @click.pass_context
 def main(context: click.Context) -> None:
@@ -29,7 +33,7 @@ def main(context: click.Context) -> None:
 
     FILE is a path, - for standard input, sample:NAME or topohub:GROUP/NAME.
 
-    Exit status: 0 done, 1 infeasible, 2 bad input, 3 stopped at the time limit.
+    Exit status: 0 done, 1 infeasible, 2 bad input or another error, 3 stopped at the time limit, 130 Ctrl-C.
     """
     if context.invoked_subcommand is None:
         launch(None, "127.0.0.1", browser=True)
@@ -40,24 +44,26 @@ def main(context: click.Context) -> None:
 @click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next that is free]")
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to serve on. The app has no login.")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@origin_option
 @instance_options
-def app(file: str | None, port: int | None, host: str, no_browser: bool, **options: Any) -> None:
+def app(file: str | None, port: int | None, host: str, no_browser: bool, origins: list[str], **options: Any) -> None:
     """Start the app."""
     with tempfile.TemporaryDirectory() as folder:
         start = None
         try:
             if file:  # read here, so that a bad file is told of at once and standard input works
-                reading = {
-                    key: value for key, value in options.items() if key not in ("as_json", "engine", "time_limit")
-                }
-                instance = load_file(file, reading)
+                for_solving = ("as_json", "engine", "time_limit")
+                instance = load_file(file, {key: value for key, value in options.items() if key not in for_solving})
                 for note in instance.notes:
                     say(f"{file}: {note}", err=True)
-                write(start := str(Path(folder, "start.json")), formats.to_json(instance), ())
+                start = str(Path(folder, "start.json"))
+                Output(start).write(formats.to_json(instance))
         except InputError as error:
             say(f"{file}: {error}", err=True)
             sys.exit(BAD_INPUT)
-        launch(port, host, not no_browser, file=start, engine=options["engine"], time_limit=options["time_limit"])
+        launch(
+            port, host, not no_browser, origins, file=start, engine=options["engine"], time_limit=options["time_limit"]
+        )
 
 
 @main.command()
@@ -81,8 +87,8 @@ def info(files: tuple[str, ...], **options: Any) -> None:
 @click.option("--list", "listed", is_flag=True, help="Print every minimum cut, by its smaller side.")
 @instance_options
 def cuts(files: tuple[str, ...], listed: bool, **options: Any) -> None:
-    """Print the tree or cactus of the minimum cuts."""
-    answer_each(files, options, lambda job: answers.cuts(job, listed))
+    """Print the tree or cactus of the minimum cuts; with --node, the nodes whose loss splits the graph."""
+    answer_each(files, options, lambda job: cuts_report(job, listed))
 
 
 @main.command()
@@ -101,18 +107,19 @@ def curve(files: tuple[str, ...], **options: Any) -> None:
 @instance_options
 def kernel(file: str, output: str, unweighted: bool, compress_costs: bool, **options: Any) -> None:
     """Write the kernel: a small instance with the same optimum."""
+    target = Output(output)
 
     def answer(job: Job) -> Report:
-        written = kernel_instance(job.instance, unweighted, compress_costs)
+        written = kernel_instance(job.instance, unweighted, compress_costs, job.clock)
         small = written.instance
-        write(output, formats.to_json(small), (file, options["links"], options["nodes"]))
+        target.write(formats.to_json(small))
         sizes = {"node": len(small.nodes), "edge": len(small.edges), "candidate": len(small.links)}
-        line = f"Wrote {output}: " + ", ".join(counted(size, noun) for noun, size in sizes.items()) + "."
+        lines = target.confirmation(", ".join(counted(size, noun) for noun, size in sizes.items()))
         notes = [*small.notes, *([written.compression.summary()] if written.compression else [])]
         data = {"output": output} | {f"{noun}s": size for noun, size in sizes.items()}
-        return Report(data, [line] * (output != "-"), notes=notes)
+        return Report(data, lines, notes=notes)
 
-    answer_each([file], options, answer)
+    answer_each([file], options, answer, target)
 
 
 @main.command()
@@ -129,6 +136,8 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
     """
     from augviz.export import KINDS, exported  # the other commands do without the story and its layouts
 
+    target = Output(output)
+
     def answer(job: Job) -> Report:
         kind = Path(output).suffix.lower().removeprefix(".")
         if kind not in KINDS or kind == "pyvis" or (pyvis and kind != "html") or (step and kind not in ("svg", "tex")):
@@ -144,13 +153,15 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
             if done is None
             else exported(done, "pyvis" if pyvis else kind, step=step and step - 1)
         )
-        write(output, content, (file, options["links"], options["nodes"]))
+        target.write(content)
         if done is None:
-            return Report({"output": output}, [f"Wrote {output}."])
-        lines = [verdict(done)] * (done.result.status != "optimal") + [f"Wrote {output}."]
+            return Report({"output": output}, target.confirmation())
+        lines = target.confirmation()
+        if done.result.status != "optimal":
+            lines.insert(0, verdict(done))
         return Report({"output": output}, lines, answers.EXIT_STATUS[done.result.status], done.result.notes)
 
-    answer_each([file], options, answer)
+    answer_each([file], options, answer, target)
 
 
 @main.command()
@@ -164,16 +175,20 @@ def lessons(file: str | None, output: str) -> None:
     from augviz.export import player_page
     from augviz.story.lessons import course, tour_file
 
+    target = Output(output)
     try:
         if Path(output).suffix not in (".html", ".json"):
             raise InputError("OUT must end in .html or .json.")
-        data = tour_file() if file is None else content_of(file)
+        target.check([file])
+        with reading(file):
+            data = tour_file() if file is None else content_of(file)
         title, stories = course(data)
-        write(output, data if output.endswith(".json") else player_page(title, stories, course=True), (file,))
+        target.write(data if output.endswith(".json") else player_page(title, stories, course=True))
     except InputError as error:
         say(f"{file or output}: {error}", err=True)
         sys.exit(BAD_INPUT)
-    say(f"Wrote {output}.")
+    for line in target.confirmation():
+        say(line)
 
 
 @main.command()

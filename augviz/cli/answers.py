@@ -1,14 +1,13 @@
 """What each command says about one instance."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from augviz import analysis
-from augviz.api.graphs import minimum_cuts
-from augviz.cli.reporting import DONE, INFEASIBLE, TIME_LIMIT, Job, Report, table
+from augviz.cli.exits import DONE, INFEASIBLE, TIME_LIMIT
+from augviz.cli.reporting import Job, Report, table
 from augviz.cuts import components, cut_structure
 from augviz.formats import json_id
-from augviz.model import Cost, Link, cost_text, counted
+from augviz.model import Cost, Link, cost_text
 from augviz.offers import connectivity_of
 from augviz.pipeline import Run, run
 from augviz.pipeline.summary import verdict
@@ -56,39 +55,11 @@ def info(job: Job) -> Report:
     return Report(data, [f"{names[key]:<18} {value:>9,}" for key, value in data.items() if value is not None])
 
 
-def cuts(job: Job, listed: bool) -> Report:
-    found = minimum_cuts(job.instance)
-    label = dict(zip(job.instance.nodes, job.instance.labels, strict=True))
-    kind = "tree" if found.is_tree else "cactus"
-    data: dict[str, Any] = {"edge_connectivity": found.connectivity, "min_cuts": found.count, "kind": kind}
-    data |= {"classes": [list(map(json_id, nodes)) for nodes in found.classes], "circuits": found.circuits}
-
-    def sides() -> Iterator[list[Any]]:
-        for side in found.sides():
-            inside = set(side)
-            yield list(side) if 2 * len(side) <= len(label) else [node for node in label if node not in inside]
-
-    def lines() -> Iterator[str]:
-        yield f"{counted(found.count, 'minimum cut')} of {counted(found.connectivity, 'edge')}, as a {kind}."
-        if listed:
-            yield from (", ".join(label[node] for node in side) + " | the rest" for side in sides())
-            return
-        for index, nodes in enumerate(found.classes):
-            yield f"node {index}: " + (", ".join(label[node] for node in nodes) or "(empty)")
-        yield from (
-            f"{'edge' if found.is_tree else 'circuit'}: " + " - ".join(map(str, ring)) for ring in found.circuits
-        )
-
-    if listed:
-        data["cuts"] = (list(map(json_id, side)) for side in sides())
-    return Report(data, lines())
-
-
 def curve(job: Job) -> Report:
     found = analysis.budget_curve(job.instance, job.engine, job.clock)
     data: dict[str, Any] = {"points": [{"p": point.p, **_cost(point.cost)} for point in found.points]}
     rows = [[str(point.p), cost_text(point.cost)] for point in found.points]
-    notes = analysis.settled(job.instance).notes
+    notes = found.notes
     if found.reason:
         return Report(data | {"reason": found.reason}, [f"No budget helps. {found.reason}"], INFEASIBLE, notes)
     if not found.complete:

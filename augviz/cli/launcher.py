@@ -5,9 +5,12 @@ import json
 import os
 import sys
 import threading
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
 from importlib import import_module
 from pathlib import Path
 
+from augviz.cli.privacy import forbid_address_lookups
 from augviz.model.limits import MAX_UPLOAD_MEGABYTES
 
 # .streamlit/config.toml says the same for `streamlit run app.py`; a test keeps the two equal.
@@ -17,6 +20,7 @@ SETTINGS = {
     "server.fileWatcherType": "none",
     "server.maxUploadSize": str(MAX_UPLOAD_MEGABYTES),
     "browser.gatherUsageStats": "false",
+    "browser.serverAddress": "127.0.0.1",  # or Streamlit would look up a public address to print
     "runner.magicEnabled": "false",
     "runner.fastReruns": "false",  # or two runs of the page would change one visitor's state at the same time
     "client.showErrorDetails": "none",
@@ -26,23 +30,38 @@ SETTINGS = {
     "theme.light.primaryColor": "#0b6bcb",
     "theme.dark.primaryColor": "#3d8fe0",
 }
+SCRIPT = Path(__file__).parent.parent / "ui" / "script" / "main.py"
 START = "AUGVIZ_START"  # holds, as JSON, the file, engine and time limit that each visitor starts with
 
 
-def launch(port: int | None, host: str, browser: bool, **start: str | float | None) -> None:
-    """Run the app until it is stopped."""
+def launch(
+    port: int | None, host: str, browser: bool, origins: Sequence[str] = (), **start: str | float | None
+) -> None:
+    """Run the app until it is stopped. `origins` are further addresses under which visitors open it."""
     from streamlit.web import cli as streamlit_cli  # slow to import
 
+    forbid_address_lookups()
     threading.Thread(target=_prepare, daemon=True).start()
     settings = SETTINGS | {"server.address": host, "server.headless": str(not browser).lower()}
-    if host in ("0.0.0.0", "::"):  # or Streamlit would ask an outside service for this machine's public address
-        settings["browser.serverAddress"] = "localhost"
+    settings["browser.serverAddress"] = "localhost" if host in ("0.0.0.0", "::") else host
     if port is not None:
         settings["server.port"] = str(port)
     os.environ[START] = json.dumps({name: value for name, value in start.items() if value})
-    script = Path(__file__).parent.parent / "ui" / "script" / "main.py"
-    sys.argv = ["streamlit", "run", str(script), *(f"--{name}={value}" for name, value in settings.items())]
+    flags = [f"--{name}={value}" for name, value in settings.items()]
+    flags += [f"--server.corsAllowedOrigins={origin}" for origin in origins]
+    sys.argv = ["streamlit", "run", str(SCRIPT), *flags]
     streamlit_cli.main()
+
+
+@asynccontextmanager
+async def opening_browser(_app: object) -> AsyncIterator[None]:
+    """Open the page as the server starts, which Streamlit does for a plain page but not for an `st.App`."""
+    from streamlit import cli_util, get_option
+    from streamlit.web.server.server_util import get_url
+
+    if not get_option("server.headless"):
+        cli_util.open_browser(get_url(get_option("browser.serverAddress")))
+    yield
 
 
 def _prepare() -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import urlsplit
 
 import click
 
@@ -26,6 +27,25 @@ def _seconds(_context: click.Context, _option: click.Parameter, value: float | N
         raise click.BadParameter("It must be a number of seconds, 0 or more.")
     return value
 
+
+def _origins(_context: click.Context, _option: click.Parameter, addresses: tuple[str, ...]) -> list[str]:
+    try:
+        parts = [urlsplit(address) for address in addresses]
+    except ValueError as error:
+        raise click.BadParameter(f"{error}.") from None
+    if not all(part.scheme in ("http", "https") and part.hostname for part in parts):
+        raise click.BadParameter("It must be the address that visitors open, such as https://augviz.example.org.")
+    return [f"{part.scheme}://{part.netloc.lower()}" for part in parts]
+
+
+origin_option = click.option(
+    "--origin",
+    "origins",
+    multiple=True,
+    metavar="URL",
+    callback=_origins,
+    help="Behind a proxy: the address that visitors open. May be repeated.",
+)
 
 # Each of these reaches `augviz.load` under its own name.
 instance_options = _together(

@@ -6,15 +6,14 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
-import click
-
+from augviz.cli.exits import BAD_INPUT, DONE, TIME_LIMIT
+from augviz.cli.output import Output
+from augviz.cli.streams import emit, notes_lost, reading, require_open, say
 from augviz.formats import load
-from augviz.model import Clock, InputError, Instance, Progress, cost_text, format_cost
+from augviz.model import Clock, InputError, Instance, OutOfTime, Progress, SolverError, cost_text, format_cost
 
-DONE, INFEASIBLE, BAD_INPUT, TIME_LIMIT = range(4)
 QUIET_SECONDS = 2  # progress shows only in a solve longer than this, and no more often
 
 
@@ -33,56 +32,52 @@ class Report:
     notes: Sequence[str] | None = None  # None: those of the instance
 
 
-def answer_each(files: Sequence[str], options: dict[str, Any], answer: Callable[[Job], Report]) -> None:
+def answer_each(
+    files: Sequence[str], options: dict[str, Any], answer: Callable[[Job], Report], output: Output | None = None
+) -> None:
     """Answer every file, whatever happens to the others, and exit with the highest status."""
     as_json, engine, time_limit = (options.pop(name) for name in ("as_json", "engine", "time_limit"))
+    require_open(sys.stdout)
     highest = DONE
     for file in files:
         try:
+            if output:
+                output.check((file, options["links"], options["nodes"]))
             instance = load_file(file, options)
             report = answer(Job(instance, engine, Clock(time_limit, _progress_printer(instance))))
             for note in instance.notes if report.notes is None else report.notes:
                 say(f"{file}: {note}", err=True)
-        except (InputError, MemoryError) as error:
-            message = str(error) if isinstance(error, InputError) else "There is not enough memory for this instance."
-            say(f"{file}: {message}", err=True)
-            report = Report({"error": message}, (), BAD_INPUT)
-        if as_json:
-            click.echo(json_text({"file": file, **report.data}))
-        elif report.status != BAD_INPUT:
-            for line in [f"== {file}"] * (len(files) > 1):
-                say(line)
-            for line in report.lines:
-                say(line)
+            _print(file, report, as_json, titled=len(files) > 1)
+        except (InputError, SolverError, OutOfTime, MemoryError) as error:
+            report = _failure(error)
+            say(f"{file}: {report.data['error']}", err=True)
+            _print(file, report, as_json, titled=False)
         highest = max(highest, report.status)
-    sys.exit(highest)
+    sys.exit(max(highest, BAD_INPUT) if notes_lost() else highest)
+
+
+def _failure(error: Exception) -> Report:
+    if isinstance(error, OutOfTime):
+        return Report({"error": "Time ran out before there was a result. Raise --time-limit."}, (), TIME_LIMIT)
+    message = "There is not enough memory for this instance." if isinstance(error, MemoryError) else str(error)
+    return Report({"error": message}, (), BAD_INPUT)
+
+
+def _print(file: str, report: Report, as_json: bool, titled: bool) -> None:
+    if as_json:
+        emit(json_text({"file": file, **report.data}) + "\n")
+        return
+    if titled:
+        say(f"== {file}")
+    for line in report.lines:
+        say(line)
 
 
 def load_file(file: str, options: dict[str, Any]) -> Instance:
-    if options.get("p") == "none":
-        return replace(load(file, **{name: value for name, value in options.items() if name != "p"}), p=None)
-    return load(file, **options)
-
-
-def write(path: str, content: str | bytes, inputs: Sequence[str | None]) -> None:
-    """Write a file, or standard output for "-", but never over one of the inputs."""
-    data = content.encode() if isinstance(content, str) else content
-    try:
-        if path == "-":
-            click.echo(data, nl=False)
-        elif Path(path).exists() and any(file and Path(file).exists() and Path(path).samefile(file) for file in inputs):
-            raise InputError(f"The output {path} is also an input. Choose another name.")
-        else:
-            Path(path).write_bytes(data)
-    except OSError as error:
-        raise InputError(f"Cannot write {path} ({error.strerror}).") from None
-
-
-def say(text: str, err: bool = False) -> None:
-    """Print a line in which no name can act as a terminal command or fail to encode."""
-    encoding = (sys.stderr if err else sys.stdout).encoding or "utf-8"
-    text = text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
-    click.echo(text.encode(encoding, errors="backslashreplace").decode(encoding), err=err)
+    with reading(file, options["links"], options["nodes"]):
+        if options.get("p") == "none":
+            return replace(load(file, **{name: value for name, value in options.items() if name != "p"}), p=None)
+        return load(file, **options)
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]], numbers_from: int) -> list[str]:

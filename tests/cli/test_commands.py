@@ -1,19 +1,8 @@
-import json
-
 import pytest
-from click.testing import CliRunner
 
 import augviz
-from augviz.cli import main
 from augviz.formats import SAMPLES
-
-
-def call(*arguments, stdin=None):
-    return CliRunner().invoke(main, list(map(str, arguments)), input=stdin, catch_exceptions=False)
-
-
-def lines(result):
-    return [json.loads(line) for line in result.stdout.splitlines()]
+from tests.support.command import call, lines
 
 
 def test_solve_prints_a_table_and_notes_apart():
