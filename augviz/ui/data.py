@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Literal
 
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
+from augviz.editing.sortable import decimals_as_doubles, sortable_texts
 from augviz.editing.tables import edge_table, link_table
 from augviz.jobs.tasks import Solved
+from augviz.model import Instance, IntArray
 from augviz.story.look import PALETTES
 from augviz.ui.state import State
 from augviz.ui.text import theme
@@ -20,20 +23,16 @@ CUT_TABLE_HEIGHT = 372  # ends in half a row, which shows that there are more
 FREE_VIEW_NODES = 3_000
 CHART_OPTIONS = {"displayModeBar": False}
 
+Height = int | Literal["content"]
+
 
 def show_data(state: State, solved: Solved) -> None:
     given = solved.run.given
-    costs = st.column_config.TextColumn(f"cost ({given.cost_unit})" if given.cost_unit else "cost", alignment="right")
-    numbers = {"cost": costs, "weight": st.column_config.TextColumn(alignment="right")}
     left, right = st.columns(2, gap="medium")
     with left:
         st.markdown(f"**Chosen links** ({len(solved.run.chosen):,})")
-        st.dataframe(
-            link_table(given.links.take(np.array(solved.run.chosen, dtype=np.int64)), given.labels),
-            hide_index=True,
-            height=CUT_TABLE_HEIGHT if len(solved.run.chosen) > WHOLE_TABLE_ROWS else "content",
-            column_config=numbers,
-        )
+        height: Height = CUT_TABLE_HEIGHT if len(solved.run.chosen) > WHOLE_TABLE_ROWS else "content"
+        _show_links(given, np.array(solved.run.chosen, dtype=np.int64), height)
         with st.container(horizontal=True):
             files = [("csv", "Links as CSV"), ("graphml", "GraphML"), ("json", "Instance as JSON")]
             for kind, title in files[not solved.run.chosen :]:
@@ -50,17 +49,31 @@ def show_data(state: State, solved: Solved) -> None:
         right.markdown("**Candidates**\n\nAny pair of nodes may be linked, at a cost of 1. They are too many to list.")
     else:
         right.markdown(f"**Candidates** ({_counted_rows(len(given.links))})")
-        right.dataframe(
-            link_table(given.links.take(np.arange(min(SHOWN_ROWS, len(given.links)))), given.labels),
-            hide_index=True,
-            height=250,
-            column_config=numbers,
-        )
+        with right:
+            _show_links(given, np.arange(min(SHOWN_ROWS, len(given.links))), 250)
     if len(given.nodes) <= FREE_VIEW_NODES:
         from augviz.export.physics import to_pyvis  # slow to import
 
         st.markdown("**The answer, free to drag** (pyvis; new links are dashed)")
         st.iframe(to_pyvis(solved.run, theme()), height=460, alt="The answer, arranged by physics")
+
+
+def _show_links(given: Instance, rows: IntArray, height: Height) -> None:
+    """Show some candidates, with exact costs that sort by their value."""
+    links = given.links.take(rows)
+    costs = [cost for _, _, cost, _ in links.rows()]
+    frame = link_table(links, given.labels).astype({"weight": "int64"})
+    title = f"cost ({given.cost_unit})" if given.cost_unit else "cost"
+    decimals = decimals_as_doubles(costs)
+    if decimals is None:  # the browser sorts by one text and shows the other
+        texts = sortable_texts(costs)
+        shown = dict(zip(texts, frame["cost"], strict=True))
+        table = frame.assign(cost=texts).style.format({"cost": shown.get})
+        column = st.column_config.TextColumn(title, alignment="right")
+    else:
+        table = frame.astype({"cost": "float64"})
+        column = st.column_config.NumberColumn(title, format=f"%.{decimals}f")
+    st.dataframe(table, hide_index=True, height=height, column_config={"cost": column})
 
 
 def _content(state: State, kind: str) -> str:

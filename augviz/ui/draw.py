@@ -20,7 +20,7 @@ def show_draw(state: State, is_open: bool) -> None:
     mount("editor", "editor", {"live": _live(state)})
     if not is_open:
         return
-    from augviz.ui.draw_tables import show_paste_box, show_tables  # the first picture does without pandas
+    from augviz.ui.draw_tables import show_paste_box, show_table_warnings, show_tables  # pandas is slow to import
 
     editable = is_editable(state.instance)
     if not editable:
@@ -42,6 +42,9 @@ def show_draw(state: State, is_open: bool) -> None:
             with (opened := st.popover("Tables", key="tables", on_change="rerun")):
                 if opened.open:
                     show_tables(state)
+            if not opened.open:
+                with notice:
+                    show_table_warnings(state)
 
 
 def _live(state: State) -> dict[str, Any] | None:

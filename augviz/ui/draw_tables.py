@@ -1,12 +1,39 @@
 """The drawing as text and as editable tables."""
 
+import uuid
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from augviz.editing import tables
+from augviz.editing.table_edits import CANDIDATES, EDGES, NODES, TITLES, Row, Tables, tables_of, with_tables
+from augviz.formats import to_json
+from augviz.model import Instance
 from augviz.ui.state import State, callback
+from augviz.ui.text import literal
+
+SHOWN_WARNINGS = 3
+
+
+@dataclass(frozen=True)
+class _Snapshot:
+    """What a table showed before the user began on it. Streamlit reports all edits since then, each time."""
+
+    instance: Instance
+    tables: Tables
+    key: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+
+@dataclass
+class _Desk:
+    """The three tables. The one being edited is left alone, so that it keeps its cursor; the others follow it."""
+
+    stamp: int
+    latest: _Snapshot
+    shown: dict[str, _Snapshot] = field(default_factory=dict)  # by title
+    warnings: list[str] = field(default_factory=list)
 
 
 def show_paste_box(state: State, editable: bool) -> None:
@@ -25,36 +52,68 @@ def _paste(state: State, text: str) -> None:
 
 
 def show_tables(state: State) -> None:
-    # The tables start afresh when the instance changes elsewhere, but not under the user's hands.
-    base, made_at, stamp = st.session_state.get("table base", (None, 0, -1))
-    if stamp != state.stamp or f"Nodes {made_at}" not in st.session_state:
-        st.session_state["table base"] = base, made_at, stamp = state.instance, state.stamp, state.stamp
-    frames = {
-        "Nodes": tables.node_table(base),
-        "Edges": tables.edge_table(base),
-        "Candidates": tables.link_table(base.candidates, tables.handy_names(base)),
-    }
-
-    def apply(state: State) -> None:
-        rows = [_edited(frame, st.session_state[f"{title} {made_at}"]) for title, frame in frames.items()]
-        state.change(tables.with_tables(base, *rows))
-        st.session_state["table base"] = base, made_at, state.stamp
-
-    for tab, (title, frame) in zip(st.tabs(list(frames)), frames.items(), strict=True):
+    desk = _desk(state)
+    if desk is None:
+        desk = st.session_state["table desk"] = _Desk(state.stamp, _Snapshot(state.instance, tables_of(state.instance)))
+    for tab, title in zip(st.tabs(TITLES), TITLES, strict=True):
+        if title not in desk.shown or _key(title, desk.shown[title]) not in st.session_state:
+            desk.shown[title] = desk.latest
+        snapshot = desk.shown[title]
         tab.data_editor(
-            frame,
+            _frame(title, snapshot),
             width=440,
             height=330,
             hide_index=True,
             num_rows="dynamic",
-            key=f"{title} {made_at}",
-            on_change=callback(apply),
+            key=_key(title, snapshot),
+            on_change=callback(_apply),
+            args=(desk, title, snapshot),
         )
+        if title == CANDIDATES and state.instance.candidates is None:
+            tab.caption("The candidates are generated. The first row here replaces them all.")
+    with st.container(width=440):
+        show_table_warnings(state)
 
 
-def _edited(frame: pd.DataFrame, edits: dict[str, Any]) -> tables.Rows:
-    rows = [
-        row | {"was": row.get("id")} | edits["edited_rows"].get(at, {})
-        for at, row in enumerate(frame.to_dict("records"))
-    ]
-    return [row for at, row in enumerate(rows) if at not in edits["deleted_rows"]] + edits["added_rows"]
+def show_table_warnings(state: State) -> None:
+    desk = _desk(state)
+    if desk and desk.warnings:
+        lines = [literal(warning) for warning in desk.warnings[:SHOWN_WARNINGS]]
+        if len(desk.warnings) > SHOWN_WARNINGS:
+            lines.append(f"And {len(desk.warnings) - SHOWN_WARNINGS:,} more.")
+        st.warning("  \n".join(lines))
+
+
+def _desk(state: State) -> _Desk | None:
+    """Return the tables, unless the instance has changed elsewhere since."""
+    desk = st.session_state.get("table desk")
+    return desk if desk and desk.stamp == state.stamp else None
+
+
+def _apply(state: State, desk: _Desk, title: str, snapshot: _Snapshot) -> None:
+    rows = _edited(snapshot.tables[title], st.session_state[_key(title, snapshot)])
+    edited = with_tables(snapshot.instance, snapshot.tables | {title: rows})
+    if to_json(edited.instance) != to_json(state.instance):
+        state.change(edited.instance)
+    desk.stamp, desk.warnings = state.stamp, edited.warnings
+    desk.latest = _Snapshot(edited.instance, edited.tables())
+    desk.shown = {title: snapshot}
+
+
+def _key(title: str, snapshot: _Snapshot) -> str:
+    return f"{title} {snapshot.key}"
+
+
+def _frame(title: str, snapshot: _Snapshot) -> pd.DataFrame:
+    ends = {"from": "string", "to": "string"}
+    types = {
+        NODES: {"id": "string", "label": "string"} | dict.fromkeys(tables.axes(snapshot.instance), "float"),
+        EDGES: ends,
+        CANDIDATES: ends | {"cost": "string", "weight": "string"},
+    }[title]
+    return pd.DataFrame(snapshot.tables[title], columns=list(types)).astype(types)
+
+
+def _edited(rows: list[Row], edits: dict[str, Any]) -> list[Row]:
+    kept = [row | edits["edited_rows"].get(at, {}) for at, row in enumerate(rows) if at not in edits["deleted_rows"]]
+    return kept + edits["added_rows"]

@@ -4,6 +4,9 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+import augviz
+from augviz.editing.generators import blank
+from augviz.formats import to_document, to_fragment
 from tests.support.app import serving
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
@@ -175,3 +178,26 @@ def test_the_player_and_the_editor_have_no_serious_accessibility_fault(app, visi
         assert found["passes"]
         serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
         assert not [(fault["id"], fault["nodes"][0]["html"]) for fault in serious]
+
+
+def test_clear_leaves_a_blank_sheet_and_a_name_cannot_be_taken_twice(app, visit):
+    user = visit(f"{app}/#{to_fragment(augviz.load('topohub:topozoo/Geant2012'))}")
+    expect(user.headline).to_contain_text("km")
+    user.tab("Draw")
+    user.button("Clear").click()
+    expect(user.headline).to_contain_text("My network")
+    for x, y in (SPOTS["A"], SPOTS["B"]):
+        user.page.get_by_role("application").click(position={"x": x, "y": y})
+    user.button("Node B").focus()
+    for key in ("F2", "A", "Enter"):
+        user.page.keyboard.press(key)
+    name = user.page.get_by_role("textbox", name="Name", exact=True)
+    expect(name).to_have_js_property("validationMessage", "Another node is called “A”.")
+    name.fill("Z")
+    name.press("Enter")
+    user.settle()
+    user.tab("Watch")
+    expect(user.narration).to_contain_text("2 nodes")
+    saved = json.loads(user.save("The instance as JSON"))
+    assert saved["graph"] == to_document(blank())["graph"]
+    assert [node.get("label", node["id"]) for node in saved["nodes"] if "x" in node] == ["A", "Z"]

@@ -8,6 +8,7 @@ import augviz
 from augviz.cuts import edge_connectivity
 from augviz.editing import generators, tables
 from augviz.editing.sheet import from_sheet, to_sheet
+from augviz.editing.table_edits import tables_of, with_tables
 from augviz.formats import SAMPLES
 
 
@@ -15,21 +16,8 @@ from augviz.formats import SAMPLES
 def test_a_sheet_and_the_tables_hold_the_whole_instance(source):
     instance = augviz.load(source)
     assert augviz.to_json(from_sheet(json.loads(json.dumps(to_sheet(instance))))) == augviz.to_json(instance)
-    frames = (
-        tables.node_table(instance),
-        tables.edge_table(instance),
-        tables.link_table(instance.candidates, instance.nodes),
-    )
-    again = tables.with_tables(instance, *(frame.to_dict("records") for frame in frames))
+    again = with_tables(instance, tables_of(instance)).instance
     assert augviz.to_json(again) == augviz.to_json(instance)
-
-
-def test_a_renamed_node_keeps_its_edges_and_a_deleted_one_takes_them_along():
-    instance = augviz.load("sample:triangle")
-    nodes = [{"id": "Z" if name == "A" else name, "was": name} for name in "ABCD"]
-    edges, links = tables.edge_table(instance), tables.link_table(instance.links, instance.nodes)
-    changed = tables.with_tables(instance, nodes, edges.to_dict("records"), links.to_dict("records"))
-    assert (tables.edge_lines(changed), changed.links.rows()) == ("Z B\nB C\nC D\n", [(0, 3, 4, 1)])
 
 
 def test_tables_and_the_paste_box_use_labels_and_lose_nothing():

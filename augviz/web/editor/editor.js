@@ -4,7 +4,7 @@ import { button, element, setAttributes } from "../dom.js";
 import { legendItems } from "../picture/legend.js";
 import { Pane } from "../picture/pane.js";
 import { Theme } from "../theme.js";
-import { addEdge, addLink, remove } from "./edits.js";
+import { addEdge, addLink, blankSheet, remove } from "./edits.js";
 import { keyGesture, pointerGestures } from "./gestures.js";
 import { inspectorFor } from "./inspector.js";
 import { store } from "./store.js";
@@ -51,6 +51,7 @@ export class Editor {
   constructor(parent, look) {
     this.element = element("div", { class: "av av-editor" });
     this.theme = new Theme(this.element, look, () => this.draw());
+    this.alive = new AbortController();
     this.pane = new Pane(this.theme);
     this.pane.listener = pointerGestures(this);
     this.pane.onHandle = (hit) => this.#pressed(this.#inSheet(hit));
@@ -67,9 +68,7 @@ export class Editor {
     );
     this.undo = button("Undo", () => store.undo());
     this.redo = button("Redo", () => store.redo());
-    const clear = button("Clear", () =>
-      this.apply((sheet) => ({ ...sheet, nodes: [], edges: [], links: null, packed: undefined })),
-    );
+    const clear = button("Clear", () => this.apply(blankSheet));
     this.hint = element("p", { class: "av-hint" });
     this.legend = element("ul", { class: "av-legend", "aria-label": "Legend" });
     const tools = element(
@@ -89,7 +88,6 @@ export class Editor {
     );
     this.element.addEventListener("keydown", (event) => keyGesture(this, event));
     this.element.addEventListener("focusin", () => this.#drawHint());
-    this.alive = new AbortController();
     store.addEventListener("change", () => this.#stored(), { signal: this.alive.signal });
     parent.append(this.element);
     this.theme.refresh();
@@ -98,7 +96,7 @@ export class Editor {
 
   /** @returns {Sheet} */
   get sheet() {
-    return store.sheet ?? { nodes: [], edges: [], links: null, box: [0, 0, 1, 1], unit: 1 };
+    return store.sheet ?? blankSheet();
   }
 
   /** @param {Live | null} live */

@@ -7,6 +7,12 @@ import { distance } from "../picture/geometry.js";
 
 /** @typedef {{nodes: number[], edges: number[], links: number[]}} Selection */
 
+/** Returns the sheet of `blank` in augviz/editing/generators.py: nothing of the old network stays. @returns {Sheet} */
+export function blankSheet() {
+  const settings = { graph: '{"augviz": 1, "name": "My network", "k": 2}', projection: [1, null] };
+  return { ...settings, box: [0, 0, 16, 7], unit: 1, nodes: [], edges: [], links: null };
+}
+
 /** Returns A, B, …, Z, AA, AB, …: the first that is free. @param {Sheet} sheet */
 function freeLabel({ nodes }) {
   const taken = new Set(nodes.map((node) => node.label));

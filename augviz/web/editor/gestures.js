@@ -9,14 +9,20 @@ import { store } from "./store.js";
 /** @import { Point } from "../types.js" */
 
 const DOUBLE_CLICK_MS = 400;
+const OPEN_PANELS = '[data-testid="stPopoverButton"][aria-expanded="true"], [role="combobox"][aria-expanded="true"]';
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** @param {Editor} editor @returns {Listener} */
 export function pointerGestures(editor) {
   const { pane } = editor;
   let last = { time: 0, what: "" };
+  let closesPanel = false;
+  // Asked at the very start of a press, as the panel is gone by its end.
+  const notePanel = () => (closesPanel = document.querySelector(OPEN_PANELS) !== null);
+  window.addEventListener("pointerdown", notePanel, { capture: true, signal: editor.alive.signal });
   return {
     click(pixel, event) {
+      if (closesPanel) return;
       editor.finishTyping();
       const hit = editor.partAt(pixel);
       const again = hit && last.what === JSON.stringify(hit) && event.timeStamp - last.time < DOUBLE_CLICK_MS;

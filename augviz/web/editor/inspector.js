@@ -22,22 +22,32 @@ export function inspectorFor(editor, sheet) {
   const count = nodes.length + edges.length + links.length;
   const remove = button(count > 1 ? `Delete ${count}` : "Delete", () => editor.removeSelection());
 
-  /** @param {keyof typeof FIELDS} name @param {string} value @param {(sheet: Sheet, value: string) => Sheet} change */
-  const field = (name, value, change) => {
+  /**
+   * @param {keyof typeof FIELDS} name @param {string} value @param {(sheet: Sheet, value: string) => Sheet} change
+   * @param {(value: string) => string} objection to a value of the right form; empty if there is none
+   */
+  const field = (name, value, change, objection = () => "") => {
     const input = element("input", { value, size: name === "Name" ? 10 : 5, autocomplete: "off" });
     input.addEventListener("change", () => {
       const typed = input.value.trim();
       const text = name !== "Name" && THOUSANDS.test(typed) ? typed.replaceAll(",", "") : typed;
-      input.setCustomValidity(FIELDS[name].pattern.test(text) ? "" : FIELDS[name].hint);
+      input.setCustomValidity(FIELDS[name].pattern.test(text) ? objection(text) : FIELDS[name].hint);
       if (input.isConnected ? input.reportValidity() : input.validity.valid)
         editor.apply((now) => change(now, text), editor.selection);
     });
+    input.addEventListener("input", () => input.setCustomValidity(""));
     return element("label", {}, name, input);
   };
 
   if (count !== 1) return count ? [remove] : [];
-  if (nodes.length)
-    return [field("Name", sheet.nodes[nodes[0]].label, (now, label) => rename(now, nodes[0], label)), remove];
+  if (nodes.length) {
+    const { label } = sheet.nodes[nodes[0]];
+    const clash = (/** @type {string} */ name) =>
+      name !== label && editor.sheet.nodes.some((node, at) => at !== nodes[0] && node.label === name)
+        ? `Another node is called “${name}”.`
+        : "";
+    return [field("Name", label, (now, name) => rename(now, nodes[0], name), clash), remove];
+  }
   const link = sheet.links?.[links[0]];
   if (!link) return [remove];
   return [
