@@ -3,58 +3,83 @@
 import cmath
 import math
 import textwrap
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from typing import Any
 
+from augviz.export.costs import draw_heat, draw_table
+from augviz.export.shapes import SQUARE, Figure, Label, Shape, extent, printable, shortened
 from augviz.story import Scene, Story, View
-from augviz.story.look import EDGES, HALOS, LINKS, NODES
+from augviz.story.look import COSTS, EDGES, HALOS, HULL, LINKS, NODES
 from augviz.story.scenes import places_of
 
 PANE = complex(480, 380)
 MARGIN = 38
-FONT_SIZE = 12
 LABELLED_NODES = 450
-_OUTLINES = {"diamond": (1, 1j, -1, -1j), "square": (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)}
-
-
-@dataclass(frozen=True)
-class Shape:
-    kind: str  # "curve": four Bézier points; "polygon"; "circle": a centre, with `radius`
-    points: tuple[complex, ...]
-    stroke: str = ""  # names in the palette
-    fill: str = ""
-    width: float = 1.5
-    dash: Sequence[int] = ()
-    radius: float = 0
-
-
-@dataclass(frozen=True)
-class Label:
-    centre: complex
-    text: str
-    colour: str = "ink"
-    bold: bool = False
-
-
-@dataclass
-class Figure:
-    size: complex
-    shapes: list[Shape] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
+LINE_HEIGHT = 18
+SWATCH_WIDTH = 32
+_OUTLINES = {"diamond": (1, 1j, -1, -1j), "square": SQUARE}
 
 
 def step_figure(story: Story, index: int) -> Figure:
-    """Return both panes of a step, with their titles and its narration."""
+    """Return a step as the player shows it: the panes under their titles, the narration and the legend."""
     step = story["steps"][index]
-    lines = textwrap.wrap(printable(step["text"]), 140)
-    figure = Figure(complex(2 * PANE.real, PANE.imag + 40 + 17 * len(lines)))
+    figure = Figure(complex(len(step["panes"]) * PANE.real, PANE.imag + 34))
+    looks: list[dict[str, Any]] = []
     for side, view in enumerate(step["panes"]):
-        scene = story["scenes"][view["scene"]]
-        figure.labels.append(Label(complex((side + 0.5) * PANE.real, 14), view.get("title", scene["title"]), bold=True))
-        draw_pane(figure, scene, view, complex(side * PANE.real, 20))
-    figure.labels += [Label(complex(PANE.real, PANE.imag + 34 + 17 * row), line) for row, line in enumerate(lines)]
+        scene, corner = story["scenes"][view["scene"]], complex(side * PANE.real, 20)
+        if side == 0 and "table" in step:
+            title = COSTS["table_title"]
+            draw_table(figure, step["table"], corner, PANE)
+        elif side == 0 and "heat" in step:
+            title = story["heat"]["tables"][step["heat"].get("after", step["heat"]["table"])]["title"]
+            looks += draw_heat(figure, story["heat"], step["heat"], corner, PANE)
+        else:
+            title = view.get("title", scene["title"])
+            draw_pane(figure, scene, view, corner)
+            looks += _looks_in(scene, view)
+        figure.labels.append(Label(complex((side + 0.5) * PANE.real, 14), title, bold=True))
+    for line in textwrap.wrap(printable(step["text"]), 140):
+        figure.labels.append(Label(complex(figure.size.real / 2, figure.size.imag), line))
+        figure.size += LINE_HEIGHT * 1j
+    figure.size += 8j
+    _add_legend(figure, list({look["name"]: look for look in looks if "name" in look}.values()))
     return figure
+
+
+def _looks_in(scene: Scene, view: View) -> list[dict[str, Any]]:
+    marks = view.get("nodes", {})
+    node_looks = {node: look for look, nodes in marks.items() if look in NODES for node in nodes}
+    kinds = dict.fromkeys(node_looks.get(at, node.get("kind", "node")) for at, node in enumerate(scene["nodes"]))
+    edge_looks = {edge: look for look, edges in view.get("edges", {}).items() for edge in edges}
+    return [
+        *([HULL] if view.get("hulls") and scene.get("hulls") else []),
+        *(NODES[kind] for kind in kinds),
+        *(HALOS[look] for look, nodes in marks.items() if look in HALOS and nodes),
+        *(EDGES[look] for look in dict.fromkeys(edge_looks.values())),
+        *(LINKS[link["kind"]] for link in view.get("links", [])),
+    ]
+
+
+def _add_legend(figure: Figure, looks: list[dict[str, Any]]) -> None:
+    """Lengthen the figure by as many centred rows as the looks need."""
+    widths = {look["name"]: SWATCH_WIDTH + extent(look["name"]).real for look in looks}
+    rows: list[list[dict[str, Any]]] = []
+    for look in looks:
+        if not rows or sum(widths[other["name"]] for other in [*rows[-1], look]) > figure.size.real - MARGIN:
+            rows.append([])
+        rows[-1].append(look)
+    for row in rows:
+        start = complex((figure.size.real - sum(widths[look["name"]] for look in row)) / 2, figure.size.imag)
+        for look in row:
+            middle = start + SWATCH_WIDTH / 2
+            if "shape" in look:
+                figure.shapes += _node(middle, look, min(1, 7 / look["size"]))
+            elif "width" in look:
+                reach = 14 - max(3, look["width"] / 2)
+                figure.shapes += _line(_curve(middle - reach, middle + reach, 0), look, 0.85)
+            figure.labels.append(Label(start + SWATCH_WIDTH, look["name"], halo=False, align="start"))
+            start += widths[look["name"]]
+        figure.size += (LINE_HEIGHT + 2) * 1j
 
 
 def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) -> None:
@@ -87,11 +112,11 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
         way, middle = next(
             (option for option in options if _is_free(option[1], link["label"] + "   ", taken)), options[0]
         )
-        if abs(way[3] - way[0]) < 2 * _extent(link["label"]).real:  # the label would hide the link
+        if abs(way[3] - way[0]) < 2 * extent(link["label"]).real:  # the label would hide the link
             middle = next(_spots_round(middle, link["label"], 5, taken, []), middle)
         shapes += _line(way, LINKS[link["kind"]], scale)
         if link["label"]:
-            taken.append((middle, _extent(link["label"])))
+            taken.append((middle, extent(link["label"])))
             figure.labels.append(Label(middle, link["label"], LINKS[link["kind"]]["colour"], True))
     for index, (node, place) in enumerate(zip(scene["nodes"], places, strict=True)):
         shapes += _node(place, NODES[node_looks.get(index, node.get("kind", "node"))], scale)
@@ -100,11 +125,6 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
             (corner + PANE / 2 + side * PANE.real, complex(PANE.real, 2 * PANE.imag)) for side in (-1, 1)
         ]  # walls
         figure.labels += _node_labels(scene, view, places, taken, scale)
-
-
-def printable(text: str) -> str:
-    """Return text without the control characters that XML and TeX cannot hold."""
-    return "".join(char if char.isprintable() else " " for char in text)
 
 
 def _node_labels(
@@ -116,9 +136,9 @@ def _node_labels(
         leaving[u].append(cmath.rect(1, heading + bend))
         leaving[v].append(-cmath.rect(1, heading - bend))
     for node, place, lines in zip(scene["nodes"], places, leaving, strict=True):
-        text = node["label"] if len(node["label"]) <= 20 else node["label"][:19] + "…"
+        text = shortened(node["label"], 20)
         if text and (spot := next(_spots_round(place, text, 11 * scale, taken, lines), None)) is not None:
-            taken.append((spot, _extent(text)))
+            taken.append((spot, extent(text)))
             yield Label(spot, text)
 
 
@@ -126,7 +146,7 @@ def _spots_round(
     centre: complex, text: str, gap: float, taken: list[tuple[complex, complex]], lines: list[complex]
 ) -> Iterator[complex]:
     """Yield the free places for a label round a point, those furthest from the directions of its lines first."""
-    half = _extent(text) / 2
+    half = extent(text) / 2
     sides = (1, -1j, 1j, -1, 1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j)
     for side in sorted(sides, key=lambda side: max([0.3, *((side / abs(side) / line).real for line in lines)])):
         spot = centre + gap * side / abs(side) + complex(side.real * half.real, side.imag * half.imag)
@@ -134,12 +154,8 @@ def _spots_round(
             yield spot
 
 
-def _extent(text: str) -> complex:
-    return complex(sum(1 if ord(char) > 0x2E80 else 0.6 for char in text) * FONT_SIZE, FONT_SIZE + 2)
-
-
 def _is_free(centre: complex, text: str, taken: list[tuple[complex, complex]]) -> bool:
-    size = _extent(text)
+    size = extent(text)
     return all(
         2 * abs((centre - at).real) > (size + other).real or 2 * abs((centre - at).imag) > (size + other).imag
         for at, other in taken

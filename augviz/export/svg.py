@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import escape
 
-from augviz.export.figure import FONT_SIZE, Figure, Shape, printable
+from augviz.export.shapes import FONT_SIZE, Figure, Label, Shape, printable
 from augviz.story.look import PALETTES
 
 
@@ -18,18 +18,29 @@ def to_svg(figure: Figure, theme: str = "light", background: bool = True) -> str
     ]
     for shape in figure.shapes:
         dash = f' stroke-dasharray="{" ".join(map(str, shape.dash))}"' * bool(shape.dash)
+        opacity = f' opacity="{shape.opacity:g}"' if shape.opacity < 1 else ""
         lines.append(
             f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" '
-            f'fill="{palette[shape.fill]}"{dash}/>'
+            f'fill="{palette[shape.fill]}"{dash}{opacity}/>'
         )
-    for label in figure.labels:
-        place = (
-            f'x="{label.centre.real:.1f}" y="{label.centre.imag + 0.35 * FONT_SIZE:.1f}"'
-            + ' font-weight="bold"' * label.bold
-        )
-        halo = f'stroke="{palette["paper"]}" stroke-width="4" paint-order="stroke"'
-        lines.append(f'<text {place} fill="{palette[label.colour]}" {halo}>{escape(printable(label.text))}</text>')
+    lines += [_text(label, palette) for label in figure.labels]
     return "\n".join([*lines, "</svg>\n"])
+
+
+def _text(label: Label, palette: dict[str, str]) -> str:
+    x, y = label.centre.real, label.centre.imag
+    attributes = [f'x="{x:.1f}" y="{y + 0.35 * label.size:.1f}" fill="{palette[label.colour]}"']
+    if label.bold:
+        attributes.append('font-weight="bold"')
+    if label.size != FONT_SIZE:
+        attributes.append(f'font-size="{label.size:.1f}"')
+    if label.align != "middle":
+        attributes.append(f'text-anchor="{label.align}"')
+    if label.upright:
+        attributes.append(f'transform="rotate(-90 {x:.1f} {y:.1f})"')
+    if label.halo:
+        attributes.append(f'stroke="{palette["paper"]}" stroke-width="4" paint-order="stroke"')
+    return f"<text {' '.join(attributes)}>{escape(printable(label.text))}</text>"
 
 
 def _geometry(shape: Shape) -> str:

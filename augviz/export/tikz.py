@@ -1,6 +1,6 @@
 """A figure as a LaTeX document of one TikZ picture."""
 
-from augviz.export.figure import Figure, Shape, printable
+from augviz.export.shapes import FONT_SIZE, Figure, Label, Shape, printable
 from augviz.story.look import PALETTES
 
 POINTS_A_PIXEL = 0.5
@@ -48,7 +48,7 @@ def to_tikz(figure: Figure) -> str:
         content = r"\bfseries " * label.bold + "".join(
             _ESCAPES.get(c) or (rf"\wide{{{c}}}" if ord(c) >= 0x2E80 else c) for c in text
         )
-        lines.append(rf"\node[text=av{label.colour}] at {_at(label.centre)} {{{content}}};")
+        lines.append(rf"\node[{_text_options(label)}] at {_at(label.centre)} {{{content}}};")
     return "\n".join([*lines, r"\end{tikzpicture}", "\\end{document}\n"])
 
 
@@ -56,9 +56,24 @@ def _at(point: complex) -> str:
     return f"({point.real:.1f},{point.imag:.1f})"
 
 
+def _text_options(label: Label) -> str:
+    options = [f"text=av{label.colour}"]
+    if label.size != FONT_SIZE:
+        options.append(f"scale={label.size / FONT_SIZE:.2f}")
+    if label.align != "middle":
+        options.append("anchor=mid west" if label.align == "start" else "anchor=mid east")
+    if label.upright:
+        options.append("rotate=90")
+    if not label.halo:
+        options.append("fill=none")
+    return ", ".join(options)
+
+
 def _path(shape: Shape) -> str:
     options = [f"draw=av{shape.stroke}, line width={shape.width * POINTS_A_PIXEL:.2f}pt"] * bool(shape.stroke)
     options += [f"fill=av{shape.fill}"] * bool(shape.fill)
+    if shape.opacity < 1:
+        options.append(f"opacity={shape.opacity:g}")
     if shape.dash:
         dashes = (f"{'off' if at % 2 else 'on'} {length * POINTS_A_PIXEL}pt" for at, length in enumerate(shape.dash))
         options.append("dash pattern=" + " ".join(dashes))

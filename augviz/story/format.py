@@ -57,6 +57,7 @@ class View(TypedDict):
 
 class HeatTable(TypedDict):
     title: str
+    range: tuple[str, str]  # the costs at the two ends of the colour scale
     values: list[list[float | None]]
     texts: list[list[str]]
 

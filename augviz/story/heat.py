@@ -30,6 +30,7 @@ def heat_tables(teller: Teller, tables: Sequence[tuple[str, CostArray]], infinit
     return [
         {
             "title": title,
+            "range": (text.get(low, ""), text.get(high, "")),
             "values": [
                 [None if i == j else shade.get(cost) for j, cost in enumerate(row)] for i, row in enumerate(rows)
             ],

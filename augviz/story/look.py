@@ -15,6 +15,7 @@ PALETTES = {
         "hull": "#56b4e9",
         "tint": "#dceefa",
         "deep": "#62ace0",  # the far end of the heat map's scale, on which ink is still easy to read
+        "blank": "#f4f5f7",  # a cell of the heat map without a cost
         "weak": "#d55e00",
         "side": "#f3c969",
         "good": "#00875f",
@@ -29,6 +30,7 @@ PALETTES = {
         "hull": "#56b4e9",
         "tint": "#1a3347",
         "deep": "#2468ad",
+        "blank": "#181c24",
         "weak": "#ff9147",
         "side": "#8a6a1c",
         "good": "#35cf9f",
@@ -99,6 +101,23 @@ HALOS: dict[str, dict[str, Any]] = {
     "missed": {"shape": "diamond", "size": 17, "colour": "link", "fill": "paper", "name": "missed"},
 }
 
+HULL: dict[str, Any] = {"colour": "tint", "width": 17, "name": "class"}
+
+# The heat map, and the table that may stand in its place.
+COSTS: dict[str, Any] = {
+    "most_written": 14,  # a larger heat map shows its costs only under the pointer, and a dot where one fell
+    "longest_name": 12,
+    "table_title": "The costs, before and after",
+    "looks": {
+        "low": {"shape": "square", "size": 7, "colour": "tint"},
+        "high": {"shape": "square", "size": 7, "colour": "deep"},
+        "none": {"shape": "square", "size": 7, "colour": "faint", "fill": "blank", "name": "no cost yet (∞)"},
+        "bold": {"name": "in bold: cost that fell"},
+        "dot": {"shape": "circle", "size": 2.5, "colour": "ink", "name": "cost that fell"},
+        "focus": {"shape": "square", "size": 7, "colour": "second", "fill": "paper", "name": "this step's pair"},
+    },
+}
+
 TERMS = {
     "cut": "A split of the nodes into two sides. Its size is the number of edges between the sides.",
     "cut node": "A node whose loss splits the network.",
@@ -120,4 +139,13 @@ TERMS = {
     "budget": "The most that the chosen links may weigh together. A link weighs 1 unless it says otherwise.",
 }
 
-LOOK = {"palettes": PALETTES, "edges": EDGES, "links": LINKS, "nodes": NODES, "halos": HALOS, "terms": TERMS}
+LOOK = {
+    "palettes": PALETTES,
+    "edges": EDGES,
+    "links": LINKS,
+    "nodes": NODES,
+    "halos": HALOS,
+    "hull": HULL,
+    "costs": COSTS,
+    "terms": TERMS,
+}

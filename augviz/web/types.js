@@ -21,7 +21,7 @@
 /** @typedef {{key: string, u: number, v: number, kind: string, label: string, out_of?: string}} Arc */
 /** @typedef {Record<string, number[]>} Marks */
 /** @typedef {{scene: string, nodes?: Marks, edges?: Marks, links?: Arc[], hulls?: boolean, title?: string}} View */
-/** @typedef {{title: string, values: (number | null)[][], texts: string[][]}} HeatTable */
+/** @typedef {{title: string, range: string[], values: (number | null)[][], texts: string[][]}} HeatTable */
 /** @typedef {{labels: string[], tables: HeatTable[]}} Heat */
 /** @typedef {{table: number, after?: number, fallen?: number[][], focus?: number[]}} HeatView */
 /**
@@ -63,6 +63,8 @@
  */
 /** @typedef {{colour: string, width: number, dash?: number[], slash?: boolean, name?: string}} LineLook */
 /** @typedef {{shape: string, size: number, colour: string, fill?: string, name?: string}} NodeLook */
+/** @typedef {(LineLook | NodeLook | {}) & {name: string}} LegendLook */
+/** @typedef {{most_written: number, longest_name: number, table_title: string, looks: Record<string, LegendLook>}} CostsLook */
 /** @typedef {Record<string, string>} Palette */
 /**
  * @typedef {object} Look
@@ -71,6 +73,8 @@
  * @property {Record<string, LineLook>} links
  * @property {Record<string, NodeLook>} nodes
  * @property {Record<string, NodeLook>} halos
+ * @property {LegendLook} hull
+ * @property {CostsLook} costs
  * @property {Record<string, string>} terms
  */
 

@@ -17,7 +17,10 @@ import { shortened, textWidth } from "./labels.js";
  * @property {(centre: Point, radius: number) => void} circle
  */
 /** @typedef {{name: string, stroke: string, width: number, dash: number[], fill: string, alpha: number, trace: (pen: Pen) => void}} Shape */
-/** @typedef {Point & {name: string, text: string, colour: string, bold: boolean, alpha: number}} Text */
+/**
+ * A text is centred on its point unless it has `align`. An upright one reads from bottom to top.
+ * @typedef {Point & {name: string, text: string, colour: string, bold: boolean, alpha: number, align?: "start" | "end", upright?: boolean}} Text
+ */
 /** @typedef {{shapes: Shape[], texts: Text[], fontSize: number, paper: string}} Drawing */
 /** @typedef {{theme: Theme, scale: number, fontSize: number, project: (point: Point) => Point, placements: Placement[]}} Setting */
 

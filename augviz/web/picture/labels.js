@@ -31,8 +31,8 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 ruler.font = `600 100px ${FONT}`;
 
 /** @param {string} label */
-export function shortened(label) {
-  return label.length > LONGEST ? `${[...label].slice(0, LONGEST - 1).join("")}…` : label;
+export function shortened(label, longest = LONGEST) {
+  return label.length > longest ? `${[...label].slice(0, longest - 1).join("")}…` : label;
 }
 
 /** @param {string} text @param {number} size */

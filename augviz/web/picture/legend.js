@@ -7,20 +7,17 @@ import { paintSvg } from "./painters.js";
 /** @import { Shape } from "./drawing.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { Theme } from "../theme.js" */
+/** @import { LegendLook, Point } from "../types.js" */
 
-/** @param {(Frame | null)[]} frames @param {Theme} theme @returns {HTMLElement[]} */
-export function legendItems(frames, theme) {
-  /** @type {Map<string, Shape>} */
-  const entries = new Map();
-  const line = [{ a: { x: 3, y: 9 }, b: { x: 27, y: 9 }, bend: 0 }];
-  const setting = { theme, scale: 0.85, project: (/** @type {{x: number, y: number}} */ point) => point };
+export const SWATCH = { width: 30, height: 18 };
+
+/** @param {(Frame | null)[]} frames @param {Theme} theme @returns {LegendLook[]} */
+export function legendLooks(frames, theme) {
+  /** @type {Map<string, LegendLook>} */
+  const looks = new Map();
   for (const frame of frames) {
     if (!frame) continue;
-    if (frame.hulls.length)
-      entries.set(
-        "class",
-        lineShape("", { colour: "tint", width: 17 }, [{ ...line[0], a: { x: 8, y: 9 }, b: { x: 22, y: 9 } }], setting),
-      );
+    if (frame.hulls.length) looks.set(theme.look.hull.name, theme.look.hull);
     const used = {
       nodes: frame.nodes.map((node) => node.kind),
       halos: frame.nodes.map((node) => node.halo),
@@ -30,18 +27,28 @@ export function legendItems(frames, theme) {
     for (const group of /** @type {const} */ (["nodes", "halos", "edges", "links"])) {
       for (const kind of new Set(used[group])) {
         const look = theme.look[group][kind];
-        if (!look?.name) continue;
-        const shape =
-          "shape" in look
-            ? nodeShape("", look, () => [{ x: 15, y: 9 }], theme, Math.min(1, 7 / look.size))
-            : lineShape("", look, line, setting);
-        entries.set(look.name, shape);
+        if (look?.name) looks.set(look.name, { ...look, name: look.name });
       }
     }
   }
-  return [...entries].map(([name, shape]) => {
-    const swatch = svgElement("svg", { viewBox: "0 0 30 18", "aria-hidden": "true" });
-    paintSvg(swatch, { shapes: [shape], texts: [], fontSize: 0, paper: "none" });
-    return element("li", {}, swatch, name);
+  return [...looks.values()];
+}
+
+/** @param {LegendLook} look @param {Theme} theme @returns {Shape[]} */
+export function swatchShapes(look, theme) {
+  const [x, y] = [SWATCH.width / 2, SWATCH.height / 2];
+  if ("shape" in look) return [nodeShape("", look, () => [{ x, y }], theme, Math.min(1, 7 / look.size))];
+  if (!("width" in look)) return [];
+  const reach = x - Math.max(3, look.width / 2);
+  const line = { a: { x: x - reach, y }, b: { x: x + reach, y }, bend: 0 };
+  return [lineShape("", look, [line], { theme, scale: 0.85, project: (/** @type {Point} */ point) => point })];
+}
+
+/** @param {(Frame | null)[]} frames @param {Theme} theme @returns {HTMLElement[]} */
+export function legendItems(frames, theme) {
+  return legendLooks(frames, theme).map((look) => {
+    const swatch = svgElement("svg", { viewBox: `0 0 ${SWATCH.width} ${SWATCH.height}`, "aria-hidden": "true" });
+    paintSvg(swatch, { shapes: swatchShapes(look, theme), texts: [], fontSize: 0, paper: "none" });
+    return element("li", {}, swatch, look.name);
   });
 }

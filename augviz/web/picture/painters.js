@@ -46,10 +46,11 @@ export function paintSvg(group, { shapes, texts, fontSize, paper }) {
       opacity: shape.alpha < 1 && shape.alpha,
     }),
   );
-  texts.forEach(({ name, x, y, text, colour, bold, alpha }, index) => {
+  texts.forEach(({ name, x, y, text, colour, bold, alpha, align, upright }, index) => {
     const label = labels.children[index];
     setAttributes(label, { "data-label": name, x: x.toFixed(1), y: (y + 0.35 * fontSize).toFixed(1), fill: colour });
     setAttributes(label, { "font-weight": bold && 600, opacity: alpha < 1 && alpha });
+    setAttributes(label, { "text-anchor": align ?? false, transform: upright ? `rotate(-90 ${x} ${y})` : false });
     if (label.textContent !== text) label.textContent = text;
   });
 }
@@ -110,16 +111,21 @@ export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
     shape.trace(pen);
     flush();
   }
-  Object.assign(context, { textAlign: "center", strokeStyle: paper, lineWidth: 4, lineJoin: "round" });
+  Object.assign(context, { strokeStyle: paper, lineWidth: 4, lineJoin: "round" });
   context.setLineDash([]);
-  for (const { x, y, text, colour, bold, alpha } of texts) {
+  for (const { x, y, text, colour, bold, alpha, align, upright } of texts) {
     Object.assign(context, {
       font: `${bold ? 600 : 400} ${fontSize}px ${FONT}`,
       fillStyle: colour,
       globalAlpha: alpha,
+      textAlign: align ?? "center",
     });
-    context.strokeText(text, x, y + 0.35 * fontSize);
-    context.fillText(text, x, y + 0.35 * fontSize);
+    context.save();
+    context.translate(x, y);
+    if (upright) context.rotate(-Math.PI / 2);
+    if (paper !== "none") context.strokeText(text, 0, 0.35 * fontSize);
+    context.fillText(text, 0, 0.35 * fontSize);
+    context.restore();
   }
   context.globalAlpha = 1;
 }

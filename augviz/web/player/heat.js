@@ -1,8 +1,14 @@
 // The table of costs as a Plotly heat map. Plotly is large, so it is loaded when it is first needed.
 
-/** @import { Heat, HeatView, Palette } from "../types.js" */
+import { textWidth } from "../picture/labels.js";
+import { heatCells } from "./costs.js";
 
-const WRITTEN_COSTS = 14; // a larger table shows its costs only under the pointer, and a dot where one fell
+/** @import { Theme } from "../theme.js" */
+/** @import { Heat, HeatView } from "../types.js" */
+
+const PHONE_WIDTH = 420;
+const PHONE_ROW = 11; // on a phone, a heat map scrolls rather than have lower rows than this
+const NAMES_ROOM = 70;
 
 /** Plotly reads a little HTML in its labels. @param {string} text */
 function plain(text) {
@@ -10,17 +16,21 @@ function plain(text) {
 }
 
 /**
- * @param {any} plotly @param {HTMLElement} target @param {Heat} heat @param {HeatView} view @param {Palette} palette
+ * @param {any} plotly @param {HTMLElement} target @param {Heat} heat @param {HeatView} view @param {Theme} theme
  * @returns {Promise<unknown>}
  */
-export function drawHeat(plotly, target, { labels, tables }, view, palette) {
-  const [now, after] = [tables[view.table], tables[view.after ?? view.table]];
-  const [values, texts] = [now.values.map((row) => [...row]), now.texts.map((row) => [...row])];
-  for (const [i, j] of view.fallen ?? []) {
-    values[i][j] = values[j][i] = after.values[i][j];
-    texts[i][j] = texts[j][i] = `<b>${after.texts[i][j]}</b>`;
-  }
-  const names = labels.map((label) => plain(label.length > 12 ? `${label.slice(0, 11)}…` : label));
+export function drawHeat(plotly, target, heat, view, { look, palette }) {
+  const { written, ...shown } = heatCells(heat, view, look);
+  const values = shown.cells.map((row) => row.map(({ shade }) => shade));
+  const texts = shown.cells.map((row) => row.map(({ text, fell }) => (fell ? `<b>${text}</b>` : text)));
+  const names = shown.names.map(plain);
+  const least = target.offsetWidth < PHONE_WIDTH ? PHONE_ROW * names.length + NAMES_ROOM : 0;
+  target.style.overflow = least > Math.min(target.offsetWidth, target.offsetHeight) ? "auto" : "";
+  const [width, height] = [Math.max(least, target.clientWidth), Math.max(least, target.clientHeight)];
+  const rowHeight = (height - NAMES_ROOM) / names.length;
+  const nameSize = Math.max(names.length > 20 || rowHeight < 16 ? 9 : 12, height / Math.max(36, 2 * names.length));
+  const nameWidth = Math.max(...shown.names.map((name) => textWidth(name, nameSize)));
+  const columnWidth = (width - nameWidth - 20) / names.length;
   const axis = {
     tickvals: names.map((_, index) => index),
     ticktext: names,
@@ -35,10 +45,11 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     x1: x + 0.5,
     y0: y - 0.5,
     y1: y + 0.5,
-    line: { color: palette.second, width: Math.max(3, target.clientHeight / 120) },
+    line: { color: palette.second, width: Math.max(3, height / 120) },
   });
-  const written = labels.length <= WRITTEN_COSTS;
-  const longest = written ? Math.max(3, ...after.texts.flat().map((text) => text.length)) : 1.5;
+  const longest = written
+    ? Math.max(3, ...heat.tables[view.after ?? view.table].texts.flat().map((text) => text.length))
+    : 1.5;
   const cells = {
     type: "heatmap",
     xgap: 2,
@@ -50,7 +61,7 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     hoverinfo: "text",
     textfont: {
       color: palette.ink,
-      size: Math.min(target.clientHeight / 28, (1.35 * target.clientWidth) / (labels.length + 2) / longest),
+      size: Math.min(Math.max(12, height / 28), rowHeight, (1.35 * width) / (names.length + 2) / longest),
     },
     texttemplate: "%{text}",
   };
@@ -71,21 +82,26 @@ export function drawHeat(plotly, target, { labels, tables }, view, palette) {
     hoverinfo: "skip",
     textfont: { ...cells.textfont, color: palette.line },
     colorscale: [
-      [0, "rgba(128,128,128,0.06)"],
-      [1, "rgba(128,128,128,0.06)"],
+      [0, palette.blank],
+      [1, palette.blank],
     ],
   };
   const layout = {
-    width: target.clientWidth,
-    height: target.clientHeight,
+    width,
+    height,
     margin: { l: 10, r: 10, t: 10, b: 10 },
     paper_bgcolor: palette.paper,
     plot_bgcolor: palette.paper,
     font: {
       color: palette.ink,
-      size: Math.max(labels.length > 20 ? 9 : 12, target.clientHeight / Math.max(36, 2 * labels.length)),
+      size: nameSize,
     },
-    xaxis: { ...axis, side: "top", ticks: "" },
+    xaxis: {
+      ...axis,
+      side: "top",
+      ticks: "",
+      tickangle: columnWidth < 2.5 * nameSize && nameWidth > columnWidth ? -90 : "auto",
+    },
     yaxis: { ...axis, autorange: "reversed", ticks: "" },
     shapes: view.focus ? [outline(view.focus[0], view.focus[1]), outline(view.focus[1], view.focus[0])] : [],
   };

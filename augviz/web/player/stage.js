@@ -8,7 +8,7 @@ import { drawHeat } from "./heat.js";
 /** @import { Screen } from "./player.js" */
 /** @import { Hit } from "../picture/pane.js" */
 /** @import { Theme } from "../theme.js" */
-/** @import { Point, Story } from "../types.js" */
+/** @import { Heat, HeatView, Point, Story } from "../types.js" */
 
 export class Stage {
   /** @type {{story: Story, screen: Screen} | null} */
@@ -82,6 +82,13 @@ export class Stage {
     this.panes.forEach((pane, side) => pane.setHandles(screen.picking?.pane === side ? screen.picking.handles : []));
   }
 
+  /** What lies over the first pane now, if anything. @returns {{rows: string[][]} | {heat: Heat, view: HeatView} | null} */
+  get cover() {
+    const [heat, view, rows] = [this.#now?.story.heat, this.#now?.screen.heat, this.#now?.screen.table];
+    if (rows && !this.table.hidden) return { rows };
+    return heat && view && !this.heat.hidden ? { heat, view } : null;
+  }
+
   refresh() {
     for (const pane of this.panes) pane.refresh();
     this.#drawHeat();
@@ -104,7 +111,7 @@ export class Stage {
     this.heatToggle.textContent = this.#wantsHeat ? "Show the network" : "Show the costs";
     if (!this.heat.hidden && screen.heat)
       this.titles[0].textContent = story.heat?.tables[screen.heat.after ?? screen.heat.table].title ?? "";
-    if (!this.table.hidden) this.titles[0].textContent = "The costs, before and after";
+    if (!this.table.hidden) this.titles[0].textContent = this.theme.look.costs.table_title;
     this.cutStepper.hidden = !this.#showsCuts;
     this.cutLabel.textContent =
       this.#cutNumber < 0 ? "See each cut" : `Cut ${this.#cutNumber + 1} of ${cutsOf(scene).length}`;
@@ -127,7 +134,7 @@ export class Stage {
     const plotly = await (this.#plotly ??= this.player.plotly());
     const [heat, view] = [this.#now?.story.heat, this.#now?.screen.heat];
     if (!heat || !view || !this.heat.clientWidth) return;
-    await drawHeat(plotly, this.heat, heat, view, this.theme.palette);
+    await drawHeat(plotly, this.heat, heat, view, this.theme);
     const plot = /** @type {any} */ (this.heat);
     plot.removeAllListeners("plotly_click");
     plot.on("plotly_click", (/** @type {any} */ { points: [{ x, y }] }) =>

@@ -29,7 +29,7 @@ export function tools(player) {
   const contest = button("Beat the solver", () => player.compete(), { disabled: !story.game && "" });
   if (!story.game) contest.title = "This needs a small instance with an answer that raises edge connectivity by one.";
 
-  const source = { panes: player.stage.panes, caption: () => player.narration.textContent ?? "" };
+  const source = { stage: player.stage, caption: () => player.narration.textContent ?? "" };
   const name = () => `${story.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60) || "augviz"}`;
   const video = () => {
     player.jump(0);

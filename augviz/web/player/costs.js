@@ -1,0 +1,135 @@
+// The heat map and the table of costs as drawings, for saving. Plotly draws too slowly for a video.
+
+import { shortened, textWidth } from "../picture/labels.js";
+
+/** @import { Drawing, Shape, Text } from "../picture/drawing.js" */
+/** @import { Theme } from "../theme.js" */
+/** @import { Heat, HeatView, LegendLook, Look, Point } from "../types.js" */
+
+/** @typedef {{width: number, height: number}} Room */
+
+const PADDING = 10;
+const FONT_SIZE = 14;
+
+/** Returns the names and the cells that a view of the heat map shows. @param {Heat} heat @param {HeatView} view @param {Look} look */
+export function heatCells({ labels, tables }, view, { costs }) {
+  const [now, after] = [tables[view.table], tables[view.after ?? view.table]];
+  const cellOf = (/** @type {typeof now} */ table, /** @type {number} */ i, /** @type {number} */ j) => ({
+    shade: table.values[i][j],
+    text: table.texts[i][j],
+    fell: false,
+  });
+  const cells = labels.map((_, i) => labels.map((_, j) => cellOf(now, i, j)));
+  for (const [i, j] of view.fallen ?? []) cells[i][j] = cells[j][i] = { ...cellOf(after, i, j), fell: true };
+  const names = labels.map((label) => shortened(label, costs.longest_name));
+  return { names, cells, written: labels.length <= costs.most_written };
+}
+
+/** @param {string} fill @param {Point[]} corners @param {Partial<Shape>} more @returns {Shape} */
+export function polygon(fill, corners, more = {}) {
+  return {
+    name: "cell",
+    stroke: "",
+    width: 1,
+    dash: [],
+    fill,
+    alpha: 1,
+    trace: (pen) => pen.polygon(corners),
+    ...more,
+  };
+}
+
+/** @param {string} name @param {Point} centre @param {string} text @param {string} colour @returns {Text} */
+export function textAt(name, centre, text, colour, bold = false) {
+  return { name, ...centre, text, colour, bold, alpha: 1 };
+}
+
+/** @param {Heat} heat @param {HeatView} view @param {Room} room @param {Theme} theme @returns {{drawings: Drawing[], legend: LegendLook[]}} */
+export function heatPicture(heat, view, room, { look, palette }) {
+  const { names, cells, written } = heatCells(heat, view, look);
+  const nameSize = Math.min(FONT_SIZE - 1, room.height / (names.length + 8));
+  const nameWidth = Math.max(...names.map((name) => textWidth(name, nameSize))) + 6;
+  const width = (room.width - 2 * PADDING - nameWidth) / names.length;
+  const upright = nameWidth > width;
+  const header = upright ? nameWidth : nameSize + 6;
+  const height = (room.height - 2 * PADDING - header) / names.length;
+  const [left, top] = [PADDING + nameWidth, PADDING + header];
+  /** @param {number} row @param {number} column */
+  const centre = (row, column) => ({ x: left + (column + 0.5) * width, y: top + (row + 0.5) * height });
+  /** @param {number} row @param {number} column */
+  const corners = (row, column) => {
+    const [dx, dy] = [0.5 - 0.7 / width, 0.5 - 0.7 / height];
+    return [
+      centre(row - dy, column - dx),
+      centre(row - dy, column + dx),
+      centre(row + dy, column + dx),
+      centre(row + dy, column - dx),
+    ];
+  };
+  /** @type {Text[]} */
+  const headings = names.flatMap((name, at) => [
+    { ...textAt("row", { x: left - 4, y: centre(at, 0).y }, name, palette.ink), align: "end" },
+    {
+      ...textAt("column", { x: centre(0, at).x, y: top - (upright ? 4 : header / 2) }, name, palette.ink),
+      ...(upright ? { upright, align: "start" } : {}),
+    },
+  ]);
+  /** @type {Shape[]} */
+  const shapes = [];
+  /** @type {Text[]} */
+  const texts = [];
+  const pairs = cells.flatMap((some, row) => some.map((cell, column) => ({ row, column, ...cell })));
+  const shown = pairs.filter(({ row, column }) => row !== column);
+  for (const { row, column, shade, text, fell } of shown) {
+    const missing = shade === null;
+    shapes.push(polygon(missing ? palette.blank : palette.tint, corners(row, column)));
+    if (shade) shapes.push(polygon(palette.deep, corners(row, column), { alpha: shade }));
+    const content = written ? (missing ? "∞" : text) : "•";
+    if (written || fell)
+      texts.push(textAt("cost", centre(row, column), content, missing ? palette.line : palette.ink, fell));
+  }
+  const { looks } = look.costs;
+  const [low, high] = heat.tables[view.table].range;
+  const legend = low ? [{ ...looks.low, name: `cost ${low}` }] : [];
+  if (high !== low) legend.push({ ...looks.high, name: `cost ${high}` });
+  if (shown.some(({ shade }) => shade === null)) legend.push(looks.none);
+  if (view.fallen?.length) legend.push(written ? looks.bold : looks.dot);
+  if (view.focus) {
+    const [one, other] = view.focus;
+    for (const outline of [corners(one, other), corners(other, one)])
+      shapes.push(polygon("", outline, { name: "focus", stroke: palette.second, width: 3 }));
+    legend.push(looks.focus);
+  }
+  const widest = Math.max(0.5, ...texts.map(({ text }) => textWidth(text, 1)));
+  const fontSize = Math.min(FONT_SIZE, 0.9 * height, (width - 4) / widest);
+  const drawings = [
+    { shapes, texts, fontSize, paper: "none" },
+    { shapes: [], texts: headings, fontSize: nameSize, paper: "none" },
+  ];
+  return { drawings, legend };
+}
+
+/** @param {string[][]} rows the first is the header @param {Room} room @param {Theme} theme @returns {Drawing} */
+export function tableDrawing(rows, room, { palette }) {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => textWidth(row[column], 1))) + 1.5);
+  const upTo = (/** @type {number} */ count) => widths.slice(0, count).reduce((sum, width) => sum + width, 0);
+  const total = upTo(widths.length);
+  const fontSize = Math.min(
+    FONT_SIZE,
+    (room.width - 2 * PADDING) / total,
+    (room.height - 2 * PADDING) / (2 * rows.length),
+  );
+  /** @param {number} across @param {number} down both in units of the font's size */
+  const at = (across, down) => ({ x: room.width / 2 + (across - total / 2) * fontSize, y: PADDING + down * fontSize });
+  /** @type {Text[]} */
+  const texts = rows.flatMap((cells, row) =>
+    cells.map((text, column) => ({
+      ...textAt("cost", at(upTo(column + 1) - 0.5, 2 * row + 1), text, palette.ink, row === 0),
+      align: "end",
+    })),
+  );
+  const shapes = rows.map((_, row) =>
+    polygon("", [at(0, 2 * row + 2), at(total, 2 * row + 2)], { name: "rule", stroke: palette.faint, width: 0.7 }),
+  );
+  return { shapes, texts, fontSize, paper: "none" };
+}

@@ -1,0 +1,106 @@
+// What the player shows, laid out as one page: the panes under their titles, the caption and the legend.
+
+import { textWidth } from "../picture/labels.js";
+import { legendLooks, SWATCH, swatchShapes } from "../picture/legend.js";
+import { heatPicture, tableDrawing, textAt } from "./costs.js";
+
+/** @import { Stage } from "./stage.js" */
+/** @import { Drawing, Text } from "../picture/drawing.js" */
+/** @import { Theme } from "../theme.js" */
+/** @import { LegendLook } from "../types.js" */
+
+/** @typedef {{stage: Stage, caption: () => string}} Source */
+/** @typedef {{x: number, y: number, width: number, height: number, drawing: Drawing}} Part */
+
+const MARGIN = 20;
+const TITLE = { size: 15, height: 34 };
+const CAPTION = { size: 16, height: 22 };
+const LEGEND = { size: 13, height: 22, gap: 14 };
+
+/** @param {Source} source @returns {{parts: Part[], width: number, height: number, panesEnd: number, paper: string}} */
+export function sheet({ stage, caption }) {
+  const { theme, panes } = stage;
+  const { ink, paper } = theme.palette;
+  const room = { width: panes[0].camera.width, height: Math.max(...panes.map((pane) => pane.camera.height)) };
+  const width = panes.length * room.width;
+  const cover = coverOf(stage, room);
+  /** @type {Part[]} */
+  const parts = panes.flatMap((pane, side) => {
+    const x = side * room.width;
+    const title = stage.titles[side].textContent ?? "";
+    const fontSize = Math.min(TITLE.size, (room.width - MARGIN) / textWidth(title, 1));
+    const text = textAt("title", { x: room.width / 2, y: TITLE.height / 2 + 2 }, title, ink, true);
+    const heading = { x, y: 0, width: room.width, height: TITLE.height, drawing: words([text], fontSize) };
+    if (side === 0 && cover)
+      return [heading, ...cover.drawings.map((drawing) => ({ x, y: TITLE.height, ...room, drawing }))];
+    const { height } = pane.camera;
+    return [
+      heading,
+      { x, y: TITLE.height + (room.height - height) / 2, width: room.width, height, drawing: pane.drawing() },
+    ];
+  });
+  const panesEnd = TITLE.height + room.height;
+  let y = panesEnd + 8;
+  const lengthOf = (/** @type {string} */ word) => textWidth(`${word} `, CAPTION.size);
+  for (const line of wrapped(caption().split(" "), lengthOf, width - 2 * MARGIN)) {
+    const text = textAt("caption", { x: width / 2, y: CAPTION.height / 2 }, line.join(" "), ink);
+    parts.push({ x: 0, y, width, height: CAPTION.height, drawing: words([text], CAPTION.size) });
+    y += CAPTION.height;
+  }
+  y += 8;
+  const frames = panes.slice(cover ? 1 : 0).map((pane) => pane.frame);
+  for (const row of wrapped(
+    [...(cover?.legend ?? []), ...legendLooks(frames, theme)],
+    entryWidth,
+    width - 2 * MARGIN,
+  )) {
+    parts.push(...legendRow(row, width, y, theme));
+    y += LEGEND.height;
+  }
+  return { parts, width, height: Math.ceil(y + 10), panesEnd, paper };
+}
+
+/** Returns what lies over the first pane, if anything. @param {Stage} stage @param {{width: number, height: number}} room */
+function coverOf({ cover, theme }, room) {
+  if (!cover) return null;
+  if ("rows" in cover) return { drawings: [tableDrawing(cover.rows, room, theme)], legend: [] };
+  return heatPicture(cover.heat, cover.view, room, theme);
+}
+
+/** @param {Text[]} texts @param {number} fontSize @returns {Drawing} */
+function words(texts, fontSize) {
+  return { shapes: [], texts, fontSize, paper: "none" };
+}
+
+/** @template Item @param {Item[]} items @param {(item: Item) => number} lengthOf @param {number} room @returns {Item[][]} */
+function wrapped(items, lengthOf, room) {
+  /** @type {Item[][]} */
+  const rows = [];
+  let used = Infinity;
+  for (const item of items) {
+    if (used + lengthOf(item) > room) {
+      rows.push([]);
+      used = 0;
+    }
+    rows[rows.length - 1].push(item);
+    used += lengthOf(item);
+  }
+  return rows;
+}
+
+/** @param {LegendLook} look */
+function entryWidth(look) {
+  return SWATCH.width + 2 + textWidth(look.name, LEGEND.size) + LEGEND.gap;
+}
+
+/** @param {LegendLook[]} looks @param {number} width @param {number} y @param {Theme} theme @returns {Part[]} */
+function legendRow(looks, width, y, theme) {
+  let right = (width - looks.reduce((sum, look) => sum + entryWidth(look), 0)) / 2;
+  return looks.map((look) => {
+    const x = right;
+    right += entryWidth(look);
+    const name = textAt("legend", { x: SWATCH.width + 2, y: SWATCH.height / 2 }, look.name, theme.palette.ink);
+    const drawing = { ...words([{ ...name, align: "start" }], LEGEND.size), shapes: swatchShapes(look, theme) };
+    return { x, y, width: right - x, height: LEGEND.height, drawing };
+  });
+}
