@@ -39,7 +39,7 @@ def visit(browser):
     contexts, faults = [], []
 
     def open_page(address, **options):
-        contexts.append(context := browser.new_context(viewport={"width": 1366, "height": 768}, **options))
+        contexts.append(context := browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options))
         home = address if address.startswith("file:") else "/".join(address.split("/")[:3]) + "/"
 
         def guard(route):

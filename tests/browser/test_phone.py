@@ -1,0 +1,44 @@
+"""The page at 390 pixels, by touch."""
+
+from playwright.sync_api import expect
+
+OFF_SCREEN = """() => [...document.querySelectorAll("[data-testid=stMain] :is(button, select, input, summary)")]
+  .filter((control) => control.checkVisibility({ opacityProperty: true }) && !control.closest(".av-handles"))
+  .filter((control) => control.getBoundingClientRect().left < 0 || control.getBoundingClientRect().right > 390)
+  .map((control) => control.ariaLabel ?? control.textContent)"""
+
+
+def test_everything_fits_a_phone_and_the_sheet_keeps_still(app, visit):
+    user = visit(app, viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+    page = user.page
+    transport = user.button("Next step").bounding_box()
+    user.button("Metric costs").tap()
+    expect(page.locator(".av-heat .heatmaplayer text").first).to_be_attached()
+    assert page.locator(".av-heat .heatmaplayer image").first.bounding_box()["height"] > 150
+    assert user.button("Next step").bounding_box() == transport
+    expect(user.narration).to_be_in_viewport(ratio=1)
+    assert page.get_by_test_id("stExpandSidebarButton").bounding_box()["x"] + 24 < user.headline.bounding_box()["x"]
+    page.get_by_text("Save", exact=True).tap()
+    assert page.evaluate(OFF_SCREEN) == []
+    for tab in ("Explain", "Data", "Learn", "Gallery", "Draw"):
+        user.tab(tab)
+        assert page.evaluate(OFF_SCREEN) == [], tab
+    sheet = page.get_by_role("application", name="Graph editor")
+    place = sheet.bounding_box()
+    user.button("Blank sheet").tap()
+    expect(user.button("Node Ash")).to_have_count(0)
+    for x, y in [(60, 60), (200, 90), (120, 200)]:
+        sheet.tap(position={"x": x, "y": y})
+        assert sheet.bounding_box() == place
+        user.settle()
+    expect(user.headline).to_contain_text("Add 3 links")
+    assert sheet.bounding_box() == place
+
+
+def test_the_sidebar_closes_and_opens_with_its_buttons(app, visit):
+    user = visit(app)
+    user.page.get_by_role("combobox", name="Sample").hover()
+    user.page.get_by_test_id("stSidebarCollapseButton").get_by_role("button").click()
+    opener = user.page.get_by_test_id("stExpandSidebarButton")
+    opener.click()
+    expect(opener).to_have_count(0)
