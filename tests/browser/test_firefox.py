@@ -1,0 +1,75 @@
+"""A smoke test in Firefox: play, save, present and draw."""
+
+import pytest
+from marionette_driver import By, Wait
+from marionette_driver.errors import StaleElementException
+from marionette_driver.keys import Keys
+from PIL import Image
+
+from tests.support.firefox import FIREFOX, running_firefox
+
+WATCH_ERRORS = """window.faults = [];
+addEventListener("error", (event) => faults.push(event.message));
+addEventListener("unhandledrejection", (event) => faults.push(String(event.reason)));"""
+
+
+@pytest.fixture
+def firefox(unavailable, tmp_path):
+    if not FIREFOX:
+        unavailable("FIREFOX TEST SKIPPED: install firefox-esr")
+    with running_firefox(tmp_path) as session:
+        yield session
+
+
+def test_play_save_present_and_draw(firefox, app, tmp_path):
+    def find(selector):
+        return firefox.find_element(By.CSS_SELECTOR, selector)
+
+    def press(text):
+        kinds = "self::button or self::summary or self::option or @role='tab'"
+        firefox.find_element(By.XPATH, f"//*[{kinds}][normalize-space()='{text}']").click()
+
+    def until(holds):
+        return Wait(firefox, 60, 0.1, StaleElementException).until(lambda _: holds())
+
+    def save(item, ending):
+        press("Save")
+        press(item)
+        return until(lambda: next((file for file in tmp_path.glob(f"*.{ending}") if file.stat().st_size), None))
+
+    firefox.navigate(app)
+    firefox.execute_script(WATCH_ERRORS, sandbox=None)
+    until(lambda: "Add 3 links, cost 12" in find(".augviz-headline").text)
+    find("[data-testid=stSidebar] input")
+    press("8×")
+    find("[aria-label=Play]").click()
+    until(lambda: find(".av-stages [aria-current]").text != "Input")
+
+    press("Metric costs")
+    find(".av-heat .heatmaplayer text")
+    assert "Cheapest candidate for each pair" in save("This step as SVG", "svg").read_text(encoding="utf-8")
+    with Image.open(save("This step as PNG", "png")) as picture:
+        assert picture.width > 1000 and len(picture.getcolors(1 << 20)) > 100
+    assert save("The animation as a video", "webm").stat().st_size > 5_000
+    assert find(".av-stages [aria-current]").text == "Result"
+
+    press("Present")
+    find(".av-player:fullscreen [aria-label='First step']").click()
+    firefox.actions.sequence("key", "clicker").send_keys(Keys.PAGE_DOWN).perform()
+    until(lambda: find(".av-count").text.startswith("2 /"))
+    press("Present")
+    find(".av-player:not(:fullscreen)")
+
+    press("Draw")
+    press("Blank sheet")
+    until(lambda: not firefox.execute_script("return document.querySelector('.av-editor .av-handles button')"))
+    sheet = find("[aria-label='Graph editor']")
+    spots = [(-150, 0), (0, -80), (150, 0)]
+    for x, y in spots:
+        firefox.actions.sequence("pointer", "mouse").pointer_move(x, y, origin=sheet).click().perform()
+    for start, end in (spots[:2], spots[1:]):
+        drag = firefox.actions.sequence("pointer", "mouse").pointer_move(*start, origin=sheet).pointer_down()
+        drag.pointer_move(*end, duration=100, origin=sheet).pointer_up().perform()
+    find("[aria-label='Edge B to C']")
+    until(lambda: "one lost edge can split it. Add 1 link" in find(".augviz-headline").text)
+    assert firefox.execute_script("return window.faults", sandbox=None) == []
