@@ -52,7 +52,7 @@ def draw_heat(figure: Figure, heat: Heat, view: HeatView, corner: complex, room:
             text, colour = ("∞", "line") if shade is None else (table["texts"][row][column], "ink")
             figure.labels.append(Label(centre(row, column), text, colour, fell, size, halo=False))
         elif fell:
-            figure.shapes.append(Shape("circle", (centre(row, column),), fill="ink", radius=min(2.5, height / 4)))
+            figure.shapes.append(Shape("circle", (centre(row, column),), fill="ink", radius=min(2, height / 7)))
     low, high = now["range"]
     looks = COSTS["looks"]
     legend = [looks["low"] | {"name": f"cost {low}"}] if low else []

@@ -82,6 +82,7 @@ class Question(TypedDict):
     pane: int
     pick: Literal["nodes", "links", "choices"]
     choices: NotRequired[list[str]]  # shown as buttons
+    among: NotRequired[int]  # of the scene's nodes only so many are asked about; the rest are cut nodes
     answer: list[int]
     missed: str  # why one that was left out belongs; {} stands for its name
     extra: str

@@ -1,5 +1,7 @@
 """Lessons: a data file that picks stages from runs and adds words and slides. docs/teaching.md has the format."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -10,12 +12,13 @@ from augviz.formats.catalog import shipped
 from augviz.formats.document import parse_json
 from augviz.formats.tables.names import NodeNames
 from augviz.formats.text import decoded
-from augviz.model import Clock, InputError, Instance, counted, quoted
+from augviz.model import Clock, InputError, Instance, counted, joined, quoted
 from augviz.model.instance import one_of
 from augviz.model.numbers import read_count
 from augviz.offers import filled_positions, has_positions
 from augviz.pipeline import run
 from augviz.story.format import Step, Story, View
+from augviz.story.lesson_keys import MOST_SIZES, file_warnings, lesson_warnings
 from augviz.story.look import LINKS
 from augviz.story.teller import arc, view
 from augviz.story.telling import tell
@@ -24,6 +27,8 @@ VERSION = 1
 MOST_LESSONS = 50
 MOST_STRETCHED = 2_000
 SECONDS_A_LESSON = 10
+MOST_WARNINGS = 12  # in one lesson
+WARNINGS_A_STEP = 2
 
 
 def tour_file() -> bytes:
@@ -31,8 +36,26 @@ def tour_file() -> bytes:
 
 
 def course(data: bytes) -> tuple[str, list[Story]]:
-    """Return the title of a lesson file, and a story for each lesson."""
+    """Return the title of a lesson file, and a story for each lesson. A story opens with its warnings, if any."""
     document = parse_json(decoded(data, []))
+    with _explained_by(file_warnings(document)):
+        title, lessons = _contents(document)
+    warnings = [lesson_warnings(lesson, number) for number, lesson in enumerate(lessons, start=1)]
+    stories = []
+    for number, lesson in enumerate(lessons, start=1):
+        with _explained_by(warnings[number - 1]):
+            try:
+                stories.append(_lesson(lesson))
+            except InputError as error:
+                raise error.at(f"Lesson {number}") from None
+    warnings[0] = file_warnings(document) + warnings[0]
+    # Whoever opens the file sees the first lesson, so that one points to the others.
+    if later := [f"lesson {number}" for number, some in enumerate(warnings[1:], start=2) if some]:
+        warnings[0].insert(0, f"Parts of this file are ignored: see the start of {joined(later)}.")
+    return title, [_with_warnings(story, some) for story, some in zip(stories, warnings, strict=True)]
+
+
+def _contents(document: Any) -> tuple[str, list[Any]]:
     if not isinstance(document, dict) or "augviz_lessons" not in document:
         raise InputError('A lesson file is a JSON object with "augviz_lessons": 1 and a list of "lessons".')
     if read_count(document["augviz_lessons"], "format version", 1) > VERSION:
@@ -40,13 +63,29 @@ def course(data: bytes) -> tuple[str, list[Story]]:
     lessons = _field(document, "lessons", list)
     if not 0 < len(lessons) <= MOST_LESSONS:
         raise InputError(f"A lesson file has 1 to {MOST_LESSONS} lessons.")
-    stories = []
-    for number, lesson in enumerate(lessons, start=1):
-        try:
-            stories.append(_lesson(lesson))
-        except InputError as error:
-            raise error.at(f"Lesson {number}") from None
-    return _field(document, "title", str) or "Lessons", stories
+    return _field(document, "title", str) or "Lessons", lessons
+
+
+@contextmanager
+def _explained_by(warnings: list[str]) -> Iterator[None]:
+    """Add the first warnings to an error, since a misspelt key is its likely cause."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(" ".join([str(error), *warnings[:WARNINGS_A_STEP]])) from None
+
+
+def _with_warnings(story: Story, warnings: list[str]) -> Story:
+    if len(warnings) > MOST_WARNINGS:
+        warnings = [*warnings[:MOST_WARNINGS], f"There are {len(warnings) - MOST_WARNINGS:,} more."]
+    first = story["steps"][0]
+    texts = [" ".join(warnings[at : at + WARNINGS_A_STEP]) for at in range(0, len(warnings), WARNINGS_A_STEP)]
+    steps = [_remark(f"Warning. {text}", first["stage"], first["panes"]) for text in texts]
+    return story | {"steps": steps + story["steps"]}
+
+
+def _remark(text: str, stage: str, panes: list[View]) -> Step:
+    return {"stage": stage, "text": text, "line": "", "panes": panes}
 
 
 def _field(holder: Any, name: str, kind: type) -> Any:
@@ -72,16 +111,19 @@ def _lesson(lesson: Any) -> Story:
         for step in steps:
             step.pop("question", None)
     steps = _slides(instance, story, _field(lesson, "slides", list)) + steps
-    if sizes := [read_count(size, "size", 2, MOST_STRETCHED) for size in _field(lesson, "stretch", list)[:20]]:
+    if sizes := [read_count(size, "size", 2, MOST_STRETCHED) for size in _field(lesson, "stretch", list)[:MOST_SIZES]]:
         steps.append(_stretching(instance, story, sizes))
     if not steps:
         raise InputError('There is nothing to show: give "stages", "slides" or "stretch".')
     start = next((at for at, step in enumerate(story["steps"]) if step is steps[0]), 1)
-    if intro := _field(lesson, "intro", str):
+    intro = _field(lesson, "intro", str)
+    if not intro and "question" in steps[0]:  # a question is asked on the way to its step, so one must come before
+        intro = "This lesson opens with a question. Step forward to see it."
+    if intro:
         panes = story["steps"][max(0, start - 1)]["panes"] if steps[0]["line"] else steps[0]["panes"]
-        steps.insert(0, {"stage": steps[0]["stage"], "text": intro, "line": "", "panes": panes})
+        steps.insert(0, _remark(intro, steps[0]["stage"], panes))
     if outro := _field(lesson, "outro", str):
-        steps.append({"stage": steps[-1]["stage"], "text": outro, "line": "", "panes": steps[-1]["panes"]})
+        steps.append(_remark(outro, steps[-1]["stage"], steps[-1]["panes"]))
     return story | {
         "title": title or story["title"],
         "steps": steps,
@@ -110,7 +152,7 @@ def _slides(instance: Instance, story: Story, slides: list[Any]) -> list[Step]:
         focus = [names.find(str(name)) for name in _field(slide, "focus", list)]
         marked = {"lit": [at for at, ends in enumerate(edges) if ends <= lit]}
         now = view("network", links=links, nodes={"focus": focus}, edges=marked, title="Now")
-        steps.append({"stage": "The idea", "text": _field(slide, "text", str), "line": "", "panes": [before, now]})
+        steps.append(_remark(_field(slide, "text", str), "The idea", [before, now]))
         before = {**now, "title": "Before"}
     return steps
 

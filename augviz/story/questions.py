@@ -20,6 +20,7 @@ def pick_nodes(
         "panes": panes,
         "pane": pane,
         "pick": "nodes",
+        "among": among,
         "answer": key,
         "missed": missed,
         "extra": extra,

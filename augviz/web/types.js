@@ -31,6 +31,7 @@
  * @property {number} pane
  * @property {"nodes" | "links" | "choices"} pick
  * @property {string[]} [choices]
+ * @property {number} [among]
  * @property {number[]} answer
  * @property {string} missed
  * @property {string} extra

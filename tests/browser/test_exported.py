@@ -1,14 +1,19 @@
 """The exported player: every sample and the whole course, from a file, with no request."""
 
+import io
 import itertools
+import json
+from xml.etree import ElementTree
 
 import pytest
+from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
 from augviz.export import exported, player_page
 from augviz.formats import SAMPLES, sample
 from augviz.pipeline import run
 from augviz.story.lessons import course, tour_file
+from augviz.story.look import PALETTES
 from tests.support.names import NAMES, awkward_instance
 
 LABEL_BOXES = """() => [...document.querySelectorAll(".av-picture")].map((pane) =>
@@ -60,9 +65,9 @@ def test_the_tour_can_be_finished_with_right_and_wrong_answers(open_export):
     user = open_export(player_page(*course(tour_file()), course=True))
     user.button("Next step").click()
     user.button("Next step").click()
-    user.button("Node A").click()
+    user.button("Node B").click()
     user.button("Check").click()
-    expect(user.narration).to_contain_text("Not quite. A is not among those cut off. E has no other way")
+    expect(user.narration).to_contain_text("Not quite. B is not among those cut off. E has no other way")
     user.button("Previous step").click()
     user.button("Next step").click()
     for node in "EFGH":
@@ -83,6 +88,62 @@ def test_the_tour_can_be_finished_with_right_and_wrong_answers(open_export):
     user.button("Next step").click()
     user.page.get_by_role("slider", name="Chain length").press("End")
     expect(user.narration).to_contain_text("The network has 1,000 nodes; its kernel has 6 nodes")
+
+
+def test_a_lesson_without_intro_asks_its_first_question_and_given_nodes_are_no_picks(open_export):
+    lessons = [
+        {"instance": "sample:towns", "stages": ["Contract"]},
+        {"instance": "sample:cut-nodes", "stages": ["Corners"], "outor": "Bye"},
+    ]
+    file = json.dumps({"augviz_lessons": 1, "lessons": lessons}).encode()
+    user = open_export(player_page(*course(file), course=True), reduced_motion="reduce")
+    expect(user.narration).to_contain_text("see the start of lesson 2")
+    for _ in range(2):
+        user.button("Next step").click()
+    expect(user.narration).to_contain_text("Your turn. Click the nodes that have 2 separate paths to A")
+    user.button("Node A").click()
+    expect(user.narration).to_contain_text("A is the node that the question starts from.")
+    for name in ("Node B", "Node C", "Check"):
+        user.button(name).click()
+    expect(user.narration).to_have_text("Right!")
+    user.page.get_by_role("button", name="Lesson 2").click()
+    expect(user.narration).to_contain_text("“outor”")
+    for _ in range(2):
+        user.button("Next step").click()
+    user.page.locator(".av-handles button").last.click()
+    expect(user.narration).to_contain_text("is a cut node, and those do not count here.")
+
+
+def saved_texts(user):
+    """Return the texts of the step's SVG, by what they label."""
+    texts = {}
+    for text in ElementTree.fromstring(user.save("This step as SVG")).iterfind(".//{*}text"):
+        texts.setdefault(text.get("data-label"), []).append(text.text)
+    return texts
+
+
+def test_a_saved_step_shows_what_the_screen_shows(open_export):
+    user = open_export(page_of(sample("huge-costs")), reduced_motion="reduce")
+    page, covers = user.page, set()
+    for stage, steps in (("Input", 0), ("Metric costs", 1), ("Solve", -1)):
+        user.button(stage).click()
+        if steps:
+            user.button("Next step" if steps > 0 else "Previous step").click()
+        if page.locator(".av-heat").is_visible():
+            expect(page.locator(".heatmaplayer text").first).to_be_attached()
+        cells = page.locator(".av-cover:visible").locator(".heatmaplayer text, th, td").all_text_contents()
+        saved = saved_texts(user)
+        assert sorted(saved.get("cost", [])) == sorted(filter(None, cells))
+        assert saved["title"] == page.locator(".av-title").all_text_contents()
+        assert " ".join(saved["caption"]) == user.narration.text_content()
+        assert set(saved["legend"]) >= set(page.locator(".av-legend li").all_text_contents())
+        covers.add(len(cells))
+    assert len(covers) == 3
+    user.button("Metric costs").click()
+    colours = Image.open(io.BytesIO(user.save("This step as PNG"))).convert("RGB").getcolors(1 << 20)
+    assert max(count for count, colour in colours if colour == ImageColor.getrgb(PALETTES["light"]["blank"])) > 50_000
+    user.button("Show the network").click()
+    assert "cost" not in saved_texts(user)
 
 
 def test_beating_the_solver(open_export):

@@ -6,8 +6,9 @@ from xml.etree import ElementTree
 import networkx as nx
 
 from augviz.export import exported
-from augviz.formats import read_links
+from augviz.formats import read_links, sample
 from augviz.pipeline import run
+from augviz.story import tell
 from tests.support.names import NAMES, awkward_instance
 
 RUN = run(awkward_instance(), watch=True)
@@ -17,6 +18,31 @@ def test_svg_holds_names_as_text():
     root = ElementTree.fromstring(exported(RUN, "svg"))
     assert set(NAMES[2:]) <= {element.text for element in root}
     assert {element.tag.partition("}")[2] for element in root} == {"rect", "path", "circle", "text"}
+
+
+def step_texts(name, stage, after):
+    """Return the texts of a step's SVG, which its TikZ must hold too."""
+    done = run(sample(name), watch=True)
+    story = tell(done)
+    step = [step["stage"] for step in story["steps"]].index(stage) + after
+    texts = [element.text for element in ElementTree.fromstring(exported(done, "svg", story, step)) if element.text]
+    tikz = exported(done, "tex", story, step)
+    assert tikz.count(r"\node[") == len(texts) and f"{texts[0]}}};" in tikz
+    return texts
+
+
+def test_a_heat_map_step_shows_the_heat_map_with_titles_and_legend():
+    texts = step_texts("tour", "Metric costs", 1)
+    assert {"Completed costs, up to 1 link", "The tree of cuts", "cost 2", "cost 13", "corner: leaf"} <= set(texts)
+    first_row = texts[20:29]  # after the ten names, twice each
+    assert first_row == ["∞", "5", "∞", "∞", "∞", "6", "∞", "∞", "12"]
+    assert "Ash" not in texts and "class" not in texts  # these belong to the network, which is covered
+
+
+def test_a_table_step_shows_the_table():
+    texts = step_texts("huge-costs", "Solve", -1)
+    assert texts[:4] == ["Cost", "Bits", "Becomes", "Bits"]
+    assert {"The costs, before and after", "398", "kernel link"} <= set(texts)
 
 
 def test_tikz_escapes_names():

@@ -11,6 +11,8 @@ export class Quiz {
   /** @type {Set<number>} */
   picked = new Set();
   checked = false;
+  /** Why the last click picked nothing. */
+  #remark = "";
 
   /** @param {Story} story @param {Question} question @param {() => void} redraw @param {() => void} proceed */
   constructor(story, question, redraw, proceed) {
@@ -26,12 +28,33 @@ export class Quiz {
       (question.pick === "nodes"
         ? nodes.map((_, node) => name(node))
         : options.map(({ u, v }) => `${name(u)}–${name(v)}`));
+    // Two links can join the same nodes, and what is said of one must not be taken for the other.
+    this.spoken = this.names.map((text, index) => {
+      const shared = this.names.indexOf(text) !== this.names.lastIndexOf(text);
+      return shared && options[index]?.label ? `${text} (${options[index].label})` : text;
+    });
+  }
+
+  /** Returns why a node is not asked about, or "" if it is. @param {number} node */
+  #setAside(node) {
+    const { pick, panes, pane, among = Infinity } = this.question;
+    if (pick !== "nodes") return "";
+    const { focus = [], failed = [] } = panes[pane].nodes ?? {};
+    if (focus.includes(node)) return "{} is the node that the question starts from. Pick among the others.";
+    if (failed.includes(node)) return "{} is the node that fails. Pick among the others.";
+    return node >= among ? "{} is a cut node, and those do not count here." : "";
+  }
+
+  /** @param {string} sentence in which {} stands for a name @param {number} index */
+  #about(sentence, index) {
+    return sentence.replace("{}", () => this.spoken[index]).replace(/^the empty node/, "The empty node");
   }
 
   /** @param {Hit} hit */
   pick({ index }) {
     if (this.checked || index >= this.names.length) return;
-    if (!this.picked.delete(index)) this.picked.add(index);
+    this.#remark = this.#about(this.#setAside(index), index);
+    if (!this.#remark && !this.picked.delete(index)) this.picked.add(index);
     this.redraw();
   }
 
@@ -41,12 +64,13 @@ export class Quiz {
     const missed = question.answer.filter((index) => !picked.has(index));
     const extra = [...picked].filter((index) => !question.answer.includes(index));
     const reasons = [
-      ...extra.slice(0, 1).map((index) => question.extra.replace("{}", () => names[index])),
-      ...missed.slice(0, 2).map((index) => question.missed.replace("{}", () => names[index])),
+      ...extra.slice(0, 1).map((index) => this.#about(question.extra, index)),
+      ...missed.slice(0, 2).map((index) => this.#about(question.missed, index)),
       ...(missed.length > 2 ? [`The same goes for ${missed.length - 2} more.`] : []),
     ];
     const check = () => {
       this.checked = true;
+      this.#remark = "";
       this.redraw();
     };
     const panes = [...question.panes];
@@ -61,7 +85,8 @@ export class Quiz {
       const actions = [button("Continue", this.proceed, { class: "av-primary" })];
       return { text, panes, actions: reasons.length ? [...actions, button("Try again", again)] : actions };
     }
-    const [text, skip, kind] = [`Your turn. ${question.prompt}`, button("Skip", this.proceed), question.pick];
+    const text = `${this.#remark || "Your turn."} ${question.prompt}`;
+    const [skip, kind] = [button("Skip", this.proceed), question.pick];
     if (kind === "choices") {
       const choose = (/** @type {number} */ index) => () => {
         picked.add(index);
@@ -77,7 +102,7 @@ export class Quiz {
       actions: [button("Check", check, { class: "av-primary" }), skip],
       picking: {
         pane: question.pane,
-        handles: names.map((name, index) => ({
+        handles: this.spoken.map((name, index) => ({
           kind,
           index,
           name: `${what} ${name}`,

@@ -1,0 +1,49 @@
+"""What a lesson file holds that would go unread. These are warnings, since such a file must still open."""
+
+import difflib
+from collections.abc import Iterator
+from typing import Any
+
+from augviz.model import quoted
+
+MOST_SIZES = 20
+
+FILE_KEYS = ("augviz_lessons", "title", "lessons")
+LESSON_KEYS = ("title", "instance", "intro", "slides", "stages", "questions", "stretch", "outro")
+SLIDE_KEYS = ("text", "links", "focus", "lit")
+LINK_KEYS = ("from", "to", "label", "look", "key", "out_of")
+INSTANCE_KEYS = ("graph", "nodes", "edges", "links", "candidates", "directed", "multigraph")
+
+
+def file_warnings(document: Any) -> list[str]:
+    return list(_unknown_keys(document, FILE_KEYS, "Top of the file"))
+
+
+def lesson_warnings(lesson: Any, number: int) -> list[str]:
+    if not isinstance(lesson, dict):
+        return []
+    place = f"Lesson {number}"
+    warnings = list(_unknown_keys(lesson, LESSON_KEYS, place))
+    warnings += _unknown_keys(lesson.get("instance"), INSTANCE_KEYS, f"{place}, instance")
+    for slide_number, slide in enumerate(_listed(lesson, "slides"), start=1):
+        slide_place = f"{place}, slide {slide_number}"
+        warnings += _unknown_keys(slide, SLIDE_KEYS, slide_place)
+        for link_number, link in enumerate(_listed(slide, "links"), start=1):
+            warnings += _unknown_keys(link, LINK_KEYS, f"{slide_place}, link {link_number}")
+    if not isinstance(lesson.get("questions", True), bool):
+        warnings.append(f'{place}: "questions" is ignored, as it must be true or false, without quotes.')
+    if len(_listed(lesson, "stretch")) > MOST_SIZES:
+        warnings.append(f'{place}: only the first {MOST_SIZES} sizes of "stretch" are used.')
+    return warnings
+
+
+def _listed(holder: Any, key: str) -> list[Any]:
+    value = holder.get(key) if isinstance(holder, dict) else None
+    return value if isinstance(value, list) else []
+
+
+def _unknown_keys(holder: Any, known: tuple[str, ...], place: str) -> Iterator[str]:
+    for key in holder if isinstance(holder, dict) else ():
+        if key not in known and not key.startswith("_"):  # an underscore marks the author's own note
+            (nearest,) = difflib.get_close_matches(key[:200].casefold(), known, 1, cutoff=0)
+            yield f'{place}: the key {quoted(key)} is unknown, and is ignored. The nearest known key is "{nearest}".'
