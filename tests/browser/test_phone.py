@@ -18,6 +18,10 @@ def test_everything_fits_a_phone_and_the_sheet_keeps_still(app, visit):
     assert user.button("Next step").bounding_box() == transport
     expect(user.narration).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stExpandSidebarButton").bounding_box()["x"] + 24 < user.headline.bounding_box()["x"]
+    page.mouse.move(4, 600)
+    page.mouse.wheel(0, 900)
+    expect(page.locator(".av-code")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_test_id("stExpandSidebarButton")).not_to_be_in_viewport()
     page.get_by_text("Save", exact=True).tap()
     assert page.evaluate(OFF_SCREEN) == []
     for tab in ("Explain", "Data", "Learn", "Gallery", "Draw"):
