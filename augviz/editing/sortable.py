@@ -1,16 +1,31 @@
 """Costs for a table that the browser sorts, which knows only doubles and text."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 
 from augviz.model import Cost, cost_text
 
-DOUBLE_DIGITS = 15
+DOUBLE_DIGITS = 13  # a double holds 15, and a cell shows this many and a point
+CELL_CHARACTERS = 14  # the table would cut longer text off without a sign
+ROUNDED = "≈"
+
+
+def cell_text(cost: Cost) -> str:
+    """Return a cost exactly if that fits a cell, and otherwise rounded and marked so.
+
+    >>> cell_text(Fraction(1, 3)), cell_text(10**100 + 1), cell_text(Fraction(10**20, 3 * 10**19 + 1))
+    ('1/3', '≈ 1.00000e+100', '≈ 3.33333')
+    """
+    exact = cost_text(cost)
+    if len(exact) <= CELL_CHARACTERS:
+        return exact
+    return f"{ROUNDED} {Decimal(cost.numerator) / Decimal(cost.denominator):.6g}"
 
 
 def decimals_as_doubles(costs: Sequence[Cost]) -> int | None:
-    """Return how many decimals show all these costs exactly, or None if doubles cannot hold them.
+    """Return how many decimals show all these costs exactly, or None if they are too long for that.
 
     >>> decimals_as_doubles([10, Fraction(5, 4)]), decimals_as_doubles([Fraction(1, 3)]), decimals_as_doubles([10**15])
     (2, None, None)

@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from augviz.editing.sortable import decimals_as_doubles, sortable_texts
+from augviz.editing.sortable import ROUNDED, cell_text, decimals_as_doubles, sortable_texts
 from augviz.editing.tables import edge_table, link_table
 from augviz.jobs.tasks import Solved
 from augviz.model import Instance, IntArray
@@ -65,15 +65,18 @@ def _show_links(given: Instance, rows: IntArray, height: Height) -> None:
     frame = link_table(links, given.labels).astype({"weight": "int64"})
     title = f"cost ({given.cost_unit})" if given.cost_unit else "cost"
     decimals = decimals_as_doubles(costs)
+    shown = {}
     if decimals is None:  # the browser sorts by one text and shows the other
         texts = sortable_texts(costs)
-        shown = dict(zip(texts, frame["cost"], strict=True))
+        shown = dict(zip(texts, map(cell_text, costs), strict=True))
         table = frame.assign(cost=texts).style.format({"cost": shown.get})
         column = st.column_config.TextColumn(title, alignment="right")
     else:
         table = frame.astype({"cost": "float64"})
         column = st.column_config.NumberColumn(title, format=f"%.{decimals}f")
     st.dataframe(table, hide_index=True, height=height, column_config={"cost": column})
+    if any(text.startswith(ROUNDED) for text in shown.values()):
+        st.caption(f"Costs with {ROUNDED} are rounded. Double-click one for its exact value.")
 
 
 def _content(state: State, kind: str) -> str:

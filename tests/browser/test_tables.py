@@ -36,6 +36,8 @@ def start_typing(user, grid, row, across, text):
     user.settle()
     if not field.count():
         user.page.keyboard.press("Enter")
+    expect(field).to_be_focused()
+    user.settle()  # the field moves its cursor once it is open
     field.fill(text)
 
 
@@ -68,7 +70,7 @@ def test_the_tables_follow_each_other_and_a_bad_cell_holds_up_nothing(app, visit
     expect(user.page.get_by_role("application").get_by_role("button", name="Node ")).to_have_count(4)
 
 
-def test_the_data_tab_sorts_costs_by_value_and_shows_them_exactly(app, visit):
+def test_the_data_tab_sorts_costs_by_value_and_says_which_are_rounded(app, visit):
     for costs in (["2.5", "9", "10", "100"], ["1/3", "0.5", "9", "10", str(10**30), str(10**30 + 1)]):
         user = with_costs(app, visit, [*costs[1::2], *costs[::2]])
         user.tab("Data")
@@ -76,3 +78,4 @@ def test_the_data_tab_sorts_costs_by_value_and_shows_them_exactly(app, visit):
         expect(column(grid, 2)).to_have_count(len(costs))
         grid.click(position={"x": 0.6 * grid.bounding_box()["width"], "y": ROW_HEIGHT / 2})
         expect(column(grid, 2)).to_have_text([cost.replace("1/3", "0.333… = 1/3") for cost in costs])
+    expect(user.page.get_by_text("Costs with ≈ are rounded")).to_be_visible()
