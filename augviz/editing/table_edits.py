@@ -172,7 +172,7 @@ class _Reader:
                 self.nodes = [other for other in self.nodes if other is not node]
                 self._hold_back(NODES, node.row, error)
             else:
-                self._warn(NODES, node.row, f"{error} It keeps its name.")
+                self._warn(NODES, node.row, f"{error} The earlier name is used.")
                 node.id = old_id if ids[str(node.id)] > 1 else node.id
                 node.label = old_label
             return True
@@ -207,7 +207,7 @@ class _Reader:
         try:
             yield
         except InputError as error:
-            kept = f" It stays {quoted(old_value)}." if old_value else " That stays as it was."
+            kept = f" The earlier {quoted(old_value)} is used." if old_value else " The earlier value is used."
             self._warn(title, row, f"{error}{kept}" if WAS in row else str(error))
 
     def _hold_back(self, title: str, row: Row, error: InputError) -> None:

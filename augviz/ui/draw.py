@@ -20,7 +20,7 @@ def show_draw(state: State, is_open: bool) -> None:
     mount("editor", "editor", {"live": _live(state)})
     if not is_open:
         return
-    from augviz.ui.draw_tables import show_paste_box, show_table_warnings, show_tables  # pandas is slow to import
+    from augviz.ui.draw_tables import recall_table_warnings, show_paste_box, show_tables  # pandas is slow to import
 
     editable = is_editable(state.instance)
     if not editable:
@@ -43,8 +43,7 @@ def show_draw(state: State, is_open: bool) -> None:
                 if opened.open:
                     show_tables(state)
             if not opened.open:
-                with notice:
-                    show_table_warnings(state)
+                recall_table_warnings(state)
 
 
 def _live(state: State) -> dict[str, Any] | None:

@@ -34,6 +34,7 @@ class _Desk:
     latest: _Snapshot
     shown: dict[str, _Snapshot] = field(default_factory=dict)  # by title
     warnings: list[str] = field(default_factory=list)
+    recalled: bool = False
 
 
 def show_paste_box(state: State, editable: bool) -> None:
@@ -71,17 +72,23 @@ def show_tables(state: State) -> None:
         )
         if title == CANDIDATES and state.instance.candidates is None:
             tab.caption("The candidates are generated. The first row here replaces them all.")
-    with st.container(width=440):
-        show_table_warnings(state)
+    if desk.warnings:
+        st.warning(_warning_text(desk.warnings), width=440)
 
 
-def show_table_warnings(state: State) -> None:
+def recall_table_warnings(state: State) -> None:
+    """Once the tables are closed, say what is still wrong in them. The closing click may itself have ended an edit."""
     desk = _desk(state)
-    if desk and desk.warnings:
-        lines = [literal(warning) for warning in desk.warnings[:SHOWN_WARNINGS]]
-        if len(desk.warnings) > SHOWN_WARNINGS:
-            lines.append(f"And {len(desk.warnings) - SHOWN_WARNINGS:,} more.")
-        st.warning("  \n".join(lines))
+    if desk and desk.warnings and not desk.recalled:
+        desk.recalled = True
+        st.toast(_warning_text(desk.warnings), duration="long")
+
+
+def _warning_text(warnings: list[str]) -> str:
+    lines = [literal(warning) for warning in warnings[:SHOWN_WARNINGS]]
+    if len(warnings) > SHOWN_WARNINGS:
+        lines.append(f"And {len(warnings) - SHOWN_WARNINGS:,} more.")
+    return "  \n".join(lines)
 
 
 def _desk(state: State) -> _Desk | None:
@@ -95,7 +102,7 @@ def _apply(state: State, desk: _Desk, title: str, snapshot: _Snapshot) -> None:
     edited = with_tables(snapshot.instance, snapshot.tables | {title: rows})
     if to_json(edited.instance) != to_json(state.instance):
         state.change(edited.instance)
-    desk.stamp, desk.warnings = state.stamp, edited.warnings
+    desk.stamp, desk.warnings, desk.recalled = state.stamp, edited.warnings, False
     desk.latest = _Snapshot(edited.instance, edited.tables())
     desk.shown = {title: snapshot}
 

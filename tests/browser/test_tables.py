@@ -57,7 +57,7 @@ def test_the_tables_follow_each_other_and_a_bad_cell_holds_up_nothing(app, visit
     links = open_table(user, "Candidates")
     expect(column(links, 1).first).to_have_text("Z")
     type_into(user, links, 0, 0.65, "")
-    expect(user.page.get_by_role("alert")).to_contain_text("The cost is empty. It stays “7”.")
+    expect(user.page.get_by_role("alert")).to_contain_text("The cost is empty. The earlier “7” is used.")
     type_into(user, links, 1, 0.65, "5")
     expect(user.headline).to_contain_text("cost 5.")
     edges = open_table(user, "Edges")

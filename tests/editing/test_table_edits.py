@@ -31,7 +31,7 @@ def test_a_renamed_node_keeps_its_edges_and_marks_and_a_deleted_one_takes_them_a
 @pytest.mark.parametrize(
     ("title", "cell", "warning"),
     [
-        ("Candidates", {"cost": None}, "Candidate “A–C”: The cost is empty. It stays “4”."),
+        ("Candidates", {"cost": None}, "Candidate “A–C”: The cost is empty. The earlier “4” is used."),
         ("Candidates", {"cost": "x"}, "“x” is not a number"),
         ("Candidates", {"cost": "inf"}, "delete its row"),
         ("Candidates", {"weight": ""}, "The weight is empty"),
