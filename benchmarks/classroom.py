@@ -37,13 +37,12 @@ def visit(address: str, instance: augviz.Instance, awaited: str) -> float:
     ) as socket:
         (request := BackMsg()).rerun_script.query_string = ""
         socket.send(request.SerializeToString())
-        keeper = ""
-        while (message := ForwardMsg.FromString(socket.recv(120, decode=False))).WhichOneof(
-            "type"
-        ) != "script_finished":
-            keeper = keeper or message.delta.new_element.bidi_component.id
-        link = {"link": {"id": 1, "fragment": to_fragment(instance)}}
-        request.rerun_script.widget_states.widgets.add(id=keeper, json_value=json.dumps(link))
+        keeper = None
+        while not (keeper and keeper.id):
+            keeper = ForwardMsg.FromString(socket.recv(120, decode=False)).delta.new_element.bidi_component
+        session = json.loads(keeper.json)["session"]
+        greeting = {"edit": {"session": session, "revision": "1", "link": to_fragment(instance)}}
+        request.rerun_script.widget_states.widgets.add(id=keeper.id, json_value=json.dumps(greeting))
         start = time.perf_counter()
         socket.send(request.SerializeToString())
         while awaited.encode() not in socket.recv(120, decode=False):

@@ -1,7 +1,8 @@
 """Share links: the whole instance in a URL's fragment, which a browser never sends to the server on its own.
 
-A fragment reads `v1.DATA` or `v1.DATA.STEP`. DATA is the instance file with a key `engine`,
-compressed with zlib, in URL-safe base64.
+A fragment reads `v1.DATA`, `v1.DATA.STEP` or `v1.DATA.STEP.FOLDED`, where FOLDED is a folded step that is open. Both
+count from 1. DATA is the instance file with the keys `engine` and maybe `generated`, compressed with zlib, in URL-safe
+base64.
 """
 
 import base64
@@ -24,10 +25,13 @@ class Shared(NamedTuple):
     instance: Instance
     step: int  # counted from 0
     engine: str
+    detail: int | None = None  # the folded step that is open, counted from 0
+    generated: bool = False  # the candidates are listed only to be pinned or banned
 
 
-def to_fragment(instance: Instance, engine: str = "auto") -> str:
-    text = json.dumps(to_document(instance) | {"engine": engine}, separators=(",", ":"), ensure_ascii=False)
+def to_fragment(instance: Instance, engine: str = "auto", generated: bool = False) -> str:
+    extras = {"engine": engine, "generated": True} if generated else {"engine": engine}
+    text = json.dumps(to_document(instance) | extras, separators=(",", ":"), ensure_ascii=False)
     return f"v{VERSION}." + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 
@@ -40,7 +44,7 @@ def from_fragment(fragment: str) -> Shared:
         raise too_large
     if (version := re.match(r"v([0-9]{1,6})\.", fragment)) and int(version[1]) > VERSION:
         raise InputError(f"This link has version {version[1]}, and this augviz reads up to {VERSION}. Update augviz.")
-    if not (parts := re.fullmatch(r"v1\.([A-Za-z0-9_-]+)(?:\.([0-9]{1,6}))?", fragment)):
+    if not (parts := re.fullmatch(r"v1\.([A-Za-z0-9_-]+)(?:\.([0-9]{1,6}))?(?:\.([0-9]{1,6}))?", fragment)):
         raise damaged
     unpacker = zlib.decompressobj()
     try:
@@ -49,7 +53,13 @@ def from_fragment(fragment: str) -> Shared:
             raise too_large
         if not unpacker.eof:
             raise damaged
-        instance = from_document(document := parse_json(data.decode()))
-        return Shared(instance, max(0, int(parts[2] or 1) - 1), str(document.get("engine", "auto")))
+        document = parse_json(data.decode())
+        return Shared(
+            instance=from_document(document),
+            step=max(0, int(parts[2] or 1) - 1),
+            engine=str(document.get("engine", "auto")),
+            detail=max(0, int(parts[3]) - 1) if parts[3] else None,
+            generated=document.get("generated") is True,
+        )
     except (zlib.error, binascii.Error, UnicodeDecodeError):
         raise damaged from None

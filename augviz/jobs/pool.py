@@ -5,7 +5,7 @@ import os
 import threading
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
@@ -19,7 +19,7 @@ WORKERS = int(os.environ.get("AUGVIZ_WORKERS") or (os.cpu_count() or 1) + 2)
 MEMORY_MEGABYTES = int(os.environ.get("AUGVIZ_MEMORY_MB") or 4_000)
 MAX_SECONDS = float(os.environ.get("AUGVIZ_MAX_SECONDS") or 600)
 OVERTIME_SECONDS = 60  # for the stages that cannot stop half way, such as reading and drawing
-STOP_SECONDS = 4  # to hand in the best answer after a cancel
+STOP_SECONDS = 4  # to come to an end after a cancel, for a job that has announced no answer
 ABANDONED_SECONDS = 5
 WARM_UP_SECONDS = 1.5  # after the first picture, which would have to share the processor
 
@@ -32,7 +32,10 @@ _threads = ThreadPoolExecutor(WORKERS, "augviz-job")
 
 
 class Job:
-    """Runs `function(*arguments, clock)`. It lives only as long as somebody keeps calling `wait`."""
+    """Runs `function(*arguments, clock)`. It lives only as long as somebody keeps calling `wait`.
+
+    If the function is a generator, each value that it yields is the `result` from then on, even if an error follows.
+    """
 
     def __init__(self, function: Callable[..., Any], *arguments: Any, time_limit: float) -> None:
         self.progress = Progress("Waiting for a free worker")
@@ -55,6 +58,10 @@ class Job:
     def stop(self) -> None:
         """Ask for the best answer so far."""
         self._stop_at = self._stop_at or time.monotonic()
+
+    @property
+    def is_stopping(self) -> bool:
+        return self._stop_at is not None
 
     def abandon(self) -> None:
         self.abandoned = True
@@ -84,19 +91,30 @@ class Job:
     def _follow(self, pipe: Connection, started: float) -> None:
         told_to_stop = False
         while not self._is_abandoned():
+            if self.is_stopping and not told_to_stop:
+                told_to_stop = True
+                with suppress(OSError):  # a worker that has just ended has left its result in the pipe
+                    pipe.send(True)
             if pipe.poll(0.05):
                 kind, value = pipe.recv()
-                setattr(self, kind, value)
-                if kind != "progress":
+                if kind == "end":
                     return
-            elif self._stop_at and not told_to_stop:
-                pipe.send(told_to_stop := True)
-            elif self._stop_at and time.monotonic() > max(self._stop_at, started) + STOP_SECONDS:
-                self.error = "Cancelled before there was an answer."
+                setattr(self, kind, value)
+            elif overrun := self._overrun(started):
+                self.error = overrun
                 return
-            elif time.monotonic() > started + self.time_limit + OVERTIME_SECONDS:
-                self.error = "This took far longer than the time limit, and was stopped. The command line has no limit."
-                return
+
+    def _overrun(self, started: float) -> str | None:
+        """Return why the job must be ended now, if it must. An answer that was announced is worth waiting for."""
+        now = time.monotonic()
+        has_answer = self.result is not None or self.progress.best is not None
+        if self._stop_at and not has_answer and now > max(self._stop_at, started) + STOP_SECONDS:
+            return "Cancelled before there was an answer."
+        if self._stop_at and self.result is None and now > max(self._stop_at, started) + OVERTIME_SECONDS:
+            return "Cancelled. The best answer so far could not be checked in time."
+        if now > started + self.time_limit + OVERTIME_SECONDS:
+            return "This took far longer than the time limit, and was stopped. The command line has no limit."
+        return None
 
 
 @cache
@@ -121,7 +139,9 @@ def _work(pipe: Connection, function: Callable[..., Any], arguments: tuple[Any, 
         resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
         os.nice(5)
     try:
-        pipe.send(("result", function(*arguments, clock)))
+        returned = function(*arguments, clock)
+        for result in returned if isinstance(returned, Generator) else [returned]:
+            pipe.send(("result", result))
     except InputError as error:
         pipe.send(("error", str(error)))
     except MemoryError:
@@ -129,6 +149,7 @@ def _work(pipe: Connection, function: Callable[..., Any], arguments: tuple[Any, 
     except Exception as error:
         traceback.print_exc()
         pipe.send(("error", f"augviz has a fault of its own here ({type(error).__name__}). Your network is unchanged."))
+    pipe.send(("end", None))
 
 
 def _listen(pipe: Connection, clock: Clock) -> None:

@@ -2,8 +2,9 @@
 
 import json
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+import uuid
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -22,19 +23,33 @@ SHARED_ROWS = 30_000  # more never fit a link
 
 @dataclass(frozen=True)
 class Solved:
+    asked: Instance
     run: Run  # without the kernel and the search, which the story has been read from
-    stories: str | None  # as JSON; None where the network is too large to draw
     sizes: list[tuple[str, int, int]]  # after each stage: its name, and the numbers of nodes and of links
-    fragment: str  # of the share link; empty where that would be too long
+    is_whole: bool = False  # the fields below are filled in
+    stories: str | None = None  # as JSON; None where the network is too large to draw
+    fragment: str = ""  # of the share link; empty where that would be too long
+    story_id: str = field(default_factory=lambda: uuid.uuid4().hex)  # two solves of one question may end differently
+
+
+def answer_then_story(instance: Instance, engine: str, generated: bool, clock: Clock) -> Iterator[Solved]:
+    """Yield the answer as soon as it is checked, and again with its steps. `generated` is for the share link."""
+    done = run(instance, engine, clock, watch=True)
+    light = replace(done, found=replace(done.found, kernel=None, attempts=()))
+    answer = Solved(instance, light, stage_sizes(done))
+    yield answer
+    clock.begin("Drawing the steps")
+    stories = json.dumps([tell(done)], separators=(",", ":")) if can_draw(done) else None
+    may_fit = row_count(instance) + len(instance.nodes) <= SHARED_ROWS
+    fragment = to_fragment(instance, engine, generated) if may_fit else ""
+    yield replace(
+        answer, is_whole=True, stories=stories, fragment=fragment if len(fragment) <= SHARED_CHARACTERS else ""
+    )
 
 
 def solve(instance: Instance, engine: str, clock: Clock) -> Solved:
-    done = run(instance, engine, clock, watch=True)
-    clock.begin("Drawing the steps")
-    stories = json.dumps([tell(done)], separators=(",", ":")) if can_draw(done) else None
-    fragment = to_fragment(instance, engine) if row_count(instance) + len(instance.nodes) <= SHARED_ROWS else ""
-    light = replace(done, found=replace(done.found, kernel=None, attempts=()))
-    return Solved(light, stories, stage_sizes(done), fragment if len(fragment) <= SHARED_CHARACTERS else "")
+    *_, whole = answer_then_story(instance, engine, False, clock)
+    return whole
 
 
 def stage_sizes(done: Run) -> list[tuple[str, int, int]]:
@@ -52,8 +67,10 @@ def stage_sizes(done: Run) -> list[tuple[str, int, int]]:
     return sizes
 
 
-def lessons(data: bytes, _: Clock) -> str:
-    return json.dumps(course(data)[1], separators=(",", ":"))
+def lessons(data: bytes, _: Clock) -> tuple[str, str]:
+    """Return a lesson file's title, and its stories as JSON."""
+    title, stories = course(data)
+    return title, json.dumps(stories, separators=(",", ":"))
 
 
 def derive_cost(instance: Instance, source: NodeId, target: NodeId, weight: int | None, _: Clock) -> Any:

@@ -36,7 +36,7 @@ def show_data(state: State, solved: Solved) -> None:
         with st.container(horizontal=True):
             files = [("csv", "Links as CSV"), ("graphml", "GraphML"), ("json", "Instance as JSON")]
             for kind, title in files[not solved.run.chosen :]:
-                st.download_button(title, partial(_content, state, kind), f"augviz.{kind}", on_click="ignore")
+                st.download_button(title, partial(_content, solved, kind), f"augviz.{kind}", on_click="ignore")
     with right:
         st.markdown("**How each stage shrinks the instance**")
         st.plotly_chart(_sizes_chart(solved), config=CHART_OPTIONS)
@@ -79,8 +79,8 @@ def _show_links(given: Instance, rows: IntArray, height: Height) -> None:
         st.caption(f"Costs with {ROUNDED} are rounded. Double-click one for its exact value.")
 
 
-def _content(state: State, kind: str) -> str:
-    return file_of(state, kind)[1]
+def _content(solved: Solved, kind: str) -> str:
+    return file_of(solved, kind)[1]
 
 
 def _counted_rows(count: int) -> str:

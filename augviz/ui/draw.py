@@ -48,7 +48,7 @@ def show_draw(state: State, is_open: bool) -> None:
 
 def _live(state: State) -> dict[str, Any] | None:
     """Return the weakest cuts and the best links, if they are those of the sheet as it is now."""
-    if state.solved is None or state.solved_id != state.question_id or not is_editable(state.instance):
+    if state.solved is None or not is_editable(state.instance):
         return None
     run = state.solved.run
     structure, given = run.found.structure, run.given

@@ -1,10 +1,12 @@
 """The Learn tab: the guided tour, a lecturer's own lessons, and the gallery of samples."""
 
+import hashlib
 import json
 from dataclasses import replace
 from functools import cache
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from augviz.export import player_page
 from augviz.export.figure import PANE, Figure, draw_pane
@@ -14,38 +16,59 @@ from augviz.jobs import tasks
 from augviz.model import Clock, InputError
 from augviz.story.lessons import tour_file
 from augviz.ui.component import mount
-from augviz.ui.state import State
+from augviz.ui.document import Upload
+from augviz.ui.state import State, callback
 from augviz.ui.text import literal, say, theme
 from augviz.ui.working import outcome, solved_sample
 
 GALLERY_COLUMNS = 4
 
 
-def show_learn(state: State) -> None:
-    player = st.container()
+def show_learn(state: State, top: DeltaGenerator) -> None:
+    """`top` is where the headline goes."""
+    title, stories = _course(state, top)
+    with top:
+        say(title, "headline")
+    digest = hashlib.sha256(state.lessons.content).hexdigest() if state.lessons else "tour"
+    mount("player", "course", {"id": digest, "digest": digest, "stories": stories, "course": True, "title": title})
     with st.sidebar:
         say("Each lesson brings its own network. Yours is waiting in the Watch tab.", "note")
         st.markdown("**For lecturers**")
-        file = st.file_uploader("A lesson file", help="Start from a copy of the tour's file")
-        stories, lessons_id = _tour(), "tour"
-        try:
-            if file:
-                stories, lessons_id = (
-                    outcome(state, "lessons", file.file_id, tasks.lessons, file.getvalue()),
-                    file.file_id,
-                )
-        except InputError as error:
-            st.error(literal(str(error.at(file.name if file else ""))))
+        key = f"lesson file {st.session_state.get('uploaded lessons', 0)}"
+        hint = "Start from a copy of the tour's file"
+        st.file_uploader("A lesson file", key=key, on_change=callback(_take), args=(key,), help=hint)
+        if state.lessons:
+            say(f"These lessons come from {state.lessons.name}.", "note")
+            st.button("Back to the tour", on_click=callback(lambda state: setattr(state, "lessons", None)))
         with st.container(horizontal=True):
             st.download_button("The tour's lesson file", tour_file(), "tour.json", on_click="ignore")
             st.download_button(
                 "These lessons as one HTML file",
-                lambda: player_page("Lessons", json.loads(stories), True),
+                lambda: player_page(title, json.loads(stories), True),
                 "lessons.html",
                 on_click="ignore",
             )
-    with player:
-        mount("player", "course", {"id": lessons_id, "stories": stories, "course": True})
+
+
+def _take(state: State, key: str) -> None:
+    if file := st.session_state[key]:
+        st.session_state["uploaded lessons"] = st.session_state.get("uploaded lessons", 0) + 1
+        state.lessons = Upload(file.name, file.getvalue())
+
+
+def _course(state: State, top: DeltaGenerator) -> tuple[str, str]:
+    """Return the title and the stories of the lessons. A file that cannot be read gives way to the one before."""
+    file = state.lessons
+    try:
+        with top:
+            course = outcome(state, "lessons", file, tasks.lessons, file.content) if file else _tour()
+    except InputError as error:
+        state.error = str(error.at(file.name if file else ""))
+        state.lessons, state.good_lessons = state.good_lessons, None
+        del state.jobs["lessons"]
+        st.rerun()
+    state.good_lessons = file
+    return course
 
 
 def show_gallery(state: State) -> None:
@@ -69,7 +92,7 @@ def show_gallery(state: State) -> None:
 
 
 @cache
-def _tour() -> str:
+def _tour() -> tuple[str, str]:
     return tasks.lessons(tour_file(), Clock())
 
 

@@ -4,103 +4,137 @@ from pathlib import Path
 
 import streamlit as st
 
-from augviz.jobs.pool import warm_up
+from augviz.jobs.pool import Job, warm_up
 from augviz.model import Result
 from augviz.pipeline.summary import headline
-from augviz.ui import component
 from augviz.ui.draw import show_draw
+from augviz.ui.keeper import keep_in_step, show_left_behind
 from augviz.ui.learn import show_gallery, show_learn
 from augviz.ui.sidebar import show_route, show_sidebar
 from augviz.ui.state import State, callback, current
 from augviz.ui.text import literal, say
 from augviz.ui.watch import show_watch
-from augviz.ui.working import start_solving, watch
+from augviz.ui.working import solve_again, start_solving, watch
 
 TABS = ("Watch", "Draw", "Explain", "Data", "Learn", "Gallery")
-OWN_HEADLINES = {"Learn": "The algorithm in twenty minutes", "Gallery": "Samples, each with one point to make"}
+GALLERY_HEADLINE = "Samples, each with one point to make"
+PANEL_GAP = 10
+
+# While a job is watched, the run does not end, and Streamlit would leave on the page whatever an earlier run put
+# there. So each part that tells of an answer has a fixed place, and without an answer something else takes that place.
 
 
 def show_page() -> None:
     st.set_page_config("augviz", layout="wide", initial_sidebar_state="auto")
     st.html(Path(__file__).with_name("page.css"))
     state = current()
-    component.register()
-    with st.container(key="keeper"):
-        news = {
-            "session": state.session,
-            "version": state.version,
-            "seen": state.seen,
-            "drawn": st.session_state.get("drawn"),
-            "sheet": state.sheet,
-        }
-        component.mount(
-            "keeper",
-            "keeper state",
-            news,
-            edit=callback(State.take_edit),
-            link=callback(lambda state, link: state.open_link(link["fragment"])),
-            drawn=lambda _: st.session_state.update(drawn=True),
-        )
+    keep_in_step(state)
     job = start_solving(state)
+    tab = st.session_state.get("tab")
     top = st.container(key="top")
     with top:
-        if state.error:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.error(literal(state.error))
-                st.button("Dismiss", on_click=lambda: setattr(state, "error", None))
-        else:
-            st.empty()  # keeps the headline in its place, or the old one would linger beside the new
-        if title := OWN_HEADLINES.get(st.session_state.get("tab", "")):
-            say(title, "headline")
-        elif job is None and state.solved:
-            say(headline(state.solved.run), "headline")
-        elif job and job.error:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.error(literal(job.error))
-                st.button("Try again", on_click=job.abandon)
-    beside_tabs = st.container(key="notes")
-    tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change="rerun"), strict=True))
+        _show_message(state)
+        if tab == "Gallery":
+            say(GALLERY_HEADLINE, "headline")
+        elif tab != "Learn":
+            _show_headline(state, job)
+    with st.container(key="notes"):
+        _show_notes(state.solved.run.result if state.solved and tab not in ("Learn", "Gallery") else None)
+    dismiss_error = callback(lambda _: None)
+    tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change=dismiss_error), strict=True))
+    waiting = _waiting_for(state, job)
     with tabs["Watch"]:
-        show_watch(state)
+        show_watch(state, waiting)
     with tabs["Draw"]:
         show_draw(state, bool(tabs["Draw"].open))
     with st.sidebar:
         say("augviz", "name")
         # Its widgets take the browser longer to fetch than the player does, so they wait for the first picture.
         if st.session_state.get("drawn") and not tabs["Learn"].open:
-            show_sidebar(state)
+            with st.container():
+                show_sidebar(state)
             show_route(state)
-    if job is None and state.solved and not title:
-        with beside_tabs:
-            _show_notes(state.solved.run.result)
     for name in TABS[2:]:
-        if tabs[name].open:
-            with tabs[name]:
-                _show_tab(name, state, up_to_date=job is None)
+        with tabs[name]:
+            if not tabs[name].open:
+                st.empty()
+            elif name == "Learn":
+                show_learn(state, top)
+            else:
+                _show_tab(name, state, waiting)
     warm_up()
     if job and not job.error:
-        watch(job, top.empty(), "solve")
+        watch(job, top.empty(), "solve", state.solved)
         st.rerun()
 
 
-def _show_notes(result: Result) -> None:
+def _show_message(state: State) -> None:
+    if state.error:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.error(literal(state.error))
+            st.button("Dismiss", on_click=callback(lambda _: None))
+    elif state.left_behind:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            show_left_behind(state, state.left_behind)
+    else:
+        st.empty()
+
+
+def _show_headline(state: State, job: Job | None) -> None:
+    solved, failure = state.solved, job.error if job else None
+    if state.unreadable:
+        st.error(literal(state.unreadable))
+    elif solved and solved.run.cancelled and job is None:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            say(headline(solved.run), "headline")
+            st.button("Solve again", on_click=callback(solve_again))
+    elif solved:
+        say(headline(solved.run), "headline")
+    else:
+        st.empty()
+    if failure and not solved:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.error(literal(failure))
+            st.button("Try again", on_click=callback(solve_again))
+    else:
+        st.empty()
+
+
+def _waiting_for(state: State, job: Job | None) -> str:
+    """Return what to say in the place of an answer or of steps that are not there."""
+    name = f"“{state.instance.name[:60]}”" if state.instance.name and not state.unreadable else "this network"
+    is_running = job is not None and not job.error
+    if state.solved and job and job.error:
+        return literal(f"The steps for {name} were not drawn. {job.error}")
+    if state.solved:
+        return literal(f"The steps for {name} are being drawn.")
+    return literal(f"Solving {name}. Its answer will appear here." if is_running else f"There is no answer for {name}.")
+
+
+def _show_notes(result: Result | None) -> None:
     """Beside the tabs: why there is no answer, and each decision that the answer rests on."""
-    if notes := [*([f"{result.reason} The Explain tab can help."] if result.reason else []), *result.notes]:
-        count = f"{len(notes)} notes: " * (len(notes) > 1)
-        with st.popover(literal(count + notes[0][:200]), type="tertiary", wrap=False):
-            for note in notes:
-                say(note)
+    notes = list(result.notes) if result else []
+    if result and result.reason:
+        notes.insert(0, f"{result.reason} The Explain tab can help.")
+    if not notes:
+        st.empty()
+        return
+    count = f"{len(notes)} notes: " if len(notes) > 1 else ""
+    with st.popover(literal(count + notes[0][:200]), type="tertiary", wrap=False):
+        for note in notes:
+            say(note)
 
 
-def _show_tab(name: str, state: State, up_to_date: bool) -> None:
-    if name == "Learn":
-        show_learn(state)
-    elif name == "Gallery":
-        show_gallery(state)
-    elif not (up_to_date and state.solved):
-        st.caption("This needs the answer, which is not there yet.")
+def _show_tab(name: str, state: State, waiting: str) -> None:
+    solved = state.solved
+    if name == "Gallery":
+        with st.container(gap=PANEL_GAP):
+            show_gallery(state)
+    elif solved is None or (name == "Explain" and not solved.is_whole):
+        st.info(waiting)
     else:  # these two bring in pandas, which the first picture does without
         from augviz.ui.data import show_data
         from augviz.ui.explain import show_explain
 
-        (show_explain if name == "Explain" else show_data)(state, state.solved)
+        with st.container(gap=PANEL_GAP):
+            (show_explain if name == "Explain" else show_data)(state, solved)

@@ -1,6 +1,5 @@
 """The sidebar: which network, and what is asked of it."""
 
-import uuid
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -15,7 +14,9 @@ from augviz.model import cost_text, counted
 from augviz.model.limits import MAX_TARGET
 from augviz.offers import cost_rule, has_positions
 from augviz.pipeline import ENGINES, ROUTE_NAMES
-from augviz.ui.state import State, callback
+from augviz.ui.binding import bound
+from augviz.ui.document import DEFAULT_SECONDS
+from augviz.ui.state import State
 from augviz.ui.text import say
 from augviz.ui.uploads import show_uploads
 
@@ -24,23 +25,6 @@ _RULES = {"auto": "Automatic", "all": "All pairs", "nearest": "Nearest nodes", "
 _COSTS = {"distance": "Distance", "hops": "Hops", "unit": "1 each"}
 _PARALLEL = {"distinct": "Each candidate once", "copies": "Any number of copies", "none": "One link a pair"}
 _ENGINES = dict(zip(ENGINES, ("Automatic", "The paper's method only", "Integer program only"), strict=True))
-
-
-def bound(name: str, value: Any, apply: Callable[[State, Any], object]) -> dict[str, Any]:
-    """Return the arguments that make a widget show `value`, and apply what the user sets."""
-    # Until the browser hears of a value that was set elsewhere, each click there sends the old one along, which would
-    # pass for the user's choice. So such a value gets a new widget, and the old widget is no longer listened to.
-    keys = st.session_state.setdefault("bound keys", {})
-    if name not in keys or st.session_state.get(keys[name], value) != value:
-        keys[name] = f"{name} {uuid.uuid4().hex}"
-    key = keys[name]
-    st.session_state[key] = value
-
-    def changed(state: State) -> None:
-        if key == keys[name]:
-            apply(state, st.session_state[key])
-
-    return {"key": key, "on_change": callback(changed)}
 
 
 def option(
@@ -96,48 +80,58 @@ def show_sidebar(state: State) -> None:
             "Engine",
             _ENGINES,
             format_func=_ENGINES.__getitem__,
-            **bound("engine", state.engine, lambda state, new: setattr(state, "engine", new)),
+            **bound("engine", state.settings.engine, lambda state, new: state.configure(engine=new)),
         )
         seconds = bound(
             "time_limit",
-            int(max(1, min(state.time_limit, MAX_SECONDS))),
-            lambda state, new: setattr(state, "time_limit", new or 20),
+            int(max(1, min(state.settings.time_limit, MAX_SECONDS))),
+            lambda state, new: state.configure(time_limit=new or DEFAULT_SECONDS),
         )
         st.number_input("Time limit in seconds", 1, int(MAX_SECONDS), **seconds)
 
 
 def show_route(state: State) -> None:
-    if state.solved and state.solved_id == state.question_id:
-        run = state.solved.run
+    if state.solved is None:
+        st.empty()
+        return
+    run = state.solved.run
+    with st.container():
         for note in filter(None, (run.given.description, f"Route: {ROUTE_NAMES[run.found.route]}.")):
             say(note, "note")
 
 
 def _show_sources(state: State) -> None:
-    kind, _, key = state.source.partition(":")
-    chosen = bound("sample", key if kind == "sample" else None, partial(_open, "sample"))
-    st.selectbox("Sample", SAMPLES, None, lambda name: sample(name).name, placeholder="Choose a sample", **chosen)
+    st.selectbox("Sample", SAMPLES, None, lambda name: sample(name).name, **_source(state, "sample", "Choose a sample"))
     titles = real_networks()
-    chosen = bound("real", key if kind == "topohub" else None, partial(_open, "topohub"))
     # The key follows the title, so that a search finds GÉANT without its accent too.
-    st.selectbox(
-        "Real network", titles, None, lambda name: f"{titles[name]} ({name})", placeholder="Type to search", **chosen
-    )
+    chosen = _source(state, "topohub", "Type to search")
+    st.selectbox("Real network", titles, None, lambda name: f"{titles[name]} ({name})", **chosen)
     with st.expander("Upload a file"):
-        show_uploads()
+        show_uploads(state)
+
+
+def _source(state: State, kind: str, prompt: str) -> dict[str, Any]:
+    """Bind a list of networks. A changed one is named but not selected, so that picking it again resets it."""
+    source_kind, _, name = state.draft.source.partition(":")
+    is_selected = source_kind == kind and bool(state.draft.unchanged_source)
+    if source_kind == kind and not is_selected:
+        prompt = f"{state.instance.name} (changed)"
+    return {"placeholder": prompt} | bound(kind, name if is_selected else None, partial(_open, kind))
 
 
 def _open(kind: str, state: State, name: str | None) -> None:
     if name:
         state.load(sample(name) if kind == "sample" else real_network(name), f"{kind}:{name}")
     else:  # the box was emptied; the network stays
-        state.source = ""
+        state.put(replace(state.draft, source=""))
 
 
 def _show_candidates(state: State) -> None:
     instance, offer = state.instance, state.instance.offer
-    is_listed = instance.candidates is not None and instance.candidates is not state.listed_for_pins
-    shelved = state.shelved if state.shelved and state.shelved.nodes == instance.nodes else None
+    is_listed = instance.candidates is not None and not state.draft.generated
+    shelved = state.draft.shelved
+    if shelved and shelved.nodes != instance.nodes:
+        shelved = None
     lister = instance if is_listed else shelved
     listed = {"listed": f"The {counted(len(lister.links), 'listed one')}"} if lister else {}
     placed = has_positions(instance)
@@ -145,15 +139,14 @@ def _show_candidates(state: State) -> None:
     rules = listed | {name: title for name, title in _RULES.items() if placed or name != "nearest" or name == rule}
 
     def offering(**changes: Any) -> None:
-        state.change(with_offer(state.instance, replace(state.instance.offer, **changes)))
+        state.change(with_offer(state.instance, replace(state.instance.offer, **changes)), shelved=lister)
 
     def set_rule(_: State, new: str) -> None:
         if new != "listed":
-            state.shelved = lister
             offering(pairs={"nearest": "nearest:5", "hops": "hops:3"}.get(new, new))
         elif lister:
             parts = ("candidates", "pinned", "banned", "cost_unit", "notes")
-            state.change(replace(state.instance, **{part: getattr(lister, part) for part in parts}))
+            state.change(replace(state.instance, **{part: getattr(lister, part) for part in parts}), shelved=None)
 
     st.selectbox(
         "Candidates",

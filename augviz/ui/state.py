@@ -1,4 +1,8 @@
-"""One visitor's state. The instance changes only through `change`, so every panel shows the same one."""
+"""One visitor's state: the server's copy of the document, and what has been worked out from it.
+
+The document changes only through the methods here, and an answer is handed out only under the digest that it was
+solved for.
+"""
 
 import json
 import os
@@ -6,90 +10,130 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
 from augviz.cli.launcher import START
-from augviz.editing.sheet import Sheet, from_sheet, to_sheet
+from augviz.editing.sheet import Sheet, to_sheet
 from augviz.formats import SAMPLES, from_fragment, read_graph, sample
 from augviz.formats.loading import content_of
 from augviz.jobs.pool import Job
 from augviz.jobs.tasks import Solved
-from augviz.model import InputError, Instance, LinkTable, with_links
+from augviz.model import InputError, Instance, with_links
 from augviz.pipeline import ENGINES
-
-
-class Upload(NamedTuple):
-    name: str
-    content: bytes
+from augviz.ui.document import Draft, Settings, Upload, digest_of
 
 
 @dataclass
 class State:
-    instance: Instance
-    sheet: Sheet
-    source: str = ""  # "sample:tour", while the instance is that one but for its options
-    engine: str = "auto"
-    time_limit: float = 20
+    draft: Draft
+    settings: Settings
+    lessons: Upload | None = None  # a lecturer's file, in place of the tour
+    good_lessons: Upload | None = None  # the last one that could be read
+
+    # Keeping in step with the browser; see ui/keeper.py.
     session: str = field(default_factory=lambda: uuid.uuid4().hex)
+    greeted: bool = False  # the browser has said what it keeps
     stamp: int = 0  # counts all changes of the instance
-    version: int = 0  # counts those that did not come from the editor
-    seen: str = ""  # the editor's last revision
-    start_step: int = 0
-    error: str | None = None
-    solved: Solved | None = None
-    solved_id: str = ""
+    version: int = 0  # counts those that did not come from the browser
+    seen: str = ""  # the browser's last revision
+    unreadable: str | None = None  # why the browser's draft could not be taken, so that nothing answers it
+    start: dict[str, Any] | None = None  # the step at which the player is to open a network that was just loaded
+    left_behind: dict[str, Any] | None = None  # another tab's document, on offer
+
+    error: str | None = None  # of the last thing that the user did
+    answer: tuple[str, Solved] | None = None  # the latest, with its `question_id`
     jobs: dict[str, tuple[Any, Job]] = field(default_factory=dict)  # one for each purpose, with what it was asked
     download: dict[str, Any] | None = None
     uploads: dict[str, Upload] = field(default_factory=dict)  # the files that the instance was read from, by kind
-    shelved: Instance | None = None  # as it was before generated candidates took the place of its listed ones
-    listed_for_pins: LinkTable | None = None  # generated candidates that are listed only to be pinned or banned
+
+    @property
+    def instance(self) -> Instance:
+        return self.draft.instance
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.draft.sheet
 
     @property
     def question_id(self) -> str:
-        """Names what is asked now, and changes whenever the answer might."""
-        return f"{self.session} {self.stamp} {self.engine} {self.time_limit}"
+        """The digest of all in the document that an answer, or a link to it, depends on."""
+        if self.unreadable:
+            return "unreadable"
+        return f"{self.draft.digest} {self.draft.generated} {self.settings.engine} {self.settings.time_limit:g}"
 
-    def change(self, instance: Instance, keep_view: bool = True, sheet: Sheet | None = None) -> None:
-        self.sheet = sheet or to_sheet(instance, self.sheet if keep_view else None)
-        self.instance, self.stamp, self.start_step, self.error = instance, self.stamp + 1, 0, None
-        self.version += sheet is None
+    @property
+    def solved(self) -> Solved | None:
+        """The answer to the document as it is now, if that has come."""
+        return self.answer[1] if self.answer and self.answer[0] == self.question_id else None
+
+    def change(self, instance: Instance, keep_view: bool = True, **notes: Any) -> None:
+        """Put another form of the instance in its place. `notes` are fields of the draft that change with it."""
+        old = self.draft
+        generated = notes.pop("generated", old.generated and _same_links(instance, old.instance))
+        if generated and not instance.pinned and not instance.banned:
+            instance, generated = with_links(instance, None), False
+        same_network = all(getattr(instance, part) is getattr(old.instance, part) for part in ("edges", "positions"))
+        own_links = not (generated or instance.candidates is None or _same_links(instance, old.instance))
+        source = old.source if same_network and not own_links else ""
+        sheet = to_sheet(instance, old.sheet if keep_view else None)
+        self.put(replace(old, instance=instance, sheet=sheet, source=source, generated=generated, **notes))
 
     def load(self, instance: Instance, source: str = "") -> None:
-        self.change(instance, keep_view=False)
-        self.source, self.uploads, self.shelved = source, {}, None
+        """Start afresh with another network."""
+        self.put(_opened(instance, source))
+        self.uploads = {}
+        self._start_at(0, None)
 
     def mark(self, listed: Instance, pinned: tuple[int, ...], banned: tuple[int, ...]) -> None:
-        """Set the pins and bans, as rows of `listed`: the instance with its candidates generated."""
+        """Set the pins and bans, as rows of `listed`: the instance with its candidates generated.
+
+        Generated candidates stay listed only as long as one of them has a mark.
+        """
         instance = self.instance
+        generated = self.draft.generated or instance.candidates is None
         if instance.candidates is None:
             instance = replace(instance, candidates=listed.links, cost_unit=listed.cost_unit, notes=listed.notes)
-            self.listed_for_pins = listed.links
-        if not pinned and not banned and instance.candidates is self.listed_for_pins:
-            self.change(with_links(instance, None))
-        else:
-            self.change(replace(instance, pinned=pinned, banned=banned))
+        self.change(replace(instance, pinned=tuple(sorted(pinned)), banned=tuple(sorted(banned))), generated=generated)
 
-    def take_edit(self, edit: dict[str, Any]) -> None:
-        if edit["revision"] != self.seen:
-            self.seen = edit["revision"]
-            if edit["sheet"] != self.sheet:
-                self.change(from_sheet(edit["sheet"]), sheet=edit["sheet"])
-                self.source, self.uploads = "", {}
+    def configure(self, **settings: Any) -> None:
+        self.settings = replace(self.settings, **settings)
 
     def open_link(self, fragment: str) -> None:
         shared = from_fragment(fragment)
         self.load(shared.instance)
-        self.start_step, self.engine = shared.step, shared.engine if shared.engine in ENGINES else "auto"
+        self.draft = replace(self.draft, generated=shared.generated)
+        self.configure(engine=shared.engine if shared.engine in ENGINES else "auto")
+        self._start_at(shared.step, shared.detail)
+
+    def put(self, draft: Draft, from_browser: bool = False) -> None:
+        self.draft = draft
+        self.stamp += 1
+        if not from_browser:
+            self.version += 1
+        self.error = self.unreadable = self.start = self.left_behind = None
+
+    def _start_at(self, step: int, detail: int | None) -> None:
+        self.start = {"id": f"{self.session} {self.stamp}", "of": self.question_id, "step": step, "detail": detail}
+
+
+def _opened(instance: Instance, source: str) -> Draft:
+    return Draft(instance, to_sheet(instance), source, digest_of(instance) if source else "")
+
+
+def _same_links(one: Instance, other: Instance) -> bool:
+    return one.candidates is other.candidates
 
 
 def current() -> State:
     if "state" not in st.session_state:
         start = json.loads(os.environ.get(START, "{}"))
-        path = start.pop("file", None)
-        instance = read_graph(content_of(path), "-") if path else sample(SAMPLES[0])
-        st.session_state.state = State(instance, to_sheet(instance), "" if path else f"sample:{SAMPLES[0]}", **start)
+        if path := start.pop("file", None):
+            draft = _opened(read_graph(content_of(path), "-"), "file")
+        else:
+            draft = _opened(sample(SAMPLES[0]), f"sample:{SAMPLES[0]}")
+        st.session_state.state = State(draft, Settings(**start))
     return st.session_state.state
 
 
@@ -108,6 +152,7 @@ def callback(action: Callable[..., object]) -> Callable[..., None]:
 
     def called(*arguments: Any) -> None:
         with reporting() as state:
+            state.error = None
             action(state, *arguments)
 
     return called

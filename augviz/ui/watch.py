@@ -3,40 +3,56 @@
 import base64
 import json
 import re
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from augviz.export import KINDS, exported
 from augviz.formats import to_json
+from augviz.jobs.tasks import Solved
+from augviz.model import InputError, Instance
 from augviz.story.telling import DRAWN_NODES
 from augviz.ui.component import mount
 from augviz.ui.state import State, reporting
 
 
-def show_watch(state: State) -> None:
-    if (solved := state.solved) is None:
-        return
-    if solved.stories is None:
-        st.info(
-            f"This network is too large to draw: the limit is {DRAWN_NODES:,} nodes. Its answer is in the Data tab."
-        )
-        return
-    data = {"id": state.solved_id, "stories": solved.stories, "step": state.start_step, "fragment": solved.fragment}
-    mount("player", "player", data | {"download": state.download}, request=_answer_request)
+def show_watch(state: State, waiting: str) -> None:
+    """`waiting` says why there are no steps yet. The player stays mounted then, empty, and keeps its speed."""
+    solved = state.solved
+    data = {"digest": state.question_id, "start": state.start, "download": state.download}
+    if solved and solved.stories:
+        data |= {"id": solved.story_id, "stories": solved.stories, "fragment": solved.fragment}
+    mount("player", "player", data, request=_answer_request)
     state.download = None
+    if solved and solved.stories:
+        return
+    if solved and solved.is_whole:
+        waiting = f"This network is too large to draw: the limit is {DRAWN_NODES:,} nodes."
+    st.info(f"{waiting} The answer is in the Data tab." if solved else waiting)
+    if not state.unreadable:
+        name = f"{_file_stem(state.instance)}.json"
+        st.download_button("Save the instance", partial(to_json, state.instance), name, on_click="ignore")
 
 
-def file_of(state: State, kind: str, step: int | None = None) -> tuple[str, str]:
-    """Return the name and the content of an export of what is shown."""
-    name = re.sub(r"\W+", "-", state.instance.name)[:60].strip("-") or "augviz"
-    if kind == "json" or state.solved is None:
-        return f"{name}.json", to_json(state.instance)
-    story = json.loads(state.solved.stories)[0] if state.solved.stories and kind in ("html", "tex") else None
-    return name + KINDS[kind], exported(state.solved.run, kind, story, step)
+def file_of(solved: Solved, kind: str, step: int | None = None, detail: int | None = None) -> tuple[str, str]:
+    """Return the name and the content of an export. `detail` is a folded step that is open at `step`."""
+    name = _file_stem(solved.asked)
+    if kind == "json":
+        return f"{name}.json", to_json(solved.asked)
+    story = json.loads(solved.stories)[0] if solved.stories and kind in ("html", "tex") else None
+    if story and kind == "tex" and step is not None and detail is not None:
+        story["steps"][step] = story["details"][detail]
+    return name + KINDS[kind], exported(solved.run, kind, story, step)
+
+
+def _file_stem(instance: Instance) -> str:
+    return re.sub(r"\W+", "-", instance.name)[:60].strip("-") or "augviz"
 
 
 def _answer_request(request: dict[str, Any]) -> None:
     with reporting() as state:
-        name, content = file_of(state, request["kind"], request["step"])
+        if state.solved is None or request["story"] != state.solved.story_id:
+            raise InputError("Nothing was saved: the network or its options had just changed. Save again.")
+        name, content = file_of(state.solved, request["kind"], request["step"], request["detail"])
         state.download = {"id": request["id"], "name": name, "content": base64.b64encode(content.encode()).decode()}

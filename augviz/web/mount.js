@@ -1,10 +1,10 @@
 // The Streamlit component. `data.role` says which part of the page this one is; it is called again on each change.
 
-import { download, element } from "./dom.js";
+import { element } from "./dom.js";
 import { Editor } from "./editor/editor.js";
-import { store } from "./editor/store.js";
+import { Keeper } from "./keeper.js";
 import { Picker } from "./picker.js";
-import { Player } from "./player/player.js";
+import { Screening } from "./screening.js";
 
 /** @typedef {{data: any, parentElement: HTMLElement, setStateValue: (name: string, value: unknown) => void}} Component */
 /** @typedef {{update: (data: any) => void, stop?: () => void}} Part */
@@ -27,33 +27,7 @@ function loadPlotly(path) {
 
 /** @type {Record<string, Maker>} */
 const MAKERS = {
-  player(parent, first, send) {
-    let now = { ...first, id: "" };
-    let downloaded = first.download?.id;
-    const fromServer = {
-      request: (/** @type {string} */ kind, /** @type {number} */ step) =>
-        send("request", { id: Date.now(), kind, step }),
-      fragment: () => now.fragment,
-    };
-    const player = new Player(parent, first.look, {
-      plotly: () => loadPlotly(first.plotly),
-      ...(first.course ? {} : fromServer),
-    });
-    return {
-      update(data) {
-        if (data.id !== now.id) player.load(JSON.parse(data.stories), data);
-        if (data.download && data.download.id !== downloaded) {
-          downloaded = data.download.id;
-          download(
-            data.download.name,
-            new Blob([Uint8Array.from(atob(data.download.content), (letter) => letter.charCodeAt(0))]),
-          );
-        }
-        now = data;
-      },
-      stop: () => player.stop(),
-    };
-  },
+  player: (parent, first, send) => new Screening(parent, first, send, () => loadPlotly(first.plotly)),
 
   editor(parent, { look }) {
     const editor = new Editor(parent, look);
@@ -71,25 +45,7 @@ const MAKERS = {
     return { update: (data) => picker.show(data) };
   },
 
-  keeper(_parent, _data, send) {
-    store.send = (edit) => send("edit", edit);
-    const openLink = () => {
-      const fragment = location.hash.slice(1);
-      if (!/^v\d/.test(fragment)) return;
-      // Once opened, the link must not win over later edits at a reload.
-      history.replaceState(history.state, "", location.pathname + location.search);
-      send("link", { id: Date.now(), fragment: fragment.slice(0, 2_000_001) });
-    };
-    window.addEventListener("hashchange", openLink);
-    return {
-      update(news) {
-        store.hear(news, !/^#v\d/.test(location.hash));
-        openLink();
-        if (!news.drawn) setTimeout(() => send("drawn", Date.now()));
-      },
-      stop: () => window.removeEventListener("hashchange", openLink),
-    };
-  },
+  keeper: (_parent, _data, send) => new Keeper(send),
 };
 
 /** @param {Component} component */
@@ -103,7 +59,8 @@ export default function mount({ data, parentElement, setStateValue }) {
   if (!part) {
     const send = (/** @type {string} */ name, /** @type {unknown} */ value) =>
       parts.get(parentElement)?.send(name, value);
-    parts.set(parentElement, (part = { ...MAKERS[data.role](parentElement, data, send), send: setStateValue }));
+    part = Object.assign(MAKERS[data.role](parentElement, data, send), { send: setStateValue });
+    parts.set(parentElement, part);
   }
   part.send = setStateValue;
   part.update(data);

@@ -16,4 +16,5 @@ async function plotly() {
 }
 
 const { look, stories, course } = JSON.parse(held("data"));
-new Player(/** @type {HTMLElement} */ (document.querySelector("main")), look, { plotly }).load(stories, { course });
+const player = new Player(/** @type {HTMLElement} */ (document.querySelector("main")), look, { plotly });
+player.load(stories, { course, title: document.title });

@@ -1,7 +1,5 @@
-import itertools
 import re
 
-import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
@@ -90,18 +88,6 @@ def test_an_uploaded_table_outlasts_a_new_reading_and_another_rule(app, visit):
     expect(user.headline).to_contain_text("cost 4.")
     user.page.get_by_role("button", name="2 notes").click()
     expect(user.page.get_by_text("The candidates come from prices.csv.")).to_be_visible()
-
-
-def test_a_long_solve_can_be_cancelled(app, visit):
-    user = visit(app)
-    links = [(u, v, 1000 + (u * v * 7919 + u) % 97) for u, v in itertools.combinations(range(61), 2)]
-    hard = augviz.Instance.from_networkx(nx.cycle_graph(61), links)
-    user.page.get_by_text("Advanced").click()
-    user.choose("Engine", "The paper's method only")
-    user.upload("hard.json", augviz.to_json(hard).encode())
-    expect(user.page.get_by_text("Solving the kernel")).to_be_visible()
-    user.button("Cancel").click()
-    expect(user.headline).to_contain_text(re.compile(r"Cancelled; no answer costs less than .* \(gap"))
 
 
 def test_names_stay_text_in_every_tab_and_picture(app, visit):

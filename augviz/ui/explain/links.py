@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
 import streamlit as st
 
 from augviz import analysis
-from augviz.model import Result, counted, joined, with_links
+from augviz.model import Result, counted, joined
 from augviz.story.teller import DRAWN_LINKS
 from augviz.ui.explain.board import Board
 from augviz.ui.state import State, callback
@@ -92,8 +91,7 @@ def _best(board: Board, result: Result) -> str:
 def _release(state: State, rows: Sequence[int]) -> None:
     instance = state.instance
     pinned, banned = (tuple(row for row in some if row not in rows) for some in (instance.pinned, instance.banned))
-    generated = not pinned + banned and instance.candidates is state.listed_for_pins
-    state.change(with_links(instance, None) if generated else replace(instance, pinned=pinned, banned=banned))
+    state.mark(instance, pinned, banned)
 
 
 def _show_pins(board: Board, row: int | None) -> None:
@@ -101,11 +99,7 @@ def _show_pins(board: Board, row: int | None) -> None:
     marked = instance.pinned + instance.banned
 
     def mark(state: State, pin: list[int], ban: list[int]) -> None:
-        if state.instance.candidates is None:
-            state.listed_for_pins = instance.links
-        state.change(
-            analysis.constrained(replace(instance, candidates=state.instance.candidates or instance.links), pin, ban)
-        )
+        state.mark(instance, (*instance.pinned, *pin), (*instance.banned, *ban))
 
     with st.container(horizontal=True):
         if row in marked:

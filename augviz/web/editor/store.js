@@ -1,7 +1,10 @@
-// The instance as the browser holds it, with its history. The browser is the keeper: edits apply here at once and
-// the whole sheet is sent on, so none is lost on the way, and a reload or a new server session gets it back.
+// The page's one document, with its history. The browser is the keeper: edits apply here at once and the whole draft
+// is sent on, so none is lost on the way, and a reload or a new server session gets it back.
+
+import { keep, recall } from "../storage.js";
 
 /** @import { Point } from "../types.js" */
+/** @import { Place } from "../player/player.js" */
 
 /** @typedef {Point & {label: string, id?: string, at?: number[] | null}} SheetNode `at` goes when the node is moved */
 /** @typedef {{u: number, v: number, cost: string, weight: string, mark?: string}} SheetLink */
@@ -14,59 +17,62 @@
  * @property {number} unit the cost of one unit of distance
  * @property {string} [packed] in place of the lists, for an instance that is too large to draw
  */
-/** @typedef {{session: string, version: number, seen: string, sheet: Sheet}} News */
+/**
+ * @typedef {object} Notes what a sheet does not say; augviz/ui/document.py makes and reads them
+ * @property {{text: string, onCandidates: boolean}[]} [remarks] the decisions that were taken while reading
+ * @property {string[] | null} [source] the sample or the real network that this is
+ * @property {boolean} [generated] the candidates are listed only to be pinned or banned
+ * @property {object | null} [shelved] listed candidates that generated ones have replaced
+ */
+/** @typedef {{sheet: Sheet, notes: Notes}} Draft what Undo takes back */
+/**
+ * @typedef {object} Kept the document
+ * @property {Draft | null} draft
+ * @property {Draft[]} undos
+ * @property {Draft[]} redos
+ * @property {object} [settings]
+ * @property {object} [view] the open tab
+ * @property {object | null} [lessons] a lecturer's file
+ * @property {Record<string, Place & {of: string}>} places where each player is, and in the story of which digest
+ */
 
-const STORAGE_KEY = "augviz.sheets.v1";
 const KEPT_STEPS = 200;
-const STORED_STEPS = 20;
 
 class Store extends EventTarget {
-  /** @type {Sheet | null} */
-  sheet = null;
-  /** @type {Sheet[]} */
-  undos = [];
-  /** @type {Sheet[]} */
-  redos = [];
+  /** @type {Kept} */
+  kept = recall();
   /** Names the last edit, so that the server can say what it has seen. */
   revision = "";
   /** Counts the changes that were made on the server. */
   version = -1;
-  /** @type {(edit: {revision: string, sheet: Sheet}) => void} */
-  send = () => {};
-  #session = "";
-  #edits = 0;
-  #resend = 0;
+  /** Of the document as it is now; empty until the server has seen the last edit. */
+  digest = "";
+  /** Tells the server of an edit. */
+  publish = () => {};
+  #saving = 0;
 
   constructor() {
     super();
-    try {
-      const [sheet = null, ...undos] = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "[]");
-      Object.assign(this, { sheet, undos: undos.reverse() });
-    } catch {
-      // Without storage the page still works; only a reload starts afresh.
-    }
+    window.addEventListener("pagehide", () => this.#saving && this.#save());
   }
 
-  /** Takes in what the server holds. @param {News} news @param {boolean} resume whether a new session gets our sheet */
-  hear({ session, version, seen, sheet }, resume) {
-    const [newSession, newVersion] = [session !== this.#session, version !== this.version];
-    this.#session = session;
-    this.version = version;
-    if (seen === this.revision) clearTimeout(this.#resend);
-    if (newSession && this.sheet && resume) this.#publish();
-    else if (newSession || (newVersion && seen === this.revision)) {
-      if (this.sheet && JSON.stringify(this.sheet) !== JSON.stringify(sheet)) this.#remember(this.sheet);
-      this.sheet = sheet;
-      this.revision = seen;
-      this.#changed();
-    }
+  get sheet() {
+    return this.kept.draft?.sheet ?? null;
+  }
+
+  get undos() {
+    return this.kept.undos;
+  }
+
+  get redos() {
+    return this.kept.redos;
   }
 
   /** @param {Sheet} sheet */
   edit(sheet) {
-    if (this.sheet) this.#remember(this.sheet);
-    this.sheet = sheet;
-    this.#publish();
+    const { draft } = this.kept;
+    if (draft) this.#remember(draft);
+    this.#edited({ sheet, notes: draft ? notesAfterEdit(draft, sheet) : {} });
   }
 
   undo() {
@@ -77,45 +83,76 @@ class Store extends EventTarget {
     this.#swap(this.redos, this.undos);
   }
 
-  /** @param {Sheet[]} from @param {Sheet[]} to */
-  #swap(from, to) {
-    const sheet = from.pop();
-    if (!sheet || !this.sheet) return;
-    to.push(this.sheet);
-    this.sheet = sheet;
-    this.#publish();
-  }
-
-  /** @param {Sheet} sheet */
-  #remember(sheet) {
-    this.undos = [...this.undos.slice(1 - KEPT_STEPS), sheet];
-    this.redos = [];
-  }
-
-  #publish() {
-    this.revision = `${Date.now()}-${++this.#edits}`;
+  /** Takes a draft that the server has made. @param {Draft} draft */
+  adopt(draft) {
+    const before = this.kept.draft;
+    if (before && !same(before.sheet, draft.sheet)) this.#remember(before);
+    this.kept.draft = draft;
     this.#changed();
-    this.#deliver();
   }
 
-  /** Sends the sheet until the server says that it has it, which outlasts a dropped connection. */
-  #deliver(attempt = 0) {
-    clearTimeout(this.#resend);
-    if (this.sheet) this.send(Object.assign({ revision: this.revision, sheet: this.sheet }, { attempt }));
-    this.#resend = setTimeout(() => this.#deliver(attempt + 1), 3000 * Math.min(attempt + 1, 4));
+  /** Changes parts of the document that have no history. @param {Partial<Kept>} parts */
+  note(parts) {
+    if (Object.entries(parts).every(([name, part]) => same(part, this.kept[/** @type {keyof Kept} */ (name)]))) return;
+    Object.assign(this.kept, parts);
+    this.#saving ||= setTimeout(() => this.#save(), 300);
+  }
+
+  /** @param {string} digest */
+  setDigest(digest) {
+    this.digest = digest;
+    this.dispatchEvent(new Event("digest"));
+  }
+
+  /** @param {Draft[]} from @param {Draft[]} to */
+  #swap(from, to) {
+    const draft = from.pop();
+    if (!draft || !this.kept.draft) return;
+    to.push(this.kept.draft);
+    this.#edited(draft);
+  }
+
+  /** @param {Draft} draft */
+  #remember(draft) {
+    this.kept.undos = [...this.undos.slice(1 - KEPT_STEPS), draft];
+    this.kept.redos = [];
+  }
+
+  /** @param {Draft} draft */
+  #edited(draft) {
+    this.kept.draft = draft;
+    this.setDigest("");
+    this.publish();
+    this.#changed();
   }
 
   #changed() {
-    for (const steps of [STORED_STEPS, 0]) {
-      try {
-        sessionStorage.setItem(STORAGE_KEY, JSON.stringify([this.sheet, ...[...this.undos].reverse().slice(0, steps)]));
-        break;
-      } catch {
-        // Too large, or no storage: try without the history.
-      }
-    }
+    this.#save();
     this.dispatchEvent(new Event("change"));
   }
+
+  #save() {
+    clearTimeout(this.#saving);
+    this.#saving = 0;
+    keep(this.kept);
+  }
+}
+
+/** Returns the notes that still hold for an edited sheet. @param {Draft} before @param {Sheet} sheet @returns {Notes} */
+function notesAfterEdit(before, sheet) {
+  if (!sheet.nodes.length) return {};
+  const { remarks = [], generated, shelved } = before.notes;
+  const sameLinks = same(before.sheet.links, sheet.links);
+  return {
+    remarks: remarks.filter(({ onCandidates }) => sameLinks || !onCandidates),
+    generated: generated && sameLinks,
+    shelved,
+  };
+}
+
+/** @param {unknown} one @param {unknown} other */
+function same(one, other) {
+  return one === other || JSON.stringify(one) === JSON.stringify(other);
 }
 
 export const store = new Store();

@@ -5,10 +5,19 @@ import { button, element, icon, iconButton, isTyping, setAttributes } from "../d
 /** @import { Player } from "./player.js" */
 
 const SPEEDS = [0.5, 1, 2, 4, 8];
+const STEPPING_KEYS = [" ", "ArrowLeft", "ArrowRight", "PageUp", "PageDown", "Home", "End"];
 
 let pressed = true; // until the Tab key moves the focus, it is where the pointer put it
 window.addEventListener("pointerdown", () => (pressed = true), { capture: true });
 window.addEventListener("keydown", ({ key }) => key === "Tab" && (pressed = false), { capture: true });
+
+/** Whether a field needs a key for itself. None keeps a clicker's keys. @param {HTMLElement} target @param {string} key */
+function keepsKey(target, key) {
+  if (key.startsWith("Page")) return false;
+  if (target.matches("select")) return key === "ArrowUp" || key === "ArrowDown";
+  if (target.matches("input[readonly]")) return !key.startsWith("Arrow");
+  return isTyping(target) || (target.matches(".av-dial") && STEPPING_KEYS.includes(key));
+}
 
 export class Controls {
   /** @param {Player} player */
@@ -78,13 +87,14 @@ export class Controls {
   #key(event) {
     const { player } = this;
     const target = /** @type {HTMLElement} */ (event.target);
-    const inside = player.element.contains(target);
+    const inside = player.element.contains(target) || document.fullscreenElement === player.element;
     // A tab of the page that was merely clicked should not keep the arrow keys.
     const unclaimed = target.contains(player.element) || (pressed && target.matches('[role="tab"]'));
     if (
       !player.element.clientWidth ||
+      player.element.inert ||
       !(inside || unclaimed) ||
-      isTyping(target) ||
+      keepsKey(target, event.key) ||
       event.ctrlKey ||
       event.metaKey ||
       event.altKey
@@ -97,7 +107,7 @@ export class Controls {
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
       // Space presses a button that the keyboard has moved to, but not one that was merely clicked before.
-      " ": target.matches("button, summary") && !pressed ? undefined : () => player.setPlaying(!player.playing),
+      " ": target.matches("button, summary, select") && !pressed ? undefined : () => player.setPlaying(!player.playing),
       ArrowRight: () => player.next(),
       PageDown: () => player.next(),
       ArrowLeft: () => player.previous(),
@@ -109,7 +119,11 @@ export class Controls {
       "=": () => faster(1),
       f: () => player.present(),
     };
-    const action = target.matches(".av-dial") && !event.key.startsWith("Page") ? undefined : actions[event.key];
+    let action = actions[event.key];
+    if (action && player.competing && STEPPING_KEYS.includes(event.key)) {
+      if (event.key === " " && target.matches("button, [role=button]")) return;
+      action = () => player.tell("The steps wait while you play. Back returns to them, and keeps your picks.");
+    }
     if (action || /^[rc]$/i.test(event.key)) event.stopPropagation();
     if (action) event.preventDefault();
     action?.();

@@ -11,7 +11,7 @@ import { Stage } from "./stage.js";
 import { tools } from "./tools.js";
 
 /** @import { Handle, Hit } from "../picture/pane.js" */
-/** @import { HeatView, Look, Step, Story, View } from "../types.js" */
+/** @import { HeatView, Look, Story, View } from "../types.js" */
 
 /**
  * @typedef {object} Screen what the player shows at one time
@@ -24,10 +24,12 @@ import { tools } from "./tools.js";
  * @property {{pane: number, handles: Handle[]}} [picking]
  */
 /** @typedef {{screen: () => Screen, pick: (hit: Hit) => void, proceed?: () => void}} Activity a question or a game */
+/** @typedef {{lesson: number, step: number, detail: number | null}} Place `detail` is a folded step that is open */
 /**
  * @typedef {object} Host what the page around the player can do for it
  * @property {() => Promise<any>} plotly
- * @property {(kind: string, step: number) => void} [request] asks the server for a file
+ * @property {(kind: string) => void} [request] asks the server for a file of what is shown
+ * @property {(place: Place) => void} [moved] hears of each step that is shown
  * @property {() => string} [fragment] of the share link; empty if that would be too long
  */
 
@@ -45,8 +47,11 @@ export class Player {
   alive = new AbortController();
   /** @type {Activity | null} */
   #activity = null;
-  /** @type {Step | null} */
+  /** @type {Contest | null} kept, so that the picks outlast a look at the steps */
+  #contest = null;
+  /** @type {number | null} */
   #detail = null;
+  #courseTitle = "";
   #timer = 0;
 
   /** @param {HTMLElement} parent @param {Look} look @param {Host} host */
@@ -77,6 +82,7 @@ export class Player {
       element("div", { class: "av-foot" }, this.code, this.legend),
     );
     this.element.addEventListener("keydown", ({ key }) => (this.notice.hidden ||= key === "Escape"));
+    this.element.addEventListener("fullscreenchange", () => this.#drawTitle());
     parent.append(this.element);
     this.theme.refresh();
   }
@@ -85,9 +91,22 @@ export class Player {
     return this.stories[this.lesson];
   }
 
-  /** @param {Story[]} stories @param {{course?: boolean, step?: number}} options a course has lessons, and asks questions */
-  load(stories, { course = false, step = 0 } = {}) {
+  /** @returns {Place} */
+  get place() {
+    return { lesson: this.lesson, step: this.index, detail: this.#detail };
+  }
+
+  get competing() {
+    return this.#activity instanceof Contest;
+  }
+
+  /**
+   * @param {Story[]} stories
+   * @param {{course?: boolean, title?: string, place?: Partial<Place>}} options a course has lessons, and asks questions
+   */
+  load(stories, { course = false, title = "", place = {} } = {}) {
     this.stories = stories;
+    this.#courseTitle = title;
     this.predicting ||= course;
     const lessons = course
       ? stories.map(({ title }, lesson) =>
@@ -99,7 +118,8 @@ export class Player {
       : [];
     this.lessons.replaceChildren(...lessons, element("strong"));
     this.lessons.hidden = !course;
-    this.#start(0, step);
+    this.#start(Math.min(place.lesson ?? 0, stories.length - 1), place.step);
+    if (typeof place.detail === "number") this.#open(place.detail, false);
   }
 
   /** Goes to a step at once, without its question. @param {number} index */
@@ -114,7 +134,7 @@ export class Player {
   }
 
   previous() {
-    this.jump(this.#activity || this.#detail ? this.index : Math.max(0, this.index - 1), true);
+    this.jump(this.#activity || this.#detail !== null ? this.index : Math.max(0, this.index - 1), true);
   }
 
   /** @param {boolean} playing */
@@ -141,15 +161,14 @@ export class Player {
 
   compete() {
     const { story } = this;
-    if (story.game)
-      this.#begin(
-        new Contest(
-          story,
-          story.game,
-          () => this.#draw(true),
-          () => this.jump(this.index),
-        ),
-      );
+    if (!story.game) return;
+    this.#contest ??= new Contest(
+      story,
+      story.game,
+      () => this.#draw(true),
+      () => this.jump(this.index),
+    );
+    this.#begin(this.#contest);
   }
 
   /** Shows a message until it is closed, or the step changes. @param {string} text @param {...HTMLElement} more */
@@ -175,16 +194,24 @@ export class Player {
   #start(lesson, step = 0) {
     this.lesson = lesson;
     this.index = 0;
+    this.#contest = null;
     [...this.lessons.children].forEach((item, at) =>
       setAttributes(item, { "aria-current": at === lesson && item.tagName === "BUTTON" && "true" }),
     );
-    /** @type {Element} */ (this.lessons.lastElementChild).textContent = this.story.title;
+    this.#drawTitle();
     // Room for the longest stage's pseudocode, so that the controls never move under the pointer.
     const lines = this.story.stages.map((stage) => this.story.code.filter((line) => line[1] === stage).length);
     this.code.style.minHeight = `${1.4 * Math.max(...lines)}em`;
     this.controls.loaded();
     this.tools.replaceChildren(...tools(this));
     this.jump(step);
+  }
+
+  /** The page's headline names the course, but is out of sight in full screen. */
+  #drawTitle() {
+    const course = document.fullscreenElement === this.element && this.#courseTitle;
+    const title = /** @type {Element} */ (this.lessons.lastElementChild);
+    title.textContent = course ? `${course} › ${this.story.title}` : this.story.title;
   }
 
   /** Takes one step forward, and returns whether playing can go on from there. */
@@ -229,15 +256,19 @@ export class Player {
   }
 
   /** @param {number} detail */
-  #open(detail) {
+  #open(detail, moving = true) {
     this.setPlaying(false);
-    this.#detail = this.story.details[detail] ?? null;
-    this.#draw(true);
+    this.#detail = this.story.details[detail] ? detail : null;
+    const at = this.story.steps[this.index].details?.indexOf(detail) ?? -1;
+    const [list, dial] = [this.actions.querySelector("select"), this.actions.querySelector("input")];
+    if (list) list.selectedIndex = at + 1;
+    if (dial && at >= 0) dial.value = String(at);
+    this.#draw(moving);
   }
 
   /** @param {boolean} moving */
   #draw(moving) {
-    const step = this.#detail ?? this.story.steps[this.index];
+    const step = this.#detail === null ? this.story.steps[this.index] : this.story.details[this.#detail];
     /** @type {Screen} */
     const screen = this.#activity?.screen() ?? step;
     if (screen.actions) {
@@ -252,6 +283,7 @@ export class Player {
       ...lines.map(([key, , text]) => element("li", { "aria-current": key === screen.line && "true" }, text)),
     );
     this.controls.update();
+    this.host.moved?.(this.place);
   }
 
   /** Returns what a step offers beside its narration: its folded steps, or the next lesson. */

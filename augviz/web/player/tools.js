@@ -50,9 +50,7 @@ export function tools(player) {
     button("This step as SVG", () => saveSvg(source, `${name()}-step-${player.index + 1}`)),
     button("This step as PNG", () => savePng(source, `${name()}-step-${player.index + 1}`)),
     button("The animation as a video", video),
-    ...(request
-      ? Object.entries(FROM_THE_SERVER).map(([kind, title]) => button(title, () => request(kind, player.index)))
-      : []),
+    ...(request ? Object.entries(FROM_THE_SERVER).map(([kind, title]) => button(title, () => request(kind))) : []),
   ];
   return [
     menu("Practise", [predict, contest]),
@@ -68,12 +66,14 @@ function share(player) {
   if (!fragment) {
     player.tell(
       "This instance is too large for a link. Send the file instead.",
-      button("Save the file", () => player.host.request?.("json", 0)),
+      button("Save the file", () => player.host.request?.("json")),
     );
     return;
   }
   const field = element("input", { readonly: "", "aria-label": "Share link" });
-  field.value = `${location.origin}${location.pathname}#${fragment}.${player.index + 1}`;
+  const { step, detail } = player.place;
+  const folded = detail === null ? "" : `.${detail + 1}`;
+  field.value = `${location.origin}${location.pathname}#${fragment}.${step + 1}${folded}`;
   const copy = () =>
     navigator.clipboard?.writeText(field.value).then(
       () => (copier.textContent = "Copied"),

@@ -1,0 +1,129 @@
+"""The page's document: the instance with its notes, the settings and the view. The browser keeps it, as JSON.
+
+A draft is the part that Undo takes back. web/editor/store.js is the other half.
+"""
+
+import base64
+import hashlib
+import json
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from augviz.editing.sheet import PACKED_ROWS, Sheet, from_sheet, row_count
+from augviz.formats import from_fragment, to_fragment
+from augviz.formats.share import MAX_CHARACTERS
+from augviz.model import CandidateNote, InputError, Instance, LinkTable
+from augviz.offers import has_positions
+
+DEFAULT_SECONDS = 20
+
+
+class Upload(NamedTuple):
+    name: str
+    content: bytes
+
+    def to_json(self) -> dict[str, str]:
+        return {"name": self.name, "content": base64.b64encode(self.content).decode()}
+
+    @classmethod
+    def from_json(cls, kept: dict[str, str]) -> "Upload":
+        return cls(str(kept["name"]), base64.b64decode(kept["content"]))
+
+
+@dataclass(frozen=True)
+class Settings:
+    engine: str = "auto"
+    time_limit: float = DEFAULT_SECONDS
+    keep_both: bool = False  # these two say how an uploaded network is read
+    multiplicities: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    """An instance, its sheet for the editor, and what an instance file does not say of it."""
+
+    instance: Instance
+    sheet: Sheet
+    source: str = ""  # "sample:tour", while the network is that one
+    source_digest: str = ""  # of that instance as it was opened
+    generated: bool = False  # the candidates are listed only to be pinned or banned
+    shelved: Instance | None = None  # as it was before generated candidates took the place of its listed ones
+
+    @cached_property
+    def digest(self) -> str:
+        return digest_of(self.instance)
+
+    @property
+    def unchanged_source(self) -> str:
+        """The source, if not even an option has been changed since it was opened."""
+        return self.source if self.digest == self.source_digest else ""
+
+    @cached_property
+    def as_json(self) -> dict[str, Any]:
+        instance = self.instance
+        notes = {
+            "remarks": _remarks(instance),
+            "source": [self.source, self.source_digest] if self.source else None,
+            "generated": self.generated,
+            "shelved": self.shelved and _packed(self.shelved),
+            # A sheet gives every node a place, which only an edit may turn into coordinates.
+            "unplaced": None if has_positions(instance) else {"cost": instance.offer.cost},
+        }
+        return {"sheet": self.sheet, "notes": notes}
+
+    @classmethod
+    def from_json(cls, kept: dict[str, Any]) -> "Draft":
+        instance, notes = from_sheet(kept["sheet"]), kept["notes"]
+        instance = _with_remarks(instance, notes.get("remarks", []))
+        if notes.get("unplaced") and not any("at" in node for node in kept["sheet"]["nodes"]):
+            offer = replace(instance.offer, cost=notes["unplaced"]["cost"])
+            instance = replace(instance, positions=np.full_like(instance.positions, np.nan), offer=offer)
+        source, source_digest = map(str, notes.get("source") or ("", ""))
+        shelved = _unpacked(notes["shelved"]) if notes.get("shelved") else None
+        return cls(instance, kept["sheet"], source, source_digest, notes.get("generated") is True, shelved)
+
+
+def digest_of(instance: Instance) -> str:
+    """Return a name for an instance's content, which is the same after a way through the browser."""
+    digest = hashlib.sha256()
+    for field in fields(instance):
+        digest.update(hashlib.sha256(_content(getattr(instance, field.name))).digest())
+    return digest.hexdigest()[:32]
+
+
+def _content(value: Any) -> bytes:
+    if isinstance(value, LinkTable):
+        costs = value.costs.tolist()
+        common = np.gcd.reduce(np.array([value.scale, *costs], dtype=object))
+        units = " ".join(hex(unit // common) for unit in (value.scale, *costs))
+        return _content(value.ends) + _content(value.weights) + units.encode()
+    if isinstance(value, np.ndarray):
+        numbers = value.astype(np.float64) + 0.0  # JSON has no negative zero
+        return np.where(np.isnan(numbers), np.inf, numbers).tobytes()
+    return json.dumps(value, default=repr).encode()
+
+
+def _remarks(instance: Instance) -> list[dict[str, Any]]:
+    return [{"text": note, "onCandidates": isinstance(note, CandidateNote)} for note in instance.notes]
+
+
+def _with_remarks(instance: Instance, remarks: list[dict[str, Any]]) -> Instance:
+    kept = [CandidateNote(remark["text"]) if remark["onCandidates"] else str(remark["text"]) for remark in remarks]
+    return replace(instance, notes=(*kept, *(note for note in instance.notes if note not in kept)))
+
+
+def _packed(instance: Instance) -> dict[str, Any] | None:
+    if row_count(instance) + len(instance.nodes) > PACKED_ROWS:
+        return None
+    fragment = to_fragment(instance)
+    return {"fragment": fragment, "remarks": _remarks(instance)} if len(fragment) <= MAX_CHARACTERS else None
+
+
+def _unpacked(kept: dict[str, Any]) -> Instance | None:
+    try:
+        return _with_remarks(from_fragment(kept["fragment"]).instance, kept["remarks"])
+    except InputError:  # the network itself is still worth opening
+        return None

@@ -1,0 +1,137 @@
+// Keeps the server's copy of the document in step with the store. augviz/ui/keeper.py is the other half.
+
+import { setAttributes } from "./dom.js";
+import { store } from "./editor/store.js";
+import { forget, leftBehind } from "./storage.js";
+
+/** @import { Draft, Kept } from "./editor/store.js" */
+/**
+ * @typedef {object} News what the server holds. Until it has been greeted, it sends only `session`.
+ * @property {string} session
+ * @property {number} version
+ * @property {string} seen
+ * @property {string} digest
+ * @property {Draft} [draft]
+ * @property {Kept["settings"]} settings
+ * @property {Kept["view"]} view
+ * @property {Kept["lessons"]} lessons
+ * @property {number} [drawn] when the page was last drawn or reconnected
+ * @property {string} [settled] the document of another tab that has been restored or discarded
+ */
+
+const CONNECTION = "data-test-connection-state";
+const LONGEST_LINK = 2_000_001;
+
+export class Keeper {
+  #session = "";
+  #greeted = false;
+  #drawn = false;
+  #link = "";
+  #settled = "";
+  #edits = 0;
+  #resend = 0;
+  #alive = new AbortController();
+  #connection = new MutationObserver(() => this.#connectionChanged());
+  #wasAway = false;
+
+  /** @param {(name: string, value: unknown) => void} send */
+  constructor(send) {
+    this.tell = send;
+    store.publish = () => this.#publish();
+    window.addEventListener("hashchange", () => this.#takeLink() && this.#publish(), { signal: this.#alive.signal });
+    this.app = document.querySelector(`[${CONNECTION}]`);
+    if (this.app) this.#connection.observe(this.app, { attributeFilter: [CONNECTION] });
+  }
+
+  /** @param {News} news */
+  update(news) {
+    if (news.session !== this.#session) {
+      this.#session = news.session;
+      this.#greeted = false;
+      this.#takeLink();
+      this.#publish();
+    } else if (news.draft && news.seen === store.revision) this.#hear(news, news.draft);
+  }
+
+  stop() {
+    clearTimeout(this.#resend);
+    this.#alive.abort();
+    this.#connection.disconnect();
+  }
+
+  /** Takes in what the server holds, now that it has seen the last edit. @param {News} news @param {Draft} draft */
+  #hear({ version, digest, settings, view, lessons, drawn, settled }, draft) {
+    clearTimeout(this.#resend);
+    const isNewer = this.#greeted ? version !== store.version : version > 0 || !store.sheet;
+    this.#greeted = true;
+    this.#link = "";
+    store.version = version;
+    if (settled && settled !== this.#settled) forget((this.#settled = settled));
+    store.note({ settings, view, lessons });
+    if (isNewer) store.adopt(draft);
+    store.setDigest(digest);
+    this.#drawn ||= Boolean(drawn);
+    if (!drawn) setTimeout(() => this.tell("drawn", Date.now()));
+  }
+
+  /** Returns whether the address held a share link. Once opened, that must not win over later edits at a reload. */
+  #takeLink() {
+    if (!/^#v\d/.test(location.hash)) return false;
+    this.#link = location.hash.slice(1, LONGEST_LINK + 1);
+    history.replaceState(history.state, "", location.pathname + location.search);
+    return true;
+  }
+
+  #publish() {
+    store.revision = `${Date.now()}-${++this.#edits}`;
+    this.#deliver();
+  }
+
+  /** Sends the document until the server says that it has it, which outlasts a dropped connection. */
+  #deliver(attempt = 0) {
+    const { draft, settings, view, lessons } = store.kept;
+    const greeting = !this.#greeted && {
+      kept: { settings, view, lessons },
+      drawn: this.#drawn,
+      leftBehind: draft ? undefined : leftBehind(),
+    };
+    clearTimeout(this.#resend);
+    this.tell("edit", {
+      session: this.#session,
+      revision: store.revision,
+      draft,
+      link: this.#link,
+      attempt,
+      ...greeting,
+    });
+    this.#resend = setTimeout(() => this.#deliver(attempt + 1), 3000 * Math.min(attempt + 1, 4));
+  }
+
+  /** Streamlit reconnects in silence, perhaps to a server that knows nothing of us and would drop the next click. */
+  #connectionChanged() {
+    const isConnected = this.app?.getAttribute(CONNECTION) === "CONNECTED";
+    if (isConnected && this.#wasAway) {
+      this.#holdWidgets();
+      this.tell("drawn", Date.now());
+    }
+    this.#wasAway = !isConnected;
+  }
+
+  /** Keeps each widget disabled until a run that knows the document has sent it again. */
+  #holdWidgets() {
+    const widgets = document.querySelectorAll('[data-testid="stElementContainer"]:not(:has(.av)), [role="tablist"]');
+    const hold = (/** @type {Element} */ widget, /** @type {boolean} */ held) =>
+      setAttributes(widget, { inert: held && "", "aria-disabled": held && "true" });
+    let held = [...widgets];
+    let isKnown = false;
+    held.forEach((widget) => hold(widget, true));
+    store.addEventListener("digest", () => (isKnown = true), { once: true });
+    const timer = setInterval(() => {
+      if (!isKnown) return;
+      const isStale = (/** @type {Element} */ widget) => widget.isConnected && widget.matches('[data-stale="true"]');
+      held.forEach((widget) => hold(widget, isStale(widget)));
+      held = held.filter(isStale);
+      if (!held.length) clearInterval(timer);
+    }, 100);
+  }
+}

@@ -1,0 +1,261 @@
+"""The page has one document, which the browser keeps, and shows nothing that came from another."""
+
+import itertools
+import json
+import re
+from pathlib import Path
+
+import networkx as nx
+from playwright.sync_api import expect
+
+import augviz
+from tests.support.app import serving
+
+SHEETS_V1 = Path(__file__).with_name("sheets-v1.json")
+LESSONS = {
+    "augviz_lessons": 1,
+    "title": "Bridges for beginners",
+    "lessons": [
+        {"title": "First", "instance": "sample:one-bridge", "questions": False},
+        {"title": "Second", "instance": "sample:towns", "questions": False},
+    ],
+}
+# Notes every headline that is ever put on the page.
+HEADLINE_LOG = """
+window.headlines = new Set();
+const note = () => document.querySelectorAll(".augviz-headline").forEach((line) => headlines.add(line.textContent));
+new MutationObserver(note).observe(document, { subtree: true, childList: true, characterData: true });
+"""
+
+
+def reload(user):
+    user.settle()
+    user.page.reload()
+    user.headline.wait_for()
+    user.settle()
+
+
+def selected_tab(user):
+    return user.page.get_by_role("tab", selected=True).first
+
+
+def hard_ring():
+    links = [(u, v, 1000 + (u * v * 7919 + u) % 97) for u, v in itertools.combinations(range(61), 2)]
+    ring = nx.cycle_graph(61)
+    ring.name = "Hard ring"
+    return augviz.to_json(augviz.Instance.from_networkx(ring, links)).encode()
+
+
+def test_nothing_of_the_last_network_shows_during_a_solve_and_a_cancel_delivers_the_answer(app, visit):
+    user = visit(app)
+    user.page.get_by_text("Advanced").click()
+    user.choose("Engine", "The paper's method only")
+    user.enter("Time limit in seconds", "300")
+    user.tab("Data")
+    user.upload("hard.json", hard_ring())
+    expect(user.page.get_by_text(re.compile("Solving the kernel.*best so far"))).to_be_visible()
+    for tab in ("Data", "Explain", "Watch"):
+        user.page.get_by_role("tab", name=tab, exact=True).click()
+        expect(user.page.get_by_role("tabpanel", name=tab)).to_contain_text("Solving “Hard ring”")
+        for stale in (user.headline, user.narration, user.button("Share"), user.button("Links as CSV")):
+            expect(stale).to_be_hidden()
+    expect(user.page.get_by_text("Route:")).to_be_hidden()
+    with user.page.expect_download() as download:
+        user.button("Save the instance").click()
+    assert len(json.loads(download.value.path().read_bytes())["nodes"]) == 61
+
+    user.button("Cancel").click()
+    expect(user.headline).to_contain_text(
+        re.compile(r"Hard ring.*Add \d+ links.*Cancelled; no answer costs less than .* \(gap")
+    )
+    expect(user.narration).to_contain_text("61 nodes")
+    link_count = int(re.search(r"Add (\d+) links", user.headline.text_content())[1])
+    assert len(user.save("The chosen links as CSV").splitlines()) == 1 + link_count
+    user.button("Solve again").click()
+    expect(user.button("Cancel")).to_be_visible()
+    expect(user.narration).to_be_hidden()
+
+
+def test_a_reload_keeps_the_whole_document(app, visit):
+    user = visit(app)
+    user.upload("path.csv", b"from,to,weight\na,b,1\nb,c,2\nc,d,1\nd,d,1\n")
+    expect(user.headline).to_contain_text("path:")
+    user.upload("prices.csv", b"from,to,cost\na,d,9\na,c,4\nb,d,7\n", which=1)
+    expect(user.headline).to_contain_text("cost 9.")
+    user.choose("Candidates", "All pairs")
+    user.page.get_by_text("Advanced").click()
+    user.choose("Engine", "Integer program only")
+    user.enter("Time limit in seconds", "33")
+    user.enter("Link budget p", "5")
+    user.tab("Draw")
+    user.button("Undo").click()
+    user.settle()
+    expect(user.page.get_by_label("Link budget p", exact=True)).to_have_value("")
+    user.tab("Watch")
+    user.button("Result").click()
+    step, saved = user.slider.input_value(), user.save("The instance as JSON")
+    user.tab("Draw")
+    user.page.add_init_script(HEADLINE_LOG)
+    reload(user)
+
+    assert user.page.evaluate("[...headlines]") == ["path: one lost edge can split it. Add 1 link, cost 1. Optimal."]
+    expect(selected_tab(user)).to_have_text("Draw")
+    user.page.get_by_text("Advanced").click()
+    expect(user.page.get_by_role("combobox", name="Engine")).to_have_value("Integer program only")
+    expect(user.page.get_by_label("Time limit in seconds", exact=True)).to_have_value("33")
+    expect(user.page.get_by_role("button", name="notes: Ignored 1 loop.")).to_be_visible()
+    user.tab("Watch")
+    expect(user.slider).to_have_value(step)
+    assert user.save("The instance as JSON") == saved
+    user.tab("Draw")
+    user.button("Redo").click()
+    user.settle()
+    expect(user.page.get_by_label("Link budget p", exact=True)).to_have_value("5")
+    user.choose("Candidates", "The 3 listed ones")
+    expect(user.headline).to_contain_text("cost 9.")
+
+    # A new tab offers it back, until that is settled.
+    context = user.page.context
+    user.page.close()
+    user.page = context.new_page()
+    user.page.goto(app)
+    expect(user.page.get_by_text("This browser has kept “path” (4 nodes).")).to_be_visible()
+    user.button("Restore it").click()
+    expect(user.headline).to_contain_text("path: one lost edge can split it. Add 1 link, cost 9.")
+    user.settle()
+    user.page = context.new_page()
+    user.page.goto(app)
+    user.button("Discard it").click()
+    expect(user.button("Discard it")).to_be_hidden()
+    expect(user.headline).to_contain_text("Valley railway")
+    user.page.wait_for_function("!Object.keys(localStorage).some((key) => key.startsWith('augviz'))")
+
+
+def test_a_drawing_that_version_1_kept_opens_with_its_history(app, visit):
+    user = visit(f"{app}/_stcore/health")
+    user.page.evaluate("(sheets) => sessionStorage.setItem('augviz.sheets.v1', sheets)", SHEETS_V1.read_text())
+    user.page.goto(app)
+    expect(user.headline).to_contain_text("My network: one lost edge can split it. Add 1 link, cost 4. Optimal.")
+    reload(user)
+    user.tab("Draw")
+    user.button("Undo").click()
+    expect(user.headline).to_contain_text("cost 5.")
+    while user.button("Undo").is_enabled():
+        user.button("Undo").click()
+    expect(user.headline).to_contain_text("Valley railway")
+
+
+def test_the_first_action_after_a_restart_of_the_server_counts(visit):
+    with serving() as (address, _):
+        user = visit(address)
+        user.upload("path.txt", b"a b\nb c\nc d\n")
+        expect(user.headline).to_contain_text("path:")
+        user.button("Result").click()
+        step = user.slider.input_value()
+        user.tab("Draw")
+        user.page.evaluate(HEADLINE_LOG)
+    expect(user.page.get_by_label("Link budget p", exact=True)).to_be_disabled()
+    with serving(port=int(address.rpartition(":")[2])):
+        user.page.get_by_label("Link budget p", exact=True).first.click(trial=True, timeout=90_000)
+        user.settle()
+        expect(user.page.locator("[aria-label=Step]")).to_have_value(step)
+        user.enter("Link budget p", "0")
+        expect(user.headline).to_contain_text("path: one lost edge can split it. There is no answer.")
+        expect(selected_tab(user)).to_have_text("Draw")
+        assert all(line.startswith("path:") for line in user.page.evaluate("[...headlines]"))
+
+
+def test_an_error_goes_with_the_next_result_and_a_sample_picked_again_is_reset(app, visit):
+    user = visit(app)
+    user.page.get_by_text("Advanced").click()
+    user.enter("Highest total cost", "cheap")
+    expect(user.page.get_by_role("alert")).to_contain_text("cheap")
+    user.choose("Engine", "Integer program only")
+    expect(user.page.get_by_role("alert")).to_have_count(0)
+    user.enter("Link budget p", "1")
+    expect(user.headline).to_contain_text("There is no answer.")
+    user.choose("Sample", "Valley railway")
+    expect(user.headline).to_contain_text("Optimal.")
+    expect(user.page.get_by_label("Link budget p", exact=True)).to_have_value("3")
+
+
+def test_clearing_bans_after_a_reload_frees_the_target_and_the_candidates(app, visit):
+    user = visit(app)
+    user.upload("path.txt", b"a b\nb c\nc d\n")
+    expect(user.headline).to_contain_text("path:")
+    before = user.save("The instance as JSON")
+    user.tab("Explain")
+    user.button("Ban it").click()
+    expect(user.headline).to_contain_text("1 link banned")
+    reload(user)
+    user.button("Clear pins and bans").click()
+    expect(user.headline).to_contain_text("Add 1 link, cost 1.")
+    user.tab("Watch")
+    assert user.save("The instance as JSON") == before
+
+
+def test_a_folded_step_is_shared_and_saved_and_no_key_is_trapped_or_ends_the_game(app, visit):
+    user = visit(app, reduced_motion="reduce")
+    folded = user.page.get_by_role("combobox", name="Open a folded one")
+    user.button("Metric costs").click()
+    while not folded.count():
+        user.button("Next step").click()
+    step = user.slider.input_value()
+    folded.select_option(index=2)
+    text = user.narration.text_content()
+    user.button("Share").click()
+    friend = visit(user.page.get_by_label("Share link").input_value())
+    expect(friend.narration).to_have_text(text)
+    expect(friend.page.get_by_role("combobox", name="Open a folded one")).to_have_value(folded.input_value())
+    reload(friend)
+    expect(friend.narration).to_have_text(text)
+
+    user.button("Present").click()
+    folded.focus()
+    user.page.keyboard.press("PageDown")
+    expect(user.slider).to_have_value(str(int(step) + 1))
+    speed = user.page.get_by_role("combobox", name="Speed")
+    speed.focus()
+    for key, offset in (("ArrowRight", 2), ("PageUp", 1), ("ArrowLeft", 0)):
+        user.page.keyboard.press(key)
+        expect(user.slider).to_have_value(str(int(step) + offset))
+    expect(speed).to_have_value("1")
+
+    picked = user.page.locator(".av-player").get_by_role("button", name="Link ", pressed=True)
+    user.page.get_by_text("Practise").click()
+    user.button("Beat the solver").click()
+    user.page.locator(".av-player").get_by_role("button", name="Link ").first.press("Enter")
+    for key in ("ArrowRight", "ArrowLeft", "End"):
+        user.page.keyboard.press(key)
+        expect(picked).to_have_count(1)
+    user.button("Back").click()
+    user.page.get_by_text("Practise").click()
+    user.button("Beat the solver").click()
+    expect(picked).to_have_count(1)
+
+
+def test_learn_keeps_its_lessons_and_its_place(app, visit):
+    def upload(content):
+        file = {"name": "mine.json", "mimeType": "application/json", "buffer": content}
+        user.page.locator("[data-testid=stSidebar] input[type=file]").set_input_files(file)
+
+    user = visit(app)
+    user.tab("Learn")
+    upload(json.dumps(LESSONS).encode())
+    expect(user.headline).to_have_text("Bridges for beginners")
+    user.button("Lesson 2: Second").click()
+    user.button("Next step").click()
+    text = user.narration.text_content()
+    user.tab("Watch")
+    user.tab("Learn")
+    expect(user.narration).to_have_text(text)
+    upload(b"{}")
+    expect(user.page.get_by_role("alert")).to_contain_text("mine.json: A lesson file is")
+    reload(user)
+    expect(user.headline).to_have_text("Bridges for beginners")
+    expect(user.narration).to_have_text(text)
+    user.button("Present").click()
+    expect(user.page.get_by_role("navigation", name="Lessons")).to_contain_text("Bridges for beginners › Second")
+    user.button("Present").click()
+    user.button("Back to the tour").click()
+    expect(user.narration).to_contain_text("Welcome")
