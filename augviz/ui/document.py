@@ -6,6 +6,7 @@ A draft is the part that Undo takes back. web/editor/store.js is the other half.
 import base64
 import hashlib
 import json
+import math
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -97,7 +98,7 @@ def digest_of(instance: Instance) -> str:
 def _content(value: Any) -> bytes:
     if isinstance(value, LinkTable):
         costs = value.costs.tolist()
-        common = np.gcd.reduce(np.array([value.scale, *costs], dtype=object))
+        common = math.gcd(value.scale, *costs)
         units = " ".join(hex(unit // common) for unit in (value.scale, *costs))
         return _content(value.ends) + _content(value.weights) + units.encode()
     if isinstance(value, np.ndarray):

@@ -24,14 +24,14 @@ from augviz.ui.working import outcome, solved_sample
 GALLERY_COLUMNS = 4
 
 
-def show_learn(state: State, top: DeltaGenerator) -> None:
+def show_learn(state: State, top: DeltaGenerator, sidebar: DeltaGenerator) -> None:
     """`top` is where the headline goes."""
     title, stories = _course(state, top)
     with top:
         say(title, "headline")
     digest = hashlib.sha256(state.lessons.content).hexdigest() if state.lessons else "tour"
     mount("player", "course", {"id": digest, "digest": digest, "stories": stories, "course": True, "title": title})
-    with st.sidebar:
+    with sidebar:
         say("Each lesson brings its own network. Yours is waiting in the Watch tab.", "note")
         st.markdown("**For lecturers**")
         key = f"lesson file {st.session_state.get('uploaded lessons', 0)}"
@@ -59,11 +59,15 @@ def _take(state: State, key: str) -> None:
 def _course(state: State, top: DeltaGenerator) -> tuple[str, str]:
     """Return the title and the stories of the lessons. A file that cannot be read gives way to the one before."""
     file = state.lessons
+    if file is None:
+        top.empty()  # the place of the progress bar
+        state.good_lessons = None
+        return _tour()
     try:
         with top:
-            course = outcome(state, "lessons", file, tasks.lessons, file.content) if file else _tour()
+            course = outcome(state, "lessons", file, tasks.lessons, file.content)
     except InputError as error:
-        state.error = str(error.at(file.name if file else ""))
+        state.error = str(error.at(file.name))
         state.lessons, state.good_lessons = state.good_lessons, None
         del state.jobs["lessons"]
         st.rerun()

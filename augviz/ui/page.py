@@ -36,6 +36,7 @@ def show_page() -> None:
         _show_message(state)
         if tab == "Gallery":
             say(GALLERY_HEADLINE, "headline")
+            st.empty()
         elif tab != "Learn":
             _show_headline(state, job)
     with st.container(key="notes"):
@@ -54,12 +55,16 @@ def show_page() -> None:
             with st.container():
                 show_sidebar(state)
             show_route(state)
+        else:
+            st.empty()
+            st.empty()
+        for_lecturers = st.container() if tabs["Learn"].open else st.empty()
     for name in TABS[2:]:
         with tabs[name]:
             if not tabs[name].open:
                 st.empty()
             elif name == "Learn":
-                show_learn(state, top)
+                show_learn(state, top, for_lecturers)
             else:
                 _show_tab(name, state, waiting)
     warm_up()

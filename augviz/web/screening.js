@@ -3,6 +3,7 @@
 import { download } from "./dom.js";
 import { store } from "./editor/store.js";
 import { Player } from "./player/player.js";
+import { keepPlace, recallPlace } from "./storage.js";
 
 /** @import { Place } from "./player/player.js" */
 /** @import { Look } from "./types.js" */
@@ -42,8 +43,7 @@ export class Screening {
       },
       fragment: () => this.#now.fragment ?? "",
     };
-    const moved = (/** @type {Place} */ place) =>
-      store.note({ places: { ...store.kept.places, [this.name]: { ...place, of: this.#now.digest } } });
+    const moved = (/** @type {Place} */ place) => keepPlace(this.name, this.#now.digest, place);
     /** @type {Player} */
     this.player = new Player(parent, first.look, { plotly, moved, ...(first.course ? {} : fromServer) });
     store.addEventListener("digest", () => this.#veil(), { signal: this.player.alive.signal });
@@ -56,12 +56,11 @@ export class Screening {
     const start = programme.start?.of === digest && programme.start.id !== this.#started ? programme.start : null;
     this.#veil();
     if (id && stories && (id !== this.#shown || start)) {
-      const kept = store.kept.places[this.name];
-      const place = start ?? (kept?.of === digest ? kept : {});
+      const place = start ?? recallPlace(this.name, digest);
       this.#shown = id;
       this.#started = start?.id ?? this.#started;
       this.player.load(JSON.parse(stories), { course, title, place });
-    }
+    } else if (stories) keepPlace(this.name, digest, this.player.place); // a sample's story outlasts a new time limit
     if (file?.id === this.#requested) {
       this.#requested = 0;
       download(file.name, new Blob([Uint8Array.from(atob(file.content), (letter) => letter.charCodeAt(0))]));

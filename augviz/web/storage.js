@@ -2,10 +2,12 @@
 // Without storage the page still works; only a reload starts afresh.
 
 /** @import { Draft, Kept } from "./editor/store.js" */
+/** @import { Place } from "./player/player.js" */
 /** @typedef {Partial<Kept> & {id: string, time: number, draft: Draft}} LeftBehind */
 
 const TAB_KEY = "augviz.document.v2";
 const SHEETS_KEY = "augviz.sheets.v1"; // the sheet, then those that Undo goes back to
+const PLACE_PREFIX = "augviz.place.v2."; // apart from the rest, as it changes with every step
 const LASTING_PREFIX = "augviz.left.v2.";
 const STORED_STEPS = 20;
 const LASTING_TABS = 3;
@@ -17,7 +19,7 @@ export function recall() {
   const stored = read("sessionStorage", TAB_KEY) ?? fromSheets(read("sessionStorage", SHEETS_KEY));
   const drafts = (/** @type {unknown} */ list) => (Array.isArray(list) ? list.filter(isDraft) : []);
   const draft = isDraft(stored.draft) ? stored.draft : null;
-  return { ...stored, draft, undos: drafts(stored.undos), redos: drafts(stored.redos), places: stored.places ?? {} };
+  return { ...stored, draft, undos: drafts(stored.undos), redos: drafts(stored.redos) };
 }
 
 /** @param {Kept} kept */
@@ -38,6 +40,17 @@ export function keep(kept) {
     forget(id);
     if (write("localStorage", LASTING_PREFIX + tabId, lasting)) return;
   }
+}
+
+/** @param {string} player @param {string} digest of what it shows @param {Place} place */
+export function keepPlace(player, digest, place) {
+  write("sessionStorage", PLACE_PREFIX + player, { digest, place });
+}
+
+/** @param {string} player @param {string} digest @returns {Partial<Place>} */
+export function recallPlace(player, digest) {
+  const kept = read("sessionStorage", PLACE_PREFIX + player);
+  return kept?.digest === digest ? kept.place : {};
 }
 
 /** Returns the network that another tab was last working on, and forgets all but the latest few. */

@@ -54,12 +54,16 @@ def test_nothing_of_the_last_network_shows_during_a_solve_and_a_cancel_delivers_
     user.tab("Data")
     user.upload("hard.json", hard_ring())
     expect(user.page.get_by_text(re.compile("Solving the kernel.*best so far"))).to_be_visible()
+    user.page.get_by_role("tab", name="Learn", exact=True).click()
+    expect(user.narration).to_contain_text("Welcome")
+    expect(user.button("Cancel")).to_have_count(1)
     for tab in ("Data", "Explain", "Watch"):
         user.page.get_by_role("tab", name=tab, exact=True).click()
         expect(user.page.get_by_role("tabpanel", name=tab)).to_contain_text("Solving “Hard ring”")
         for stale in (user.headline, user.narration, user.button("Share"), user.button("Links as CSV")):
             expect(stale).to_be_hidden()
-    expect(user.page.get_by_text("Route:")).to_be_hidden()
+    for stale in ("Route:", "For lecturers"):
+        expect(user.page.get_by_text(stale)).to_be_hidden()
     with user.page.expect_download() as download:
         user.button("Save the instance").click()
     assert len(json.loads(download.value.path().read_bytes())["nodes"]) == 61
@@ -194,7 +198,7 @@ def test_clearing_bans_after_a_reload_frees_the_target_and_the_candidates(app, v
     assert user.save("The instance as JSON") == before
 
 
-def test_a_folded_step_is_shared_and_saved_and_no_key_is_trapped_or_ends_the_game(app, visit):
+def test_a_folded_step_is_shared_and_no_key_is_trapped_or_ends_the_game(app, visit):
     user = visit(app, reduced_motion="reduce")
     folded = user.page.get_by_role("combobox", name="Open a folded one")
     user.button("Metric costs").click()

@@ -3,10 +3,12 @@ import signal
 import time
 
 import numpy as np
+import pytest
 
 import augviz
 from augviz.jobs import pool, tasks
 from augviz.jobs.pool import Job
+from augviz.model import Clock
 
 
 def ended(job):
@@ -56,6 +58,34 @@ def test_a_job_that_ignores_a_cancel_is_ended(monkeypatch):
     monkeypatch.setattr(pool, "STOP_SECONDS", 0.1)
     (job := sleeping()).stop()
     assert "Cancelled" in ended(job).error
+
+
+def answer_after_a_slow_check(clock):
+    clock.report(7, 5, 1)
+    while not clock.cancelled:
+        time.sleep(0.01)
+    time.sleep(0.5)
+    yield "answer"
+    time.sleep(0.5)
+    yield "answer and story"
+
+
+def test_a_cancel_waits_for_an_announced_answer_and_then_for_its_story(monkeypatch):
+    monkeypatch.setattr(pool, "STOP_SECONDS", 0.1)
+    job = Job(answer_after_a_slow_check, time_limit=600)
+    while job.progress.best is None:
+        assert not job.wait(0.05)
+    job.stop()
+    assert (ended(job).result, job.error) == ("answer and story", None)
+
+
+def test_the_answer_is_handed_in_before_its_story_is_drawn(monkeypatch):
+    monkeypatch.setattr(tasks, "tell", lambda _: 1 / 0)
+    stages = tasks.answer_then_story(augviz.load("sample:tour"), "auto", False, Clock())
+    answer = next(stages)
+    assert (answer.run.result.cost, answer.is_whole) == (12, False)
+    with pytest.raises(ZeroDivisionError):
+        next(stages)
 
 
 def test_memory_is_limited():

@@ -4,7 +4,6 @@
 import { keep, recall } from "../storage.js";
 
 /** @import { Point } from "../types.js" */
-/** @import { Place } from "../player/player.js" */
 
 /** @typedef {Point & {label: string, id?: string, at?: number[] | null}} SheetNode `at` goes when the node is moved */
 /** @typedef {{u: number, v: number, cost: string, weight: string, mark?: string}} SheetLink */
@@ -33,7 +32,6 @@ import { keep, recall } from "../storage.js";
  * @property {object} [settings]
  * @property {object} [view] the open tab
  * @property {object | null} [lessons] a lecturer's file
- * @property {Record<string, Place & {of: string}>} places where each player is, and in the story of which digest
  */
 
 const KEPT_STEPS = 200;
