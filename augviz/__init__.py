@@ -7,17 +7,32 @@
 The names in `__all__` are the whole public interface; submodules are internal.
 """
 
-from augviz.analysis import constrained, cut_off, derive_cost
-from augviz.api.graphs import k_edge_augmentation, minimum_cuts
-from augviz.api.solving import budget_curve, check_answer, explain_link, kernel_of, remedy, solve
-from augviz.formats import load, to_json
-from augviz.model import InputError, Instance, Link, Result
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from augviz.api.graphs import k_edge_augmentation, minimum_cuts
+    from augviz.api.solving import (
+        budget_curve,
+        check_answer,
+        constrained,
+        cut_off,
+        derive_cost,
+        explain_link,
+        kernel_of,
+        remedy,
+        solve,
+        to_json,
+    )
+    from augviz.formats import load
+    from augviz.model import InputError, Instance, Link, Result, SolverError
 
 __all__ = [
     "InputError",
     "Instance",
     "Link",
     "Result",
+    "SolverError",
     "budget_curve",
     "check_answer",
     "constrained",
@@ -32,3 +47,17 @@ __all__ = [
     "solve",
     "to_json",
 ]
+_HOMES = ("model", "api.solving", "api.graphs", "formats")
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that the command can take Ctrl-C in hand before the libraries load."""
+    for home in _HOMES if name in __all__ else ():
+        if value := getattr(import_module(f"augviz.{home}"), name, None):
+            globals()[name] = value
+            return value
+    raise AttributeError(f"module 'augviz' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -31,15 +31,29 @@ def fault(
     count, by_node = len(instance.nodes), instance.connectivity == "node"
     edges = np.concatenate([instance.edges, added])
     if pairs is not None:
-        arcs = _arcs(count, edges, by_node)
-        holds = all(_pair_holds(arcs, one, other, paths, by_node) for one, other, paths in pairs)
+        holds = _pairs_hold(_arcs(count, edges, by_node), pairs, by_node)
     elif count < 2:
         holds = True
     elif target <= 2:
         holds = _holds_by_depth_first_search(count, edges, target, by_node)
     else:
         holds = _holds_by_flows(count, edges, min(target, count - 1) if by_node else target, by_node)
-    return None if holds else "it leaves a cut that is too small"
+    if not holds:
+        return "it leaves a cut that is too small"
+    if instance.max_cost is not None and links.unscaled(links.total(chosen)) > instance.max_cost:
+        return "it costs more than the limit"
+    return None
+
+
+def _pairs_hold(arcs: Arcs, pairs: Sequence[tuple[int, int, int]], by_node: bool) -> bool:
+    """Edge-disjoint paths may end at any node that is known to have as many to the other end."""
+    known: dict[tuple[int, int], set[int]] = {}
+    for one, other, paths in pairs:
+        sinks = known.setdefault((one, paths), {one})
+        if not (_pair_holds(arcs, one, other, paths, by_node) if by_node else _has_paths(arcs, other, sinks, paths)):
+            return False
+        sinks.add(other)
+    return True
 
 
 def _holds_by_depth_first_search(count: int, edges: IntArray, target: int, by_node: bool) -> bool:

@@ -10,8 +10,8 @@ import networkx as nx
 import numpy as np
 
 from augviz import Instance, load
+from augviz.candidates import with_candidates
 from augviz.model import LinkTable
-from augviz.offers import with_candidates
 
 
 def long_chains(count: int, cactus: bool = False, seed: int = 0) -> Instance:

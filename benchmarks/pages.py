@@ -18,7 +18,7 @@ import augviz
 from augviz.editing.generators import generated
 from augviz.export import exported
 from augviz.pipeline import Run, run
-from augviz.story import tell
+from augviz.story import build_story
 from augviz.story.layout import network_layout, structure_layout
 from benchmarks.instances import priced_by_hops
 from benchmarks.measure import Measured, compare, in_turns, measure, report, shared_file
@@ -104,8 +104,7 @@ def stepping() -> None:
 
 
 def _lay_out(done: Run) -> None:
-    structure, places = done.found.structure, network_layout(done.instance)
-    assert structure is not None
+    structure, places = done.question.structure, network_layout(done.given)
     structure_layout(structure, places[np.unique(structure.node_of, return_index=True)[1]])
 
 
@@ -115,7 +114,7 @@ def frames() -> None:
     large = augviz.load(path)
     for name, instance in (("with costs", priced_by_hops(path)), ("without costs", large)):
         done = run(instance, watch=True)
-        works = partial(augviz.solve, instance), partial(_lay_out, done), partial(tell, done)
+        works = partial(augviz.solve, instance), partial(_lay_out, done), partial(build_story, done)
         solving, layout, story = in_turns(*(partial(measure, work, 3) for work in works))
         ratio, details = layout.seconds / solving.seconds, f"solve {solving}; layout {layout}; whole story {story}"
         report(f"Laying out the power grid, {name}", f"{ratio:.1f}× its solve", "2×", ratio <= 2, details)

@@ -10,7 +10,7 @@ from scipy.sparse import csr_array, eye_array, hstack
 
 from augviz import Instance
 from augviz.cuts import cut_structure
-from augviz.cuts.ways import link_meetings
+from augviz.cuts.paths import link_ancestors
 from benchmarks.instances import graph_of
 
 
@@ -20,7 +20,7 @@ def compact_milp(instance: Instance) -> tuple[int, float]:
     assert tree is not None
     links, count = instance.links, tree.node_count
     ends = tree.node_of[links.ends]
-    nodes = np.concatenate([*ends.T, link_meetings(tree, ends).one])
+    nodes = np.concatenate([*ends.T, link_ancestors(tree, ends).one])
     at_nodes = csr_array(
         (np.repeat([1, 1, -2], len(ends)), (nodes, np.tile(np.arange(len(ends)), 3))), (count, len(ends))
     )

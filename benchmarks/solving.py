@@ -8,8 +8,8 @@ import networkx as nx
 
 import augviz
 from augviz import Instance, Result
+from augviz.candidates import connectivity_of, with_candidates
 from augviz.formats import real_network, real_networks
-from augviz.offers import connectivity_of, with_candidates
 from benchmarks import instances, peers
 from benchmarks.measure import Measured, compare, in_turns, measure, report, scaling, shared_file
 

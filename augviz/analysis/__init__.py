@@ -2,8 +2,9 @@
 
 from augviz.analysis.checking import Check, OpenCut, check_answer, cut_off, judged, networkx_answer, open_cuts
 from augviz.analysis.choices import LinkLike, constrained, node_numbers, rows_of, settled
-from augviz.analysis.curve import Curve, CurvePoint, budget_curve
-from augviz.analysis.why import LinkReport, Remedy, derive_cost, explain_link, remedy
+from augviz.analysis.curve import Curve, CurvePoint, budget_curve, curve_of
+from augviz.analysis.mending import Remedy, remedy
+from augviz.analysis.why import LinkReport, derive_cost, explain_link
 
 __all__ = [
     "Check",
@@ -16,6 +17,7 @@ __all__ = [
     "budget_curve",
     "check_answer",
     "constrained",
+    "curve_of",
     "cut_off",
     "derive_cost",
     "explain_link",

@@ -1,19 +1,15 @@
 """Trying a choice of links: the cuts that it leaves open, and what a failure cuts off."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterable, Sequence, Sized
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from augviz import verify
 from augviz.analysis.choices import LinkLike, node_numbers, rows_of, settled
-from augviz.cuts import WeakSpot, components, cut_structure, pair_keys, weak_spots
+from augviz.cuts import DeficientCut, components, pair_keys
 from augviz.formats import read_links
-from augviz.model import Clock, Cost, InputError, Instance, IntArray, NodeId, Result
-from augviz.pipeline import run
-
-LISTED_CUTS = 50
+from augviz.model import Clock, Cost, InputError, Instance, IntArray, NodeId, OutOfTime, Result, quoted
+from augviz.pipeline import Question, answer, plan
 
 
 @dataclass(frozen=True)
@@ -23,42 +19,48 @@ class OpenCut:
     side: tuple[NodeId, ...]
     removed: tuple[NodeId, ...] = ()
 
+    @classmethod
+    def of(cls, instance: Instance, cut: DeficientCut) -> "OpenCut":
+        return cls(*(tuple(instance.nodes[node] for node in nodes) for nodes in (cut.side, cut.removed)))
+
 
 @dataclass(frozen=True)
 class Check:
     cost: Cost
     weight: int
-    open_cuts: tuple[OpenCut, ...]  # the first 50
+    open_cuts: tuple[OpenCut, ...]  # the weakest first, up to 50
     fault: str | None  # why the links are no answer
     optimum: Result
     gap: Cost | None  # how much more than the optimum an answer costs
+    all_listed: bool = True  # no other cut is open
 
 
-def open_cuts(instance: Instance, rows: Sequence[int]) -> tuple[OpenCut, ...]:
-    """Return cuts that stay below the target with these candidates: all the weakest, up to 50."""
-    count, target, by_node = len(instance.nodes), instance.k or 1, instance.connectivity == "node"
-    edges = np.concatenate([instance.edges, instance.links.ends[list(rows)]])
-    if not by_node and (structure := cut_structure(count, edges)):
-        cuts = structure.cuts() if structure.connectivity < target else iter(())
-        spots = (WeakSpot(tuple(structure.members(cut).tolist()), target) for cut in cuts)
-    else:
-        spots = (spot for spot in weak_spots(count, edges, target, by_node))
-    smaller = dict.fromkeys(spot.smaller(count) for spot in islice(spots, LISTED_CUTS))
-    ids = instance.nodes
-    return tuple(OpenCut(tuple(ids[v] for v in spot.side), tuple(ids[v] for v in spot.removed)) for spot in smaller)
+def open_cuts(question: Question, rows: Sequence[int], clock: Clock) -> tuple[tuple[OpenCut, ...], bool]:
+    """Return cuts that stay too small with these candidates, and whether those are all."""
+    try:
+        cuts, complete = question.open_cuts(rows, clock)
+    except OutOfTime:
+        return (), False
+    return tuple(OpenCut.of(question.instance, cut) for cut in cuts), complete
 
 
-def check_answer(instance: Instance, links: Iterable[LinkLike], clock: Clock) -> Check:
-    instance = settled(instance)
-    return judged(instance, rows_of(instance, links), run(instance, clock=clock).result)
+def check_answer(question: Question, links: Iterable[LinkLike], clock: Clock) -> Check:
+    rows = rows_of(question.instance, links)
+    check = judged(question, rows, Result(status="unknown", k=question.target, p=question.instance.p), clock)
+    return _beside(check, answer(question, plan(question, "auto"), clock).result)
 
 
-def judged(instance: Instance, rows: Sequence[int], optimum: Result) -> Check:
-    """Return the check of some candidates, given the instance's own result."""
-    table = instance.links
-    cost, fault = table.unscaled(table.total(rows)), verify.fault(instance, rows, instance.k or 1)
-    gap = cost - optimum.cost if optimum.cost is not None and not fault else None
-    return Check(cost, table.weight(rows), open_cuts(instance, rows), fault, optimum, gap)
+def judged(question: Question, rows: Sequence[int], optimum: Result, clock: Clock) -> Check:
+    """Return the check of some candidates, given the question's own result."""
+    table, fault = question.instance.links, question.fault(rows)
+    cuts, all_listed = open_cuts(question, rows, clock) if fault else ((), True)
+    check = Check(table.unscaled(table.total(rows)), table.weight(rows), cuts, fault, optimum, None, all_listed)
+    return _beside(check, optimum)
+
+
+def _beside(check: Check, optimum: Result) -> Check:
+    gap = None if optimum.cost is None or check.fault else check.cost - optimum.cost
+    return replace(check, optimum=optimum, gap=gap)
 
 
 def links_in_table(instance: Instance, data: bytes) -> list[int]:
@@ -73,18 +75,15 @@ def cut_off(
     nodes: Iterable[NodeId] = (),
     links: Iterable[LinkLike] = (),
 ) -> tuple[NodeId, ...]:
-    """Return the nodes that lose the network's largest part when some edges and nodes fail, with `links` added.
-
-    >>> import augviz
-    >>> cut_off(augviz.load("sample:triangle"), edges=[("D", "E")])
-    ('E',)
-    """
+    """Return the nodes that lose the network's largest part when some edges and nodes fail, with `links` added."""
     count, added = len(instance.nodes), list(links)
     left: IntArray = instance.edges
     if added:
         instance = settled(instance)
         left = np.concatenate([left, instance.links.ends[rows_of(instance, added)]])
     for edge in edges:
+        if not isinstance(edge, Sized) or len(edge) < 2:
+            raise InputError(f"An edge is a pair of nodes, not {quoted(edge)}.")
         matches = np.flatnonzero(pair_keys(left) == pair_keys(np.array([node_numbers(instance, edge)]))[0])
         if not len(matches):
             raise InputError(f"There is no edge {edge} left to fail.")
@@ -96,22 +95,21 @@ def cut_off(
     return tuple(instance.nodes[node] for node in np.flatnonzero(alive & (part_of != largest)))
 
 
-def networkx_answer(instance: Instance) -> list[int]:
-    """Return the candidates that networkx's approximation picks. It knows no budget and no parallel edges."""
+def networkx_answer(question: Question) -> list[int]:
+    """Return the pinned links, and those that networkx adds. It knows no limit and no parallel edges."""
     import networkx as nx
 
-    instance = settled(instance)
-    if instance.connectivity == "node":
+    if question.by_node:
         raise InputError("networkx has no augmentation for node connectivity.")
+    instance, table = question.residual, question.instance.links
     graph = nx.empty_graph(len(instance.nodes))
     graph.add_edges_from(instance.edges.tolist())
-    table = instance.links
-    dearest_first = np.setdiff1d(np.arange(len(table)), instance.banned)
-    dearest_first = dearest_first[np.argsort(-table.costs[dearest_first], kind="stable")]
+    dearest_first = question.offered[np.argsort(-table.costs[question.offered], kind="stable")]
     row_of = {tuple(sorted(table.ends[row].tolist())): row for row in dearest_first.tolist()}
     shift = max(0, int(table.costs.max(initial=0)).bit_length() - 53)
     avail = {pair: int(table.costs[row]) >> shift for pair, row in row_of.items()}
     try:
-        return [row_of[tuple(sorted(pair))] for pair in nx.k_edge_augmentation(graph, instance.k, avail=avail)]
+        pairs = list(nx.k_edge_augmentation(graph, question.target, avail=avail, partial=instance.partial))
     except nx.NetworkXException as error:
         raise InputError(f"networkx finds no answer ({error}).") from None
+    return [*question.instance.pinned, *(row_of[tuple(sorted(pair))] for pair in pairs)]

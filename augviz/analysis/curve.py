@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from augviz.analysis.choices import settled
 from augviz.model import Clock, Cost, Instance, Link
-from augviz.pipeline import run
+from augviz.pipeline import Question, Run, answer, plan, run
 
 LISTED_BUDGETS = 1_000  # over a wider range, only the budgets at which the cost falls are listed
 
@@ -28,19 +27,28 @@ class Curve:
 
 
 def budget_curve(instance: Instance, engine: str, clock: Clock) -> Curve:
-    """Walk down from no budget: an answer of weight w is optimal down to w, so the next budget to try is w - 1."""
+    return _walk_down(run(replace(instance, p=None), engine, clock), engine, clock)
+
+
+def curve_of(question: Question, clock: Clock) -> Curve:
+    unlimited = question.varied(p=None)
+    return _walk_down(answer(unlimited, plan(unlimited, "auto"), clock), "auto", clock)
+
+
+def _walk_down(unlimited: Run, engine: str, clock: Clock) -> Curve:
+    """Start from no budget: an answer of weight w is optimal down to w, so the next budget to try is w - 1."""
     steps: list[CurvePoint] = []
-    result = run(replace(instance, p=None), engine, clock).result
-    reason = result.reason
-    instance = settled(instance)
+    result = unlimited.result
     while result.status == "optimal" and result.cost is not None:
         if steps and steps[0].cost == result.cost:
             steps.pop(0)
         steps.insert(0, CurvePoint(sum(link.weight for link in result.links), result.cost, result.links))
         if steps[0].p == 0:
             break
-        result = run(replace(instance, p=steps[0].p - 1), engine, clock, reasons=False).result
+        tighter = unlimited.question.varied(p=steps[0].p - 1)
+        result = answer(tighter, plan(tighter, engine), clock, advice=False).result
     points = steps
     if steps and steps[-1].p - steps[0].p <= LISTED_BUDGETS:
         points = [replace(step, p=p) for step, after in pairwise(steps) for p in range(step.p, after.p)] + steps[-1:]
-    return Curve(tuple(points), result.status in ("optimal", "infeasible"), reason, instance.notes)
+    complete = result.status in ("optimal", "infeasible")
+    return Curve(tuple(points), complete, unlimited.result.reason, unlimited.result.notes)

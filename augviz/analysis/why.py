@@ -1,114 +1,112 @@
-"""Why this link, why not that one, why no answer, and why this completed cost."""
+"""Why this link, why not that one, and why this completed cost."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
 from augviz.analysis.checking import OpenCut, open_cuts
-from augviz.analysis.choices import LinkLike, constrained, node_numbers, rows_of, settled
-from augviz.cuts import pair_keys
+from augviz.analysis.choices import LinkLike, node_numbers, rows_of
 from augviz.kernel import Causes, complete
-from augviz.model import Clock, Cost, InputError, Instance, Link, LinkTable, NodeId, Offer, Result
+from augviz.model import Clock, Cost, InputError, Link, LinkTable, NodeId, Result
 from augviz.model.costs import exact
-from augviz.offers import with_candidates
-from augviz.pipeline import least_budget, links_of, run, weakest_cuts
-from augviz.pipeline.by_one import placed_links
+from augviz.model.numbers import read_count
+from augviz.pipeline import Question, Run, answer, links_of, plan
+from augviz.pipeline.execution import optimum
+from augviz.pipeline.identity import placed_links
+from augviz.pipeline.question import weakest_cuts
 
 
 @dataclass(frozen=True)
 class LinkReport:
+    """Both alternatives answer the same question: with `partial`, no pair may lose a path for want of the link."""
+
     link: Link
     chosen: bool  # whether the instance's own answer holds it
-    only_cuts: tuple[OpenCut, ...]  # the cuts that open when it is taken out of that answer
+    only_cuts: tuple[OpenCut, ...]  # the cuts that open when it is taken out of that answer, up to 50
     best_with: Result
     best_without: Result
     # Below this price every optimum holds the link, and above it none does. None where no price changes anything:
-    # no answer can do without it, or it would not come in even for free.
+    # it is pinned or banned, no answer can do without it, or it would not come in even for free.
     price: Cost | None
+    unmarked_price: Cost | None = None  # the same, were the link neither pinned nor banned
+    all_listed: bool = True  # `only_cuts` leaves none out
 
 
-@dataclass(frozen=True)
-class Remedy:
-    """The smallest change that gives an instance an answer."""
+def explain_link(question: Question, link: LinkLike, shown: Sequence[int] | None, clock: Clock) -> LinkReport:
+    """`shown` is the answer that the user has before them, as rows of the candidates, for several may tie."""
+    instance = question.instance
+    chosen = list(_solved(question, clock).chosen if shown is None else shown)
+    (row,) = rows_of(instance, [link], preferred=set(chosen))
+    only: tuple[OpenCut, ...] = ()
+    all_listed = True
+    if row in chosen:
+        only, all_listed = open_cuts(question, [other for other in chosen if other != row], clock)
+    pins, bans = set(instance.pinned) - {row}, set(instance.banned) - {row}
+    without = _solved(question.varied(pinned=_rows(pins), banned=_rows(bans | {row})), clock)
+    try:
+        pinned = question.varied(pinned=_rows(pins | {row}), banned=_rows(bans))
+    except InputError:
+        reason = "A pinned link joins the same two nodes, and only one link a pair is allowed."
+        with_it, price = Result(status="infeasible", k=instance.k, p=instance.p, reason=reason), None
+    else:
+        best_with = _solved(pinned, clock)
+        with_it, price = best_with.result, _tipping_price(best_with, without.result, row, clock)
+    marked = row in instance.pinned or row in instance.banned
+    (named,) = links_of(instance, (row,))
+    return LinkReport(named, row in chosen, only, with_it, without.result, None if marked else price, price, all_listed)
 
-    pairs: tuple[tuple[NodeId, NodeId], ...]  # the fewest further pairs to offer
-    least_budget: int | None  # once they are on offer; None if even all pairs do not help, or time ran out
 
-
-def explain_link(instance: Instance, link: LinkLike, answer: Sequence[int] | None, clock: Clock) -> LinkReport:
-    """`answer` is the one that the user has before them, as rows of the candidates, for several may tie."""
-    instance = settled(instance)
-    (row,) = rows_of(instance, [link])
-    chosen = run(instance, clock=clock).chosen if answer is None else answer
-    holds = row in chosen
-    only = open_cuts(instance, [other for other in chosen if other != row]) if holds else ()
-    pinned = constrained(instance, pin=[row])
-    with_it, without = run(pinned, clock=clock), run(constrained(instance, ban=[row]), clock=clock).result
+def _tipping_price(best_with: Run, without: Result, row: int, clock: Clock) -> Cost | None:
+    """Return the price at which the best answer with the link ties with the best without it, or meets the limit."""
+    question, table = best_with.question, best_with.given.links
+    to_match = without.cost if without.status == "optimal" else question.instance.max_cost
+    if to_match is None or without.status not in ("optimal", "infeasible"):
+        return None
+    trial, chosen = best_with.result, best_with.chosen
+    if question.instance.max_cost is not None:  # an answer above the limit comes within it at a lower price
+        trial, chosen = optimum(question, clock)
     price: Cost | None = None
-    trial, table = with_it, instance.links
     # An answer with j copies ties at one price. Where copies are allowed another j may tie at a higher one.
-    while (
-        without.cost is not None
-        and trial.result.cost is not None
-        and trial.result.status == without.status == "optimal"
-    ):
-        rest = table.unscaled(table.total(other for other in trial.chosen if other != row))
-        tie = exact(Fraction(without.cost - rest) / trial.chosen.count(row))
-        if (price is not None and tie <= price) or (tie < 0 and trial is not with_it):
-            break
+    tried_free = False
+    while trial.status == "optimal":
+        rest = table.unscaled(table.total(other for other in chosen if other != row))
+        tie = exact(Fraction(to_match - rest) / chosen.count(row))
+        if (price is not None and tie <= price) or (tie < 0 and tried_free):
+            return price
         price = tie if tie >= 0 else None
-        if instance.parallel != "copies":
-            break
-        rows = table.rows()
+        if question.instance.parallel != "copies":
+            return price
+        rows, tried_free = table.rows(), True
         rows[row] = (*rows[row][:2], price or 0, rows[row][3])
-        trial = run(replace(pinned, candidates=LinkTable.from_rows(rows)), clock=clock)
-    return LinkReport(links_of(instance, (row,))[0], holds, only, with_it.result, without, price)
-
-
-def remedy(instance: Instance, clock: Clock) -> Remedy:
-    instance = replace(settled(instance), p=None, max_cost=None, partial=False)
-    if (least := least_budget(instance, clock)) is not None or clock.expired():
-        return Remedy((), least)
-    table = instance.links
-    others = with_candidates(replace(instance, candidates=None, offer=Offer(allow_doubling=True))).links
-    # Every new pair costs about the same, so the fewest win; among those, short ones that run beside no edge.
-    beside = np.isin(pair_keys(others.ends), pair_keys(instance.edges))
-    tie_break = 1000 * beside + (others.costs * 999 // max(1, others.costs.max(initial=1))).astype(np.int64)
-    costs = np.concatenate([np.zeros(len(table), dtype=np.int64), 2000 * len(instance.nodes) + tie_break])
-    both = LinkTable(np.concatenate([table.ends, others.ends]), costs, np.concatenate([table.weights, others.weights]))
-    widened = replace(instance, candidates=both)
-    new = sorted({row for row in run(widened, clock=clock).chosen if row >= len(table)})
-    mended = replace(widened, candidates=both.take(np.array([*range(len(table)), *new], dtype=np.int64)))
-    return Remedy(
-        tuple((link.source, link.target) for link in links_of(widened, tuple(new))), least_budget(mended, clock)
-    )
+        trial, chosen = optimum(question.varied(candidates=LinkTable.from_rows(rows)), clock)
+    return None
 
 
 def derive_cost(
-    instance: Instance, source: NodeId, target: NodeId, weight: int | None = None
+    question: Question, source: NodeId, target: NodeId, weight: int | None, clock: Clock
 ) -> tuple[Link, ...] | None:
-    """Return the real links behind the completed cost between two nodes, or None where it is infinite.
-
-    They are the cheapest links of at most this total weight (by default the budget) that cover every minimum cut
-    between the two, in order from the source.
-
-    >>> import augviz
-    >>> [link.cost for link in derive_cost(augviz.load("sample:triangle"), "A", "E")]
-    [4, 3]
-    """
-    instance = settled(instance)
-    if (structure := weakest_cuts(instance)[0]) is None:
+    instance, structure = question.residual, question.weakest.structure
+    ends = node_numbers(instance, (source, target))
+    if question.instance.pinned and question.is_met and weakest_cuts(question.instance, clock).structure:
+        return ()
+    if structure is None:
         raise InputError("Completed costs need a tree or cactus of cuts, which this network does not have.")
-    one, other = structure.place_ends(np.array([node_numbers(instance, (source, target))]))[0].tolist()
-    allowed = np.setdiff1d(np.arange(len(instance.links)), instance.banned)
-    links = placed_links(instance, structure).take(allowed)
-    completion = complete(
-        structure, links, np.array([one]), links.binding(instance.p if weight is None else weight), Clock()
-    )
+    one, other = structure.place_ends(np.array([ends]))[0].tolist()
+    links = placed_links(instance, structure)
+    budget = instance.p if weight is None else read_count(weight, "weight", 0)
+    completion = complete(structure, links, np.array([one]), links.binding(budget), clock)
     layers = completion.layers(one)
     if layers.costs[-1][other] == completion.relaxation.infinity:
         return None
     updates = Causes(completion, one).derivation(other, layers.rounds[-1])
-    return links_of(instance, tuple(int(allowed[update.link]) for update in updates))
+    return links_of(question.instance, tuple(update.link for update in updates))
+
+
+def _solved(question: Question, clock: Clock) -> Run:
+    return answer(question, plan(question, "auto"), clock, advice=False)
+
+
+def _rows(rows: set[int]) -> tuple[int, ...]:
+    return tuple(sorted(rows))

@@ -7,8 +7,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from augviz.cuts import CutStructure, cut_structure, groups
-from augviz.model import InputError, Instance, NodeId, Offer
+from augviz.cuts import Cactus, cut_structure, groups
+from augviz.model import NO_LIMIT, CandidateRule, Clock, InputError, Instance, NodeId, quoted
 from augviz.pipeline import run
 
 
@@ -20,7 +20,7 @@ class MinimumCuts:
     count: int  # of distinct minimum cuts
     classes: tuple[tuple[NodeId, ...], ...]  # the graph's nodes in each node of the structure; some are empty
     circuits: tuple[tuple[int, ...], ...]  # indices into `classes`: a tree's edges, or a cactus's circuits in order
-    _structure: CutStructure = field(repr=False, compare=False)
+    _structure: Cactus = field(repr=False, compare=False)
 
     @property
     def is_tree(self) -> bool:
@@ -39,6 +39,11 @@ def minimum_cuts(graph: Any) -> MinimumCuts:
     >>> cuts.connectivity, cuts.count, cuts.is_tree
     (2, 6, False)
     """
+    return timed_minimum_cuts(graph, NO_LIMIT)
+
+
+def timed_minimum_cuts(graph: Any, clock: Clock) -> MinimumCuts:
+    """Raises `OutOfTime`."""
     if not isinstance(graph, Instance | nx.Graph):
         raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
     if isinstance(graph, Instance) or graph.is_directed():
@@ -49,7 +54,7 @@ def minimum_cuts(graph: Any) -> MinimumCuts:
         number = {node: index for index, node in enumerate(nodes)}
         edges = np.array([number[end] for edge in graph.edges() for end in edge], dtype=np.int64).reshape(-1, 2)
         edges = edges[edges[:, 0] != edges[:, 1]]
-    if (structure := cut_structure(len(nodes), edges)) is None:
+    if (structure := cut_structure(len(nodes), edges, clock)) is None:
         raise InputError("Only a connected graph of two or more nodes has a tree or cactus of minimum cuts.")
     members = groups(structure.node_of, structure.node_count)
     classes = tuple(tuple(nodes[node] for node in some.tolist()) for some in members)
@@ -69,6 +74,8 @@ def k_edge_augmentation(
     >>> sorted(k_edge_augmentation(nx.star_graph(4), 2, avail={(1, 3): 1, (2, 4): 1, (3, 4): 100}))
     [(1, 3), (2, 4)]
     """
+    if not isinstance(G, nx.Graph):
+        raise InputError(f"Expected a networkx graph, not a {type(G).__name__}.")
     if G.is_directed():
         raise nx.NetworkXNotImplemented("not implemented for directed type")
     if k <= 0:
@@ -78,17 +85,28 @@ def k_edge_augmentation(
         raise nx.NetworkXUnfeasible(f"impossible to {k} connect in graph with less than {k + 1} nodes")
     bare = nx.empty_graph(list(G), nx.MultiGraph)
     bare.add_edges_from(G.edges())
-    offered = None if avail is None else [row for row in _rows(avail, weight) if multigraph or not G.has_edge(*row[:2])]
+    offered = None if avail is None else _rows(avail, weight)
+    if offered is not None and not multigraph:
+        offered = [row for row in offered if not G.has_edge(*row[:2])]
     parallel = "none" if not multigraph else "copies" if avail is None else "distinct"
     instance = Instance.from_networkx(bare, offered, k=k, parallel=parallel, partial=partial)
     # Up to k = 2 the few pairs of `auto` hold a smallest answer, so all pairs need not be listed.
-    result = run(replace(instance, offer=Offer("auto" if k <= 2 else "all", "unit", multigraph)), reasons=False).result
+    result = run(
+        replace(instance, candidate_rule=CandidateRule("auto" if k <= 2 else "all", "unit", multigraph))
+    ).result
     if result.status == "infeasible":
         raise nx.NetworkXUnfeasible(result.reason)
     yield from ((link.source, link.target) for link in result.links)
 
 
-def _rows(avail: Any, weight: str | None) -> Iterator[tuple[Any, Any, Any]]:
-    for one, other, *rest in ((*ends, cost) for ends, cost in avail.items()) if isinstance(avail, Mapping) else avail:
-        cost = rest[-1] if rest else 1
-        yield one, other, cost[weight or "weight"] if isinstance(cost, Mapping) else cost
+def _rows(avail: Any, weight: str | None) -> list[tuple[Any, Any, Any]]:
+    """Return (u, v, cost) for each entry. Attributes may all lack a weight, as those of `nx.complement` do."""
+    entries = [(*ends, value) for ends, value in avail.items()] if isinstance(avail, Mapping) else list(avail)
+    name = weight or "weight"
+    rows = []
+    for one, other, *rest in entries:
+        rows.append((one, other, rest[-1] if rest else 1))
+    unpriced = [row[:2] for row in rows if isinstance(row[2], Mapping) and name not in row[2]]
+    if unpriced and (weight is not None or len(unpriced) < len(rows)):
+        raise InputError(f"The available edge {quoted(unpriced[0])} has no attribute {quoted(name)}.")
+    return [(u, v, cost.get(name, 1) if isinstance(cost, Mapping) else cost) for u, v, cost in rows]

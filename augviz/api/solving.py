@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from numbers import Real
 
-from augviz import analysis, pipeline
+from augviz import analysis, formats, pipeline
 from augviz.analysis import Check, Curve, LinkLike, LinkReport, Remedy
-from augviz.model import Clock, InputError, Instance, Result, quoted
+from augviz.model import Clock, InputError, Instance, Link, NodeId, OutOfTime, Result, quoted
+from augviz.pipeline import Question
 
 
 def solve(instance: Instance, engine: str = "auto", time_limit: float | None = None) -> Result:
@@ -27,7 +28,7 @@ def kernel_of(instance: Instance, unweighted: bool = False, compress_costs: bool
 
     With `compress_costs` it has the same optimal sets of links instead.
     """
-    return pipeline.kernel_instance(instance, unweighted, compress_costs).instance
+    return pipeline.kernel_instance(_checked(instance), unweighted, compress_costs).instance
 
 
 def budget_curve(instance: Instance, engine: str = "auto", time_limit: float | None = None) -> Curve:
@@ -47,22 +48,84 @@ def explain_link(instance: Instance, link: LinkLike, time_limit: float | None = 
     >>> explain_link(augviz.load("sample:triangle"), ("A", "E")).price
     7
     """
-    return analysis.explain_link(instance, link, None, _clock(instance, time_limit))
+    clock = _clock(instance, time_limit)
+    return analysis.explain_link(Question.of(instance), link, None, clock)
 
 
 def remedy(instance: Instance, time_limit: float | None = None) -> Remedy:
-    """Return the fewest further pairs to offer, and the least budget, with which the instance has an answer."""
-    return analysis.remedy(instance, _clock(instance, time_limit))
+    """Return the fewest further pairs to offer, and the least budget and cost limit, that give the instance an answer.
+
+    Where pins or bans are the cause, `release` names them.
+    """
+    clock = _clock(instance, time_limit)
+    try:
+        return analysis.remedy(Question.of(instance, clock), clock)
+    except OutOfTime:
+        return Remedy((), None)
 
 
 def check_answer(instance: Instance, links: Iterable[LinkLike], time_limit: float | None = None) -> Check:
     """Return the cuts that some candidates leave open and, if they are an answer, their gap to the optimum."""
-    return analysis.check_answer(instance, links, _clock(instance, time_limit))
+    clock = _clock(instance, time_limit)
+    return analysis.check_answer(Question.of(instance), links, clock)
+
+
+def constrained(instance: Instance, pin: Iterable[LinkLike] = (), ban: Iterable[LinkLike] = ()) -> Instance:
+    """Return the instance with more links that every answer must hold, or that none may.
+
+    >>> import augviz
+    >>> solve(constrained(augviz.load("sample:triangle"), ban=[("A", "D")])).cost
+    9
+    """
+    return analysis.constrained(_checked(instance), pin, ban)
+
+
+def cut_off(
+    instance: Instance,
+    edges: Iterable[tuple[NodeId, NodeId]] = (),
+    nodes: Iterable[NodeId] = (),
+    links: Iterable[LinkLike] = (),
+) -> tuple[NodeId, ...]:
+    """Return the nodes that lose the network's largest part when some edges and nodes fail, with `links` added.
+
+    >>> import augviz
+    >>> cut_off(augviz.load("sample:triangle"), edges=[("D", "E")])
+    ('E',)
+    """
+    return analysis.cut_off(_checked(instance), edges, nodes, links)
+
+
+def derive_cost(
+    instance: Instance, source: NodeId, target: NodeId, weight: int | None = None
+) -> tuple[Link, ...] | None:
+    """Return the real links behind the completed cost between two nodes, or None where it is infinite.
+
+    They are the cheapest links of at most this total weight (by default what is left of the budget) that cover every
+    minimum cut between the two, in order from the source. Pinned links count as edges.
+
+    >>> import augviz
+    >>> [link.cost for link in derive_cost(augviz.load("sample:triangle"), "A", "E")]
+    [4, 3]
+    """
+    return analysis.derive_cost(Question.of(_checked(instance)), source, target, weight, Clock())
+
+
+def to_json(instance: Instance) -> str:
+    """Return the text of an instance file, with one node, edge or candidate a line."""
+    return formats.to_json(_checked(instance))
+
+
+def _checked(instance: object) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"Expected an Instance, not a {type(instance).__name__}. "
+            "Make one with augviz.load or Instance.from_networkx."
+        )
+    return instance
 
 
 def _clock(instance: object, time_limit: float | None) -> Clock:
-    if not isinstance(instance, Instance):
-        raise InputError("Expected an Instance. Make one with augviz.load or Instance.from_networkx.")
+    _checked(instance)
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise InputError(f"The time limit must be a number of seconds, 0 or more, not {quoted(time_limit)}.")
     return Clock(None if time_limit is None else float(time_limit))

@@ -3,12 +3,12 @@
 from typing import Any
 
 from augviz import analysis
+from augviz.candidates import connectivity_of
 from augviz.cli.exits import DONE, INFEASIBLE, TIME_LIMIT
 from augviz.cli.reporting import Job, Report, table
 from augviz.cuts import components, cut_structure
 from augviz.formats import json_id
 from augviz.model import Cost, Link, cost_text
-from augviz.offers import connectivity_of
 from augviz.pipeline import Run, run
 from augviz.pipeline.summary import verdict
 
@@ -41,7 +41,7 @@ def run_report(done: Run) -> Report:
 def info(job: Job) -> Report:
     instance = job.instance
     count = len(instance.nodes)
-    structure = cut_structure(count, instance.edges)
+    structure = cut_structure(count, instance.edges, job.clock)
     data = {
         "nodes": count,
         "edges": len(instance.edges),
@@ -50,7 +50,7 @@ def info(job: Job) -> Report:
         "min_cuts": structure.cut_count if structure else 0 if count == 1 else None,
     }
     if instance.connectivity == "node":
-        data["node_connectivity"] = connectivity_of(instance)
+        data["node_connectivity"] = connectivity_of(instance, job.clock)
     names = {key: key.replace("min_", "minimum_").replace("_", " ").capitalize() for key in data}
     return Report(data, [f"{names[key]:<18} {value:>9,}" for key, value in data.items() if value is not None])
 

@@ -3,19 +3,19 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from augviz.api.graphs import MinimumCuts, minimum_cuts
+from augviz.api.graphs import MinimumCuts, timed_minimum_cuts
+from augviz.candidates import connectivity_of
 from augviz.cli.reporting import Job, Report
 from augviz.cuts.node_cuts import NodeCut, cut_nodes, smallest_node_cut
 from augviz.editing.names import handy_names
 from augviz.formats import json_id
 from augviz.model import IntArray, NodeId, counted
-from augviz.offers import connectivity_of
 
 NAMED_NODES = 5  # of a side, without --list
 
 
 def cuts(job: Job, listed: bool) -> Report:
-    found = minimum_cuts(job.instance)
+    found = timed_minimum_cuts(job.instance, job.clock)
     name_of = dict(zip(job.instance.nodes, handy_names(job.instance), strict=True))
     kind = "tree" if found.is_tree else "cactus"
     data: dict[str, Any] = {"edge_connectivity": found.connectivity, "min_cuts": found.count, "kind": kind}
@@ -61,12 +61,12 @@ def _structure_lines(found: MinimumCuts, name_of: dict[NodeId, str]) -> Iterator
 def _node_cuts(job: Job, listed: bool) -> Report:
     instance = job.instance
     count, names = len(instance.nodes), handy_names(instance)
-    connectivity = connectivity_of(instance)
+    connectivity = connectivity_of(instance, job.clock)
 
     def found() -> Iterator[NodeCut]:
         if connectivity == 1:
             yield from cut_nodes(count, instance.edges)
-        elif cut := smallest_node_cut(count, instance.edges, connectivity):
+        elif cut := smallest_node_cut(count, instance.edges, connectivity, job.clock):
             yield cut
 
     def ids(nodes: Sequence[int] | IntArray) -> list[Any]:

@@ -4,16 +4,14 @@ Splitting each cut node into one copy a side, and contracting what no single nod
 graph's blocks around hubs.
 """
 
-from dataclasses import replace
-
 import networkx as nx
 import numpy as np
 
-from augviz.cuts.structure import CutStructure
+from augviz.cuts.structure import BlockTree, Cactus
 from augviz.model import IntArray
 
 
-def block_structure(node_count: int, edges: IntArray) -> CutStructure | None:
+def block_structure(node_count: int, edges: IntArray) -> BlockTree | None:
     """Return the blocks and cut nodes of a connected graph, or None if it has no cut node."""
     blocks = sorted(sorted(block) for block in nx.biconnected_components(nx.Graph(edges.tolist())))
     if len(blocks) < 2:
@@ -24,7 +22,7 @@ def block_structure(node_count: int, edges: IntArray) -> CutStructure | None:
             blocks_at[node].append(index)
     hubs = np.array([node for node, around in enumerate(blocks_at) if len(around) > 1])
     first_block = np.array([around[0] for around in blocks_at])
-    structure, _ = CutStructure.from_circuits(1, first_block, [blocks_at[hub] for hub in hubs])
+    structure, _ = Cactus.from_circuits(1, first_block, [blocks_at[hub] for hub in hubs])
     node_of = structure.node_of.copy()
     node_of[hubs] = [ring[0] for ring in structure.circuits]
-    return replace(structure, node_of=node_of, hubs=hubs)
+    return BlockTree.like(structure, node_of, hubs)

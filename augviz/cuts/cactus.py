@@ -10,42 +10,42 @@ from augviz.cuts.flow import capacities
 from augviz.cuts.graphs import contracted
 from augviz.cuts.laminar import LaminarFamily, laminar_family, least_cut
 from augviz.cuts.small_cuts import small_cuts
-from augviz.cuts.structure import CutStructure
-from augviz.model import IntArray
+from augviz.cuts.structure import Cactus
+from augviz.model import NO_LIMIT, Clock, IntArray
 
 Bundle = frozenset[int]  # the λ/2 edges of the graph that one edge of a circuit stands for
 
 
-def edge_connectivity(node_count: int, edges: IntArray) -> int:
+def edge_connectivity(node_count: int, edges: IntArray, clock: Clock = NO_LIMIT) -> int:
     """Return the least number of edges whose loss splits the graph; 0 for fewer than two nodes."""
     if node_count < 2 or (cuts := small_cuts(node_count, edges)).component_of.any():
         return 0
     if cuts.is_bridge.any():
         return 1
-    return 2 if (cuts.circuit_of >= 0).any() else least_cut(capacities(node_count, edges))
+    return 2 if (cuts.circuit_of >= 0).any() else least_cut(capacities(node_count, edges), clock)
 
 
-def cut_structure(node_count: int, edges: IntArray) -> CutStructure | None:
+def cut_structure(node_count: int, edges: IntArray, clock: Clock = NO_LIMIT) -> Cactus | None:
     """Return all minimum cuts as a tree or cactus, or None for a disconnected graph or a single node."""
     if node_count < 2 or (cuts := small_cuts(node_count, edges)).component_of.any():
         return None
     if cuts.is_bridge.any():
         class_of = cuts.two_classes()
         bridges = contracted(edges, class_of)
-        return CutStructure.from_stops(1, class_of, bridges.ravel(), np.full(len(bridges), 2))[0]
+        return Cactus.from_stops(1, class_of, bridges.ravel(), np.full(len(bridges), 2))[0]
     if (on_circuit := cuts.circuit_of >= 0).any():
         class_of = cuts.three_classes()
         stops = _stops(class_of[edges[on_circuit]], cuts.circuit_of[on_circuit])
-        return CutStructure.from_stops(2, class_of, *stops)[0]
+        return Cactus.from_stops(2, class_of, *stops)[0]
     arcs = capacities(node_count, edges)
-    connectivity = least_cut(arcs)
-    family = laminar_family(arcs, connectivity)
+    connectivity = least_cut(arcs, clock)
+    family = laminar_family(arcs, connectivity, clock)
     tree = [[above, below] for below, above in enumerate(family.parent) if below]
     circuits = tree if connectivity % 2 else _circuits(family, edges)
     used, renumbered = np.unique(np.concatenate(circuits), return_inverse=True)
     circuits = [ring.tolist() for ring in np.split(renumbered, np.cumsum([len(ring) for ring in circuits])[:-1])]
     node_of = np.searchsorted(used, family.set_of)
-    return CutStructure.from_circuits(connectivity, node_of, circuits, root=int(node_of[0]))[0]
+    return Cactus.from_circuits(connectivity, node_of, circuits, root=int(node_of[0]))[0]
 
 
 def _stops(ends: IntArray, circuit_of: IntArray) -> tuple[IntArray, IntArray]:

@@ -8,7 +8,7 @@ import random
 from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 
-from augviz.model import FloatArray, IntArray
+from augviz.model import Clock, FloatArray, IntArray
 
 Capacities = list[dict[int, float]]  # capacities[u][v] is what the arc u → v can still carry
 SLACK = 1e-7  # less than this is rounding noise in a fractional capacity
@@ -47,15 +47,18 @@ def explore(
 
 
 @contextmanager
-def flow(arcs: Capacities, source: int, region: Sequence[int], limit: float) -> Iterator[tuple[float, list[int]]]:
+def flow(
+    arcs: Capacities, source: int, region: Sequence[int], limit: float, clock: Clock
+) -> Iterator[tuple[float, list[int]]]:
     """Send up to `limit` out of the source's region. Yield the value and, if it falls short, the source's side.
 
-    Inside the block `arcs` is the residual graph; afterwards it is as before.
+    Inside the block `arcs` is the residual graph; afterwards it is as before. May raise `OutOfTime`, which spoils it.
     """
     value: float = 0
     side: list[int] = []
     before: list[tuple[int, int, float, float]] = []
     while value < limit - SLACK:
+        clock.check_grace()
         came_from, node = explore(arcs, source, region)
         if node is None:
             side = list(came_from)
@@ -77,15 +80,15 @@ def flow(arcs: Capacities, source: int, region: Sequence[int], limit: float) -> 
             arcs[tail][head], arcs[head][tail] = forward, backward
 
 
-def short_side(arcs: Capacities, source: int, region: Sequence[int], need: float) -> list[int]:
+def short_side(arcs: Capacities, source: int, region: Sequence[int], need: float, clock: Clock) -> list[int]:
     """Return the source's side of a cut smaller than `need` within its region, or nothing if there is none."""
-    with flow(arcs, source, region, need) as (_, side):
+    with flow(arcs, source, region, need, clock) as (_, side):
         return side
 
 
-def between(arcs: Capacities, source: int, sink: int, limit: float) -> tuple[float, list[int]]:
+def between(arcs: Capacities, source: int, sink: int, limit: float, clock: Clock) -> tuple[float, list[int]]:
     """Return the flow between two nodes, up to `limit`, and the source's side if it falls short."""
     region = bytearray(len(arcs))
     region[sink] = 1
-    with flow(arcs, source, region, limit) as (value, side):
+    with flow(arcs, source, region, limit, clock) as (value, side):
         return min(value, limit), side

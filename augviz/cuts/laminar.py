@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import networkx as nx
 
 from augviz.cuts.flow import SLACK, Capacities, explore, flow, shuffled
+from augviz.model import Clock
 
 
 @dataclass(frozen=True)
@@ -21,20 +22,20 @@ class LaminarFamily:
     set_of: list[int]  # the smallest set that holds each node
 
 
-def least_cut(arcs: Capacities) -> int:
+def least_cut(arcs: Capacities, clock: Clock) -> int:
     """Return the edge connectivity of a graph with at least two nodes."""
     least = min(sum(row.values()) for row in arcs)
     taken = bytearray(len(arcs))
     first, *rest = shuffled(len(arcs))
     taken[first] = 1
     for node in rest:
-        with flow(arcs, node, taken, least) as (value, _):
+        with flow(arcs, node, taken, least, clock) as (value, _):
             least = min(least, value)
         taken[node] = 1
     return int(least)
 
 
-def laminar_family(arcs: Capacities, connectivity: int) -> LaminarFamily:
+def laminar_family(arcs: Capacities, connectivity: int, clock: Clock) -> LaminarFamily:
     """Return a family of minimum cuts to which no other can be added without a crossing."""
     parent = [-1]
     set_of = [0] * len(arcs)
@@ -42,8 +43,8 @@ def laminar_family(arcs: Capacities, connectivity: int) -> LaminarFamily:
     first, *rest = shuffled(len(arcs))
     region[first] = -1
     for node in rest:
-        with flow(arcs, node, region, connectivity + 1) as (_, smallest):
-            layers = [smallest, *_further_layers(arcs, smallest, region)] if smallest else []
+        with flow(arcs, node, region, connectivity + 1, clock) as (_, smallest):
+            layers = [smallest, *_further_layers(arcs, smallest, region, clock)] if smallest else []
         around = set_of[node]
         for layer in reversed(layers):
             parent.append(around)
@@ -54,7 +55,7 @@ def laminar_family(arcs: Capacities, connectivity: int) -> LaminarFamily:
     return LaminarFamily(parent, set_of)
 
 
-def _further_layers(residual: Capacities, smallest: list[int], region: list[int]) -> list[list[int]]:
+def _further_layers(residual: Capacities, smallest: list[int], region: list[int], clock: Clock) -> list[list[int]]:
     """Return what is added at each step of a longest chain of closed sets that starts with `smallest`."""
     home = region[smallest[0]]
     closed, escapes = set(smallest), set()
@@ -63,6 +64,7 @@ def _further_layers(residual: Capacities, smallest: list[int], region: list[int]
         for neighbour in residual[node]:
             if region[neighbour] == home and neighbour not in closed and neighbour not in escapes:
                 # The closed nodes lead nowhere new, so the search need not walk them again.
+                clock.check_grace()
                 reached, outside = explore(residual, neighbour, region, closed)
                 if outside is not None:
                     escapes.add(neighbour)

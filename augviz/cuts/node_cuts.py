@@ -6,9 +6,9 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
+from augviz.cuts.deficient import as_separator, deficient_cuts
 from augviz.cuts.graphs import components, groups
-from augviz.cuts.weak import weak_spots
-from augviz.model import IntArray
+from augviz.model import NO_LIMIT, Clock, IntArray
 
 
 class NodeCut(NamedTuple):
@@ -40,17 +40,12 @@ def cut_nodes(node_count: int, edges: IntArray) -> Iterator[NodeCut]:
         yield NodeCut((node,), sorted(filter(len, sides), key=len))
 
 
-def smallest_node_cut(node_count: int, edges: IntArray, connectivity: int) -> NodeCut | None:
+def smallest_node_cut(node_count: int, edges: IntArray, connectivity: int, clock: Clock = NO_LIMIT) -> NodeCut | None:
     """Return one cut of as many nodes as the node connectivity, or None if all pairs are adjacent."""
     if connectivity == node_count - 1:
         return None
-    spot = next(weak_spots(node_count, edges, connectivity + 1, by_node=True))
-    # The spot may also count edges. Each is traded for one of its ends, sparing two nodes that are to be split.
-    near = set(spot.side)
-    far = set(range(node_count)) - near - set(spot.removed)
-    crossing = {frozenset(ends) for ends in edges[spot.crossed_by(edges, node_count)].tolist()}
-    spared = next({one, other} for one in near for other in far if frozenset((one, other)) not in crossing)
-    removed = sorted({*spot.removed, *(min(ends - spared) for ends in crossing)})
+    cut = next(deficient_cuts(node_count, edges, connectivity + 1, by_node=True, clock=clock))
+    removed = list(as_separator(cut, node_count, edges).removed)
     _, side_of = components(node_count, edges[~np.isin(edges, removed).any(axis=1)])
     sides = [side for side in groups(side_of) if side[0] not in removed]
     return NodeCut(tuple(removed), sorted(sides, key=len))

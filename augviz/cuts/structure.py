@@ -4,8 +4,9 @@ A *cactus* is a connected graph in which every edge lies on exactly one circuit.
 edges of one circuit. A tree is stored as the cactus of its doubled edges, so one representation serves both.
 An *empty* node holds no node of the graph (K4 needs one). A *leaf* lies on exactly one circuit.
 
-For node connectivity the nodes are the graph's blocks, and each cut node, a *hub*, is stored as a circuit
-through the blocks that meet in it. Separators, corners and shadows then mean just what they mean in a cactus.
+For node connectivity there is the *block tree*. Its nodes are the graph's blocks, and each cut node, a *hub*, is stored
+as a circuit through the blocks that meet in it. Separators, corners and shadows then mean just what they mean in a
+cactus, so the two share a base.
 """
 
 from collections.abc import Iterator, Sequence
@@ -33,49 +34,20 @@ class Cut(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class CutStructure:
-    """A rooted tree or cactus. Nodes are numbered in depth-first preorder, so the root is 0.
+class CircuitTree:
+    """Circuits that hang on each other from a root. Nodes are numbered in depth-first preorder, so the root is 0.
 
     Each circuit has a *top*, its node nearest to the root. Every node but the root is a non-top node of
     exactly one circuit, *its* circuit. The non-top nodes of a circuit have increasing numbers along it, so
     either side of a cut is one range of numbers or the complement of one.
     """
 
-    connectivity: int  # λ of the graph: odd gives a tree, even a cactus
+    connectivity: int  # of the graph
     node_of: IntArray  # graph node → structure node
     parent: IntArray  # the top of each node's circuit; -1 at the root
     circuit_of: IntArray  # each node's circuit; -1 at the root
     place: IntArray  # each node's place on its circuit, from 1; 0 at the root
     subtree_end: IntArray  # the nodes at and below v are range(v, subtree_end[v])
-    hubs: IntArray | None = None  # for node connectivity, the graph's cut node that each circuit stands for
-
-    @classmethod
-    def from_circuits(
-        cls, connectivity: int, node_of: IntArray, circuits: Sequence[Sequence[int]], root: int = 0
-    ) -> tuple["CutStructure", IntArray]:
-        """Return the structure with these circuits, each in cyclic order, and each given node's new number."""
-        stops = np.fromiter(chain.from_iterable(circuits), dtype=np.int64)
-        return cls.from_stops(connectivity, node_of, stops, np.fromiter(map(len, circuits), dtype=np.int64), root)
-
-    @classmethod
-    def from_stops(
-        cls, connectivity: int, node_of: IntArray, stops: IntArray, lengths: IntArray, root: int = 0
-    ) -> tuple["CutStructure", IntArray]:
-        """The same, for circuits of these lengths whose nodes are listed one after another."""
-        count = 1 + len(stops) - len(lengths)
-        circuit = np.repeat(np.arange(len(lengths)), lengths)
-        incidence = adjacency(count + len(lengths), np.column_stack([stops, count + circuit]))
-        order, above = breadth_first_order(incidence, root)
-        top = above[count:][circuit]
-        is_top = stops == top
-        place = (np.arange(len(stops)) - np.flatnonzero(is_top)[circuit]) % lengths[circuit]
-        rows = np.tile([-1, -1, 0], (count, 1))
-        rows[stops[~is_top]] = np.column_stack([top, circuit, place])[~is_top]
-        number, size = _preorder(order[order < count], rows[:, 0], np.lexsort((rows[:, 2], -rows[:, 1], rows[:, 0])))
-        given = np.argsort(number)
-        parent, circuit_of, places = rows[given].T.copy()
-        parent[1:] = number[parent[1:]]
-        return cls(connectivity, number[node_of], parent, circuit_of, places, np.arange(count) + size[given]), number
 
     @property
     def node_count(self) -> int:
@@ -157,19 +129,6 @@ class CutStructure:
         keys = self.parent[children] * self.node_count + children
         return children[np.searchsorted(keys, top * self.node_count + below, side="right") - 1]
 
-    def place_ends(self, ends: IntArray) -> IntArray:
-        """Return the structure nodes that links end at. An end at a hub moves to the side of the other end."""
-        placed = self.node_of[ends]
-        if self.hubs is None:
-            return placed
-        circuit_at = np.full(len(self.node_of), -1)
-        circuit_at[self.hubs] = np.arange(len(self.hubs))
-        circuit, other = circuit_at[ends], placed[:, ::-1].copy()
-        span = self.circuit_span[circuit]
-        moves = (circuit >= 0) & (span[..., 0] <= other) & (other < span[..., 1])
-        placed[moves] = self.child_towards(placed[moves], other[moves])
-        return placed
-
     def passages(self, one: int, other: int) -> list[tuple[int, int, int]]:
         """Return the way between two nodes, as (circuit, node where it enters, node where it leaves) in order.
 
@@ -188,6 +147,78 @@ class CutStructure:
                 down.append((int(self.circuit_of[other]), int(self.parent[other]), other))
                 other = down[-1][1]
         return up + down[::-1]
+
+
+@dataclass(frozen=True, eq=False)
+class Cactus(CircuitTree):
+    """All minimum edge cuts. For odd connectivity every circuit has length 2, and it is drawn as a tree."""
+
+    @classmethod
+    def from_circuits(
+        cls, connectivity: int, node_of: IntArray, circuits: Sequence[Sequence[int]], root: int = 0
+    ) -> tuple["Cactus", IntArray]:
+        """Return the structure with these circuits, each in cyclic order, and each given node's new number."""
+        stops = np.fromiter(chain.from_iterable(circuits), dtype=np.int64)
+        return cls.from_stops(connectivity, node_of, stops, np.fromiter(map(len, circuits), dtype=np.int64), root)
+
+    @classmethod
+    def from_stops(
+        cls, connectivity: int, node_of: IntArray, stops: IntArray, lengths: IntArray, root: int = 0
+    ) -> tuple["Cactus", IntArray]:
+        """The same, for circuits of these lengths whose nodes are listed one after another."""
+        count = 1 + len(stops) - len(lengths)
+        circuit = np.repeat(np.arange(len(lengths)), lengths)
+        incidence = adjacency(count + len(lengths), np.column_stack([stops, count + circuit]))
+        order, above = breadth_first_order(incidence, root)
+        top = above[count:][circuit]
+        is_top = stops == top
+        place = (np.arange(len(stops)) - np.flatnonzero(is_top)[circuit]) % lengths[circuit]
+        rows = np.tile([-1, -1, 0], (count, 1))
+        rows[stops[~is_top]] = np.column_stack([top, circuit, place])[~is_top]
+        number, size = _preorder(order[order < count], rows[:, 0], np.lexsort((rows[:, 2], -rows[:, 1], rows[:, 0])))
+        given = np.argsort(number)
+        parent, circuit_of, places = rows[given].T.copy()
+        parent[1:] = number[parent[1:]]
+        return cls(connectivity, number[node_of], parent, circuit_of, places, np.arange(count) + size[given]), number
+
+    def opposite_leaves(self) -> list[tuple[int, int]]:
+        """Return ⌈L / 2⌉ pairs of the L leaves that cover every cut, which no fewer links can.
+
+        In preorder each side of a cut holds a cyclic interval of the leaves, and some leaf of an interval has its
+        opposite outside it.
+        """
+        leaves = self.leaves.tolist()
+        half = (len(leaves) + 1) // 2
+        return [(leaves[index], leaves[(index + half) % len(leaves)]) for index in range(half)]
+
+    def place_ends(self, ends: IntArray) -> IntArray:
+        """Return the structure nodes that links end at."""
+        return self.node_of[ends]
+
+
+@dataclass(frozen=True, eq=False)
+class BlockTree(CircuitTree):
+    """The blocks and cut nodes of a connected graph. `node_of` sends a cut node to its block nearest to the root."""
+
+    hubs: IntArray  # the graph's cut node that each circuit stands for
+
+    @classmethod
+    def like(cls, shape: CircuitTree, node_of: IntArray, hubs: IntArray) -> "BlockTree":
+        return cls(1, node_of, shape.parent, shape.circuit_of, shape.place, shape.subtree_end, hubs)
+
+    def place_ends(self, ends: IntArray) -> IntArray:
+        """Return the blocks that links end at. An end at a hub moves to the side of the other end."""
+        placed = self.node_of[ends]
+        circuit_at = np.full(len(self.node_of), -1)
+        circuit_at[self.hubs] = np.arange(len(self.hubs))
+        circuit, other = circuit_at[ends], placed[:, ::-1].copy()
+        span = self.circuit_span[circuit]
+        moves = (circuit >= 0) & (span[..., 0] <= other) & (other < span[..., 1])
+        placed[moves] = self.child_towards(placed[moves], other[moves])
+        return placed
+
+
+CutStructure = Cactus | BlockTree
 
 
 def _preorder(downward: IntArray, parent: IntArray, by_parent: IntArray) -> tuple[IntArray, IntArray]:

@@ -12,12 +12,12 @@ import networkx as nx
 import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 
+from augviz.candidates import cost_rule, has_positions, with_candidates
 from augviz.cuts import cut_structure
 from augviz.editing.sheet import EDITED_ROWS, is_editable, row_count
-from augviz.formats import from_document, with_offer
-from augviz.model import InputError, Instance, LinkTable, Offer, with_links
+from augviz.formats import from_document, with_candidate_rule
+from augviz.model import CandidateRule, InputError, Instance, LinkTable, with_links
 from augviz.model.costs import exact
-from augviz.offers import cost_rule, has_positions, with_candidates
 from augviz.story.layout import Places, free_layout, structure_layout
 
 Edges = list[tuple[int, int]]
@@ -109,8 +109,8 @@ def laid_out(instance: Instance) -> Instance:
 def tidied(instance: Instance) -> Instance:
     """Return the instance laid out afresh, with the costs of its generated candidates kept where a map gave them."""
     if instance.candidates is not None or not has_positions(instance):
-        rule = cost_rule(instance) if instance.candidates is None else instance.offer.cost
-        return laid_out(replace(instance, offer=replace(instance.offer, cost=rule)))
+        rule = cost_rule(instance) if instance.candidates is None else instance.candidate_rule.cost
+        return laid_out(replace(instance, candidate_rule=replace(instance.candidate_rule, cost=rule)))
     if cost_rule(instance) != "distance":
         return laid_out(instance)
     if not instance.geographic:
@@ -127,14 +127,14 @@ def tidied(instance: Instance) -> Instance:
 def all_pairs_by_distance(instance: Instance) -> Instance:
     """Return the instance with every pair listed as a candidate. Those that are listed already keep their costs."""
     count, listed = len(instance.nodes), instance.links.rows() if instance.candidates else []
-    offered = with_offer(
+    offered = with_candidate_rule(
         instance if has_positions(instance) else laid_out(instance),
-        Offer("all", "distance", instance.offer.allow_doubling),
+        CandidateRule("all", "distance", instance.candidate_rule.allow_doubling),
     )
     if count < 2 or count * (count - 1) // 2 + row_count(instance) > EDITED_ROWS:
         if listed:
             raise InputError("There are too many pairs to add to the list. Choose All pairs in the sidebar instead.")
-        return replace(offered, offer=replace(offered.offer, cost=None))
+        return replace(offered, candidate_rule=replace(offered.candidate_rule, cost=None))
     offered = with_candidates(offered)
     rows, notes = offered.links.rows(), []
     if listed and not (offered.cost_unit and offered.cost_unit == instance.cost_unit):
@@ -148,7 +148,7 @@ def all_pairs_by_distance(instance: Instance) -> Instance:
     added = [(u, v, exact(round(cost / step) * step), 1) for u, v, cost, _ in rows if {u, v} not in taken]
     return replace(
         with_links(offered, LinkTable.from_rows(listed + added), notes),
-        offer=instance.offer,
+        candidate_rule=instance.candidate_rule,
         pinned=instance.pinned,
         banned=instance.banned,
         cost_unit=(instance if listed else offered).cost_unit,

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from augviz.candidates import has_positions
 from augviz.formats import from_document, from_fragment, json_id, to_document, to_fragment
 from augviz.formats.document import parse_json
 from augviz.formats.share import MAX_CHARACTERS
 from augviz.model import InputError, Instance, cost_text
-from augviz.offers import has_positions
 from augviz.story.layout import Projection, network_layout
 
 EDITED_NODES = 1_500
@@ -53,7 +53,11 @@ def to_sheet(instance: Instance, like: Sheet | None = None) -> Sheet:
         for row, (u, v, cost, weight) in enumerate([] if instance.candidates is None else instance.links.rows())
     ]
     # An edit fixes the layout as coordinates, which must not start to price the generated candidates.
-    options = replace(instance, offer=replace(instance.offer, cost=instance.offer.cost or "unit")) if free else instance
+    options = (
+        replace(instance, candidate_rule=replace(instance.candidate_rule, cost=instance.candidate_rule.cost or "unit"))
+        if free
+        else instance
+    )
     nodes = [
         {"id": json.dumps(json_id(node)), "label": label, "x": place.real, "y": place.imag}
         | ({} if free else {"at": None if math.isnan(spot[0]) else spot})

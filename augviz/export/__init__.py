@@ -6,9 +6,9 @@ from augviz.export.page import player_page
 from augviz.export.svg import to_svg
 from augviz.export.tikz import to_tikz
 from augviz.model import InputError
-from augviz.pipeline import Run
+from augviz.pipeline import Run, Verdict
 from augviz.pipeline.summary import headline
-from augviz.story import Story, tell
+from augviz.story import Story, build_story
 
 __all__ = ["KINDS", "exported", "player_page"]
 
@@ -16,7 +16,7 @@ KINDS = {"html": ".html", "svg": ".svg", "tex": ".tex", "json": ".json", "csv": 
 KINDS["pyvis"] = "-pyvis.html"
 
 
-def exported(run: Run, kind: str, story: Story | None = None, step: int | None = None) -> str:
+def exported(run: Verdict, kind: str, story: Story | None = None, step: int | None = None) -> str:
     """Return a file of any kind but the instance's own. `step` counts from 0, and is the last by default."""
     if kind == "pyvis":
         from augviz.export.physics import to_pyvis  # pyvis imports IPython, which is slow
@@ -24,7 +24,10 @@ def exported(run: Run, kind: str, story: Story | None = None, step: int | None =
         return to_pyvis(run)
     if kind in ("csv", "graphml"):
         return to_csv(run) if kind == "csv" else to_graphml(run)
-    story = story or tell(run)
+    if story is None:
+        if not isinstance(run, Run):
+            raise InputError("There is no picture of this network to save.")
+        story = build_story(run)
     if kind == "html":
         return player_page(headline(run), [story])
     if step is not None and not 0 <= step < len(story["steps"]):

@@ -8,7 +8,7 @@ import networkx as nx
 
 from augviz.export.figure import printable
 from augviz.model import cost_text
-from augviz.pipeline import Run
+from augviz.pipeline import Verdict
 
 
 def spreadsheet_text(value: object) -> str:
@@ -17,7 +17,7 @@ def spreadsheet_text(value: object) -> str:
     return "'" + text if isinstance(value, str) and text.lstrip().startswith(tuple("=+-@")) else text
 
 
-def to_csv(run: Run) -> str:
+def to_csv(run: Verdict) -> str:
     given, text = run.given, io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["source", "target", "cost", "weight", "source_label", "target_label"])
@@ -30,7 +30,7 @@ def to_csv(run: Run) -> str:
     return "\ufeff" + text.getvalue()  # without this mark, Excel misreads accents
 
 
-def to_graphml(run: Run) -> str:
+def to_graphml(run: Verdict) -> str:
     given = run.given
     graph = nx.MultiGraph(name=printable(given.name))
     ids = [printable(str(node)) for node in given.nodes]

@@ -5,7 +5,7 @@ import re
 from pyvis.network import Network
 
 from augviz.model import InputError, format_cost
-from augviz.pipeline import Run
+from augviz.pipeline import Verdict
 from augviz.story.layout import network_layout
 from augviz.story.look import PALETTES
 from augviz.story.scenes import scaled
@@ -14,7 +14,7 @@ MOST_NODES = 20_000
 MOVING_NODES = 1_000  # physics would hold a larger network up for minutes
 
 
-def to_pyvis(run: Run, theme: str = "light") -> str:
+def to_pyvis(run: Verdict, theme: str = "light") -> str:
     given, palette = run.given, PALETTES[theme]
     if len(given.nodes) > MOST_NODES:
         raise InputError(f"The pyvis view takes up to {MOST_NODES:,} nodes.")

@@ -2,7 +2,7 @@
 
 from augviz.formats.catalog import SAMPLES, real_network, real_networks, sample
 from augviz.formats.document import from_document, json_cost, json_id, to_document, to_json
-from augviz.formats.loading import Reading, load, read_graph, read_links, read_nodes, with_offer
+from augviz.formats.loading import Reading, load, read_graph, read_links, read_nodes, with_candidate_rule
 from augviz.formats.share import from_fragment, to_fragment
 
 __all__ = [
@@ -22,5 +22,5 @@ __all__ = [
     "to_document",
     "to_fragment",
     "to_json",
-    "with_offer",
+    "with_candidate_rule",
 ]

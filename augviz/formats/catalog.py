@@ -83,7 +83,7 @@ def real_network(key: str) -> Instance:
     for edge in document.get("edges", document.get("links")):
         draft.edge(draft.known(edge["source"]), draft.known(edge["target"]))
     source = f"From {REAL_GROUPS.get(group, group)}, by way of topohub."
-    return replace(draft.instance(), name=_title(key), description=source)
+    return replace(Instance.from_draft(draft), name=_title(key), description=source)
 
 
 def _title(key: str) -> str:

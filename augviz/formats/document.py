@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from augviz.formats.text import check_depth
-from augviz.model import Cost, InputError, Instance, NodeId, Offer, cost_text, quoted
+from augviz.model import CandidateRule, Cost, InputError, Instance, NodeId, cost_text, quoted
 from augviz.model.draft import Draft
 from augviz.model.instance import OPTIONS
 from augviz.model.limits import MAX_DIGITS, MAX_EDGES, check_count
@@ -69,13 +69,13 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
             except InputError as error:
                 raise error.at(f"{what[:-1].capitalize()} {index + 1}") from None
     stated = document.get("multigraph") is True and not draft.has_arcs
-    instance = draft.instance(merge_directions and not ours and not stated)
-    offer = graph.get("offer") or {}
-    if not isinstance(offer, dict):
+    instance = Instance.from_draft(draft, merge_directions and not ours and not stated)
+    rule = graph.get("offer") or {}
+    if not isinstance(rule, dict):
         raise InputError('"offer" must be an object.')
     return replace(
         instance.with_options(**{key: graph[key] for key in OPTIONS if graph.get(key) is not None}),
-        offer=Offer(offer.get("pairs", "auto"), offer.get("cost"), offer.get("allow_doubling") is True),
+        candidate_rule=CandidateRule(rule.get("pairs", "auto"), rule.get("cost"), rule.get("allow_doubling") is True),
         pinned=tuple(marked["pinned"]),
         banned=tuple(marked["banned"]),
     )
@@ -90,8 +90,8 @@ def to_document(instance: Instance) -> dict[str, Any]:
     for key in OPTIONS:
         if (value := getattr(instance, key)) != getattr(Instance, key):
             graph[key] = json_cost(value) if key == "max_cost" else value
-    if instance.offer != Offer():
-        graph["offer"] = asdict(instance.offer)
+    if instance.candidate_rule != CandidateRule():
+        graph["offer"] = asdict(instance.candidate_rule)
     axes = ("lon", "lat") if instance.geographic else ("x", "y")
     nodes = [
         {"id": id_}

@@ -26,7 +26,7 @@ from augviz.formats.tables import (
 )
 from augviz.formats.text import check_size, decoded, unpacked
 from augviz.formats.xml_graphs import read_xml
-from augviz.model import InputError, Instance, Offer, with_links
+from augviz.model import CandidateRule, InputError, Instance, with_links
 from augviz.model.draft import Draft
 from augviz.model.limits import MAX_BYTES
 
@@ -90,18 +90,18 @@ def load(
     if candidates or cost or allow_doubling:
         if links is not None:
             raise InputError("Candidates come either from a table or from a rule. Give only one of the two.")
-        old = instance.offer
-        instance = with_offer(
-            instance, Offer(candidates or old.pairs, cost or old.cost, allow_doubling or old.allow_doubling)
+        old = instance.candidate_rule
+        instance = with_candidate_rule(
+            instance, CandidateRule(candidates or old.pairs, cost or old.cost, allow_doubling or old.allow_doubling)
         )
     return instance.with_options(**{name: value for name, value in options.items() if value is not None})
 
 
-def with_offer(instance: Instance, offer: Offer) -> Instance:
+def with_candidate_rule(instance: Instance, candidate_rule: CandidateRule) -> Instance:
     """Return the instance with generated candidates in place of any that it lists."""
     marks = ", and of their pins and bans" * bool(instance.pinned or instance.banned)
     notes = [f"Generated candidates take the place of the listed ones{marks}."] * (instance.candidates is not None)
-    return replace(with_links(instance, None, notes), offer=offer)
+    return replace(with_links(instance, None, notes), candidate_rule=candidate_rule)
 
 
 def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> Instance:
@@ -117,7 +117,7 @@ def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> I
         return _named(from_document(parse_json(text), draft, not reading.keep_both_directions), path)
     else:
         _reader(text, path.suffix.lower())(text, draft)
-    return _named(draft.instance(not reading.keep_both_directions), path)
+    return _named(Instance.from_draft(draft, not reading.keep_both_directions), path)
 
 
 def read_links(instance: Instance, data: bytes) -> Instance:

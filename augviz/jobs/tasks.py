@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from augviz import analysis
 from augviz.editing.sheet import row_count
 from augviz.formats import to_fragment
 from augviz.formats.share import SHARED_CHARACTERS
-from augviz.model import Clock, Instance, NodeId
-from augviz.pipeline import Run, run
-from augviz.story import can_draw, tell
+from augviz.model import Clock, Instance
+from augviz.pipeline import Run, Verdict, run, traces
+from augviz.pipeline.identity import classes_of, cut_nodes
+from augviz.story import build_story, can_draw
 from augviz.story.lessons import course
 
 SHARED_ROWS = 30_000  # more never fit a link
@@ -24,8 +24,10 @@ SHARED_ROWS = 30_000  # more never fit a link
 @dataclass(frozen=True)
 class Solved:
     asked: Instance
-    run: Run  # without the kernel and the search, which the story has been read from
+    run: Verdict
     sizes: list[tuple[str, int, int]]  # after each stage: its name, and the numbers of nodes and of links
+    weak_edges: list[int]  # those between two classes
+    cut_nodes: list[int]
     is_whole: bool = False  # the fields below are filled in
     stories: str | None = None  # as JSON; None where the network is too large to draw
     fragment: str = ""  # of the share link; empty where that would be too long
@@ -35,11 +37,10 @@ class Solved:
 def answer_then_story(instance: Instance, engine: str, generated: bool, clock: Clock) -> Iterator[Solved]:
     """Yield the answer as soon as it is checked, and again with its steps. `generated` is for the share link."""
     done = run(instance, engine, clock, watch=True)
-    light = replace(done, found=replace(done.found, kernel=None, attempts=()))
-    answer = Solved(instance, light, stage_sizes(done))
+    answer = Solved(instance, done.verdict(), stage_sizes(done), *_weak_places(done))
     yield answer
     clock.begin("Drawing the steps")
-    stories = json.dumps([tell(done)], separators=(",", ":")) if can_draw(done) else None
+    stories = json.dumps([build_story(done)], separators=(",", ":")) if can_draw(done) else None
     may_fit = row_count(instance) + len(instance.nodes) <= SHARED_ROWS
     fragment = to_fragment(instance, engine, generated) if may_fit else ""
     yield replace(
@@ -52,16 +53,27 @@ def solve(instance: Instance, engine: str, clock: Clock) -> Solved:
     return whole
 
 
+def _weak_places(done: Run) -> tuple[list[int], list[int]]:
+    if done.question.by_node:
+        return [], cut_nodes(done.trace.structure) if isinstance(done.trace, traces.StructureTrace) else []
+    if isinstance(done.trace, traces.Unstarted):
+        return [], []
+    ends = classes_of(done.trace, len(done.given.nodes))[done.given.edges]
+    return np.flatnonzero(ends[:, 0] != ends[:, 1]).tolist(), []
+
+
 def stage_sizes(done: Run) -> list[tuple[str, int, int]]:
-    found, links = done.found, done.instance.links
-    sizes = [("Input", len(done.given.nodes), len(done.given.links))]
-    if (class_of := found.structure.node_of if found.structure else found.class_of) is not None:
-        ends = found.structure.place_ends(links.ends) if found.structure else class_of[links.ends]
+    trace, links = done.trace, done.question.residual.links
+    sizes = [("Input", len(done.given.nodes), len(links))]
+    if isinstance(trace, traces.StructureTrace | traces.ContractionTrace):
+        class_of = classes_of(trace, len(done.given.nodes))
+        is_structure = isinstance(trace, traces.StructureTrace)
+        ends = done.question.structure.place_ends(links.ends) if is_structure else class_of[links.ends]
         sizes.append(("Contracted", len(np.unique(class_of)), int(np.not_equal(*ends.T).sum())))
-    if found.route == "pairing":  # every pair was on offer, though only the answer is listed
+    if isinstance(trace, traces.PairingTrace):  # every pair is on offer, whether or not it is listed
         sizes = [(stage, nodes, math.comb(nodes, 2)) for stage, nodes, _ in sizes]
-    if found.kernel:
-        sizes.append(("Kernel", found.kernel.structure.node_count, len(found.kernel.links)))
+    if isinstance(trace, traces.KernelTrace):
+        sizes.append(("Kernel", trace.kernel.structure.node_count, len(trace.kernel.links)))
     if done.chosen:
         sizes.append(("Answer", len(np.unique(done.given.links.ends[list(done.chosen)])), len(done.chosen)))
     return sizes
@@ -71,10 +83,6 @@ def lessons(data: bytes, _: Clock) -> tuple[str, str]:
     """Return a lesson file's title, and its stories as JSON."""
     title, stories = course(data)
     return title, json.dumps(stories, separators=(",", ":"))
-
-
-def derive_cost(instance: Instance, source: NodeId, target: NodeId, weight: int | None, _: Clock) -> Any:
-    return analysis.derive_cost(instance, source, target, weight)
 
 
 def unclocked(function: Callable[..., Any], arguments: tuple[Any, ...], _: Clock) -> Any:

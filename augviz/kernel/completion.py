@@ -20,7 +20,7 @@ from typing import NamedTuple
 import numpy as np
 
 from augviz.cuts import CutStructure
-from augviz.cuts.ways import Meeting, RangeMinimum, link_meetings, source_meetings, way_to_root
+from augviz.cuts.paths import CommonAncestor, RangeMinimum, link_ancestors, path_to_root, source_ancestors
 from augviz.model import Clock, CostArray, IntArray, LinkTable
 
 BUNDLE = 20_000  # links are handled this many at a time, which keeps the work within the processor's cache
@@ -44,17 +44,17 @@ class Bundle(NamedTuple):
     one: IntArray
     other: IntArray
     costs: CostArray
-    own: Meeting  # of each link's two ends
+    own: CommonAncestor  # of each link's two ends
 
-    def entries(self, met: Meeting) -> tuple[IntArray, ...]:
-        """Return each link's entry, and its second one if a source's way can meet it on a circuit."""
+    def entries(self, met: CommonAncestor) -> tuple[IntArray, ...]:
+        """Return each link's entry, and its second one if a source's path can meet it on a circuit."""
         if self.own.one is self.own.other:
             return (np.maximum(self.own.one, np.maximum(met.one[self.one], met.one[self.other])),)
         deeper = np.where(met.depth[self.one] > met.depth[self.other], self.one, self.other)
         below = met.depth[deeper] > self.own.depth
         return np.where(below, met.one[deeper], self.own.one), np.where(below, met.other[deeper], self.own.other)
 
-    def offer(self, offered: CostArray, earlier: CostArray, entries: tuple[IntArray, ...], dearest: int) -> None:
+    def relax(self, offered: CostArray, earlier: CostArray, entries: tuple[IntArray, ...], dearest: int) -> None:
         """Lower `offered` at each link's ends to its cost plus the earlier cost of its entry."""
         offers = reduce(np.minimum, (earlier[entry] for entry in entries)) + self.costs
         useful = np.flatnonzero(offers < dearest)
@@ -79,8 +79,8 @@ class Relaxation:
         return np.ones_like(self.links.weights) if self.budget is None else self.links.weights
 
     @cached_property
-    def _meetings(self) -> Meeting:
-        return link_meetings(self.structure, self.links.ends)
+    def _ancestors(self) -> CommonAncestor:
+        return link_ancestors(self.structure, self.links.ends)
 
     @cached_property
     def _subtrees(self) -> RangeMinimum:
@@ -98,9 +98,9 @@ class Relaxation:
         }
 
     def bundle(self, rows: IntArray) -> Bundle:
-        depth, one, other = self._meetings
+        depth, one, other = self._ancestors
         top = one[rows]
-        own = Meeting(depth[rows], top, top if one is other else other[rows])
+        own = CommonAncestor(depth[rows], top, top if one is other else other[rows])
         return Bundle(self.links.ends[rows, 0], self.links.ends[rows, 1], self.links.costs[rows], own)
 
     def layers(self, source: int, clock: Clock) -> Layers:
@@ -108,7 +108,7 @@ class Relaxation:
         start = np.full(self.structure.node_count, self.infinity, dtype=self.links.costs.dtype)
         start[source] = 0
         found = Layers([0], [start])
-        met, way = source_meetings(self.structure, source), way_to_root(self.structure, source)
+        met, path = source_ancestors(self.structure, source), path_to_root(self.structure, source)
         entered = {weight: [(b, b.entries(met)) for b in bundles] for weight, bundles in self._bundles.items()}
         weights = list(entered)
         due = list(weights)  # the rounds in which something can fall: one link after a round in which it did
@@ -122,21 +122,21 @@ class Relaxation:
             for weight in weights[: bisect_right(weights, round_)]:
                 for bundle, entries in entered[weight]:
                     if bundle.costs[0] < dearest:
-                        bundle.offer(offered, found.at(round_ - weight), entries, dearest)
+                        bundle.relax(offered, found.at(round_ - weight), entries, dearest)
             if not np.array_equal(offered, before):
                 found.rounds.append(round_)
-                found.costs.append(self._shadowed(offered, way))
+                found.costs.append(self._shadowed(offered, path))
                 for weight in weights:
                     heapq.heappush(due, round_ + weight)
         return found
 
-    def _shadowed(self, offered: CostArray, way: IntArray) -> CostArray:
-        """Return, for each node, the least offer to a node that it separates from the last node of `way`."""
+    def _shadowed(self, offered: CostArray, path: IntArray) -> CostArray:
+        """Return, for each node, the least offer to a node that it separates from the last node of `path`."""
         least = self._subtrees.of(offered)
-        start, stop = self.structure.circuit_span[self.structure.circuit_of[way[1:]]].T
+        start, stop = self.structure.circuit_span[self.structure.circuit_of[path[1:]]].T
         before = np.minimum.accumulate(offered)
         after = np.append(np.minimum.accumulate(offered[::-1])[::-1], offered[:1])
-        least[way[:-1]] = np.minimum(before[start - 1], after[stop])
+        least[path[:-1]] = np.minimum(before[start - 1], after[stop])
         return least
 
 
@@ -177,6 +177,7 @@ def complete(
     relaxation = Relaxation(structure, links, budget)
     between, kept, cells = [], {}, 0
     for source in sources.tolist():
+        clock.check()
         layers = relaxation.layers(source, clock)
         between.append(Layers(layers.rounds, [costs[sources] for costs in layers.costs]))
         cells += len(layers.costs) * structure.node_count

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import gcd
 
-from augviz.model import InputError, counted
+from augviz.model import NO_LIMIT, Clock, InputError, counted
 
 SHORT_COSTS = 2**64  # costs below this stay as they are
 MAX_DISTINCT_COSTS = 40  # exact LLL takes seconds here, and grows with about the fifth power
@@ -40,7 +40,7 @@ class Compression:
         return [new[cost] for cost in costs]
 
 
-def compress(costs: Sequence[int], terms: int) -> Compression:
+def compress(costs: Sequence[int], terms: int, clock: Clock = NO_LIMIT) -> Compression:
     """Return costs under which any two sums of at most `terms` costs compare as before, and that are no longer."""
     before = tuple(sorted(set(costs) - {0}))
     if not before or before[-1] < SHORT_COSTS:
@@ -54,7 +54,7 @@ def compress(costs: Sequence[int], terms: int) -> Compression:
     after = [0] * len(before)
     rest = list(before)
     while any(rest):
-        direction = _approximation(rest, spread)
+        direction = _approximation(rest, spread, clock)
         digit = spread * max(map(abs, direction))
         after = [digit * high + low for high, low in zip(after, direction, strict=True)]
         largest, multiple = max(map(abs, rest)), max(map(abs, direction))
@@ -64,7 +64,7 @@ def compress(costs: Sequence[int], terms: int) -> Compression:
     return Compression(before, shorter if shorter[-1] < before[-1] else before, terms)
 
 
-def _approximation(values: list[int], spread: int) -> list[int]:
+def _approximation(values: list[int], spread: int, clock: Clock) -> list[int]:
     """Return integers v with |q · value / largest − v| ≤ 1 / spread for all values, where q = max |v| > 0."""
     from flint import fmpz_mat  # slow to import, and rarely needed
 
@@ -74,6 +74,7 @@ def _approximation(values: list[int], spread: int) -> list[int]:
     # LLL's guarantee needs a weight of about 2^(n²/4) · spread^(n+1), but far less is nearly always enough.
     weight = spread ** (count + 1)
     while True:
+        clock.check()
         rows = [[largest, *(value * weight for value in live)]]
         rows += [[0, *(largest * weight * (row == column) for column in range(count))] for row in range(count)]
         for row in fmpz_mat(rows).lll(False, 0.99, 0.51, "zbasis", "exact").tolist():

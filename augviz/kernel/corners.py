@@ -1,10 +1,8 @@
 """Corner nodes, and the smaller structure that is left when the chains between them are folded."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from augviz.cuts import CutStructure
+from augviz.cuts import BlockTree, Cactus, CutStructure
 from augviz.model import IntArray
 
 
@@ -33,7 +31,10 @@ def fold_chains(structure: CutStructure, kept: IntArray) -> tuple[CutStructure, 
     circuits: dict[int, list[int]] = {}
     for node in (1 + np.flatnonzero(~folded)).tolist():
         circuits.setdefault(int(structure.circuit_of[node]), [int(top[node - 1])]).append(int(home[node]))
-    small, number = CutStructure.from_circuits(structure.connectivity, home, list(circuits.values()))
-    if structure.hubs is not None:
-        small = replace(small, hubs=structure.hubs[list(circuits)])
-    return small, kept[np.argsort(number)]
+    small, number = Cactus.from_circuits(structure.connectivity, home, list(circuits.values()))
+    old_number = kept[np.argsort(number)]
+    match structure:
+        case Cactus():
+            return small, old_number
+        case BlockTree():
+            return BlockTree.like(small, small.node_of, structure.hubs[list(circuits)]), old_number

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from augviz.cuts.ways import Meeting, source_meetings, way_to_root
+from augviz.cuts.paths import CommonAncestor, path_to_root, source_ancestors
 from augviz.kernel.completion import Completion, Layers
 from augviz.model import BoolArray
 
@@ -45,8 +45,8 @@ class Causes:
         return self.completion.layers(self.source)
 
     @cached_property
-    def _met(self) -> Meeting:
-        return source_meetings(self.completion.relaxation.structure, self.source)
+    def _met(self) -> CommonAncestor:
+        return source_ancestors(self.completion.relaxation.structure, self.source)
 
     def update(self, node: int, round_: int) -> Update:
         """Return the last update, up to a round, of the cost to a node. That cost must be finite."""
@@ -81,9 +81,9 @@ class Causes:
     def _separated_by(self, node: int) -> BoolArray:
         structure = self.completion.relaxation.structure
         beyond = np.zeros(structure.node_count, dtype=bool)
-        way = way_to_root(structure, self.source)
-        if node in way:
-            start, stop = structure.circuit_span[structure.circuit_of[way[way > node][0]]]
+        path = path_to_root(structure, self.source)
+        if node in path:
+            start, stop = structure.circuit_span[structure.circuit_of[path[path > node][0]]]
             beyond[:start] = beyond[stop:] = True
         else:
             beyond[node : structure.subtree_end[node]] = True

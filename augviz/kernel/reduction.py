@@ -8,7 +8,7 @@ from augviz.cuts import CutStructure
 from augviz.kernel.completion import Completion
 from augviz.kernel.corners import corner_nodes, fold_chains
 from augviz.kernel.derivation import Causes, Update
-from augviz.model import IntArray, LinkTable
+from augviz.model import NO_LIMIT, Clock, IntArray, LinkTable
 from augviz.model.links import cost_array
 
 
@@ -21,11 +21,12 @@ class Kernel:
     links: LinkTable  # a pair has a heavier link only where that is cheaper; without a budget, only its cheapest
     completion: Completion
 
-    def derivations(self, links: list[int]) -> list[list[Update]]:
+    def derivations(self, links: list[int], clock: Clock = NO_LIMIT) -> list[list[Update]]:
         """Return, for each of these kernel links, the updates whose real links stand in for it (Lemma 3.3)."""
         found = []
         causes = None
         for link in links:
+            clock.check()
             source, node = self.corners[self.links.ends[link]].tolist()
             if causes is None or causes.source != source:
                 causes = Causes(self.completion, source)
@@ -33,14 +34,15 @@ class Kernel:
         return found
 
 
-def reduce_to_kernel(completion: Completion) -> Kernel:
-    """Return the kernel of a completion whose sources include all corners."""
+def reduce_to_kernel(completion: Completion, clock: Clock) -> Kernel:
+    """Return the kernel of a completion whose sources include all corners. Raises `OutOfTime`."""
     relaxation = completion.relaxation
     structure, corners = fold_chains(relaxation.structure, corner_nodes(relaxation.structure))
     number = np.full(relaxation.structure.node_count, -1)
     number[corners] = np.arange(len(corners))
     rows: dict[tuple[int, ...], tuple[int, ...]] = {}
     for source, round_, nodes, costs in completion.falls():
+        clock.check()
         if (one := int(number[source])) >= 0:
             for other, cost in zip(number[nodes].tolist(), costs.tolist(), strict=True):
                 if other >= 0:

@@ -1,10 +1,10 @@
 """The data that every layer shares: instances, links, results and errors."""
 
-from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray
+from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray, NodeId
 from augviz.model.clock import NO_LIMIT, Clock, OutOfTime, Progress
-from augviz.model.costs import Cost, cost_text, format_cost
+from augviz.model.costs import Cost, cost_text, cost_writer, format_cost
 from augviz.model.errors import InputError, SolverError, quoted
-from augviz.model.instance import CandidateNote, Instance, NodeId, Offer, with_links
+from augviz.model.instance import CandidateNote, CandidateRule, Instance, with_links
 from augviz.model.links import LinkTable
 from augviz.model.result import Link, Result, Status, WeakPair
 from augviz.model.words import counted, joined
@@ -13,6 +13,7 @@ __all__ = [
     "NO_LIMIT",
     "BoolArray",
     "CandidateNote",
+    "CandidateRule",
     "Clock",
     "Cost",
     "CostArray",
@@ -23,7 +24,6 @@ __all__ = [
     "Link",
     "LinkTable",
     "NodeId",
-    "Offer",
     "OutOfTime",
     "Progress",
     "Result",
@@ -31,6 +31,7 @@ __all__ = [
     "Status",
     "WeakPair",
     "cost_text",
+    "cost_writer",
     "counted",
     "format_cost",
     "joined",

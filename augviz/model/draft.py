@@ -2,15 +2,14 @@
 
 import math
 from array import array
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
 
-from augviz.model.arrays import IntArray
+from augviz.model.arrays import IntArray, NodeId
 from augviz.model.costs import Cost
 from augviz.model.errors import InputError, quoted
-from augviz.model.instance import Instance, NodeId
 from augviz.model.limits import MAX_EDGES, MAX_NODES, MAX_WEIGHT, check_count
 from augviz.model.links import LinkTable
 from augviz.model.numbers import read_coordinate, read_cost, read_count
@@ -111,8 +110,8 @@ class Draft:
         check_count(len(self.candidates), "candidates")
         return len(self.candidates) - 1
 
-    def instance(self, merge_directions: bool = False) -> Instance:
-        """Return the instance, with a note for each decision that was taken."""
+    def finished(self, merge_directions: bool = False) -> dict[str, Any]:
+        """Return the fields of the instance, with a note for each decision that was taken."""
         edges = np.array(self._ends, dtype=np.int64).reshape(-1, 2)
         notes = list(self.notes)
         if merge_directions and _listed_both_ways(edges):
@@ -129,7 +128,7 @@ class Draft:
         positions = np.full((len(self.labels), 2), np.nan)
         if placed := self._positions[geographic]:
             positions[list(placed)] = list(placed.values())
-        return Instance(
+        return dict(
             nodes=tuple(self.index),
             labels=tuple(self.labels),
             positions=positions,
@@ -139,32 +138,6 @@ class Draft:
             notes=tuple(notes),
             **self.fields,
         )
-
-
-def from_networkx(graph: Any, candidates: Iterable[Any] | None) -> Instance:
-    """Return the instance of a networkx graph, which is left as it is."""
-    if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_directed")):
-        raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
-    draft = Draft()
-    draft.fields["name"] = str(graph.name)
-    draft.has_arcs = graph.is_directed()
-    for name, attributes in graph.nodes(data=True):
-        try:
-            draft.declare(name, attributes)
-        except InputError as error:
-            raise error.at(f"Node {quoted(name)}") from None
-    for one, other in graph.edges():
-        draft.edge(draft.index[one], draft.index[other])
-    draft.candidates = None if candidates is None else []
-    for number, row in enumerate(() if candidates is None else candidates, start=1):
-        try:
-            if isinstance(row, str) or not hasattr(row, "__len__") or not 2 <= len(row) <= 4:
-                raise InputError("It must be (u, v), (u, v, cost) or (u, v, cost, weight).")
-            one, other, *rest = row
-            draft.candidate(draft.known(one), draft.known(other), *rest)
-        except InputError as error:
-            raise error.at(f"Candidate {number}") from None
-    return draft.instance(merge_directions=draft.has_arcs)
 
 
 def _listed_both_ways(edges: IntArray) -> bool:

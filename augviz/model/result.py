@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from augviz.model.arrays import NodeId
 from augviz.model.costs import Cost
-from augviz.model.instance import NodeId
 
 Status = Literal["optimal", "infeasible", "feasible", "unknown"]
 
@@ -33,7 +33,7 @@ class Result:
     """The links to add. `optimal` and `infeasible` are proved; `feasible` and `unknown` follow a time limit."""
 
     status: Status
-    k: int
+    k: int | None  # None only if no target was given, and time ran out before today's connectivity was known
     p: int | None
     cost: Cost | None = None  # None without an answer
     lower_bound: Cost | None = None  # no answer costs less; None when infeasible

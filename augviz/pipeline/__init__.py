@@ -1,18 +1,24 @@
-"""From an instance to a run: picks the route, follows it and verifies the answer."""
+"""From an instance to a run: what is asked, the plan, its trace, and the checked answer."""
 
-from augviz.pipeline.records import ENGINES, ROUTE_NAMES, Findings, Obstacle, Run
-from augviz.pipeline.solve import least_budget, links_of, run, weakest_cuts
+from augviz.pipeline.diagnosis import Obstacle
+from augviz.pipeline.execution import links_of
+from augviz.pipeline.planning import ENGINES, ROUTE_NAMES, Plan, plan
+from augviz.pipeline.question import Question
+from augviz.pipeline.records import Run, Verdict
+from augviz.pipeline.solve import answer, run
 from augviz.pipeline.written_kernel import kernel_instance
 
 __all__ = [
     "ENGINES",
     "ROUTE_NAMES",
-    "Findings",
     "Obstacle",
+    "Plan",
+    "Question",
     "Run",
+    "Verdict",
+    "answer",
     "kernel_instance",
-    "least_budget",
     "links_of",
+    "plan",
     "run",
-    "weakest_cuts",
 ]

@@ -1,68 +1,105 @@
-"""Why an instance has no answer, in terms that a person can act on."""
+"""An obstacle in words that a person can act on."""
 
-import numpy as np
+import math
+from collections.abc import Sequence
 
-from augviz.cuts import WeakSpot, contracted, weak_spots
-from augviz.model import Instance, counted, format_cost, joined
-from augviz.pipeline.any_graph import with_every_candidate
-from augviz.pipeline.records import Findings, Obstacle
-from augviz.solvers import uncovered_spans
-
-
-def unfillable_cut(instance: Instance, target: int, found: Findings) -> WeakSpot | None:
-    """Return a cut that stays too small even with every candidate, by its smaller side."""
-    count, structure = len(instance.nodes), found.structure
-    if structure is not None and structure.hubs is None:
-        spans = uncovered_spans(structure, structure.place_ends(instance.links.ends))
-        sides = (np.flatnonzero((start <= structure.node_of) & (structure.node_of < stop)) for start, stop in spans)
-        spot = next((WeakSpot(tuple(side.tolist()), target) for side in sides), None)
-    else:
-        edges = with_every_candidate(instance, target)
-        spot = next(weak_spots(count, edges, target, instance.connectivity == "node"), None)
-    return spot and spot.smaller(count)
+from augviz.cuts import DeficientCut
+from augviz.model import Cost, Instance, cost_writer, counted, format_cost, joined
+from augviz.pipeline.diagnosis import Obstacle
+from augviz.pipeline.question import Question
 
 
-def ends_needed(instance: Instance, target: int, found: Findings) -> int:
-    """Return how many link ends the leaves, or the classes with too few edges, need together."""
-    if found.structure is not None:
-        return len(found.structure.leaves)
-    if found.class_of is None or instance.connectivity == "node" or found.pairs is not None:
-        return 0
-    degree = np.bincount(contracted(instance.edges, found.class_of).ravel(), minlength=int(found.class_of.max()) + 1)
-    return int(np.maximum(0, target - degree).sum())
+def reason(question: Question, obstacle: Obstacle) -> str:
+    """Return why there is no answer, and what would help."""
+    blame = f"{released(question.instance, obstacle.blamed, 'Lifting')} gives an answer." if obstacle.blamed else ""
+    return " ".join(filter(None, (cause(question, obstacle), _advice(question, obstacle), blame)))
 
 
-def reason(given: Instance, instance: Instance, obstacle: Obstacle) -> str:
-    """Return the obstacle as a sentence or two. `instance` is `given` with its pinned links as edges."""
+def cause(question: Question, obstacle: Obstacle) -> str:
+    given = question.instance
+    budget = f"the budget of {given.p}"
+    if obstacle.cut is not None:
+        return _cut_cause(question, obstacle.cut)
     if obstacle.kind == "cost":
-        unit, cost = given.cost_unit, obstacle.least_cost
-        cheapest = "" if cost is None else f" The cheapest costs {format_cost(cost, unit)}."
-        return f"Every answer costs more than the limit of {format_cost(given.max_cost or 0, unit)}.{cheapest}"
-    if obstacle.spot is not None:
-        return _cut_reason(instance, obstacle.spot)
-    least = obstacle.least_budget
-    budget = f"the budget of {given.p}" + (", less the pinned links," if given.pinned else "")
+        return _cost_cause(given, obstacle.limits.least_cost)
+    if obstacle.kind == "unknown":
+        return "No choice of candidates will do, but there was no time left to find the cause."
+    if not given.links.fits(given.pinned, given.p):
+        return f"The pinned links alone weigh {given.links.weight(given.pinned):,}, which is more than {budget}."
+    if given.pinned:
+        budget += ", less the pinned links,"
     if obstacle.kind == "leaves":
-        least_text = least if least is not None else f"at least {(obstacle.ends_needed + 1) // 2}"
         return (
-            f"Too many leaves, the parts that hang on too few edges: links must end at them "
-            f"{obstacle.ends_needed:,} times, and {budget} buys only {counted(2 * (instance.p or 0), 'end')}. "
-            f"Raise the budget to {least_text}."
+            f"Too many leaves, the parts that hang on {'one node' if question.by_node else 'too few edges'}: links "
+            f"must end at them {obstacle.ends_needed:,} times, and {budget} buys only "
+            f"{counted(2 * (question.residual.p or 0), 'end')}."
         )
-    advice = "Raise it." if least is None else f"The least budget that works is {least}."
-    return f"The candidates can reach the target, but {budget} is too small. {advice}"
-
-
-def _cut_reason(instance: Instance, spot: WeakSpot) -> str:
-    count = len(instance.nodes)
-    side = joined([instance.labels[node] for node in spot.side])
-    if spot.removed:
-        failed = joined([instance.labels[node] for node in spot.removed])
-        return f"Without {failed}, the candidates cannot keep {side} joined to the rest. Offer a link between them."
-    edges = int(spot.crossed_by(instance.edges, count).sum())
-    offered = int(spot.crossed_by(instance.links.ends, count).sum())
-    crossing = f"only {counted(offered, 'candidate')}" if offered else "no candidate"
     return (
-        f"The cut between {side} and the rest has {counted(edges, 'edge')}, needs {spot.need}, and is crossed by "
-        f"{crossing}. Offer a link across it."
+        f"The candidates can {'come nearer to' if question.pairs else 'reach'} the target, but {budget} is too small."
+    )
+
+
+def released(instance: Instance, rows: Sequence[int], verb: str) -> str:
+    """Return "Lifting the ban on A–B and the pin on C–D"."""
+    parts = []
+    for mark, marked in (("ban", instance.banned), ("pin", instance.pinned)):
+        if names := [instance.link_name(row) for row in rows if row in marked]:
+            parts.append(f"the {mark if len(names) == 1 else mark + 's'} on {joined(names)}")
+    return f"{verb} {' and '.join(parts)}"
+
+
+def sufficient_limit(instance: Instance, cost: Cost) -> str:
+    """Return a cost limit that allows this cost when it is typed as it stands."""
+    return format_cost(cost, instance.cost_unit, math.ceil)
+
+
+def _advice(question: Question, obstacle: Obstacle) -> str:
+    given, limits = question.instance, obstacle.limits
+    if obstacle.kind == "cut":
+        return "Offer a link between them." if question.by_node else "Offer a link across it."
+    if obstacle.kind not in ("leaves", "budget"):
+        return ""
+    if limits.least_budget is None:
+        fewest = (obstacle.ends_needed + 1) // 2 + given.links.weight(given.pinned)
+        return f"The budget must be at least {max(fewest, (given.p or 0) + 1)}."
+    if limits.least_cost is not None:
+        limit = sufficient_limit(given, limits.least_cost)
+        return f"Raise the budget to {limits.least_budget}, and the cost limit to {limit}."
+    if obstacle.kind == "leaves":
+        return f"Raise the budget to {limits.least_budget}."
+    return f"The least budget that works is {limits.least_budget}."
+
+
+def _cost_cause(given: Instance, cheapest: Cost | None) -> str:
+    limit, unit = given.max_cost or 0, f" {given.cost_unit}".rstrip()
+    within = "" if given.p is None else " within the budget"
+    if cheapest is None:
+        return f"Every answer{within} costs more than the limit of {cost_writer(unit, exact=[limit])(limit)}{unit}."
+    write = cost_writer(unit, exact=[limit, cheapest])
+    return (
+        f"Every answer{within} costs more than the limit of {write(limit)}{unit}. "
+        f"The cheapest costs {write(cheapest)}{unit}."
+    )
+
+
+def _cut_cause(question: Question, cut: DeficientCut) -> str:
+    given, instance = question.instance, question.residual
+    count, links = len(instance.nodes), given.links
+    side = joined([instance.labels[node] for node in cut.side])
+    crossing = cut.crossed_by(links.ends, count)
+    banned = [given.link_name(row) for row in given.banned if crossing[row]]
+    but = f" but the banned {joined(banned)}" if banned else ""
+    edges = int(cut.crossed_by(instance.edges, count).sum())
+    offered = int(crossing[question.offered].sum())
+    lost = f"Without {joined([instance.labels[node] for node in cut.removed], 8)}, " if cut.removed else ""
+    if question.by_node and not edges and not offered:
+        return f"{lost}{'no' if lost else 'No'} edge or candidate{but} joins {side} to the rest."
+    if offered:
+        but = f" besides the banned {joined(banned)}" if banned else ""
+    crossed = f"only {counted(offered, 'candidate')}" if offered else "no candidate"
+    if offered > 1 and given.parallel == "none":
+        crossed += ", of which parallel ones count once"
+    return (
+        f"{lost}{'the' if lost else 'The'} cut between {side} and the rest has {counted(edges, 'edge')}, needs "
+        f"{cut.need}, and is crossed by {crossed}{but}."
     )

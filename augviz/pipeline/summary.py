@@ -1,51 +1,53 @@
-"""A run in a sentence, for the command line and the page alike."""
+"""A verdict in a sentence, for the command line and the page alike."""
+
+import math
+from fractions import Fraction
 
 from augviz.model import counted, format_cost, joined
-from augviz.pipeline.records import Run
+from augviz.pipeline.records import Verdict
 
 
-def failures(run: Run, count: int) -> str:
+def failures(run: Verdict, count: int) -> str:
     """Return "one lost edge" or "2 lost nodes"."""
     return f"one lost {run.given.connectivity}" if count == 1 else f"{count} lost {run.given.connectivity}s"
 
 
-def weakness(run: Run) -> str:
+def weakness(run: Verdict) -> str:
     """Return what is wrong with the network today, or that nothing is."""
+    connectivity = run.question.weakest.connectivity
     if len(run.given.nodes) < 2:
         return "there is nothing to connect yet"
-    if run.found.route == "met":
+    if run.plan.route == "met":
         return "it is connected" if run.target == 1 else f"it survives {failures(run, run.target - 1)}"
-    today = f"{failures(run, run.connectivity)} can split it" if run.connectivity else "it is not connected"
-    if run.target > run.connectivity + 1:
-        today += f", but it should survive {run.target - 1 if run.connectivity else failures(run, run.target - 1)}"
+    today = f"{failures(run, connectivity)} can split it" if connectivity else "it is not connected"
+    if run.target > connectivity + 1:
+        today += f", but it should survive {run.target - 1 if connectivity else failures(run, run.target - 1)}"
     return today
 
 
-def verdict(run: Run, with_reason: bool = True) -> str:
+def verdict(run: Verdict, with_reason: bool = True) -> str:
     """Return the answer and how sure it is."""
     result, unit = run.result, run.given.cost_unit
     if result.status == "infeasible":
         return f"Infeasible. {result.reason}" if with_reason else "There is no answer."
-    bound = f"no answer costs less than {format_cost(result.lower_bound or 0, unit)}"
-    stopped = "Cancelled" if run.cancelled else "Stopped"
+    bound = f"no answer costs less than {format_cost(result.lower_bound or 0, unit, math.floor)}"
     if result.cost is None:
-        return f"{stopped} before any answer was found; {bound}."
+        stopped = f"{'Cancelled' if run.cancelled else 'Stopped'} before any answer was found"
+        return f"{stopped}; {bound}." if result.lower_bound else f"{stopped}."
     if not result.links:
         return "No candidate helps." if result.weak else "Nothing to add."
-    pins = " in all" * bool(run.given.pinned)
-    added = (
-        f"Add {counted(len(result.links), 'link')}{pins}, {'' if unit else 'cost '}{format_cost(result.cost, unit)}."
-    )
+    links = counted(len(result.links), "link") + (" in all" if run.given.pinned else "")
+    added = f"Add {links}, {'' if unit else 'cost '}{format_cost(result.cost, unit)}."
     if result.status == "optimal":
-        return f"{added} Optimal{', but short of the target' * bool(result.weak)}."
-    early = "Cancelled" if run.cancelled else "Stopped early"
-    return f"{added} {early}; {bound} (gap {float(1 - (result.lower_bound or 0) / result.cost):.1%})."
+        return f"{added} Optimal, but short of the target." if result.weak else f"{added} Optimal."
+    gap = max(0.001, float(1 - Fraction(result.lower_bound or 0) / result.cost))
+    return f"{added} {'Cancelled' if run.cancelled else 'Stopped early'}; {bound} (gap {gap:.1%})."
 
 
-def headline(run: Run) -> str:
+def headline(run: Verdict) -> str:
     """Return "GÉANT 2012: one lost edge can split it. Add 3 links, 1,335 km. Optimal."."""
     name, answer = run.given.name or "This network", verdict(run, with_reason=False)
-    marks = [
-        f"{counted(len(rows), 'link')} {mark}" for mark in ("pinned", "banned") if (rows := getattr(run.given, mark))
-    ]
-    return f"{name}, with {joined(marks)}. {answer}" if marks else f"{name}: {weakness(run)}. {answer}"
+    marked = {"pinned": run.given.pinned, "banned": run.given.banned}
+    if marks := [f"{counted(len(rows), 'link')} {mark}" for mark, rows in marked.items() if rows]:
+        return f"{name}, with {joined(marks)}. {answer}"
+    return f"{name}. {answer}" if run.plan.route == "none" else f"{name}: {weakness(run)}. {answer}"

@@ -1,23 +1,27 @@
 """Exact ways to choose links: a combinatorial search, the branching of section 4, and HiGHS."""
 
-from augviz.solvers.cover import Cover, Demand, Round, amounts_of
-from augviz.solvers.graph_demand import GraphDemand
-from augviz.solvers.greedy import drop_spare
+from augviz.solvers.cover import Cover, CoveringProblem, CoverSolver, Round, amounts_of
+from augviz.solvers.dominance import undominated
+from augviz.solvers.graph_cuts import GraphCuts
+from augviz.solvers.greedy import drop_spare, without_free_spares
 from augviz.solvers.joining import cheapest_joins
 from augviz.solvers.milp import milp_cover
 from augviz.solvers.search import search_cover
-from augviz.solvers.structure_demand import StructureDemand, uncovered_spans
+from augviz.solvers.structure_cuts import structure_problem, uncovered_spans
 
 __all__ = [
     "Cover",
-    "Demand",
-    "GraphDemand",
+    "CoverSolver",
+    "CoveringProblem",
+    "GraphCuts",
     "Round",
-    "StructureDemand",
     "amounts_of",
     "cheapest_joins",
     "drop_spare",
     "milp_cover",
     "search_cover",
+    "structure_problem",
     "uncovered_spans",
+    "undominated",
+    "without_free_spares",
 ]

@@ -1,30 +1,33 @@
 """What every solver is asked, and what it returns.
 
-A *demand* is a covering problem whose rows are too many to list: it hands out some at the start, and more
-whenever a choice of links falls short.
+A covering problem has too many constraints to list. It hands out some at the start, and *separates* the others: given
+a choice of links, it returns constraints that the choice violates.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from augviz.cuts import WeakSpot
-from augviz.model import FloatArray, IntArray, LinkTable, Status
+from augviz.cuts import DeficientCut
+from augviz.model import Clock, FloatArray, IntArray, LinkTable, Status
+from augviz.solvers.duality import LinearSystem
+
+Method = Literal["search", "milp", "branching", "greedy"]
 
 
-class Row(NamedTuple):
+class Constraint(NamedTuple):
     """At least `need` of these links must be chosen."""
 
     links: IntArray
     need: int = 1
     leaf: bool = False  # no link is in more than two leaf rows
-    spot: WeakSpot | None = None  # the cut behind the row, where the story tells of it
+    cut: DeficientCut | None = None  # the cut behind the row, where the story tells of it
 
 
-class Demand(Protocol):
+class CoveringProblem(Protocol):
     @property
     def links(self) -> LinkTable: ...
 
@@ -33,13 +36,22 @@ class Demand(Protocol):
         """How many times one link may be chosen."""
 
     @property
-    def rivals(self) -> Sequence[IntArray]:
+    def conflicts(self) -> Sequence[IntArray]:
         """Groups of links of which at most one may be chosen."""
 
-    def first_rows(self) -> list[Row]: ...
+    def initial_constraints(self) -> list[Constraint]: ...
 
-    def unmet(self, amounts: FloatArray) -> list[Row]:
-        """Return rows that these amounts of the links violate. For whole amounts, none means that they suffice."""
+    def add_valid_inequalities(self, constraints: LinearSystem, columns: IntArray) -> None:
+        """Add valid inequalities, if any are known, on these links. New columns are free, and from 0 to 1."""
+
+    def known_cover(self) -> tuple[int, ...] | None:
+        """Return a good cover with no spare link, if one is plain to see."""
+
+    def separate(self, amounts: FloatArray) -> list[Constraint]:
+        """Return rows that these amounts of the links violate. For whole amounts, none means that they suffice.
+
+        May raise `OutOfTime`.
+        """
 
 
 class Round(NamedTuple):
@@ -47,26 +59,33 @@ class Round(NamedTuple):
 
     links: IntArray
     amounts: FloatArray
-    spots: tuple[WeakSpot, ...]
+    cuts: tuple[DeficientCut, ...]
 
 
 @dataclass(frozen=True)
 class Cover:
-    """Links that meet a demand within the budget, or the news that none were found."""
+    """Links that meet a problem within the budget, or the news that none were found."""
 
     status: Status
     chosen: tuple[int, ...]  # rows of the link table that the solver was given; a copy is listed again
     lower_bound: int  # in the table's integer units
-    method: Literal["search", "milp", "branching", "greedy"]
-    explored: int = 0  # branches looked at
+    method: Method
     rounds: tuple[Round, ...] = ()
 
+    def in_rows(self, rows: IntArray) -> "Cover":
+        """Return a cover of the links `table.take(rows)` in rows of the whole table."""
+        rounds = tuple(round_._replace(links=rows[round_.links]) for round_ in self.rounds)
+        return replace(self, chosen=tuple(rows[list(self.chosen)].tolist()), rounds=rounds)
 
-def row_matrix(rows: Sequence[Row], link_count: int) -> csr_array:
+
+CoverSolver = Callable[[CoveringProblem, int | None, Clock], Cover]  # gets the budget
+
+
+def row_matrix(rows: Sequence[Constraint], link_count: int) -> csr_array:
     """Return the 0/1 matrix of some rows."""
     starts = np.cumsum([0, *(len(row.links) for row in rows)])
     columns = np.concatenate([np.zeros(0, dtype=np.int64), *(row.links for row in rows)])
-    return csr_array((np.ones(len(columns)), columns, starts), shape=(len(rows), link_count))
+    return csr_array((np.ones(len(columns), dtype=np.int64), columns, starts), shape=(len(rows), link_count))
 
 
 def amounts_of(chosen: Sequence[int], link_count: int) -> FloatArray:

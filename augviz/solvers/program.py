@@ -1,14 +1,34 @@
-"""A thin layer over HiGHS: columns from 0 to an upper bound, rows added as they are found, and a clock."""
+"""A thin layer over HiGHS: columns from 0 to an upper bound, rows added as they are found, and a clock.
 
+HiGHS ties its pool of threads to the thread that first calls it, and fails when a later call there asks for another
+size. So it runs on threads of our own, which leaves the caller's use of highspy alone, and lets Ctrl-C through.
+"""
+
+import os
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
 from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
 from scipy.sparse import csr_array
 
-from augviz.model import Clock, FloatArray, IntArray
+from augviz.model import Clock, FloatArray, IntArray, SolverError
 
 _Status = highspy.HighsModelStatus
+_INFEASIBLE = (_Status.kInfeasible, _Status.kUnboundedOrInfeasible)
+_STOPPED = (_Status.kTimeLimit, _Status.kInterrupt)
+
+OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_rel_gap": 0.0,
+    "mip_abs_gap": 0.0,
+    # On our small programs this heuristic takes longer than the whole solve, and we bring our own start.
+    "mip_heuristic_run_feasibility_jump": False,
+}
+SLOW_ENTRIES = 50_000  # a larger linear program asks the clock at each pivot; for a smaller one that would show
+MOST_THREADS = 256
 
 
 class Outcome(NamedTuple):
@@ -18,15 +38,14 @@ class Outcome(NamedTuple):
 
 
 class Program:
-    """A linear program to be minimised, which can be asked for whole numbers."""
+    """A linear program to be minimised, which can be asked for whole numbers. A solve may raise `SolverError`."""
 
     def __init__(self, costs: FloatArray, upper: FloatArray, clock: Clock) -> None:
         self._clock = clock
-        self._highs = highs = highspy.Highs()
-        for option, value in {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "threads": 1}.items():
-            highs.setOptionValue(option, value)
-        # On our small programs this heuristic takes longer than the whole solve, and we bring our own start.
-        highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)
+        self._abandoned = False
+        self._highs: Any = highspy.Highs()
+        for option, value in OPTIONS.items():
+            self.set_option(option, value)
         self.add_columns(costs, upper)
 
     @property
@@ -37,11 +56,13 @@ class Program:
         none = np.zeros(0, dtype=np.int32)
         self._highs.addCols(len(costs), costs, np.zeros(len(costs)), upper, 0, none, none, np.zeros(0))
 
-    def add_rows(self, matrix: csr_array, lower: Any = -np.inf, upper: Any = np.inf) -> None:
+    def add_rows(self, matrix: csr_array, lower: Any, upper: Any = np.inf) -> None:
         count = matrix.shape[0]
         lower, upper = (np.broadcast_to(side, count).astype(float) for side in (lower, upper))
         starts, columns = matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32)
-        self._highs.addRows(count, lower, upper, matrix.nnz, starts, columns, matrix.data.astype(float))
+        status = self._highs.addRows(count, lower, upper, matrix.nnz, starts, columns, matrix.data.astype(float))
+        if status == highspy.HighsStatus.kError:
+            raise SolverError("The solver HiGHS refused a constraint, so nothing is known about the answer.")
 
     def set_option(self, name: str, value: float | str | bool) -> None:
         self._highs.setOptionValue(name, value)
@@ -49,40 +70,83 @@ class Program:
     def set_costs(self, costs: FloatArray) -> None:
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
 
-    def forbid(self, columns: IntArray) -> None:
-        zeros = np.zeros(len(columns))
-        self._highs.changeColsBounds(len(columns), columns.astype(np.int32), zeros, zeros)
+    def set_bounds(self, lower: IntArray, upper: IntArray) -> None:
+        """Bound the first columns."""
+        columns = np.arange(len(lower), dtype=np.int32)
+        self._highs.changeColsBounds(len(columns), columns, lower.astype(float), upper.astype(float))
+
+    def set_row(self, row: int, value: float) -> None:
+        """Make a row an equation."""
+        self._highs.changeRowBounds(row, value, value)
 
     def require_whole(self, count: int) -> None:
         """Ask for whole numbers in the first `count` columns."""
         self._highs.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, dtype=np.uint8))
 
-    def reduced_costs(self) -> FloatArray:
-        return np.array(self._highs.getSolution().col_dual)
+    def duals(self) -> FloatArray:
+        return np.array(self._highs.getSolution().row_dual)
+
+    def dual_ray(self) -> FloatArray | None:
+        """Return multipliers of the rows that show why the last solve found no solution, if HiGHS has them."""
+        _, exists, ray = _threads().submit(self._highs.getDualRay).result()
+        return np.array(ray) if exists else None
 
     def solve_relaxed(self) -> Outcome:
+        highs = self._highs
+        interrupts = [highs.cbSimplexInterrupt] if highs.getNumNz() > SLOW_ENTRIES else []
         # For a linear program HiGHS counts the time of all its runs together.
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + self._clock.remaining())
-        self._highs.run()
-        status = self._highs.getModelStatus()
+        status = self._run(highs.getRunTime(), interrupts)
         if status != _Status.kOptimal:
-            return Outcome(status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible), None, 0.0)
-        return Outcome(True, np.array(self._highs.getSolution().col_value), self._highs.getObjectiveValue())
+            return Outcome(status in _INFEASIBLE, None, 0.0)
+        return Outcome(True, np.array(highs.getSolution().col_value), highs.getObjectiveValue())
 
     def solve_whole(self, hint: FloatArray | None) -> Outcome:
         """Solve with the whole numbers that were asked for. `hint` is a good answer for the first columns."""
         highs = self._highs
-        highs.setOptionValue("time_limit", self._clock.remaining())
         if hint is not None:
             highs.setSolution(len(hint), np.arange(len(hint), dtype=np.int32), hint)
-        highs.cbMipInterrupt.subscribe(self._interrupt)
-        highs.run()
-        highs.cbMipInterrupt.unsubscribe(self._interrupt)
-        info, status = highs.getInfo(), highs.getModelStatus()
+        status = self._run(0.0, [highs.cbMipInterrupt])
+        info = highs.getInfo()
         values = np.array(highs.getSolution().col_value) if info.primal_solution_status == 2 else None
-        finished = status in (_Status.kOptimal, _Status.kInfeasible, _Status.kUnboundedOrInfeasible)
-        return Outcome(finished, values, max(0.0, info.mip_dual_bound) if np.isfinite(info.mip_dual_bound) else 0.0)
+        bound = max(0.0, info.mip_dual_bound) if np.isfinite(info.mip_dual_bound) else 0.0
+        return Outcome(status not in _STOPPED, values, bound)
+
+    def _run(self, seconds_counted: float, interrupts: list[Any]) -> Any:
+        """Solve, and once more from scratch if a warm start has led HiGHS astray."""
+        highs = self._highs
+        for _ in range(2):
+            self.set_option("time_limit", seconds_counted + self._clock.remaining())
+            self._run_on_own_thread(interrupts)
+            status = highs.getModelStatus()
+            if status in (_Status.kOptimal, *_INFEASIBLE, *_STOPPED):
+                return status
+            highs.clearSolver()
+        cause = highs.modelStatusToString(status)
+        raise SolverError(f"The solver HiGHS failed (its status is “{cause}”), so nothing is known about the answer.")
+
+    def _run_on_own_thread(self, interrupts: list[Any]) -> None:
+        for callback in interrupts:
+            callback.subscribe(self._interrupt)
+        running = _threads().submit(self._highs.run)
+        try:
+            while not running.done():
+                wait([running], timeout=0.2)  # on Windows an endless wait is deaf to Ctrl-C
+        except BaseException:
+            self._abandoned = True
+            raise
+        for callback in interrupts:
+            callback.unsubscribe(self._interrupt)
+        running.result()
 
     def _interrupt(self, event: Any) -> None:
-        if self._clock.expired():
+        if self._abandoned or self._clock.expired():
             event.interrupt()
+
+
+@cache
+def _threads() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(MOST_THREADS, "augviz-highs")
+
+
+if hasattr(os, "register_at_fork"):  # threads do not outlive a fork
+    os.register_at_fork(after_in_child=_threads.cache_clear)

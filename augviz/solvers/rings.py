@@ -1,47 +1,35 @@
-"""Rows that make the relaxation strong on long circuits, where halves of links can prop each other up all round.
+"""Valid inequalities for long circuits, on which the plain relaxation is weak: it takes half of each of many links.
 
-Say that a link *spans* the edges on its shorter way round a circuit. Two edges are a cut, so in any answer at most
-one edge is not spanned at all; a column for each edge says whether it is that one. Of any two other edges, some
-link spans just one, and the other needs a second link: at least two links span one or both.
+A link *spans* the edges on its shorter way round a circuit, and it covers the cut of two edges if it spans just one.
+
+1. Two edges that no link spans would be an uncovered cut, so an answer leaves at most one edge unspanned. Each edge
+   gets a new column that is 1 if it is that edge, and these columns add up to at most 1.
+2. Every other edge is spanned by at least one link.
+3. Take two spanned edges. The link that covers their cut spans only one of them, so a second link spans the other.
+   So at least two links span one or both. This is stated for edges that are near each other.
 """
 
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
 from augviz.model import IntArray
-from augviz.solvers.milp import Tightening
-from augviz.solvers.program import Program
-from augviz.solvers.structure_demand import StructureDemand
+from augviz.solvers.duality import LinearSystem
 
-SHORTEST = 12  # the plain program is quicker on a shorter circuit
 APART = 3  # edges further apart than this add little
-MOST_CELLS = 20_000_000
 
 
-def ring_tightening(demand: StructureDemand) -> Tightening | None:
-    """Return the tightening for a cactus's long circuits, if it has any."""
-    structure = demand.structure
-    lengths = structure.circuit_length
-    long = np.flatnonzero(lengths >= SHORTEST).tolist()
-    if structure.hubs is not None or not long:
-        return None
-
-    def tighten(program: Program, columns: IntArray) -> None:
-        for circuit in long:
-            if lengths[circuit] * len(columns) <= MOST_CELLS:
-                _add_rows(program, demand.places_on(circuit, demand.links.ends[columns]), int(lengths[circuit]))
-
-    return tighten
-
-
-def _add_rows(program: Program, places: IntArray, length: int) -> None:
+def add_ring_inequalities(constraints: LinearSystem, places: IntArray, length: int) -> None:
+    """Add the inequalities of one circuit. `places` has the two places on it at which each link's ends hang."""
     low, high = np.sort(places).T
     edges = np.arange(length)[:, None]  # edge i leaves place i
     spans = ((low <= edges) & (edges < high)) != (2 * (high - low) > length)
-    between = csr_array((length, program.column_count - len(places)))
-    bare = np.eye(length, dtype=bool)
-    program.add_columns(np.zeros(length), np.ones(length))
-    program.add_rows(csr_array((np.arange(program.column_count) >= program.column_count - length)[None, :]), upper=1)
+    unspanned = np.eye(length, dtype=bool)
+    earlier = constraints.column_count
+    constraints.column_count += length
+    is_new = np.arange(constraints.column_count) >= earlier
+    constraints.add(csr_array(-is_new[None, :].astype(np.int64)), [-1])
+    other_circuits = csr_array((length, earlier - len(places)), dtype=np.int64)
     for apart in range(APART + 1):
-        either = [csr_array(part | np.roll(part, apart, axis=0)) for part in (spans, bare)]
-        program.add_rows(hstack([either[0], between, either[1]], format="csr"), lower=2 if apart else 1)
+        links, excuses = (csr_array(part | np.roll(part, apart, axis=0)) for part in (spans, unspanned))
+        block = hstack([links, other_circuits, excuses], format="csr", dtype=np.int64)
+        constraints.add(block, [2 if apart else 1] * length)

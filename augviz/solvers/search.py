@@ -1,126 +1,172 @@
-"""Exact search: take the open cut with the fewest links left, and try each of them.
+"""Branch and bound with Lagrangian relaxation, as Beasley used it for set covering.
 
-With a budget p the search is at most p deep, which on a kernel is the paper's 2^O(p log p). A branch is cut off
-by the leaf count, or by prices on the open cuts that show it cannot beat the best answer. Any prices give a true
-bound, so floats may choose them; the bound itself is then summed in whole numbers below 2⁵³, without rounding.
+Take the open cut with the fewest links left, and try each of them. With a budget p the search is at most p deep, which
+on a kernel is the paper's 2^O(p log p). A branch is cut off by the leaf count, or by Lagrange multipliers, *prices*, on
+the open cuts and the budget. Any prices give a true bound, so subgradient steps in floats may choose them; the bound
+itself is then summed in whole numbers below 2⁵³, without rounding.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from augviz.model import Clock, CostArray, FloatArray, IntArray, Status
-from augviz.solvers.cover import Cover, Demand, Row, amounts_of, row_matrix
+from augviz.model import Clock, CostArray, FloatArray, IntArray, OutOfTime
+from augviz.solvers.cover import Constraint, Cover, CoveringProblem, amounts_of, row_matrix
 from augviz.solvers.greedy import float_costs, greedy_cover
+from augviz.solvers.incumbent import Incumbent
 
 COST_BITS = 30
 DENSE_CELLS = 4_000_000
+ROOT_STEPS, BRANCH_STEPS = 150, 25
+BRANCHES_A_REPORT = 200
 
 
 class Branch(NamedTuple):
     bound: int
     chosen: tuple[int, ...]
-    allowed: IntArray
+    allowed: IntArray  # links that the parent could still use
+    tried: IntArray  # of those, the ones that this branch does without: its own, and those of earlier siblings
     prices: FloatArray  # the parent's: first of the budget, then of each row, in units of 2^shift
     shift: int
 
 
+class Residual(NamedTuple):
+    """What is left to cover at a branch."""
+
+    rows: IntArray
+    allowed: IntArray
+    matrix: Any  # those rows and links
+    costs: CostArray  # of those links, less what `spent` already counts
+    spent: int
+    budget: int | None
+
+
+def search_cover(problem: CoveringProblem, budget: int | None, clock: Clock) -> Cover:
+    """Return the cheapest cover of a problem whose rows each need one link. No floating-point solver is trusted."""
+    links = problem.links
+    incumbent = Incumbent(links, links.binding(budget), 1, clock)
+    search = _Search(problem, incumbent, clock)
+    every = np.arange(len(links))
+    stack = [Branch(0, (), every, every[:0], np.zeros(1), 0)]
+    with suppress(OutOfTime):
+        search.set_rows(problem.initial_constraints())
+        incumbent.update(greedy_cover(problem, search.rows, float_costs(problem), clock))
+        explored = 0
+        while stack and not clock.expired():
+            children = search.children(stack[-1]) if stack[-1].bound < incumbent.cost else []
+            stack[-1:] = reversed(children)
+            explored += 1
+            if explored % BRANCHES_A_REPORT == 1:
+                incumbent.raise_bound(_least_bound(stack, incumbent))
+    incumbent.raise_bound(_least_bound(stack, incumbent))
+    return incumbent.cover("search")
+
+
+def _least_bound(stack: list[Branch], incumbent: Incumbent) -> int:
+    return min((branch.bound for branch in stack), default=incumbent.cost)
+
+
 @dataclass
 class _Search:
-    demand: Demand
-    budget: int | None
-    best_cost: int  # above every answer's while there is none
-    best: tuple[int, ...] | None = None
+    problem: CoveringProblem
+    incumbent: Incumbent
+    clock: Clock
 
-    def set_rows(self, rows: list[Row]) -> None:
+    def set_rows(self, rows: list[Constraint]) -> None:
         self.rows = [row for row in rows if row.need == 1]
-        matrix = row_matrix(self.rows, len(self.demand.links))
+        matrix = row_matrix(self.rows, len(self.problem.links)).astype(float)
         self.matrix = matrix.toarray() if matrix.shape[0] * matrix.shape[1] <= DENSE_CELLS else matrix
         self.is_leaf = np.array([row.leaf for row in self.rows], dtype=float)
 
-    def offer(self, chosen: tuple[int, ...] | None) -> None:
-        links = self.demand.links
-        if chosen is not None and links.total(chosen) < self.best_cost and links.fits(chosen, self.budget):
-            self.best, self.best_cost = chosen, links.total(chosen)
-
     def children(self, branch: Branch) -> list[Branch]:
-        """Return the branches below this one that could still beat the best answer, the most promising first."""
-        links = self.demand.links
-        amounts = amounts_of(branch.chosen, len(links))
-        while not len(open_rows := np.flatnonzero(self.matrix @ amounts == 0)):
-            if not (more := self.demand.unmet(amounts)):
-                self.offer(branch.chosen)
-                return []
+        """Return the branches below this one that could still beat the incumbent, the most promising first."""
+        open_rows = self._open_rows(branch.chosen)
+        if not len(open_rows):
+            self.incumbent.update(branch.chosen)
+            return []
+        if (residual := self._residual(branch, open_rows)) is None:
+            return []
+        prices, shift, bounds = self._priced(branch, residual)
+        hopeful = bounds < self.incumbent.cost
+        scarcest = np.zeros(len(open_rows))
+        scarcest[np.argmin(residual.matrix @ hopeful.astype(float))] = 1
+        options = np.flatnonzero((scarcest @ residual.matrix > 0) & hopeful).tolist()
+        options.sort(key=lambda option: (bounds[option], residual.costs[option]))
+        allowed, links = residual.allowed[hopeful], residual.allowed[options]
+        children = []
+        for at, option in enumerate(options):
+            bound = max(branch.bound, int(bounds[option]))
+            children.append(Branch(bound, (*branch.chosen, int(links[at])), allowed, links[: at + 1], prices, shift))
+        return children
+
+    def _open_rows(self, chosen: tuple[int, ...]) -> IntArray:
+        """Return the rows that these links leave uncovered. There are none only if the links are an answer."""
+        amounts = amounts_of(chosen, len(self.problem.links))
+        while True:
+            open_rows = np.flatnonzero(self.matrix @ amounts == 0)
+            more = [] if len(open_rows) else self.problem.separate(amounts)
+            if not more:
+                return open_rows
             self.set_rows(self.rows + more)
+
+    def _residual(self, branch: Branch, open_rows: IntArray) -> Residual | None:
+        """Return what is left to cover, or None if counting shows that it cannot be done cheaply enough."""
+        links, budget = self.problem.links, self.incumbent.budget
         spent = links.total(branch.chosen)
-        gap = self.best_cost - spent
-        allowed = branch.allowed[links.costs[branch.allowed] < gap]
+        gap = self.incumbent.cost - spent
+        usable = links.costs < gap
+        usable[branch.tried] = False
+        allowed = branch.allowed[usable[branch.allowed]]
         matrix = self.matrix[open_rows][:, allowed]
         leaves = self.is_leaf[open_rows]
-        left = None if self.budget is None else self.budget - links.weight(branch.chosen)
+        left = None if budget is None else budget - links.weight(branch.chosen)
         # Long costs may differ only in their last digits. Where just one total weight is still possible, the price
         # that every unit of weight has is taken out, so that the bound sees those digits.
-        least = (int(leaves.sum()) + 1) // 2
+        fewest = (int(leaves.sum()) + 1) // 2
         rate = int((links.costs[allowed] // links.weights[allowed]).min()) if len(allowed) else 0
-        if rate >> COST_BITS and gap <= rate * (least + 1):
-            left = least if left is None else min(left, least)
+        if rate >> COST_BITS and gap <= rate * (fewest + 1):
+            left = fewest if left is None else min(left, fewest)
         else:
             rate = 0
         if left is not None:
-            fits = (leaves.sum() - leaves @ matrix + 1) // 2 <= left - links.weights[allowed]
+            further_links = (leaves.sum() - leaves @ matrix + 1) // 2
+            fits = further_links <= left - links.weights[allowed]
             allowed, matrix = allowed[fits], matrix[:, fits]
-        spent, gap = spent + rate * least, gap - rate * least
-        if gap <= 0 or not (matrix @ np.ones(len(allowed))).all():
-            return []
-        weights = links.weights[allowed].astype(float) * (left is not None)
+        if gap <= rate * fewest or not (matrix @ np.ones(len(allowed))).all():
+            return None
         costs = links.costs[allowed] - rate * links.weights[allowed].astype(links.costs.dtype)
+        return Residual(open_rows, allowed, matrix, costs, spent + rate * fewest, left)
+
+    def _priced(self, branch: Branch, residual: Residual) -> tuple[FloatArray, int, CostArray]:
+        """Return good prices, their unit, and for each link a bound on the answers here that hold it."""
+        costs = residual.costs
+        weights = self.problem.links.weights[residual.allowed].astype(float)
+        if residual.budget is None:
+            weights[:] = 0
         shift = int(costs.max()).bit_length() - COST_BITS
         prices = np.zeros(1 + len(self.rows))
         prices[: len(branch.prices)] = np.ldexp(branch.prices, max(-99, min(branch.shift - shift, 8)))
-        live = np.append(0, 1 + open_rows)
-        scaled = (costs >> shift if shift >= 0 else costs << -shift).astype(float)
-        ceiling = float(min(gap >> shift if shift >= 0 else gap << -shift, 2**50))
-        steps = 25 if branch.chosen else 150
-        prices[live], bound, extra = _best_prices(matrix, scaled, weights, left or 0, prices[live], ceiling, steps)
-        bounds = spent + _unscaled(bound + extra, shift).astype(object if shift > 0 else costs.dtype)
-        hopeful = bounds < self.best_cost
-        row = np.zeros(len(open_rows))
-        row[np.argmin(matrix @ hopeful.astype(float))] = 1
-        options = np.flatnonzero((row @ matrix > 0) & hopeful)
-        found = []
-        for option in options[np.lexsort((scaled[options], extra[options]))].tolist():
-            hopeful[option] = False  # later branches do without this link, or they would repeat this one
-            chosen = (*branch.chosen, int(allowed[option]))
-            found.append(Branch(max(branch.bound, int(bounds[option])), chosen, allowed[hopeful], prices, shift))
-        return found
-
-
-def search_cover(demand: Demand, budget: int | None, clock: Clock) -> Cover:
-    """Return the cheapest cover of a demand whose rows each need one link. No floating-point solver is trusted."""
-    links = demand.links
-    budget = links.binding(budget)
-    search = _Search(demand, budget, best_cost=int(links.costs.sum()) + 1)
-    search.set_rows(demand.first_rows())
-    search.offer(greedy_cover(demand, search.rows, float_costs(demand), clock))
-    stack = [Branch(0, (), np.arange(len(links)), np.zeros(1), 0)]
-    explored = 0
-    while stack and not clock.expired():
-        if (branch := stack.pop()).bound < search.best_cost:
-            stack += reversed(search.children(branch))
-            explored += 1
-            if explored % 200 == 0 and stack:
-                best = None if search.best is None else search.best_cost
-                clock.report(best, min(search.best_cost, *(branch.bound for branch in stack)), links.scale)
-    lower_bound = min([search.best_cost, *(branch.bound for branch in stack)])
-    if search.best is None:
-        return Cover("unknown" if stack else "infeasible", (), lower_bound, "search", explored)
-    status: Status = "optimal" if lower_bound == search.best_cost else "feasible"
-    return Cover(status, tuple(sorted(search.best)), lower_bound, "search", explored)
+        live = np.append(0, 1 + residual.rows)
+        gap = self.incumbent.cost - residual.spent
+        ceiling = float(min(_scaled(gap, shift), 2**50))
+        steps = BRANCH_STEPS if branch.chosen else ROOT_STEPS
+        problem = residual.matrix, _scaled(costs, shift).astype(float), weights, residual.budget or 0
+        prices[live], bound, extra = _best_prices(*problem, prices[live], ceiling, steps, self.clock)
+        rises = _unscaled(bound + extra, shift).astype(object if shift > 0 else costs.dtype)
+        return prices, shift, residual.spent + rises
 
 
 def _best_prices(
-    matrix: Any, costs: FloatArray, weights: FloatArray, left: int, prices: FloatArray, ceiling: float, steps: int
+    matrix: Any,
+    costs: FloatArray,
+    weights: FloatArray,
+    left: int,
+    prices: FloatArray,
+    ceiling: float,
+    steps: int,
+    clock: Clock,
 ) -> tuple[FloatArray, float, FloatArray]:
     """Improve the prices by subgradient steps. Return them, their bound, and what taking each link adds to it."""
     highest = np.full(len(prices), 2.0 ** (COST_BITS + 2))
@@ -137,7 +183,7 @@ def _best_prices(
             best = (prices, bound, np.maximum(reduced, 0))
         else:
             pace *= 1 - 3 / steps
-        if bound >= ceiling:
+        if bound >= ceiling or clock.expired():
             break
         slope = np.append(weights @ taken - left, 1 - matrix @ taken)
         slope[(prices == 0) & (slope < 0)] = 0
@@ -147,6 +193,10 @@ def _best_prices(
         aim = min(ceiling, max(2 * best[1], costs.mean()) + 1)
         prices = prices + pace * (aim - bound) / (direction @ direction) * direction
     return best
+
+
+def _scaled(values: Any, shift: int) -> Any:
+    return values >> shift if shift >= 0 else values << -shift
 
 
 def _unscaled(values: FloatArray, shift: int) -> CostArray:

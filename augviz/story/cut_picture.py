@@ -1,65 +1,34 @@
-"""A tree or cactus as a scene, and which of its edges a link covers."""
+"""A tree, cactus or block tree as a scene, and which of its edges a link covers."""
 
 import cmath
 import math
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
-from augviz.cuts import Cut, CutStructure, components
+from augviz.cuts import BlockTree, Cactus, Cut, CutStructure, components
 from augviz.story.format import Node, Scene
 from augviz.story.layout import Places, structure_layout, tree_layout
 from augviz.story.scenes import box_of, placed, scaled
 
 TWIN_BEND = 0.4
 
+Edge = tuple[int, int, float]
+Chords = list[tuple[int, int]]  # for each link that passes through a circuit, the two places where it meets it
+
 
 @dataclass(frozen=True)
-class CutPicture:
-    """Scene nodes are the structure's, then its hubs. A circuit's edge i leaves its place i, or joins it to the hub."""
+class Picture(ABC):
+    """The scene's first nodes are the structure's, and `rings` lists each circuit's edges in the scene."""
 
     structure: CutStructure
     scene: Scene
     rings: list[list[int]]
     _known: dict[tuple[int, int], list[tuple[int, int, int]]] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, structure: CutStructure, nodes: list[Node], home: list[int], title: str) -> "CutPicture":
-        """Lay the structure out, near to where these nodes stand now."""
-        before = np.array([complex(node["x"], node["y"]) for node in nodes])
-        for node in np.flatnonzero([node.get("kind") == "empty" for node in nodes])[::-1].tolist():
-            before[node] = before[node + 1 : structure.subtree_end[node]].mean()
-        count, circuits = structure.node_count, structure.circuits
-        edges: list[tuple[int, int, float]] = []
-        rings, outline = [], []
-        if structure.hubs is not None:
-            spokes = [[(count + circuit, node) for node in ring] for circuit, ring in enumerate(circuits)]
-            places = tree_layout([spoke for around in spokes for spoke in around], before)
-        else:
-            places, centres = structure_layout(structure, before)
-        for circuit, ring in enumerate(circuits):
-            first = len(edges)
-            if structure.hubs is not None:
-                edges += [(*spoke, 0) for spoke in spokes[circuit]]
-            elif len(ring) == 2:
-                edges += [(ring[0], ring[1], 0)] if structure.is_tree else [(*ends, TWIN_BEND) for ends in _round(ring)]
-            else:
-                edges += _arcs(ring, places, centres[circuit])
-                outline += [centres[circuit] + abs(places[ring[1]] - centres[circuit]) * 1j**turn for turn in range(4)]
-            rings.append(list(range(first, len(edges))))
-        everything = scaled(np.append(places, outline))
-        laid = [placed(node, place) for node, place in zip(nodes, everything.tolist(), strict=False)]
-        scene: Scene = {"title": title, "nodes": laid, "edges": edges, "box": box_of(everything), "home": home}
-        scene["cuts"] = "hubs" if structure.hubs is not None else "tree" if structure.is_tree else "cactus"
-        picture = cls(structure, scene, rings)
-        if not structure.is_tree:
-            scene["rings"], scene["repeats"] = (
-                rings,
-                [picture.cut_edges(cut) for cut in sorted(structure.repeated_cuts)],
-            )
-        return picture
 
     def name(self, node: int) -> str:
         return self.scene["nodes"][node]["label"] or "the empty node"
@@ -67,62 +36,31 @@ class CutPicture:
     def pair_name(self, one: int, other: int) -> str:
         return "–".join(self.scene["nodes"][node]["label"] or "(empty)" for node in (one, other))
 
-    def cut_edges(self, cut: Cut) -> list[int]:
-        ring = self.rings[cut.circuit]
-        if self.structure.hubs is not None:
-            return ring[cut.first : cut.last + 1]
-        return ring if self.structure.is_tree else [ring[cut.first - 1], ring[cut.last]]
+    def path(self, one: int, other: int) -> list[int]:
+        """Return the edges on the path between two nodes."""
+        passages = self._passages(one, other)
+        return [edge for circuit, low, high in passages for edge in self._between(self.rings[circuit], low, high)]
 
-    def way(self, one: int, other: int) -> list[int]:
-        """Return the edges on the way between two nodes: on a long circuit, those of the shorter side."""
-        edges: list[int] = []
-        for circuit, low, high in self._passages(one, other):
-            ring = self.rings[circuit]
-            if self.structure.hubs is not None:
-                edges += [ring[low], ring[high]]
-            elif len(ring) <= 2:
-                edges += ring
-            else:
-                edges += ring[low:high] if 2 * (high - low) <= len(ring) else ring[high:] + ring[:low]
-        return edges
+    @abstractmethod
+    def cut_edges(self, cut: Cut) -> list[int]: ...
 
+    @abstractmethod
     def still_open(self, links: Iterable[tuple[int, int]]) -> tuple[list[int], int]:
-        """Return the edges of cuts that none of these links covers, and how many such cuts, or cut nodes, there are."""
-        structure, through = self.structure, self._chords(links)
-        edges, count = list[int](), 0
-        signature: dict[int, tuple[bool, ...]] = {}
-        for circuit, ring in enumerate(self.rings):
-            chords = through.get(circuit, [])
-            if structure.hubs is not None or structure.is_tree:
-                sides = int(structure.circuit_length[circuit])
-                if len(chords) < sides - 1 or (sides > 2 and components(sides, np.array(chords))[0] > 1):
-                    edges, count = edges + ring, count + 1
-                continue
-            signature |= {edge: tuple(low <= at < high for low, high in chords) for at, edge in enumerate(ring)}
-            alike = Counter(signature[edge] for edge in ring)
-            edges += [edge for edge in ring if alike[signature[edge]] > 1]
-            count += sum(math.comb(size, 2) for size in alike.values())
-        return edges, count - sum(signature[one] == signature[other] for one, other in self.scene.get("repeats", ()))
+        """Return the edges of the cuts, or cut nodes, that these links leave open, and how many those are."""
 
-    def split_hub(self, links: Iterable[tuple[int, int]]) -> tuple[int, list[int]] | None:
-        """Return a cut node whose sides all have links but fall into groups, and the blocks of one group."""
-        for circuit, chords in self._chords(links).items() if self.structure.hubs is not None else ():
-            ring = np.array(self.structure.circuits[circuit])
-            count, group_of = components(len(ring), np.array(chords))
-            if count > 1 and len(np.unique(chords)) == len(ring):
-                return self.structure.node_count + circuit, ring[group_of == 0].tolist()
-        return None
+    @abstractmethod
+    def _between(self, ring: list[int], low: int, high: int) -> list[int]:
+        """Return the edges of a circuit that lead from one of its places to another."""
 
-    def _chords(self, links: Iterable[tuple[int, int]]) -> dict[int, list[tuple[int, int]]]:
-        """Return, for each circuit, the two places at which each link's way meets it."""
-        through: dict[int, list[tuple[int, int]]] = {}
+    def _chords(self, links: Iterable[tuple[int, int]]) -> dict[int, Chords]:
+        through: dict[int, Chords] = {}
         for one, other in links:
             for circuit, low, high in self._passages(one, other):
                 through.setdefault(circuit, []).append((low, high))
         return through
 
     def _passages(self, one: int, other: int) -> list[tuple[int, int, int]]:
-        """Return each circuit on the way, with the lower and the higher of the places where it is met."""
+        """Return each circuit on the path, with the lower and the higher of the places where it is met."""
         structure = self.structure
         if (one, other) in self._known:  # each step asks again for all links so far
             return self._known[one, other]
@@ -131,6 +69,125 @@ class CutPicture:
             low, high = sorted(int(structure.place[end]) if structure.circuit_of[end] == circuit else 0 for end in ends)
             found.append((circuit, low, high))
         return found
+
+
+@dataclass(frozen=True)
+class CactusPicture(Picture):
+    """A circuit's edge i leaves its place i. In a tree a circuit is drawn as one edge."""
+
+    structure: Cactus
+
+    def cut_edges(self, cut: Cut) -> list[int]:
+        ring = self.rings[cut.circuit]
+        return ring if self.structure.is_tree else [ring[cut.first - 1], ring[cut.last]]
+
+    def still_open(self, links: Iterable[tuple[int, int]]) -> tuple[list[int], int]:
+        through = self._chords(links)
+        if self.structure.is_tree:
+            edges = [ring[0] for circuit, ring in enumerate(self.rings) if circuit not in through]
+            return edges, len(edges)
+        edges, count = [], 0
+        spanned_by: dict[int, tuple[bool, ...]] = {}  # two edges are an open cut if the same links span them
+        for circuit, ring in enumerate(self.rings):
+            chords = through.get(circuit, [])
+            spanned_by |= {edge: tuple(low <= at < high for low, high in chords) for at, edge in enumerate(ring)}
+            alike = Counter(spanned_by[edge] for edge in ring)
+            edges += [edge for edge in ring if alike[spanned_by[edge]] > 1]
+            count += sum(math.comb(size, 2) for size in alike.values())
+        return edges, count - sum(spanned_by[one] == spanned_by[other] for one, other in self.scene["repeats"])
+
+    def _between(self, ring: list[int], low: int, high: int) -> list[int]:
+        if len(ring) <= 2:
+            return ring
+        return ring[low:high] if 2 * (high - low) <= len(ring) else ring[high:] + ring[:low]
+
+
+@dataclass(frozen=True)
+class BlockPicture(Picture):
+    """The hubs follow the blocks in the scene. A circuit's edge i joins its place i to its hub."""
+
+    structure: BlockTree
+
+    def cut_edges(self, cut: Cut) -> list[int]:
+        return self.rings[cut.circuit][cut.first : cut.last + 1]
+
+    def still_open(self, links: Iterable[tuple[int, int]]) -> tuple[list[int], int]:
+        through = self._chords(links)
+        split = [ring for circuit, ring in enumerate(self.rings) if not _joins(len(ring), through.get(circuit, []))]
+        return [edge for ring in split for edge in ring], len(split)
+
+    def split_hub(self, links: Iterable[tuple[int, int]]) -> tuple[int, list[int]] | None:
+        """Return a cut node whose sides all have links but fall into groups, and the blocks of one group."""
+        for circuit, chords in self._chords(links).items():
+            ring = np.array(self.structure.circuits[circuit])
+            count, group_of = components(len(ring), np.array(chords))
+            if count > 1 and len(np.unique(chords)) == len(ring):
+                return self.structure.node_count + circuit, ring[group_of == 0].tolist()
+        return None
+
+    def _between(self, ring: list[int], low: int, high: int) -> list[int]:
+        return [ring[low], ring[high]]
+
+
+CutPicture = CactusPicture | BlockPicture
+
+
+def picture_of(structure: CutStructure, nodes: list[Node], home: list[int], title: str) -> CutPicture:
+    """Lay the structure out, near to where these nodes stand now."""
+    before = np.array([complex(node["x"], node["y"]) for node in nodes])
+    for node in np.flatnonzero([node.get("kind") == "empty" for node in nodes])[::-1].tolist():
+        before[node] = before[node + 1 : structure.subtree_end[node]].mean()
+
+    def drawn(
+        places: Places, rings: list[list[Edge]], cuts: Literal["tree", "cactus", "hubs"]
+    ) -> tuple[Scene, list[list[int]]]:
+        places = scaled(places)
+        laid = [placed(node, place) for node, place in zip(nodes, places.tolist(), strict=False)]
+        edges = [edge for ring in rings for edge in ring]
+        numbers = iter(range(len(edges)))
+        scene: Scene = {
+            "title": title,
+            "nodes": laid,
+            "edges": edges,
+            "box": box_of(places),
+            "home": home,
+            "cuts": cuts,
+        }
+        return scene, [[next(numbers) for _ in ring] for ring in rings]
+
+    match structure:
+        case BlockTree():
+            hubs = enumerate(structure.circuits, start=structure.node_count)
+            spokes: list[list[Edge]] = [[(hub, block, 0) for block in ring] for hub, ring in hubs]
+            places = tree_layout([spoke[:2] for around in spokes for spoke in around], before)
+            return BlockPicture(structure, *drawn(places, spokes, "hubs"))
+        case Cactus():
+            places, circuits = _cactus_lines(structure, before)
+            picture = CactusPicture(structure, *drawn(places, circuits, "tree" if structure.is_tree else "cactus"))
+            if not structure.is_tree:
+                picture.scene["rings"] = picture.rings
+                picture.scene["repeats"] = [picture.cut_edges(cut) for cut in sorted(structure.repeated_cuts)]
+            return picture
+
+
+def _cactus_lines(cactus: Cactus, before: Places) -> tuple[Places, list[list[Edge]]]:
+    """Return the nodes' places, followed by points that outline the round circuits, and each circuit's edges."""
+    places, centres = structure_layout(cactus, before)
+    rings: list[list[Edge]] = []
+    outline = []
+    for ring, centre in zip(cactus.circuits, centres, strict=True):
+        if cactus.is_tree:
+            rings.append([(ring[0], ring[1], 0)])
+        elif len(ring) == 2:
+            rings.append([(*ends, TWIN_BEND) for ends in _round(ring)])
+        else:
+            rings.append(_arcs(ring, places, centre))
+            outline += [centre + abs(places[ring[1]] - centre) * 1j**turn for turn in range(4)]
+    return np.append(places, outline), rings
+
+
+def _joins(sides: int, chords: Chords) -> bool:
+    return len(chords) >= sides - 1 and (sides == 2 or components(sides, np.array(chords))[0] == 1)
 
 
 def _round(ring: list[int]) -> list[tuple[int, int]]:

@@ -43,6 +43,7 @@ class Arc(TypedDict):
     v: int
     kind: str
     label: str
+    row: NotRequired[int]  # of the candidate that it is
     out_of: NotRequired[str]  # the key of the link in the step before that this one splits from
 
 
@@ -112,9 +113,12 @@ class GameLink(TypedDict):
 class Game(TypedDict):
     links: list[GameLink]
     best: list[int]
+    pinned: list[GameLink]  # in every answer
     budget: int | None
+    limit: str | None  # on the cost, in the same units
     scale: str
     unit: str
+    onePerPair: bool
 
 
 class Story(TypedDict):

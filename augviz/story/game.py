@@ -1,35 +1,43 @@
 """Beat the solver: the candidates that a player may pick from, with the optimum among them."""
 
+import math
+
 import numpy as np
 
+from augviz.cuts import Cactus
 from augviz.model import cost_text
-from augviz.story.format import Game
-from augviz.story.teller import DRAWN_LINKS, Teller
+from augviz.pipeline.traces import DirectTrace, KernelTrace
+from augviz.story.builder import DRAWN_LINKS, StoryBuilder
+from augviz.story.format import Game, GameLink
 
 MOST_CUTS = 400
 
 
-def game(teller: Teller) -> Game | None:
-    run, links, structure = teller.run, teller.links, teller.run.found.structure
-    best = run.found.chosen
-    if run.found.route != "by-one" or structure is None or run.result.status != "optimal":
+def game(builder: StoryBuilder) -> Game | None:
+    given, links, trace = builder.given, builder.links, builder.run.trace
+    if not isinstance(trace, KernelTrace | DirectTrace) or builder.run.result.status != "optimal":
         return None
-    if structure.cut_count > MOST_CUTS or len(best) > DRAWN_LINKS // 2:
+    structure, best = trace.structure, trace.cover.chosen
+    if not isinstance(structure, Cactus) or structure.cut_count > MOST_CUTS or len(best) > DRAWN_LINKS // 2:
         return None
-    rows = np.union1d(best, teller.cheapest(structure.node_of)).tolist()
+
+    def described(row: int) -> GameLink:
+        return {
+            "ends": links.ends[row].tolist(),
+            "name": given.link_name(row),
+            "label": builder.link_label(row),
+            "units": cost_text(int(links.costs[row])),
+            "weight": int(links.weights[row]),
+        }
+
+    rows = np.union1d(best, builder.cheapest(structure.node_of)).tolist()
     return {
-        "links": [
-            {
-                "ends": links.ends[row].tolist(),
-                "name": teller.instance.link_name(row),
-                "label": teller.real_arcs([row], "")[0]["label"],
-                "units": cost_text(int(links.costs[row])),
-                "weight": int(links.weights[row]),
-            }
-            for row in rows
-        ],
+        "links": list(map(described, rows)),
         "best": [rows.index(row) for row in best],
-        "budget": links.binding(teller.instance.p),
+        "pinned": list(map(described, given.pinned)),
+        "budget": links.binding(given.p, copies=2 if given.pinned else 1),
+        "limit": None if given.max_cost is None else cost_text(math.floor(given.max_cost * links.scale)),
         "scale": cost_text(links.scale),
-        "unit": teller.instance.cost_unit,
+        "unit": given.cost_unit,
+        "onePerPair": given.parallel == "none",
     }

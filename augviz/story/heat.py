@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from augviz.model import CostArray, IntArray, LinkTable
+from augviz.story.builder import StoryBuilder
 from augviz.story.format import HeatTable
-from augviz.story.teller import Teller
 
 
 def direct_costs(links: LinkTable, nodes: IntArray, node_count: int, weight: int | None, infinity: int) -> CostArray:
@@ -20,13 +20,13 @@ def direct_costs(links: LinkTable, nodes: IntArray, node_count: int, weight: int
     return np.minimum(table, table.T)
 
 
-def heat_tables(teller: Teller, tables: Sequence[tuple[str, CostArray]], infinity: int) -> list[HeatTable]:
+def heat_tables(builder: StoryBuilder, tables: Sequence[tuple[str, CostArray]], infinity: int) -> list[HeatTable]:
     """Return the tables with their colours on one scale from 0 to 1."""
     listed = [(title, table.tolist()) for title, table in tables]
     finite = {cost for _, rows in listed for at, row in enumerate(rows) for cost in row[:at] if cost < infinity}
     low, high = min(finite, default=0), max(finite, default=0)
     shade = {cost: round((cost - low) / ((high - low) or 1), 3) for cost in finite}
-    text = {cost: teller.cost(cost) for cost in finite}
+    text = {cost: builder.cost(cost) for cost in finite}
     return [
         {
             "title": title,

@@ -2,26 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from augviz.formats import from_document, load
 from augviz.formats.catalog import shipped
 from augviz.formats.document import parse_json
 from augviz.formats.tables.names import NodeNames
 from augviz.formats.text import decoded
-from augviz.model import Clock, InputError, Instance, counted, joined, quoted
+from augviz.model import Clock, InputError, Instance, joined, quoted
 from augviz.model.instance import one_of
 from augviz.model.numbers import read_count
-from augviz.offers import filled_positions, has_positions
 from augviz.pipeline import run
+from augviz.story.builder import arc, view
+from augviz.story.building import build_story
 from augviz.story.format import Step, Story, View
 from augviz.story.lesson_keys import MOST_SIZES, file_warnings, lesson_warnings
 from augviz.story.look import LINKS
-from augviz.story.teller import arc, view
-from augviz.story.telling import tell
+from augviz.story.stretching import stretching_step
 
 VERSION = 1
 MOST_LESSONS = 50
@@ -104,15 +101,15 @@ def _lesson(lesson: Any) -> Story:
     ):
         raise InputError('"instance" must be sample:NAME, topohub:GROUP/NAME, or the content of an instance file.')
     instance = load(source) if isinstance(source, str) else from_document(source)
-    story = tell(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
+    story = build_story(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
     stages = [one_of(stage, tuple(story["stages"]), "stage") for stage in _field(lesson, "stages", list)]
     steps = [step for step in story["steps"] if step["stage"] in stages or "stages" not in lesson]
     if lesson.get("questions") is False:
         for step in steps:
             step.pop("question", None)
-    steps = _slides(instance, story, _field(lesson, "slides", list)) + steps
+    steps = _slides(instance, _field(lesson, "slides", list)) + steps
     if sizes := [read_count(size, "size", 2, MOST_STRETCHED) for size in _field(lesson, "stretch", list)[:MOST_SIZES]]:
-        steps.append(_stretching(instance, story, sizes))
+        steps.append(stretching_step(instance, story, sizes, SECONDS_A_LESSON))
     if not steps:
         raise InputError('There is nothing to show: give "stages", "slides" or "stretch".')
     start = next((at for at, step in enumerate(story["steps"]) if step is steps[0]), 1)
@@ -131,10 +128,10 @@ def _lesson(lesson: Any) -> Story:
     }
 
 
-def _slides(instance: Instance, story: Story, slides: list[Any]) -> list[Step]:
+def _slides(instance: Instance, slides: list[Any]) -> list[Step]:
     """Each slide draws links on the network. The left pane keeps the slide before, for comparison."""
     names = NodeNames(instance.nodes, instance.labels)
-    edges = [set(edge[:2]) for edge in story["scenes"]["network"]["edges"]]
+    edges = list(map(set, instance.edges.tolist()))
     steps: list[Step] = []
     before: View = view("network", title="The network")
     for slide in slides:
@@ -155,53 +152,3 @@ def _slides(instance: Instance, story: Story, slides: list[Any]) -> list[Step]:
         steps.append(_remark(_field(slide, "text", str), "The idea", [before, now]))
         before = {**now, "title": "Before"}
     return steps
-
-
-def _stretching(instance: Instance, story: Story, sizes: list[int]) -> Step:
-    """Solve the instance with ever longer chains, and put each run's network beside its kernel."""
-    details = []
-    for size in sizes:
-        done = run(_stretched(instance, size), "paper", Clock(SECONDS_A_LESSON))
-        if done.found.kernel is None or not done.found.kernel.structure.is_tree:
-            raise InputError('"stretch" needs an instance that has bridges, and a budget that its leaves fit.')
-        told = tell(done)
-        network = told["scenes"]["network"]
-        story["scenes"] |= {f"network {size}": {**network, "title": counted(len(network["nodes"]), "node")}}
-        story["scenes"][f"kernel {size}"] = {name: v for name, v in told["scenes"]["kernel"].items() if name != "cuts"}  # type: ignore[assignment]
-        kernel = next(step for step in told["steps"] if step["line"] == "keep")["panes"][1]
-        counts = counted(done.found.kernel.structure.node_count, "node"), counted(len(done.found.kernel.links), "link")
-        text = (
-            f"Drag the slider. The network has {len(network['nodes']):,} nodes; its kernel has {counts[0]} and "
-            f"{counts[1]}{', some of them drawn' * (len(kernel.get('links', ())) < len(done.found.kernel.links))}."
-        )
-        details.append(len(story["details"]))
-        story["details"].append(
-            {
-                "stage": "Kernel",
-                "text": text,
-                "line": "fold",
-                "panes": [view(f"network {size}"), {**kernel, "scene": f"kernel {size}"}],
-            }
-        )
-    return {**story["details"][details[0]], "details": details, "slider": "Chain length"}
-
-
-def _stretched(instance: Instance, size: int) -> Instance:
-    """Return the instance with new nodes along every edge, in a wave that grows with their number."""
-    count, edges = len(instance.nodes), instance.edges
-    extra = np.array_split(np.arange(count, max(count, size)), max(1, len(edges)))
-    spots = filled_positions(instance) @ [1, 1j] if has_positions(instance) else np.full(count, np.nan + 0j)
-    places, path_edges = [spots], []
-    for (one, other), inner in zip(edges.tolist(), extra, strict=False):
-        along = np.arange(1, len(inner) + 1) / (len(inner) + 1)
-        wave = 0.22 * min(1, len(inner) / 30) * np.sin(np.pi * along) * np.sin(np.pi * along * (2 + len(inner) // 9))
-        places.append(spots[one] + (spots[other] - spots[one]) * (along + 1j * wave))
-        path_edges.append(np.column_stack([[one, *inner], [*inner, other]]))
-    every = np.concatenate(places)
-    return replace(
-        instance,
-        nodes=tuple(range(len(every))),
-        labels=instance.labels + ("",) * (len(every) - count),
-        positions=np.column_stack([every.real, every.imag]),
-        edges=np.concatenate([edges[:0], *path_edges]),
-    )

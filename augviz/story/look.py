@@ -64,6 +64,7 @@ LINKS: dict[str, dict[str, Any]] = {
     "real": {"colour": "link", "width": 2.2, "dash": [7, 4], "name": "link that it rests on"},
     "part": {"colour": "link", "width": 2, "dash": [2, 4], "name": "link taken in part"},
     "chosen": {"colour": "link", "width": 3.5, "name": "chosen link"},
+    "pinned": {"colour": "link", "width": 3, "name": "pinned link"},
     "other": {"colour": "second", "width": 3, "dash": [8, 4], "name": "link to compare"},
     "banned": {"colour": "faint", "width": 1.3, "dash": [1, 4], "name": "banned"},
     "picked": {"colour": "second", "width": 4, "name": "your pick"},

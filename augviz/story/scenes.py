@@ -1,15 +1,13 @@
 """The pictures that steps mark: the network, the network with its cut nodes split, and its contraction."""
 
 from collections import Counter
-from collections.abc import Sequence
-from itertools import islice
-from string import digits
 
 import numpy as np
 from scipy.spatial import Delaunay, QhullError
 
-from augviz.cuts import CutStructure, contracted, groups
+from augviz.cuts import BlockTree, Cactus, CutStructure, contracted, groups
 from augviz.model import Instance, IntArray
+from augviz.pipeline.identity import ClassNames
 from augviz.story.format import Hull, Node, Scene
 from augviz.story.layout import Places, network_layout
 
@@ -77,20 +75,20 @@ def hulls(scene: Scene, class_of: IntArray) -> list[Hull]:
     return found
 
 
-def merged_scene(base: Scene, class_of: IntArray, title: str, count: int = 0) -> Scene:
+def merged_scene(base: Scene, class_of: IntArray, names: ClassNames, title: str, count: int = 0) -> Scene:
     """Return the scene in which each class is one node, at its middle. An empty class is not placed yet."""
     places, ends = places_of(base), ends_of(base)
-    degree = np.bincount(ends.ravel(), minlength=len(places))
-    degree[[index for index, node in enumerate(base["nodes"]) if node.get("kind") == "copy"]] = -1
     nodes: list[Node] = []
     for index, members in enumerate(groups(class_of, count)):
         if not len(members):
             nodes.append({"key": -1 - index, "x": 0, "y": 0, "label": "", "kind": "empty"})
             continue
-        node = base["nodes"][int(members[degree[members].argmax()])]
+        own = [member for member in members.tolist() if "anchor" not in base["nodes"][member]]
+        copied = sorted(base["nodes"][member]["anchor"] for member in members[len(own) :].tolist())
+        node = base["nodes"][names.leader(own) if own else int(members[0])]
         if len(members) > 1:
             node = placed(node, complex(places[members].mean()))
-            node["label"], node["kind"] = _class_label(base, members.tolist(), node["label"]), "class"
+            node["label"], node["kind"] = names.name(own, copied), "class"
         nodes.append(node)
     home = class_of[base["home"]] if "home" in base else class_of
     scene: Scene = {"title": title, "nodes": nodes, "edges": fanned(contracted(ends, class_of)), "box": base["box"]}
@@ -99,9 +97,8 @@ def merged_scene(base: Scene, class_of: IntArray, title: str, count: int = 0) ->
     return scene
 
 
-def split_scene(network: Scene, structure: CutStructure) -> tuple[Scene, IntArray]:
+def split_scene(network: Scene, structure: BlockTree) -> tuple[Scene, IntArray]:
     """Return the network with one copy of each cut node for each side, and each node's block or hub."""
-    assert structure.hubs is not None
     places, ends = places_of(network), ends_of(network)
     block_of_edge = structure.place_ends(ends)[:, 0].tolist()
     nodes, class_of = list(network["nodes"]), structure.node_of.tolist()
@@ -130,19 +127,13 @@ def split_scene(network: Scene, structure: CutStructure) -> tuple[Scene, IntArra
     return scene, np.array(class_of)
 
 
-def _class_label(base: Scene, members: Sequence[int], leader: str) -> str:
-    """Return "ABC" for a few one-letter names, "a*" for a1 to a5, "{3,4}" for other numbers, and otherwise "Riga+2"."""
-    nodes = base["nodes"]
-    names = [nodes[nodes[member].get("anchor", member)]["label"] for member in members]
-    if len(names) <= 5 and all(len(name) == 1 and name.isalpha() for name in names):
-        return "".join(sorted(names))
-    stem = names[0].rstrip(digits)
-    alike = (at for at, node in enumerate(nodes) if node["label"].rstrip(digits) == stem)
-    if stem and len(nodes) <= HULL_NODES and list(islice(alike, len(members) + 1)) == list(members):
-        return f"{stem}*"
-    if (leader or names[0])[-1:].isdigit():  # "a3+1" would read as a sum
-        return "{" + ",".join(names if len("".join(names)) <= 5 else [leader or names[0], "…"]) + "}"
-    return f"{leader or names[0]}+{len(names) - 1}"
+def contracted_scene(network: Scene, structure: CutStructure, names: ClassNames) -> Scene:
+    """Return the scene with one node for each node of a structure, and for each of its hubs."""
+    match structure:
+        case Cactus():
+            return merged_scene(network, structure.node_of, names, "Contracted", structure.node_count)
+        case BlockTree():
+            return merged_scene(*split_scene(network, structure), names, "Contracted")
 
 
 def _triangles(places: Places, members: IntArray, others: Places) -> list[list[int]]:

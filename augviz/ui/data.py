@@ -45,7 +45,7 @@ def show_data(state: State, solved: Solved) -> None:
     left.dataframe(
         edge_table(replace(given, edges=given.edges[:SHOWN_ROWS]), given.labels), hide_index=True, height=250
     )
-    if solved.run.found.route == "pairing":
+    if solved.run.plan.route == "pairing":
         right.markdown("**Candidates**\n\nAny pair of nodes may be linked, at a cost of 1. They are too many to list.")
     else:
         right.markdown(f"**Candidates** ({_counted_rows(len(given.links))})")

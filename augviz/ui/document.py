@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from augviz.candidates import has_positions
 from augviz.editing.sheet import PACKED_ROWS, Sheet, from_sheet, row_count
 from augviz.formats import from_fragment, to_fragment
 from augviz.formats.share import MAX_CHARACTERS
 from augviz.model import CandidateNote, InputError, Instance, LinkTable
-from augviz.offers import has_positions
 
 DEFAULT_SECONDS = 20
 
@@ -71,7 +71,7 @@ class Draft:
             "generated": self.generated,
             "shelved": self.shelved and _packed(self.shelved),
             # A sheet gives every node a place, which only an edit may turn into coordinates.
-            "unplaced": None if has_positions(instance) else {"cost": instance.offer.cost},
+            "unplaced": None if has_positions(instance) else {"cost": instance.candidate_rule.cost},
         }
         return {"sheet": self.sheet, "notes": notes}
 
@@ -80,8 +80,8 @@ class Draft:
         instance, notes = from_sheet(kept["sheet"]), kept["notes"]
         instance = _with_remarks(instance, notes.get("remarks", []))
         if notes.get("unplaced") and not any("at" in node for node in kept["sheet"]["nodes"]):
-            offer = replace(instance.offer, cost=notes["unplaced"]["cost"])
-            instance = replace(instance, positions=np.full_like(instance.positions, np.nan), offer=offer)
+            rule = replace(instance.candidate_rule, cost=notes["unplaced"]["cost"])
+            instance = replace(instance, positions=np.full_like(instance.positions, np.nan), candidate_rule=rule)
         source, source_digest = map(str, notes.get("source") or ("", ""))
         shelved = _unpacked(notes["shelved"]) if notes.get("shelved") else None
         return cls(instance, kept["sheet"], source, source_digest, notes.get("generated") is True, shelved)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from augviz.editing import generators
@@ -51,13 +50,7 @@ def _live(state: State) -> dict[str, Any] | None:
     if state.solved is None or not is_editable(state.instance):
         return None
     run = state.solved.run
-    structure, given = run.found.structure, run.given
-    class_of = structure.node_of if structure else run.found.class_of
-    weak = (
-        []
-        if class_of is None or given.connectivity == "node"
-        else np.flatnonzero(np.not_equal(*class_of[given.edges].T)).tolist()
-    )
+    given = run.given
     chosen = [
         {
             "row": row,
@@ -67,7 +60,7 @@ def _live(state: State) -> dict[str, Any] | None:
         }
         for row, link in zip(run.chosen, run.result.links, strict=True)
     ]
-    hubs = structure.hubs.tolist() if structure and structure.hubs is not None else []
+    weak, hubs = state.solved.weak_edges, state.solved.cut_nodes
     return {"revision": state.seen, "version": state.version, "weak": weak, "hubs": hubs, "chosen": chosen}
 
 

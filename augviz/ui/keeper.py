@@ -108,7 +108,7 @@ def _take_the_rest(state: State, kept: dict[str, Any]) -> None:
     with _reading():
         settings = replace(state.settings, **kept.get("settings", {}))
         state.settings = Settings(
-            one_of(settings.engine, ENGINES, "engine"),
+            one_of(settings.engine, tuple(ENGINES), "engine"),
             max(1.0, float(settings.time_limit)),
             bool(settings.keep_both),
             bool(settings.multiplicities),

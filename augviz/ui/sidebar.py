@@ -7,12 +7,12 @@ from typing import Any
 
 import streamlit as st
 
-from augviz.formats import SAMPLES, real_network, real_networks, sample, with_offer
+from augviz.candidates import cost_rule, has_positions
+from augviz.formats import SAMPLES, real_network, real_networks, sample, with_candidate_rule
 from augviz.formats.tables.amounts import plain
 from augviz.jobs.pool import MAX_SECONDS
 from augviz.model import cost_text, counted
 from augviz.model.limits import MAX_TARGET
-from augviz.offers import cost_rule, has_positions
 from augviz.pipeline import ENGINES, ROUTE_NAMES
 from augviz.ui.binding import bound
 from augviz.ui.document import DEFAULT_SECONDS
@@ -24,7 +24,7 @@ LARGEST_INPUT = 2**53 - 1  # a number field holds no more
 _RULES = {"auto": "Automatic", "all": "All pairs", "nearest": "Nearest nodes", "hops": "A few hops apart"}
 _COSTS = {"distance": "Distance", "hops": "Hops", "unit": "1 each"}
 _PARALLEL = {"distinct": "Each candidate once", "copies": "Any number of copies", "none": "One link a pair"}
-_ENGINES = dict(zip(ENGINES, ("Automatic", "The paper's method only", "Integer program only"), strict=True))
+_ENGINES = {name: engine.title for name, engine in ENGINES.items()}
 
 
 def option(
@@ -96,7 +96,7 @@ def show_route(state: State) -> None:
         return
     run = state.solved.run
     with st.container():
-        for note in filter(None, (run.given.description, f"Route: {ROUTE_NAMES[run.found.route]}.")):
+        for note in filter(None, (run.given.description, f"Route: {ROUTE_NAMES[run.plan.route]}.")):
             say(note, "note")
 
 
@@ -127,7 +127,7 @@ def _open(kind: str, state: State, name: str | None) -> None:
 
 
 def _show_candidates(state: State) -> None:
-    instance, offer = state.instance, state.instance.offer
+    instance, candidate_rule = state.instance, state.instance.candidate_rule
     is_listed = instance.candidates is not None and not state.draft.generated
     shelved = state.draft.shelved
     if shelved and shelved.nodes != instance.nodes:
@@ -135,15 +135,17 @@ def _show_candidates(state: State) -> None:
     lister = instance if is_listed else shelved
     listed = {"listed": f"The {counted(len(lister.links), 'listed one')}"} if lister else {}
     placed = has_positions(instance)
-    rule, _, number = offer.pairs.partition(":")
+    rule, _, number = candidate_rule.pairs.partition(":")
     rules = listed | {name: title for name, title in _RULES.items() if placed or name != "nearest" or name == rule}
 
-    def offering(**changes: Any) -> None:
-        state.change(with_offer(state.instance, replace(state.instance.offer, **changes)), shelved=lister)
+    def changing_rule(**changes: Any) -> None:
+        state.change(
+            with_candidate_rule(state.instance, replace(state.instance.candidate_rule, **changes)), shelved=lister
+        )
 
     def set_rule(_: State, new: str) -> None:
         if new != "listed":
-            offering(pairs={"nearest": "nearest:5", "hops": "hops:3"}.get(new, new))
+            changing_rule(pairs={"nearest": "nearest:5", "hops": "hops:3"}.get(new, new))
         elif lister:
             parts = ("candidates", "pinned", "banned", "cost_unit", "notes")
             state.change(replace(state.instance, **{part: getattr(lister, part) for part in parts}), shelved=None)
@@ -158,21 +160,21 @@ def _show_candidates(state: State) -> None:
     if is_listed:
         return
     columns = st.columns(2 if number else 1)
-    costs = [name for name in _COSTS if placed or name != "distance" or name == offer.cost]
+    costs = [name for name in _COSTS if placed or name != "distance" or name == candidate_rule.cost]
     columns[0].selectbox(
         "Their cost",
         costs,
         format_func=_COSTS.__getitem__,
-        **bound("cost", cost_rule(instance), lambda _, new: offering(cost=new)),
+        **bound("cost", cost_rule(instance), lambda _, new: changing_rule(cost=new)),
     )
     if number:
         columns[1].number_input(
             "How many",
             1,
             9_999_999,
-            **bound("number", int(number), lambda _, new: offering(pairs=f"{rule}:{new or 1}")),
+            **bound("number", int(number), lambda _, new: changing_rule(pairs=f"{rule}:{new or 1}")),
         )
     st.checkbox(
         "Also beside existing edges",
-        **bound("doubling", offer.allow_doubling, lambda _, new: offering(allow_doubling=new)),
+        **bound("doubling", candidate_rule.allow_doubling, lambda _, new: changing_rule(allow_doubling=new)),
     )

@@ -54,7 +54,7 @@ def _read_again(choice: str, state: State, value: bool) -> None:
     for kind in ("graph", "nodes", "links"):
         if kind in state.uploads:
             instance = _read(state.settings, instance, kind, state.uploads[kind])
-    state.change(replace(instance, **{name: getattr(old, name) for name in (*OPTIONS, "offer")}))
+    state.change(replace(instance, **{name: getattr(old, name) for name in (*OPTIONS, "candidate_rule")}))
 
 
 def _read(settings: Settings, instance: Instance, kind: str, upload: Upload) -> Instance:

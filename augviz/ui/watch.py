@@ -12,7 +12,7 @@ from augviz.export import KINDS, exported
 from augviz.formats import to_json
 from augviz.jobs.tasks import Solved
 from augviz.model import InputError, Instance
-from augviz.story.telling import DRAWN_NODES
+from augviz.story.building import DRAWN_NODES
 from augviz.ui.component import mount
 from augviz.ui.state import State, reporting
 

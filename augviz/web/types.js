@@ -18,7 +18,7 @@
  * @property {boolean} [stretch]
  * @property {number[]} [opens]
  */
-/** @typedef {{key: string, u: number, v: number, kind: string, label: string, out_of?: string}} Arc */
+/** @typedef {{key: string, u: number, v: number, kind: string, label: string, row?: number, out_of?: string}} Arc */
 /** @typedef {Record<string, number[]>} Marks */
 /** @typedef {{scene: string, nodes?: Marks, edges?: Marks, links?: Arc[], hulls?: boolean, title?: string}} View */
 /** @typedef {{title: string, range: string[], values: (number | null)[][], texts: string[][]}} HeatTable */
@@ -50,7 +50,7 @@
  * @property {Question} [question]
  */
 /** @typedef {{ends: number[], name: string, label: string, units: string, weight: number}} GameLink */
-/** @typedef {{links: GameLink[], best: number[], budget: number | null, scale: string, unit: string}} Game */
+/** @typedef {{links: GameLink[], best: number[], pinned: GameLink[], budget: number | null, limit: string | null, scale: string, unit: string, onePerPair: boolean}} Game */
 /**
  * @typedef {object} Story
  * @property {string} title

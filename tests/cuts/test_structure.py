@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from augviz.cuts import cut_structure, edge_connectivity, inseparable_classes, node_connectivity, weak_spots
+from augviz.cuts import cut_structure, deficient_cuts, edge_connectivity, inseparable_classes, node_connectivity
 from tests.support import graphs
 
 
@@ -56,7 +56,7 @@ def test_weak_spots_are_found_exactly_when_there_are_some(by_node):
     for rng in graphs.seeded(400):
         count, edges = graphs.random_multigraph(rng, 7)
         target = rng.randint(1, 4)
-        spots = list(weak_spots(count, graphs.edge_array(edges), target, by_node))
+        spots = list(deficient_cuts(count, graphs.edge_array(edges), target, by_node))
         assert (not spots) == graphs.survives(count, edges, target, by_node)
         simple = graphs.edge_array({tuple(sorted(edge)) for edge in edges} if by_node else edges)
         assert all(spot.crossed_by(simple, count).sum() < spot.need for spot in spots)

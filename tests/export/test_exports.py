@@ -8,7 +8,7 @@ import networkx as nx
 from augviz.export import exported
 from augviz.formats import read_links, sample
 from augviz.pipeline import run
-from augviz.story import tell
+from augviz.story import build_story
 from tests.support.names import NAMES, awkward_instance
 
 RUN = run(awkward_instance(), watch=True)
@@ -23,7 +23,7 @@ def test_svg_holds_names_as_text():
 def step_texts(name, stage, after):
     """Return the texts of a step's SVG, which its TikZ must hold too."""
     done = run(sample(name), watch=True)
-    story = tell(done)
+    story = build_story(done)
     step = [step["stage"] for step in story["steps"]].index(stage) + after
     texts = [element.text for element in ElementTree.fromstring(exported(done, "svg", story, step)) if element.text]
     tikz = exported(done, "tex", story, step)

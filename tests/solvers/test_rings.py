@@ -1,14 +1,14 @@
 import itertools
 
 from augviz.pipeline import run
-from augviz.solvers import rings
+from augviz.solvers import structure_cuts
 from tests.support import graphs, instances
 
 
 def test_the_tightening_cuts_off_no_optimum(monkeypatch):
-    monkeypatch.setattr(rings, "SHORTEST", 3)
-    added, add_rows = [], rings._add_rows
-    monkeypatch.setattr(rings, "_add_rows", lambda *arguments: added.append(add_rows(*arguments)))
+    monkeypatch.setattr(structure_cuts, "TIGHTENED_LENGTH", 3)
+    added, add_rows = [], structure_cuts.add_ring_inequalities
+    monkeypatch.setattr(structure_cuts, "add_ring_inequalities", lambda *arguments: added.append(add_rows(*arguments)))
     for rng in graphs.seeded(120):
         length = rng.randint(5, 10)
         edges = [*itertools.pairwise([*range(length), 0]), (2, length), (2, length)]

@@ -7,7 +7,8 @@ import pytest
 from augviz.cuts import cut_structure
 from augviz.formats import SAMPLES, sample
 from augviz.pipeline import run
-from augviz.story import LOOK, tell
+from augviz.pipeline.traces import KernelTrace
+from augviz.story import LOOK, build_story
 from augviz.story.layout import structure_layout
 from tests.support import graphs, instances
 
@@ -17,14 +18,14 @@ KINDS = [instances.by_one, instances.by_one, instances.cut_nodes, instances.fore
 def random_stories(count, kinds=KINDS):
     for rng in graphs.seeded(count):
         done = run(rng.choice(kinds)(rng), rng.choice(["auto", "auto", "milp"]), watch=True)
-        yield done, tell(done)
+        yield done, build_story(done)
 
 
 def test_every_mark_of_every_story_points_at_something():
     routes = set()
     for done, story in random_stories(400):
         json.dumps(story, allow_nan=False)
-        routes.add((done.found.route, done.result.status))
+        routes.add((done.plan.route, done.result.status))
         for step in story["steps"] + story["details"]:
             assert step["text"] and (step["line"], step["stage"]) in {line[:2] for line in story["code"]}
             for view in step["panes"] + step.get("question", {}).get("panes", []):
@@ -43,7 +44,7 @@ def test_every_mark_of_every_story_points_at_something():
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_samples_story_is_short_and_in_plain_sentences(name):
-    steps = tell(run(sample(name), watch=True))["steps"]
+    steps = build_story(run(sample(name), watch=True))["steps"]
     assert len(steps) < 150 and max(len(step["text"]) for step in steps) < 260
 
 
@@ -51,7 +52,7 @@ def test_every_stage_is_shown_for_a_structure_of_200_nodes():
     rng = next(graphs.seeded(1))
     edges = graphs.random_tree(rng, 200)
     links = [(u, v, rng.randint(1, 99)) for u, v in itertools.combinations(range(200), 2) if v - u < 9]
-    story = tell(run(instances.instance_of(200, edges, links), watch=True))
+    story = build_story(run(instances.instance_of(200, edges, links), watch=True))
     assert story["stages"] == ["Input", "Contract", "Tree", "Corners", "Metric costs", "Kernel", "Solve", "Result"]
     assert len(story["steps"]) < 100
 
@@ -60,7 +61,7 @@ def test_each_questions_key_agrees_with_the_run():
     asked = set()
     for done, story in random_stories(300, [instances.by_one]):
         count, edges, links = len(done.given.nodes), done.given.edges.tolist(), done.given.links
-        structure = done.found.structure
+        trace, structure = done.trace, done.question.structure
         for step in (step for step in story["steps"] if "question" in step):
             question, stage = step["question"], step["stage"]
             view, key = question["panes"][question["pane"]], question["answer"]
@@ -83,12 +84,12 @@ def test_each_questions_key_agrees_with_the_run():
                     step["panes"][1]["links"][-1]["label"].split(" → ")[1]
                 ]
             elif stage == "Solve":
-                chosen = (done.found.kernel.links if done.found.kernel else links.mapped(structure.node_of)).ends[
-                    list(done.found.cover.chosen)
-                ]
+                chosen = structure.node_of[links.ends[list(trace.cover.chosen)]]
+                if isinstance(trace, KernelTrace):
+                    chosen = trace.kernel.links.ends[list(trace.kernel_cover.chosen)]
                 assert sorted([link["u"], link["v"]] for link in picked) == sorted(chosen.tolist())
             else:
-                rows = [update.link for update in max(done.found.derivations, key=len)]
+                rows = [update.link for update in max(trace.derivations, key=len)]
                 assert sorted([link["u"], link["v"]] for link in picked) == sorted(links.ends[rows].tolist())
     assert len(asked) == 9
 

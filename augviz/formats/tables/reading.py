@@ -53,7 +53,7 @@ def with_link_table(instance: Instance, sheet: Sheet, notes: list[str]) -> Insta
     draft = Draft()
     _read_candidates(sheet, columns, rows, draft, NodeNames(instance.nodes, instance.labels))
     links = LinkTable.from_rows(draft.candidates or [])
-    return with_links(instance, links, [*notes, *columns.notes, *draft.instance().notes])
+    return with_links(instance, links, [*notes, *columns.notes, *Instance.from_draft(draft).notes])
 
 
 def with_node_table(instance: Instance, sheet: Sheet, notes: list[str]) -> Instance:
@@ -65,7 +65,7 @@ def with_node_table(instance: Instance, sheet: Sheet, notes: list[str]) -> Insta
     for node, label in zip(instance.nodes, instance.labels, strict=True):
         draft.declare(node, {"label": label})
     _read_nodes(sheet, columns, draft, _names(draft))
-    new = draft.instance()
+    new = Instance.from_draft(draft)
     positions, old = new.positions, len(instance.nodes)
     if new.geographic == instance.geographic:
         positions[:old] = np.where(np.isnan(positions[:old]), instance.positions, positions[:old])

@@ -56,7 +56,6 @@ class Branching:
     best: tuple[int, ...] | None = None
     best_taken: tuple[Choice, ...] = ()
     lower_bound: int = 0
-    explored: int = 0
     records: list[BranchRecord] = field(default_factory=list)
     root_metric: ForestMetric | None = None
     _seen: dict[bytes, list[tuple[int, int]]] = field(default_factory=dict)
@@ -64,7 +63,6 @@ class Branching:
     def visit(self, trail: tuple[tuple[ForestMetric, MetricLink, Choice], ...] = (), parent: int = -1) -> None:
         """Search below the branch that has taken these links. Raises `OutOfTime`."""
         self.clock.check()
-        self.explored += 1
         taken = tuple(choice for _, _, choice in trail)
         spent, used = sum(choice.cost for choice in taken), sum(choice.weight for choice in taken)
         left = None if self.budget is None else self.budget - used
@@ -87,7 +85,8 @@ class Branching:
             return
         earlier.append((spent, used))
         links = self.links.mapped(forest.class_of)
-        metric = complete_forest(forest, links if left is not None else replace(links, weights=0 * links.weights), left)
+        weighed = links if left is not None else replace(links, weights=0 * links.weights)
+        metric = complete_forest(forest, weighed, left, self.clock)
         self.root_metric = self.root_metric or metric
         leaves = np.flatnonzero(forest.ends_needed)
         cheapest = metric.stages[-1].tables[2][leaves].min(axis=1).tolist() if metric.stages else [metric.infinity]

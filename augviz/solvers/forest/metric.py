@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import floyd_warshall
 
 from augviz.cuts import components, contracted, groups, inseparable_classes
 from augviz.cuts.graphs import adjacency
-from augviz.model import BoolArray, CostArray, IntArray, LinkTable
+from augviz.model import BoolArray, Clock, CostArray, IntArray, LinkTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +43,11 @@ class Forest:
     def ends_needed(self) -> IntArray:
         """A leaf needs one link end, and an isolated node two."""
         return np.maximum(0, 2 - self.degree) * (len(self) > 1)
+
+    def binding(self, budget: int | None, links: LinkTable) -> int | None:
+        """Return the budget, or None if it cannot bind: an answer without spare links has fewer than two a class."""
+        heaviest = int(links.weights.max(initial=1))
+        return None if budget is None or budget >= 2 * len(self) * heaviest else budget
 
     @cached_property
     def member(self) -> list[int]:
@@ -119,7 +124,7 @@ class ForestMetric:
         raise AssertionError("a completed cost has no cause")
 
 
-def complete_forest(forest: Forest, links: LinkTable, budget: int | None) -> ForestMetric:
+def complete_forest(forest: Forest, links: LinkTable, budget: int | None, clock: Clock) -> ForestMetric:
     """Return Figure 1's costs for a forest. Without a budget, links must weigh 0 and rounds go on until none helps."""
     count = len(forest)
     infinity = int(links.costs.max(initial=0)) * 2 * count + 1
@@ -138,6 +143,7 @@ def complete_forest(forest: Forest, links: LinkTable, budget: int | None) -> For
             splits = [(first, bisect_right(weights, weight - weights[first]) - 1) for first in range(index)]
             splits = [split for split in splits if split[1] >= 0]
         for first, second in splits:
+            clock.check()
             table = np.minimum(table, (stages[first].tables[2][:, :, None] + stages[second].tables[2]).min(axis=1))
         table = _symmetric(table, infinity)
         anchors = _anchors(forest, table)

@@ -93,10 +93,9 @@ def forest_cover(
     except OutOfTime:
         finished = False
     made, best = tuple(attempts.made), attempts.best
-    explored = sum(attempt.search.explored for attempt in made)
     bound = made[0].search.lower_bound
     if best is None:
-        return Cover("infeasible" if finished else "unknown", (), bound, "branching", explored), made
+        return Cover("infeasible" if finished else "unknown", (), bound, "branching"), made
     if finished:
-        return Cover("optimal", best, links.total(best), "branching", explored), made
-    return Cover("feasible", best, bound, "branching", explored), made
+        return Cover("optimal", best, links.total(best), "branching"), made
+    return Cover("feasible", best, bound, "branching"), made

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from augviz.candidates import filled_positions, has_positions
 from augviz.cuts import components, groups
 from augviz.cuts.graphs import adjacency
 from augviz.model import FloatArray, Instance, IntArray
-from augviz.offers import filled_positions, has_positions
 
 Places = NDArray[np.complex128]
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from augviz.cuts import CutStructure
+from augviz.cuts import Cactus, CutStructure
 from augviz.model import FloatArray
 from augviz.story.layout.network import Places
 
@@ -158,9 +158,9 @@ def _spread(parts_at: Callable[[float], list[Places]], room: float, closed: bool
 
 def _centred(circuits: Sequence[Sequence[int]], count: int) -> tuple[CutStructure, np.ndarray]:
     """Return the structure rooted at a node that has no more than half of all nodes on any side."""
-    first, number = CutStructure.from_circuits(2, np.arange(count), circuits)
+    first, number = Cactus.from_circuits(2, np.arange(count), circuits)
     centre = np.flatnonzero(2 * (first.subtree_end - np.arange(count)) > count)[-1]
-    return CutStructure.from_circuits(2, np.arange(count), circuits, root=int(np.flatnonzero(number == centre)[0]))
+    return Cactus.from_circuits(2, np.arange(count), circuits, root=int(np.flatnonzero(number == centre)[0]))
 
 
 def _subtree_middles(structure: CutStructure, places: Places) -> Places:

@@ -1,21 +1,28 @@
 """Solve on a tree or cactus."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 
 import numpy as np
 
-from augviz.kernel import Kernel
 from augviz.model import LinkTable, counted
-from augviz.story.cut_picture import CutPicture
-from augviz.story.format import Arc, View
+from augviz.pipeline.identity import kernel_edge, placed_links
+from augviz.pipeline.traces import DirectTrace, KernelTrace, PairingTrace
+from augviz.solvers import Cover
+from augviz.story.builder import StoryBuilder, link_arc, shows_costs, view
+from augviz.story.cut_picture import BlockPicture, CutPicture
+from augviz.story.format import Arc, Question, View
 from augviz.story.questions import pick_links
+from augviz.story.steps.kernel import kernel_arc
 from augviz.story.steps.structure import corner_marks
-from augviz.story.teller import Teller, arc, shows_costs, view
 
 SOLVE_STEPS = 10  # more links than this come in batches
 DRAWN_AT_ONCE = 100  # of more links, each step draws only its own batch
+MARKED_NODES = 300
 MARKED_EDGES = 3_000
+ASKED_NODES, ASKED_LINKS = 20, 4
 
 
 def batches(count: int) -> list[int]:
@@ -23,106 +30,151 @@ def batches(count: int) -> list[int]:
     return sorted({-(-count * step // SOLVE_STEPS) for step in range(1, SOLVE_STEPS + 1)} - {0})
 
 
-def tell_cover(teller: Teller, picture: CutPicture, scene: str, links: LinkTable, chosen: Sequence[int]) -> None:
-    """Add the chosen links one by one. `links` have their ends in the picture."""
-    teller.stage = "Solve"
-    found = teller.run.found
-    line = "pair" if found.route == "pairing" else "cover"
-    cover, what = ("cover", "cut") if picture.structure.hubs is None else ("mend", "cut node")
-    marks = corner_marks(picture, chains=False) if picture.structure.node_count <= 300 else {}
-    every = range(len(picture.scene["edges"]))
-    network = teller.today(hulls=True)
-    left_open = picture.still_open([])[1]
-    how = {"search": "An exact search looks for", "milp": "An integer program finds"}.get(found.cover.method, "Now for")
-    text = (
-        f"{how} the cheapest links that {cover} {f'the one {what}' if left_open == 1 else f'all {left_open:,} {what}s'}"
+def build_kernel_cover(builder: StoryBuilder, picture: CutPicture, trace: KernelTrace) -> None:
+    kernel = trace.kernel
+    covering = _Covering(
+        builder,
+        picture,
+        "kernel",
+        kernel.links,
+        trace.kernel_cover,
+        arc=lambda link: kernel_arc(builder, kernel, link, "chosen"),
+        place_edge=partial(kernel_edge, kernel),
     )
-    text += " of the kernel." if found.kernel else "."
-    if found.cover.status == "infeasible":
-        text = f"No set of links {'within the budget ' * (teller.instance.p is not None)}{cover}s every {what}."
-    elif found.route == "pairing":
-        text = (
-            "Any pair may be linked, so each leaf is linked to the one opposite it. That covers every cut with "
-            "the fewest links."
+    covering.build_story("cover", covering.task(" of the kernel"))
+
+
+def build_direct_cover(builder: StoryBuilder, picture: CutPicture, trace: DirectTrace) -> None:
+    builder.stage = "Kernel"
+    text = f"{trace.reason} So the cuts are covered directly."
+    builder.step("keep", text, builder.today(hulls=True), view("structure"))
+    covering = _on_structure(builder, picture, trace.cover)
+    covering.build_story("cover", covering.task())
+
+
+def build_pairing(builder: StoryBuilder, picture: CutPicture, trace: PairingTrace) -> None:
+    text = f"{builder.run.plan.reason} Linking each leaf to the one opposite it covers every cut with the fewest."
+    _on_structure(builder, picture, trace.cover).build_story("pair", text)
+
+
+@dataclass
+class _Covering:
+    """Adds the chosen links one by one."""
+
+    builder: StoryBuilder
+    picture: CutPicture
+    scene: str
+    links: LinkTable  # with their ends in the picture
+    cover: Cover
+    arc: Callable[[int], Arc]
+    place_edge: Callable[[int, int], tuple[int, int]]  # from neighbours in the structure to nodes of the picture
+
+    @property
+    def words(self) -> tuple[str, str]:
+        return ("mend", "cut node") if isinstance(self.picture, BlockPicture) else ("cover", "cut")
+
+    def task(self, where: str = "") -> str:
+        verb, noun = self.words
+        if self.cover.status == "infeasible":
+            within = "" if self.builder.instance.p is None else " within the budget"
+            return f"No set of links{within} {verb}s every {noun}."
+        count = self.picture.still_open([])[1]
+        cuts = f"the one {noun}" if count == 1 else f"all {count:,} {noun}s"
+        if self.cover.method == "greedy":
+            return f"A quick greedy pass looks for links that {verb} {cuts}{where}."
+        if self.cover.method == "milp" and self.cover.status == "optimal":
+            return f"An integer program finds the cheapest links that {verb} {cuts}{where}."
+        solver = "An integer program" if self.cover.method == "milp" else "An exact search"
+        return f"{solver} looks for the cheapest links that {verb} {cuts}{where}."
+
+    def build_story(self, line: str, opening: str) -> None:
+        builder, picture, links = self.builder, self.picture, self.links
+        builder.stage = "Solve"
+        marks = corner_marks(picture, chains=False) if picture.structure.node_count <= MARKED_NODES else {}
+        every = range(len(picture.scene["edges"]))
+        first = builder.step(
+            line, opening, builder.today(hulls=True), view(self.scene, nodes=marks, edges={"open": every})
         )
-    first = teller.step(line, text, network, view(scene, nodes=marks, edges={"open": every}))
-    prefix, labelled = "kernel" if found.kernel else "link", shows_costs(len(chosen), "chosen")
-
-    def drawn(link: int) -> Arc:
-        return arc(f"{prefix} {link}", links.ends[link], "chosen", teller.cost(links.costs[link]) if labelled else "")
-
-    done, chosen = 0, sorted(chosen, key=lambda link: links.costs[link])
-    for count in batches(len(chosen)):
-        edges, still = picture.still_open(taken := links.ends[list(chosen[:count])].tolist())
-        added = f"{count - done:,} more links {cover}"
-        if count - done == 1:
-            added = (
-                f"{picture.pair_name(*links.ends[chosen[done]])} ({teller.cost(links.costs[chosen[done]])}) {cover}s"
+        chosen = sorted(self.cover.chosen, key=lambda link: links.costs[link])
+        write = builder.writer(links.costs[chosen] if len(chosen) <= SOLVE_STEPS else ())
+        done, open_before = 0, picture.still_open([])[1]
+        for count in batches(len(chosen)):
+            taken = links.ends[chosen[:count]].tolist()
+            edges, still = picture.still_open(taken)
+            text = self._progress(chosen[:count], done, open_before, still, write)
+            split = picture.split_hub(taken) if isinstance(picture, BlockPicture) else None
+            if split:
+                text += (
+                    f" Each side of {picture.name(split[0])} has a link now, but its loss would still cut off the "
+                    "shaded ones."
+                )
+            drawn = chosen[done:count] if len(chosen) > DRAWN_AT_ONCE else chosen[:count]
+            right = view(
+                self.scene,
+                nodes=marks | {"side": split[1] if split else []},
+                edges={"open": edges, "covered": np.setdiff1d(every, edges)},
+                links=self._arcs(drawn),
             )
-        rest = f"{counted(still, f'{what} is', f'{what}s are')} left" if still else "None is left"
-        gained = counted(left_open - still, what) if left_open > still else f"part of a {what}"
-        text = (
-            f"{added} {gained}. {rest}, and the cost {'so far ' * bool(still)}is "
-            f"{teller.cost(links.total(chosen[:count]), True)}."
+            question = None if done else self._question(first["panes"], chosen)
+            builder.step(line, text, self._network(edges), right, question=question)
+            done, open_before = count, still
+
+    def _arcs(self, links: Sequence[int]) -> list[Arc]:
+        arcs = list(map(self.arc, links))
+        return arcs if shows_costs(len(self.cover.chosen), "chosen") else [{**arc, "label": ""} for arc in arcs]
+
+    def _progress(self, taken: list[int], done: int, open_before: int, still: int, write: Callable[[int], str]) -> str:
+        verb, noun = self.words
+        links, given = self.links, self.builder.given
+        added = f"{len(taken) - done:,} more links {verb}"
+        if len(taken) - done == 1:
+            added = f"{self.picture.pair_name(*links.ends[taken[-1]])} ({write(links.costs[taken[-1]])}) {verb}s"
+        gained = counted(open_before - still, noun) if open_before > still else f"part of a {noun}"
+        rest = f"{counted(still, f'{noun} is', f'{noun}s are')} left" if still else "None is left"
+        cost = "the cost so far" if still else "the cost"
+        if given.pinned:
+            cost += ", pins aside,"
+        total = f"{write(links.total(taken))} {given.cost_unit}".rstrip()
+        return f"{added} {gained}. {rest}, and {cost} is {total}."
+
+    def _question(self, panes: list[View], chosen: list[int]) -> Question | None:
+        picture, noun = self.picture, self.words[1]
+        if self.cover.status != "optimal" or picture.structure.node_count > ASKED_NODES or len(chosen) > ASKED_LINKS:
+            return None
+        goal = (
+            "joins all the sides of each cut node into one" if isinstance(picture, BlockPicture) else "covers every cut"
         )
-        hub, group = picture.split_hub(taken) or (None, [])
-        if hub is not None:
-            text += (
-                f" Each side of {picture.name(hub)} has a link now, but its loss would still cut off the shaded ones."
-            )
-        states = {"open": edges, "covered": np.setdiff1d(every, edges)}
-        question = None
-        if not done and found.cover.status == "optimal" and picture.structure.node_count <= 20 and len(chosen) <= 4:
-            question = pick_links(
-                "Click the cheapest set of these links that covers every cut."
-                if picture.structure.hubs is None
-                else "Click the cheapest set of these links that joins all the sides of each cut node into one.",
-                first["panes"],
-                1,
-                list(map(drawn, chosen)),
-                list(map(drawn, _decoy(links, chosen, picture))),
-                missed=f"Without {{}}, a {what} stays open or the set costs more.",
-                extra=f"Every set with {{}} costs more, or leaves a {what} open.",
-            )
-        right = view(
-            scene,
-            nodes=marks | {"side": group},
-            edges=states,
-            links=list(map(drawn, chosen[done * (len(chosen) > DRAWN_AT_ONCE) : count])),
+        return pick_links(
+            f"Click the cheapest set of these links that {goal}.",
+            panes,
+            1,
+            self._arcs(chosen),
+            self._arcs(_decoy(self.links, chosen, picture)),
+            missed=f"Without {{}}, a {noun} stays open or the set costs more.",
+            extra=f"Every set with {{}} costs more, or leaves a {noun} open.",
         )
-        teller.step(line, text, _network_covered(teller, picture, edges), right, question=question)
-        done, left_open = count, still
+
+    def _network(self, open_edges: list[int]) -> View:
+        """Return the network with each weak edge marked as its cuts are. In the kernel, a chain's edges are alike."""
+        builder = self.builder
+        if len(builder.weak_edges) > MARKED_EDGES:
+            return builder.today(hulls=True)
+        still_open = set(open_edges)
+        marks: dict[str, list[int]] = {"open": [], "covered": []}
+        ends = builder.run.question.structure.node_of[builder.instance.edges[builder.weak_edges]]
+        for edge, (one, other) in zip(builder.weak_edges, ends.tolist(), strict=True):
+            way = self.picture.path(*self.place_edge(one, other))
+            marks["open" if still_open.intersection(way) else "covered"].append(edge)
+        return builder.today(dict(marks), hulls=True)
 
 
-def _network_covered(teller: Teller, picture: CutPicture, open_edges: list[int]) -> View:
-    """Return the network with each weak edge marked as its cuts are. In the kernel, a chain's edges are all alike."""
-    if len(teller.weak_edges) > MARKED_EDGES:
-        return teller.today(hulls=True)
-    full, kernel = teller.run.found.structure, teller.run.found.kernel
-    assert full is not None
-    still_open, marks = set(open_edges), dict[str, list[int]](open=[], covered=[])
-    for edge, (one, other) in zip(
-        teller.weak_edges, full.node_of[teller.instance.edges[teller.weak_edges]].tolist(), strict=True
-    ):
-        if kernel:
-            one, other = _chain_ends(kernel, one, other)
-        marks["open" if still_open.intersection(picture.way(one, other)) else "covered"].append(edge)
-    return teller.today(dict(marks), hulls=True)
+def _on_structure(builder: StoryBuilder, picture: CutPicture, cover: Cover) -> _Covering:
+    links = placed_links(builder.instance, picture.structure)
 
+    def arc(link: int) -> Arc:
+        return link_arc(link, links.ends[link], "chosen", builder.cost(links.costs[link]))
 
-def _chain_ends(kernel: Kernel, one: int, other: int) -> tuple[int, int]:
-    """Return the kernel nodes of two nodes; if both fold into one, the two ends of their chain."""
-    small = kernel.structure
-    one, other = small.node_of[[one, other]].tolist()
-    if one == other:
-        top = kernel.completion.relaxation.structure.parent
-        above = int(kernel.corners[one])
-        while above > 0 and small.node_of[above] == one:
-            above = int(top[above])
-        other = int(small.node_of[above])
-        if other == one:  # the chain runs through the root, and on down its other branch
-            other = int(small.node_of[np.flatnonzero(top == 0)[-1]])
-    return one, other
+    return _Covering(builder, picture, "structure", links, cover, arc, place_edge=lambda one, other: (one, other))
 
 
 def _decoy(links: LinkTable, chosen: Sequence[int], picture: CutPicture) -> list[int]:

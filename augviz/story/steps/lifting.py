@@ -1,22 +1,22 @@
 """The way back: the chosen kernel links unfold into real ones, on the structure and on the network."""
 
-from augviz.kernel import Kernel, Update
-from augviz.model import joined
+from augviz.kernel import Update
+from augviz.pipeline.traces import KernelTrace
+from augviz.story.builder import StoryBuilder, shows_costs, view
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, Question, View
 from augviz.story.questions import pick_links
-from augviz.story.steps.kernel import kernel_arc, opened_arcs
+from augviz.story.steps.kernel import kernel_arc, kernel_key, opened_arcs
 from augviz.story.steps.structure import corner_marks
-from augviz.story.teller import Teller, shows_costs, view
 
 UNFOLDED_LINKS = 6
 
 
-def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
-    teller.stage = "Result"
-    found, marks = teller.run.found, corner_marks(full, chains=False)
-    chosen = sorted(zip(found.cover.chosen, found.derivations, strict=True), key=lambda item: -len(item[1]))
-    on_structure = {link: [kernel_arc(teller, kernel, link, "metric", in_full=True)] for link, _ in chosen}
+def build_lifting(builder: StoryBuilder, full: CutPicture, trace: KernelTrace) -> None:
+    builder.stage = "Result"
+    kernel, marks = trace.kernel, corner_marks(full, chains=False)
+    chosen = sorted(zip(trace.kernel_cover.chosen, trace.derivations, strict=True), key=lambda item: -len(item[1]))
+    on_structure = {link: [kernel_arc(builder, kernel, link, "metric", in_full=True)] for link, _ in chosen}
     on_network = {link: _on_network(full, *arcs) for link, arcs in on_structure.items()}
 
     def panes() -> tuple[View, View]:
@@ -26,30 +26,30 @@ def tell_lifting(teller: Teller, full: CutPicture, kernel: Kernel) -> None:
         )
         if not shows_costs(len(right), "chosen"):
             left, right = list(map(_unlabelled, left)), list(map(_unlabelled, right))
-        return teller.today(hulls=True, links=left), view("structure", nodes=marks, links=right)
+        return builder.today(hulls=True, links=left), view("structure", nodes=marks, links=right)
 
     def unfold(link: int, updates: list[Update]) -> None:
-        on_structure[link] = opened_arcs(teller, kernel, link, updates, "chosen")
-        real = teller.real_arcs([update.link for update in updates], "chosen")
-        on_network[link] = [{**arc, "out_of": f"kernel {link}"} for arc in real]
+        on_structure[link] = opened_arcs(builder, kernel, link, updates, "chosen")
+        real = builder.real_arcs([update.link for update in updates], "chosen")
+        on_network[link] = [{**arc, "out_of": kernel_key(kernel, link)} for arc in real]
 
-    again = "The chains unfold again. " * (kernel.structure.node_count < full.structure.node_count)
-    teller.step("lift", f"{again}Each chosen link stands for real links that cost just as much.", *panes())
+    again = "The chains unfold again. " if kernel.structure.node_count < full.structure.node_count else ""
+    builder.step("lift", f"{again}Each chosen link stands for real links that cost just as much.", *panes())
     told = [(link, updates) for link, updates in chosen if len(updates) > 1][:UNFOLDED_LINKS] or chosen[:1]
     for index, (link, updates) in enumerate(told):
         rows = [update.link for update in updates]
-        name = f"{full.pair_name(*kernel.corners[kernel.links.ends[link]])} ({teller.cost(kernel.links.costs[link])})"
-        parts = joined([teller.priced(row) for row in rows])
+        parts, total = builder.itemised(rows)
+        name = f"{full.pair_name(*kernel.corners[kernel.links.ends[link]])} ({total})"
         text = f"{name} {'is the real link' if len(rows) == 1 else 'splits into the real links'} {parts}."
-        question = None if index else _question(teller, full, name, rows, panes()[1])
+        question = None if index else _question(builder, full, name, rows, panes()[1])
         unfold(link, updates)
-        teller.step("lift", f"{name} is a real link itself." if name == parts else text, *panes(), question=question)
+        builder.step("lift", f"{name} is a real link itself." if name == parts else text, *panes(), question=question)
     if rest := chosen[len(told) :]:
         for link, updates in rest:
             unfold(link, updates)
-        parts = joined([teller.priced(update.link) for _, updates in rest for update in updates])
+        parts, _ = builder.itemised([update.link for _, updates in rest for update in updates])
         others = "The other one stands" if len(rest) == 1 else f"The other {len(rest):,} stand"
-        teller.step("lift", f"{others} for {parts}.", *panes())
+        builder.step("lift", f"{others} for {parts}.", *panes())
 
 
 def _unlabelled(link: Arc) -> Arc:
@@ -63,16 +63,16 @@ def _on_network(full: CutPicture, link: Arc) -> list[Arc]:
     return [{**link, "u": one, "v": other}] if min(one, other) >= 0 and one != other else []
 
 
-def _question(teller: Teller, full: CutPicture, name: str, rows: list[int], right: View) -> Question | None:
+def _question(builder: StoryBuilder, full: CutPicture, name: str, rows: list[int], right: View) -> Question | None:
     dearer = [
-        row for row in teller.cheapest(full.structure.node_of) if teller.links.costs[row] > teller.links.total(rows)
+        row for row in builder.cheapest(full.structure.node_of) if builder.links.costs[row] > builder.links.total(rows)
     ]
     return pick_links(
         f"Click the real links that {name} stands for.",
-        [teller.today({}, hulls=True), right],
+        [builder.today({}, hulls=True), right],
         0,
-        teller.real_arcs(rows, ""),
-        teller.real_arcs(dearer[:3], ""),
+        builder.real_arcs(rows, ""),
+        builder.real_arcs(dearer[:3], ""),
         missed="{} is needed to cover its cuts at that cost.",
         extra="{} alone costs more than that.",
     )

@@ -1,5 +1,6 @@
 """Metric costs: the updates that the answer uses and a first example of each rule, with the rest folded."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -8,11 +9,12 @@ import numpy as np
 
 from augviz.kernel import Causes, Kernel, Update
 from augviz.model import CostArray, IntArray, counted
+from augviz.pipeline.traces import KernelTrace
+from augviz.story.builder import StoryBuilder, arc, link_arc, view
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, HeatView, Question, View
 from augviz.story.heat import direct_costs, heat_tables
 from augviz.story.steps.structure import corner_marks
-from augviz.story.teller import Teller, arc, view
 
 TABLE_NODES = 40
 TOLD_ROUNDS = 8  # later rounds share one step
@@ -23,7 +25,7 @@ FOLDED_UPDATES = 1_200
 
 @dataclass
 class _Rounds:
-    teller: Teller
+    builder: StoryBuilder
     picture: CutPicture
     kernel: Kernel
     used: list[Update]  # by the answer
@@ -51,7 +53,7 @@ class _Rounds:
         weight = None if relaxation.budget is None else round_
         return direct_costs(relaxation.links, nodes, relaxation.structure.node_count, weight, relaxation.infinity)
 
-    def with_offers(self, update: Update) -> Update:
+    def with_direct_cost(self, update: Update) -> Update:
         """Return the update with the old cost that a reader sees, which a candidate between its ends may set."""
         offered = int(self.offered(update.round, np.array([update.source, update.node]))[0, 1])
         old = min(offered, offered if update.old is None else update.old)
@@ -60,47 +62,55 @@ class _Rounds:
     def update(self, cell: list[int], round_: int) -> Update:
         source, node = self.nodes[cell].tolist()
         causes = self.causes.setdefault(source, Causes(self.kernel.completion, source))
-        return self.with_offers(causes.update(node, round_))
+        return self.with_direct_cost(causes.update(node, round_))
+
+    def writer(self, update: Update) -> Callable[[int], str]:
+        """Return how to write an update's costs, so that its parts add up and its cost is seen to fall."""
+        price = int(self.builder.links.costs[update.link])
+        return self.builder.writer([update.new - price, price], [] if update.old is None else [update.old, update.new])
 
     def arc(self, update: Update, kind: str) -> Arc:
-        old = "∞" if update.old is None else self.teller.cost(update.old)
+        write = self.writer(update)
+        old = "∞" if update.old is None else write(update.old)
         ends = update.source, update.node
-        return arc(f"pair {update.source} {update.node}", ends, kind, f"{old} → {self.teller.cost(update.new)}")
+        return arc(f"pair {update.source} {update.node}", ends, kind, f"{old} → {write(update.new)}")
 
     def told(self, update: Update, heat: HeatView) -> tuple[str, str, View, View, dict[str, Any]]:
         """Return the line, the text, the two panes and the heat map for one update."""
-        teller, picture = self.teller, self.picture
+        builder, picture = self.builder, self.picture
         links = self.kernel.completion.relaxation.links
         ends, price = links.ends[update.link].tolist(), int(links.costs[update.link])
-        pair, new = picture.pair_name(update.source, update.node), teller.cost(update.new)
-        change = f"gets the cost {new}" if update.old is None else f"falls from {teller.cost(update.old)} to {new}"
-        arcs = [arc(f"link {update.link}", ends, "real", teller.cost(price))]
-        link = f"{picture.pair_name(*ends)} ({teller.cost(price)})"
+        write = self.writer(update)
+        pair, new = picture.pair_name(update.source, update.node), write(update.new)
+        change = f"gets the cost {new}" if update.old is None else f"falls from {write(update.old)} to {new}"
+        arcs = [link_arc(update.link, ends, "real", write(price))]
+        link = f"{picture.pair_name(*ends)} ({write(price)})"
         if update.rule == "shadow":
             text = f"Shadow: {link} covers every cut between {pair.replace('–', ' and ')}, so that pair {change}."
         else:
-            first = teller.cost(update.new - price)
+            first = write(update.new - price)
             arcs.append(arc(f"pair {update.source} {update.entry}", (update.source, update.entry), "real", first))
             text = (
                 f"Triangle: {picture.pair_name(update.source, update.entry)} ({first}) and then "
                 f"{link} "
                 f"cover every cut of {pair}, so it {change}."
             )
-        if link != teller.priced(update.link):
-            text += f" The candidate behind {picture.pair_name(*ends)} is {teller.instance.link_name(update.link)}."
+        if picture.pair_name(*ends) != builder.given.link_name(update.link):
+            text += f" The candidate behind {picture.pair_name(*ends)} is {builder.given.link_name(update.link)}."
         arcs.append(self.arc(update, "metric"))
-        right = view("structure", nodes=self.marks, edges={"lit": picture.way(update.source, update.node)}, links=arcs)
-        left = teller.today({}, hulls=True, links=teller.real_arcs([update.link], "real"))
+        right = view("structure", nodes=self.marks, edges={"lit": picture.path(update.source, update.node)}, links=arcs)
+        left = builder.today({}, hulls=True, links=builder.real_arcs([update.link], "real"))
         cell = [int(at) for node in (update.source, update.node) for at in np.flatnonzero(self.nodes == node)]
         return update.rule, text, left, right, {"heat": {**heat, "focus": cell} if len(cell) == 2 else heat}
 
     def question(self, update: Update, right: View) -> Question | None:
-        teller = self.teller
+        builder = self.builder
         price = int(self.kernel.completion.relaxation.links.costs[update.link])
         guesses = {price, update.new - price, update.old or 0, 2 * update.new, 3 * update.new, update.new + price} - {0}
-        new = teller.cost(update.new)
-        wrong = [cost for cost in sorted(guesses) if teller.cost(cost) != new][:2]
-        choices = list(dict.fromkeys(map(teller.cost, sorted([*wrong, update.new]))))
+        write = self.writer(update)
+        new = write(update.new)
+        wrong = [cost for cost in sorted(guesses) if write(cost) != new][:2]
+        choices = list(dict.fromkeys(map(write, sorted([*wrong, update.new]))))
         if len(choices) < 2:
             return None
         pair = self.picture.pair_name(update.source, update.node)
@@ -108,7 +118,7 @@ class _Rounds:
         *given, asked = right["links"]
         return {
             "prompt": f"What is drawn in blue covers every cut of {pair}. What does that pair cost now?",
-            "panes": [teller.today(hulls=True), {**right, "links": [*given, {**asked, "label": "?"}]}],
+            "panes": [builder.today(hulls=True), {**right, "links": [*given, {**asked, "label": "?"}]}],
             "pane": 1,
             "pick": "choices",
             "choices": choices,
@@ -118,29 +128,31 @@ class _Rounds:
         }
 
 
-def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
-    teller.stage = "Metric costs"
+def build_metric(builder: StoryBuilder, picture: CutPicture, trace: KernelTrace) -> None:
+    builder.stage = "Metric costs"
+    kernel = trace.kernel
     completion, relaxation = kernel.completion, kernel.completion.relaxation
-    rounds = _Rounds(teller, picture, kernel, [u for updates in teller.run.found.derivations for u in updates])
-    used = [update for update in map(rounds.with_offers, rounds.used) if update.old != update.new][:TOLD_UPDATES]
+    rounds = _Rounds(builder, picture, kernel, [u for updates in trace.derivations for u in updates])
+    used = [update for update in map(rounds.with_direct_cost, rounds.used) if update.old != update.new][:TOLD_UPDATES]
     numbers = completion.rounds[: TOLD_ROUNDS - 1] + completion.rounds[TOLD_ROUNDS - 1 :][-1:]
     tables = [("Cheapest candidate for each pair", rounds.offered(numbers[0] if numbers else 1, rounds.nodes))]
-    tables += [(f"Completed costs, up to {_reach(teller, kernel, round_)}", rounds.table(round_)) for round_ in numbers]
+    tables += [
+        (f"Completed costs, up to {_reach(builder, kernel, round_)}", rounds.table(round_)) for round_ in numbers
+    ]
     labels = [picture.scene["nodes"][node]["label"] or "(empty)" for node in rounds.nodes.tolist()]
-    teller.story["heat"] = {"labels": labels, "tables": heat_tables(teller, tables, relaxation.infinity)}
-    network = teller.today(hulls=True)
-    dearest_first = sorted(teller.cheapest(picture.structure.node_of), key=lambda row: -teller.links.costs[row])
+    builder.story["heat"] = {"labels": labels, "tables": heat_tables(builder, tables, relaxation.infinity)}
+    network = builder.today(hulls=True)
+    dearest_first = sorted(builder.cheapest(picture.structure.node_of), key=lambda row: -builder.links.costs[row])
     drawn = {frozenset(relaxation.links.ends[row].tolist()): row for row in dearest_first}.values()
     offers = [
-        arc(f"link {row}", relaxation.links.ends[row], "candidate", teller.cost(teller.links.costs[row]))
-        for row in drawn
+        link_arc(row, relaxation.links.ends[row], "candidate", builder.cost(builder.links.costs[row])) for row in drawn
     ]
     text = (
         "Now each pair of nodes gets a completed cost: the cheapest way to cover all the cuts between them. It "
         "starts at their cheapest candidate."
     )
     right = view("structure", nodes=rounds.marks, links=[link for link in offers if link["u"] != link["v"]])
-    teller.step("round", text, network, right, heat={"table": 0})
+    builder.step("round", text, network, right, heat={"table": 0})
     changed = False
     for index, round_ in enumerate(numbers):
         before = np.minimum(tables[index][1], rounds.offered(round_, rounds.nodes))
@@ -156,7 +168,7 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
             fallen = [*fallen, *([more["heat"]["focus"]] if "focus" in more["heat"] else [])]
             more["heat"]["fallen"] = fallen
             question = None if update.rule in rounds.rules_told else rounds.question(update, right)
-            teller.step(line, text, left, right, question=question, **more)
+            builder.step(line, text, left, right, question=question, **more)
             rounds.rules_told.add(update.rule)
         if cells or shown:
             changed = True
@@ -164,9 +176,9 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
             for update in folded:
                 line, text, left, right, more = rounds.told(update, {"table": index + 1})
                 name = f"{picture.pair_name(update.source, update.node)}: {right['links'][-1]['label']}"
-                details.append(teller.detail(name, line, text, left, right, **more))
+                details.append(builder.detail(name, line, text, left, right, **more))
             text = (
-                f"Round {round_:,} allows {_reach(teller, kernel, round_)} for a pair. It lowers "
+                f"Round {round_:,} allows {_reach(builder, kernel, round_)} for a pair. It lowers "
                 f"{counted(len(cells), 'cost')}, marked in the table."
             )
             heat = {"table": index + 1, "fallen": cells}
@@ -175,13 +187,13 @@ def tell_metric(teller: Teller, picture: CutPicture, kernel: Kernel) -> None:
             if len(arcs) < len(cells):
                 text += f" The {len(arcs)} cheapest are drawn."
             right = view("structure", nodes=rounds.marks, links=arcs)
-            teller.step("round", text, network, right, heat=heat, details=details)
+            builder.step("round", text, network, right, heat=heat, details=details)
     if not changed:
-        teller.story["steps"][-1]["text"] = (
+        builder.story["steps"][-1]["text"] = (
             "No candidate can stand in for a dearer one here, so completing the costs changes nothing."
         )
 
 
-def _reach(teller: Teller, kernel: Kernel, round_: int) -> str:
-    unweighted = kernel.completion.relaxation.budget is None or bool((teller.links.weights == 1).all())
+def _reach(builder: StoryBuilder, kernel: Kernel, round_: int) -> str:
+    unweighted = kernel.completion.relaxation.budget is None or bool((builder.links.weights == 1).all())
     return counted(round_, "link") if unweighted else f"weight {round_:,}"

@@ -4,87 +4,112 @@ from fractions import Fraction
 
 import numpy as np
 
-from augviz.cuts import WeakSpot
+from augviz.cuts import DeficientCut, as_separator
 from augviz.model import counted, joined
+from augviz.pipeline.traces import CutsTrace, JoinTrace
 from augviz.solvers import Round
+from augviz.story.builder import StoryBuilder, view
 from augviz.story.format import Arc
 from augviz.story.steps.covering import batches
-from augviz.story.teller import Teller, view
 
 TOLD_ROUNDS = 15
 
 
-def tell_joining(teller: Teller) -> None:
-    teller.stage = "Solve"
-    found, home = teller.run.found, teller.story["scenes"]["merged"]["home"]
+def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
+    builder.stage = "Solve"
+    cover, home = trace.cover, builder.story["scenes"]["merged"]["home"]
     parts, done = max(home) + 1, 0
-    for count in batches(len(found.chosen)):
-        taken = found.chosen[:count]
+    for count in batches(len(cover.chosen)):
+        taken = cover.chosen[:count]
         added = f"{count - done:,} more links join parts."
         if count - done == 1:
-            why = "is the cheapest link between two parts" if found.cover.method == "greedy" else "joins two parts"
-            added = f"{teller.priced(taken[-1])} {why}."
+            why = "is the cheapest link between two parts" if cover.method == "greedy" else "joins two parts"
+            added = f"{builder.priced(taken[-1])} {why}."
         text = f"{added} That leaves {counted(parts - count, 'part')}."
-        left = teller.today({}, hulls=True, links=teller.real_arcs(taken, "chosen"))
-        teller.step("join", text, left, view("merged", links=teller.real_arcs(taken, "chosen", home)))
+        left = builder.today({}, hulls=True, links=builder.real_arcs(taken, "chosen"))
+        builder.step("join", text, left, view("merged", links=builder.real_arcs(taken, "chosen", home)))
         done = count
 
 
-def tell_rounds(teller: Teller) -> None:
-    teller.stage = "Solve"
-    run, home = teller.run, teller.story["scenes"]["merged"]["home"]
+def build_rounds(builder: StoryBuilder, trace: CutsTrace) -> None:
+    builder.stage = "Solve"
+    run, home = builder.run, builder.story["scenes"]["merged"]["home"]
     text = (
-        "An integer program chooses the links. At first it knows only that each node needs enough edges; other "
-        "cuts are added as they turn up."
+        f"{run.plan.reason} An integer program chooses the links. At first it knows only that each node needs enough "
+        "edges; other cuts are added as they turn up."
     )
-    teller.step("choose", text, teller.today(hulls=True), view("merged"))
+    builder.step("choose", text, builder.today(hulls=True), view("merged"))
     before: dict[int, float] = {}
-    for number, round_ in enumerate(run.found.cover.rounds[:TOLD_ROUNDS], start=1):
+    for number, round_ in enumerate(trace.cover.rounds[:TOLD_ROUNDS], start=1):
         amounts = dict(zip(round_.links.tolist(), round_.amounts.tolist(), strict=True))
-        if amounts == before and not round_.spots:
+        if amounts == before and not round_.cuts:
             continue
-        arcs, merged_arcs = _arcs(teller, round_, None), _arcs(teller, round_, home)
-        teller.step(
+        arcs, merged_arcs = _arcs(builder, round_, None), _arcs(builder, round_, home)
+        builder.step(
             "choose",
-            f"Round {number}: {_change(teller, before, amounts)}",
-            teller.today({}, links=arcs),
+            f"Round {number}: {_change(builder, before, amounts)}",
+            builder.today({}, links=arcs),
             view("merged", links=merged_arcs),
         )
         before = amounts
-        if round_.spots:
-            side, need, removed = round_.spots[0]
-            spot = WeakSpot(tuple(np.flatnonzero(np.isin(home, side)).tolist()), need, removed).smaller(len(home))
-            lost = f"Without {teller.names(removed)}, the" if removed else "The"
-            more = f", and {counted(len(round_.spots) - 1, 'other')} like it" if len(round_.spots) > 1 else ""
-            text = (
-                f"{lost} cut around {teller.names(spot.side)} still has fewer than {counted(need, 'edge')}. The "
-                f"program learns this cut{more}."
-            )
-            right = view("merged", nodes={"side": sorted({home[node] for node in spot.side})}, links=merged_arcs)
-            teller.step("separate", text, teller.spot_view(spot, links=arcs), right)
-    if run.result.cost is not None:
-        later = "After more rounds, no" if len(run.found.cover.rounds) > TOLD_ROUNDS else "No"
-        left = teller.today({}, links=teller.real_arcs(run.found.chosen, "chosen"))
-        right = view("merged", links=teller.real_arcs(run.found.chosen, "chosen", home))
-        teller.step("separate", f"{later} cut is too small with these links, so the rounds end.", left, right)
+        if round_.cuts:
+            side, need, removed = round_.cuts[0]
+            cut = DeficientCut(tuple(np.flatnonzero(np.isin(home, side)).tolist()), need, removed).smaller(len(home))
+            cut, text = _learnt(builder, round_, cut)
+            right = view("merged", nodes={"side": sorted({home[node] for node in cut.side})}, links=merged_arcs)
+            builder.step("separate", text, builder.cut_view(cut, links=arcs), right)
+    if trace.cover.status in ("optimal", "feasible"):
+        chosen = trace.cover.chosen
+        left = builder.today({}, links=builder.real_arcs(chosen, "chosen"))
+        right = view("merged", links=builder.real_arcs(chosen, "chosen", home))
+        builder.step("separate", _last_round(builder, trace), left, right)
 
 
-def _arcs(teller: Teller, round_: Round, home: list[int] | None) -> list[Arc]:
+def _learnt(builder: StoryBuilder, round_: Round, cut: DeficientCut) -> tuple[DeficientCut, str]:
+    """Return the cut to show for a round, and what to say of it."""
+    others = len(round_.cuts) - 1
+    learns = "The program learns this cut" + (f", and {counted(others, 'other')} like it." if others else ".")
+    count = len(builder.instance.nodes)
+    if builder.run.question.by_node:
+        edges = np.concatenate([builder.instance.edges, builder.links.ends[round_.links]])
+        separator = as_separator(cut, count, edges).smaller(count)
+        failed = separator.removed
+        if len(failed) < cut.need + len(cut.removed) and not separator.crossed_by(edges, count).any():
+            lost = f"Losing {builder.names(failed)} still cuts off" if failed else "Still nothing joins the rest to"
+            return separator, f"{lost} {builder.names(separator.side)}. {learns}"
+    lost = f"Without {builder.names(cut.removed)}, the" if cut.removed else "The"
+    short = f"still has fewer than {counted(cut.need, 'edge')}"
+    return cut, f"{lost} cut around {builder.names(cut.side)} {short}. {learns}"
+
+
+def _last_round(builder: StoryBuilder, trace: CutsTrace) -> str:
+    holds = "no cut is too small"
+    if builder.run.question.pairs:
+        holds = "each pair has all the paths that the candidates can give it, though some stay below the target"
+    if trace.cover.status != "optimal":
+        return f"The rounds are stopped early. With these links, the best so far, {holds}."
+    later = "After more rounds, with" if len(trace.cover.rounds) > TOLD_ROUNDS else "With"
+    if not trace.cover.chosen:
+        return f"No candidate adds a path, so the rounds end: {holds}."
+    return f"{later} these links {holds}. So the rounds end."
+
+
+def _arcs(builder: StoryBuilder, round_: Round, home: list[int] | None) -> list[Arc]:
     whole = np.repeat(round_.links, round_.amounts.astype(int)).tolist()
-    arcs = teller.real_arcs(whole, "chosen", home)
+    arcs = builder.real_arcs(whole, "chosen", home)
     for link, amount in zip(round_.links.tolist(), (round_.amounts % 1).tolist(), strict=True):
-        for part in teller.real_arcs([link] if amount else [], "part", home):
+        for part in builder.real_arcs([link] if amount else [], "part", home):
             arcs.append(
                 {**part, "key": f"part {link}", "label": f"{Fraction(amount).limit_denominator(12)} of {part['label']}"}
             )
     return arcs
 
 
-def _change(teller: Teller, before: dict[int, float], now: dict[int, float]) -> str:
-    more = [teller.priced(link) for link, amount in now.items() if amount > before.get(link, 0)]
-    less = [teller.instance.link_name(link) for link, amount in before.items() if amount > now.get(link, 0)]
-    parts = [f"takes {joined(more, 3)}"] * bool(more) + [f"gives up {joined(less, 3)}"] * bool(less)
-    fractional = " Some links are taken in part, which only gives a lower bound." * any(
-        amount % 1 for amount in now.values()
-    )
-    return f"the cheapest choice {', and '.join(parts) or 'stays as it is'}.{fractional}"
+def _change(builder: StoryBuilder, before: dict[int, float], now: dict[int, float]) -> str:
+    more = [builder.priced(link) for link, amount in now.items() if amount > before.get(link, 0)]
+    less = [builder.given.link_name(link) for link, amount in before.items() if amount > now.get(link, 0)]
+    changes = [f"{verb} {joined(names, 3)}" for verb, names in (("takes", more), ("gives up", less)) if names]
+    text = f"the cheapest choice {', and '.join(changes) or 'stays as it is'}."
+    if any(amount % 1 for amount in now.values()):
+        text += " Some links are taken in part, which only gives a lower bound."
+    return text

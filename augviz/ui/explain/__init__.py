@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from augviz.candidates.generation import ALL_PAIRS_NODES
 from augviz.jobs.tasks import Solved
 from augviz.model import InputError
-from augviz.ui.explain import budget, links, trying
+from augviz.ui.explain import budget, infeasible, links, mine, trying
 from augviz.ui.explain.board import Board
 from augviz.ui.state import State
 from augviz.ui.text import literal, say
@@ -13,9 +14,9 @@ PARTS = {
     "Why this link?": links.why_this,
     "Why not that one?": links.why_not,
     "Budget curve": budget.budget_curve,
-    "Why infeasible?": budget.why_infeasible,
+    "Why infeasible?": infeasible.why_infeasible,
     "Break it": trying.break_it,
-    "Check my answer": trying.check_mine,
+    "Check my answer": mine.check_mine,
     "A pair's cost": trying.pair_cost,
 }
 
@@ -23,6 +24,9 @@ PARTS = {
 def show_explain(state: State, solved: Solved) -> None:
     if solved.stories is None or len(solved.run.given.nodes) < 2:
         st.info("Explain needs a network of two or more nodes that is small enough to draw.")
+        return
+    if solved.run.plan.route == "none":
+        st.info("The solve stopped before it had looked at the network. Raise the time limit, or try again.")
         return
     first = "Why infeasible?" if solved.run.obstacle else "Why this link?"
     if solved.run.obstacle and st.session_state.get("part") == "Why this link?":  # there is no link to ask about
@@ -39,6 +43,6 @@ def show_explain(state: State, solved: Solved) -> None:
         except InputError as error:
             st.warning(literal(str(error)))
             board.draw()
-        if solved.run.found.route == "pairing":
+        if solved.run.question.fewest and len(board.instance.nodes) > ALL_PAIRS_NODES:
             count = len(board.instance.links)
             say(f"All pairs are too many to list, so this tab compares answers among {count:,} of them.", "note")

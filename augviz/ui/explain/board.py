@@ -1,6 +1,7 @@
 """What the parts of Explain share: the picture on the left, its clicks, and the solves behind the words."""
 
 import json
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,14 +12,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from augviz.analysis import OpenCut, node_numbers, rows_of
-from augviz.cuts import WeakSpot
+from augviz.cuts import DeficientCut
 from augviz.jobs.tasks import Solved
-from augviz.model import Cost, Instance, Link, NodeId, format_cost, joined
-from augviz.offers import with_candidates
-from augviz.pipeline import Run
+from augviz.model import Cost, Instance, Link, NodeId, cost_writer, format_cost, joined
+from augviz.pipeline import Question, Verdict
+from augviz.story.builder import DRAWN_LINKS, link_arc, shows_costs, view
 from augviz.story.format import Arc, Scene
 from augviz.story.steps.covering import DRAWN_AT_ONCE
-from augviz.story.teller import DRAWN_LINKS, arc, shows_costs, view
 from augviz.ui.component import mount
 from augviz.ui.state import State
 from augviz.ui.working import outcome
@@ -33,19 +33,21 @@ class Board:
     place: DeltaGenerator
 
     @property
-    def run(self) -> Run:
+    def run(self) -> Verdict:
         return self.solved.run
 
-    @cached_property
-    def instance(self) -> Instance:
-        """The instance with its candidates listed. Pairing leaves lists only its answer, so that needs more."""
-        if self.run.found.route != "pairing":
-            return self.run.given
-        return with_candidates(self.state.instance.with_options(k=self.run.target))
+    @property
+    def question(self) -> Question:
+        return self.run.question
 
-    @cached_property
+    @property
+    def instance(self) -> Instance:
+        """The instance with its candidates listed."""
+        return self.run.given
+
+    @property
     def chosen(self) -> list[int]:
-        return self.rows(self.run.result.links) if self.run.found.route == "pairing" else list(self.run.chosen)
+        return list(self.run.chosen)
 
     @cached_property
     def scene(self) -> Scene:
@@ -57,15 +59,29 @@ class Board:
         return f"{name} {self.state.stamp}"
 
     def ask(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        """Return `function(instance, *arguments, clock)` from a worker."""
+        """Return `function(question, *arguments, clock)` from a worker."""
         asked = self.state.question_id, arguments
-        return outcome(self.state, f"explain {function.__name__}", asked, function, self.instance, *arguments)
+        return outcome(self.state, f"explain {function.__name__}", asked, function, self.question, *arguments)
 
     def rows(self, links: Iterable[Link]) -> list[int]:
-        return rows_of(self.instance, links)
+        return rows_of(self.instance, links, preferred=set(self.chosen))
 
     def cost(self, cost: Cost) -> str:
         return format_cost(cost, self.instance.cost_unit)
+
+    def writer(
+        self, parts: Sequence[Cost] = (), apart: Sequence[Cost] = (), exact: Sequence[Cost] = ()
+    ) -> Callable[[Cost], str]:
+        """Return `cost` for a sentence whose numbers must add up, differ or be typed, as `cost_writer` has it."""
+        unit = self.instance.cost_unit
+        write = cost_writer(unit, parts, apart, exact)
+        return lambda cost: f"{write(cost)} {unit}".rstrip()
+
+    def split_off(self, cut: OpenCut) -> str:
+        """Return "the one that splits off A and B", or for node connectivity "the loss of C, which cuts off A"."""
+        if cut.removed:
+            return f"the loss of {self.names(cut.removed)}, which cuts off {self.names(cut.side)}"
+        return f"the one that splits off {self.names(cut.side)}"
 
     def link_name(self, row: int) -> str:
         return f"{self.instance.link_name(row)} ({self.cost(self.instance.links.cost(row))})"
@@ -78,25 +94,27 @@ class Board:
 
     def others(self, most: int = LISTED_LINKS) -> list[int]:
         """Return the cheapest candidates that are not chosen and, where there are many, that could help."""
-        links, structure = self.instance.links, self.run.found.structure
+        links, structure = self.instance.links, self.question.weakest.structure
         order = np.argsort(links.costs, kind="stable")
-        if structure and len(links) > DRAWN_LINKS:
+        if structure and self.question.is_by_one and len(links) > DRAWN_LINKS:
             order = order[np.not_equal(*structure.place_ends(links.ends[order]).T)]
         return order[~np.isin(order, self.chosen)][:most].tolist()
 
     def arcs(self, rows: Sequence[int], kind: str) -> list[Arc]:
-        links = self.instance.links
-        return [
-            arc(f"link {row}", links.ends[row], kind, self.cost(links.cost(row)) * shows_costs(len(rows), kind))
-            for row in rows
-        ]
+        links, copies, arcs = self.instance.links, Counter[int](), []
+        for row in rows:
+            label = self.cost(links.cost(row)) if shows_costs(len(rows), kind) else ""
+            look = "banned" if kind == "candidate" and row in self.instance.banned else kind
+            arcs.append(link_arc(row, links.ends[row], look, label, copy=min(copies[row], DRAWN_LINKS)))
+            copies[row] += 1
+        return arcs
 
     def backdrop(self, rows: Sequence[int]) -> list[Arc]:
         """Return an answer's links, unless they are so many that they would bury the one in question."""
         return self.arcs(rows, "chosen") if len(rows) <= DRAWN_AT_ONCE else []
 
     def cut_marks(self, cut: OpenCut) -> dict[str, Any]:
-        spot = WeakSpot(
+        spot = DeficientCut(
             tuple(node_numbers(self.instance, cut.side)), 0, tuple(node_numbers(self.instance, cut.removed))
         )
         crossing = np.flatnonzero(spot.crossed_by(self.instance.edges, len(self.instance.nodes)))
@@ -117,7 +135,7 @@ class Board:
         arcs = list({link["key"]: link for link in links}.values())
         labels, handles = self.instance.labels, []
         if on_click and clickable == "links":
-            rows = [int(link["key"].split()[1]) for link in arcs]
+            rows = [link["row"] for link in arcs]
             handles = [("links", at, f"Link {self.instance.link_name(row)}", row) for at, row in enumerate(rows)]
         elif on_click:
             handles = [("nodes", node, f"Fail {label}", node) for node, label in enumerate(labels)]

@@ -1,13 +1,15 @@
 """Why this link, and why not that one. Pins and bans."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
 
 from augviz import analysis
-from augviz.model import Result, counted, joined
-from augviz.story.teller import DRAWN_LINKS
+from augviz.analysis import LinkReport
+from augviz.model import Result, counted, format_cost, joined
+from augviz.story.builder import DRAWN_LINKS
 from augviz.ui.explain.board import Board
 from augviz.ui.state import State, callback
 from augviz.ui.text import say
@@ -27,13 +29,13 @@ def why_this(board: Board) -> None:
     )
     report = board.ask(analysis.explain_link, row, board.chosen)
     cuts = report.only_cuts
-    if cuts:
-        count = counted(len(cuts), "cut") + " or more" * (len(cuts) >= 50) + ", such as" * (len(cuts) > 1)
-        say(f"It alone covers {count}{':' * (len(cuts) == 1)} the one that splits off {board.names(cuts[0].side)}.")
+    if len(cuts) == 1 and report.all_listed:
+        say(f"It alone covers 1 cut: {board.split_off(cuts[0])}.")
+    elif cuts:
+        count = counted(len(cuts), "cut") if report.all_listed else f"at least {counted(len(cuts), 'cut')}"
+        say(f"It alone covers {count}, such as {board.split_off(cuts[0])}.")
     say(f"Without it: {_best(board, report.best_without)}")
-    if report.price is not None:
-        unpinned = " without its pin" * (row in board.instance.pinned)
-        say(f"It costs {board.cost(report.link.cost)}, and{unpinned} would drop out above {board.cost(report.price)}.")
+    _say_price(board, row, report)
     _show_pins(board, row)
     instead = [other for other in board.rows(report.best_without.links) if other not in board.chosen]
     instead = instead if len(instead) <= NAMED_SWAPS else []
@@ -55,10 +57,7 @@ def why_not(board: Board) -> None:
     row = st.selectbox("Another candidate, or click one", others, format_func=board.link_name, key=key)
     report = board.ask(analysis.explain_link, row, board.chosen)
     say(f"With it: {_best(board, report.best_with)}")
-    if report.price is not None:
-        say(f"It costs {board.cost(report.link.cost)}, and would come in below {board.cost(report.price)}.")
-    elif report.best_with.status == report.best_without.status == "optimal":
-        say("It would not lower the total even if it were free.")
+    _say_price(board, row, report)
     _show_pins(board, row)
     arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.backdrop(board.rows(report.best_with.links))
 
@@ -68,15 +67,44 @@ def why_not(board: Board) -> None:
     board.draw(arcs + board.arcs([row], "selected"), select, near=[row])
 
 
+def _say_price(board: Board, row: int, report: LinkReport) -> None:
+    instance, price = board.instance, report.unmarked_price
+    costs = f"It costs {board.cost(report.link.cost)}"
+    marked = "pinned" if row in instance.pinned else "banned" if row in instance.banned else ""
+    if price is None or (price == 0 and not report.chosen):
+        if not report.chosen and report.best_with.status == report.best_without.status == "optimal":
+            say("It would not lower the total even if it were free.")
+        return
+    # Rounded so that any price beyond the printed one has the stated effect.
+    bound = format_cost(price, instance.cost_unit, math.ceil if report.chosen and not marked else math.floor)
+    if bound == board.cost(report.link.cost) or bound.split()[0] == "0":
+        write = board.writer(apart=[report.link.cost], exact=[price])
+        costs, bound = f"It costs {write(report.link.cost)}", write(price)
+    if marked:
+        say(f"{costs}. It is {marked}, so its price changes nothing; otherwise it would be chosen below {bound}.")
+    elif report.chosen:
+        say(f"{costs}, and would drop out above {bound}.")
+    else:
+        say(f"{costs}, and would come in below {bound}.")
+
+
 def _best(board: Board, result: Result) -> str:
+    if result.status == "infeasible":
+        if board.instance.partial:
+            return "some nodes would have fewer paths than they can have now, or a limit would be broken."
+        limited = board.instance.p is not None or board.instance.max_cost is not None
+        return "there is no answer within the limits." if limited else "there is no answer."
     if result.cost is None:
-        return result.reason or "no answer was found within the time limit."
+        return "no answer was found within the time limit."
     optimum = board.run.result.cost
-    more = (
-        f", which is {board.cost(result.cost - optimum)} more" if optimum is not None and result.cost > optimum else ""
-    )
+    total = board.cost(result.cost)
     if result.cost == optimum:
-        more = ", just the same"
+        total += ", just the same"
+    elif optimum is not None:
+        low, high = sorted([optimum, result.cost])
+        write = board.writer([low, high - low])
+        more = "more" if high > optimum else "less"
+        total = f"{write(result.cost)}, which is {write(high - low)} {more} than {write(optimum)}"
     sure = "the best answer" if result.status == "optimal" else "the best answer found in time"
     new, old = Counter(result.links), Counter(board.run.result.links)
     links = f"is {board.link_names(result.links)}"
@@ -85,11 +113,12 @@ def _best(board: Board, result: Result) -> str:
     elif new & old and new - old:
         links = f"takes {board.link_names((new - old).elements())}"
         links += f" in place of {board.link_names((old - new).elements())}" if old - new else " as well"
-    return f"{sure} {links}. It costs {board.cost(result.cost)}{more}."
+    return f"{sure} {links}. It costs {total}."
 
 
-def _release(state: State, rows: Sequence[int]) -> None:
-    instance = state.instance
+def release(state: State, board: Board, rows: Sequence[int]) -> None:
+    """Lift the pins and bans on some links."""
+    instance = board.instance
     pinned, banned = (tuple(row for row in some if row not in rows) for some in (instance.pinned, instance.banned))
     state.mark(instance, pinned, banned)
 
@@ -99,17 +128,20 @@ def _show_pins(board: Board, row: int | None) -> None:
     marked = instance.pinned + instance.banned
 
     def mark(state: State, pin: list[int], ban: list[int]) -> None:
-        state.mark(instance, (*instance.pinned, *pin), (*instance.banned, *ban))
+        changed = analysis.constrained(instance, pin, ban)
+        state.mark(instance, changed.pinned, changed.banned)
 
     with st.container(horizontal=True):
         if row in marked:
-            st.button("Unpin it" if row in instance.pinned else "Unban it", on_click=callback(_release), args=([row],))
+            st.button(
+                "Unpin it" if row in instance.pinned else "Unban it", on_click=callback(release), args=(board, [row])
+            )
         elif row is not None:
             hint = "Solve again. Every answer must hold this link."
             st.button("Pin it", on_click=callback(mark), args=([row], []), help=hint)
             st.button("Ban it", on_click=callback(mark), args=([], [row]), help="Solve again without this link.")
         if marked:
-            st.button("Clear pins and bans", on_click=callback(_release), args=(marked,))
+            st.button("Clear pins and bans", on_click=callback(release), args=(board, marked))
     for title, rows in (("Pinned", instance.pinned), ("Banned", instance.banned)):
         if rows:
             say(f"{title}: {joined([instance.link_name(row) for row in rows], 8)}.", "note")

@@ -1,17 +1,13 @@
-"""Break it, check my answer, and where a completed cost comes from."""
+"""Break it, and where a completed cost comes from."""
 
 import numpy as np
 import streamlit as st
 
 from augviz import analysis
-from augviz.analysis.checking import links_in_table
-from augviz.jobs import tasks
 from augviz.model import InputError, counted, joined
-from augviz.story.teller import DRAWN_LINKS, arc
-from augviz.ui.explain.board import LISTED_LINKS, Board
-from augviz.ui.state import callback
+from augviz.story.builder import arc
+from augviz.ui.explain.board import Board
 from augviz.ui.text import say
-from augviz.ui.working import in_worker
 
 
 def break_it(board: Board) -> None:
@@ -43,61 +39,8 @@ def break_it(board: Board) -> None:
     )
 
 
-def check_mine(board: Board) -> None:
-    instance, key = board.instance, board.key("mine")
-    mine = st.session_state.get(key, [])
-    options = list(
-        dict.fromkeys([*board.chosen, *board.others(), *range(min(len(instance.links), LISTED_LINKS)), *mine])
-    )
-    options.sort(key=lambda row: (instance.links.costs[row], row))
-    mine = st.multiselect(
-        "Your links: choose or click them",
-        options,
-        format_func=board.link_name,
-        key=key,
-        wrap=True,
-        persist_state="session",
-    )
-
-    def use(rows: list[int]) -> None:
-        st.session_state[key] = list(dict.fromkeys(rows))
-
-    def upload(_: object) -> None:
-        if file := st.session_state[board.key("answer file")]:
-            use(in_worker(links_in_table, instance, file.getvalue()))
-
-    with st.container(horizontal=True):
-        st.button(
-            "Use networkx's answer", on_click=callback(lambda _: use(in_worker(analysis.networkx_answer, instance)))
-        )
-        with st.popover("Upload"):
-            st.file_uploader("A table with two ends a row", key=board.key("answer file"), on_change=callback(upload))
-    check = analysis.judged(instance, mine, board.run.result)
-    say(f"{counted(len(mine), 'link')}, at a cost of {board.cost(check.cost)}.")
-    if cuts := check.open_cuts:
-        count = counted(len(cuts), "cut is", "cuts are") if len(cuts) < 50 else "50 or more cuts are"
-        say(f"{count} still open, such as the one that splits off {board.names(cuts[0].side)}.")
-    elif check.fault:
-        say(f"Every cut is covered, but {check.fault}.")
-    elif check.gap is not None and check.optimum.cost is not None:
-        best = "the optimum" if check.optimum.status == "optimal" else "the best answer found"
-        gap = f"It costs {board.cost(check.gap)} more than {best}, {board.cost(check.optimum.cost)}."
-        say("Every cut is covered. " + (gap if check.gap > 0 else f"It is as cheap as {best}."))
-    offered = sorted({*board.others(DRAWN_LINKS // 2), *board.chosen[:DRAWN_LINKS]})
-
-    def toggle(_: str, row: int) -> None:
-        now = st.session_state.get(key, [])
-        use([other for other in now if other != row] if row in now else [*now, row])
-
-    board.draw(
-        board.arcs(offered, "candidate") + board.arcs(mine, "picked"),
-        toggle,
-        **(board.cut_marks(cuts[0]) if cuts else {}),
-    )
-
-
 def pair_cost(board: Board) -> None:
-    instance, structure = board.instance, board.run.found.structure
+    instance, structure = board.instance, board.question.weakest.structure
     if structure is None:
         raise InputError("Completed costs belong to a tree or cactus of cuts, and this run has none.")
     ends = (
@@ -110,18 +53,20 @@ def pair_cost(board: Board) -> None:
         for column, title, end in zip(st.columns(2), ("From", "To"), ends, strict=True)
     )
     weight = st.number_input("With links of total weight up to", 1, None, None, placeholder="the budget")
-    links = board.ask(tasks.derive_cost, instance.nodes[one], instance.nodes[other], weight)
+    links = board.ask(analysis.derive_cost, instance.nodes[one], instance.nodes[other], weight)
     rows = board.rows(links or ())
     if links is None:
         say("No links within that weight cover every cut between these two, so their completed cost is infinite.")
     elif not links:
         say("No weakest cut lies between these two, so covering them costs nothing.")
     else:
-        cost = board.cost(sum(link.cost for link in links))
+        write = board.writer([link.cost for link in links])
+        cost = write(sum(link.cost for link in links))
         say(f"Their completed cost is {cost}. That is the cheapest way to cover every weakest cut between them.")
         if len(links) > 1:
+            parts = [f"{instance.link_name(row)} ({write(instance.links.cost(row))})" for row in rows]
             say(
-                f"By the triangle rule it is the sum of {joined([board.link_name(row) for row in rows], 10)}, "
+                f"By the triangle rule it is the sum of {joined(parts, 10)}, "
                 "which together cover every cut between them."
             )
         else:

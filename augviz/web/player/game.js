@@ -5,7 +5,7 @@ import { cutsOf, sideOf } from "./cuts.js";
 
 /** @import { Activity, Screen } from "./player.js" */
 /** @import { Hit } from "../picture/pane.js" */
-/** @import { Game, Story } from "../types.js" */
+/** @import { Game, GameLink, Story } from "../types.js" */
 
 /** @implements {Activity} */
 export class Contest {
@@ -19,6 +19,7 @@ export class Contest {
     this.redraw = redraw;
     this.leave = leave;
     this.scene = story.scenes.structure;
+    this.pinnedEdges = game.pinned.map((_, at) => story.scenes.network.edges.length - 1 - at);
     this.home = this.scene.home ?? [];
     this.cuts = cutsOf(this.scene).map((edges) => ({ edges, side: sideOf(this.scene, edges) }));
   }
@@ -36,19 +37,20 @@ export class Contest {
     const mine = [...picked].map((index) => game.links[index]);
     const open = this.cuts.filter(({ side }) => mine.every(({ ends: [u, v] }) => side[home[u]] === side[home[v]]));
     const openEdges = new Set(open.flatMap((cut) => cut.edges));
-    const weight = mine.reduce((sum, link) => sum + link.weight, 0);
-    const over = game.budget !== null && weight > game.budget;
+    const weight = [...mine, ...game.pinned].reduce((sum, link) => sum + link.weight, 0);
     const [cost, best] = [this.#units([...picked]), this.#units(game.best)];
-    const used = game.links.every((link) => link.weight === 1)
+    const over = this.#brokenRule(mine, weight, cost);
+    const used = [...game.links, ...game.pinned].every((link) => link.weight === 1)
       ? `${weight} of ${counted(game.budget ?? 0, "link")}`
       : `weight ${weight} of ${game.budget}`;
-    const spent = `Cost ${this.#format(cost)}${game.budget === null ? "" : `, with ${used}`}.`;
+    const pins = game.pinned.length ? ` including ${counted(game.pinned.length, "pinned link")}` : "";
+    const spent = `Cost ${this.#format(cost)}${pins}${game.budget === null ? "" : `, with ${used}`}.`;
     let text = open.length
       ? `Click links in the network to cover the cuts: ${counted(open.length, "cut")} still open. ${spent}`
       : `Every cut is covered. ${spent}`;
-    if (over) text += " That is over the budget.";
+    if (over) text += ` ${over}`;
     if (compared) {
-      const names = game.best.map((index) => game.links[index].name).join(", ");
+      const names = [...game.best.map((index) => game.links[index]), ...game.pinned].map(({ name }) => name).join(", ");
       const yours =
         open.length || over
           ? "Click links to go on trying."
@@ -77,7 +79,7 @@ export class Contest {
     return {
       text,
       panes: [
-        { scene: "network", hulls: true, links, title: "Pick your links" },
+        { scene: "network", hulls: true, links, edges: { pinned: this.pinnedEdges }, title: "Pick your links" },
         { scene: "structure", edges, links: placed.filter(({ u, v }) => u !== v) },
       ],
       actions: [
@@ -96,9 +98,19 @@ export class Contest {
     };
   }
 
-  /** @param {number[]} links */
+  /** @param {GameLink[]} mine @param {number} weight @param {bigint} cost */
+  #brokenRule(mine, weight, cost) {
+    const { budget, limit, onePerPair } = this.game;
+    if (budget !== null && weight > budget) return "That is over the budget.";
+    if (limit !== null && cost > BigInt(limit)) return "That is over the cost limit.";
+    const pairs = new Set(mine.map(({ ends }) => String([...ends].sort())));
+    return onePerPair && pairs.size < mine.length ? "Only one link a pair of nodes is allowed." : "";
+  }
+
+  /** Returns the cost of some links together with the pinned ones. @param {number[]} links */
   #units(links) {
-    return links.reduce((sum, index) => sum + BigInt(this.game.links[index].units), 0n);
+    const every = [...links.map((index) => this.game.links[index]), ...this.game.pinned];
+    return every.reduce((sum, link) => sum + BigInt(link.units), 0n);
   }
 
   /** @param {bigint} units */
@@ -106,6 +118,6 @@ export class Contest {
     const scale = BigInt(this.game.scale);
     const value = units / scale > 10n ** 12n ? units / scale : Number((units * 10n ** 9n) / scale) / 1e9;
     const notation = value > 1e21 ? "scientific" : "standard";
-    return `${value.toLocaleString("en", { maximumFractionDigits: value > 100 ? 0 : 3, notation })} ${this.game.unit}`.trim();
+    return `${value.toLocaleString("en", { maximumFractionDigits: 3, notation })} ${this.game.unit}`.trim();
   }
 }

@@ -4,45 +4,55 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
+from typing import ClassVar
 
 import numpy as np
 
-from augviz.cuts import CutStructure, components, groups
-from augviz.cuts.ways import link_meetings
-from augviz.model import FloatArray, IntArray, LinkTable
-from augviz.solvers.cover import Row
+from augviz.cuts import BlockTree, Cactus, CutStructure, components, groups, pair_keys
+from augviz.cuts.paths import link_ancestors
+from augviz.model import Clock, FloatArray, IntArray, LinkTable
+from augviz.solvers.cover import Constraint
+from augviz.solvers.duality import LinearSystem
+from augviz.solvers.rings import add_ring_inequalities
 
-LISTED_LENGTH = 8  # a circuit up to this length has all its cuts listed at the start
 LISTED_ENTRIES = 1_000_000  # beyond this many entries, rows wait until they are violated
 MEASURED_LENGTH = 600  # a longer circuit is searched only for cuts that no link crosses at all
+TIGHTENED_LENGTH = 12  # on a shorter circuit the plain program is quicker
+TIGHTENED_CELLS = 20_000_000
 SHORT = 1 - 1e-6
 
 Span = tuple[int, int]  # the side range(start, stop) of a cut
 
 
 @dataclass(frozen=True, eq=False)
-class StructureDemand:
-    """The cuts of a structure, to be covered by links whose ends are its nodes."""
+class StructureCuts:
+    """What a cactus and a block tree have in common: each cut needs a link."""
 
     structure: CutStructure
     links: LinkTable
+    clock: Clock
     copies: int = 1
-    rivals: Sequence[IntArray] = ()
+    conflicts: Sequence[IntArray] = ()
+    listed_length: ClassVar[int] = 8  # a circuit up to this length has all its cuts listed at the start
 
-    def first_rows(self) -> list[Row]:
+    def initial_constraints(self) -> list[Constraint]:
         structure = self.structure
         rows = [self._row((leaf, leaf + 1), leaf=True) for leaf in structure.leaves.tolist()]
-        rows += _within(map(self._row, self._short_spans()), LISTED_ENTRIES)
-        return rows + _within((self._hub_row(circuit) for circuit in self._wide_hubs), LISTED_ENTRIES)
+        return rows + _within(map(self._row, self._short_spans()), LISTED_ENTRIES)
 
-    def unmet(self, amounts: FloatArray) -> list[Row]:
+    def separate(self, amounts: FloatArray) -> list[Constraint]:
         used = np.flatnonzero(amounts > 1e-9)
         ends, sizes = self.links.ends[used], amounts[used]
         spans = uncovered_spans(self.structure, ends)
         if not spans and (sizes < SHORT).any():
             spans = list(self._thin_spans(ends, sizes))
-        rows = _within(map(self._row, spans), LISTED_ENTRIES)
-        return rows or [row for circuit in self._wide_hubs for row in self._hub_gaps(circuit, ends)]
+        return _within(map(self._row, spans), LISTED_ENTRIES)
+
+    def add_valid_inequalities(self, constraints: LinearSystem, columns: IntArray) -> None:
+        """None are known in general."""
+
+    def known_cover(self) -> tuple[int, ...] | None:
+        return None
 
     @cached_property
     def _ends_by_node(self) -> tuple[IntArray, IntArray, IntArray]:
@@ -51,17 +61,18 @@ class StructureDemand:
         order = np.argsort(flat, kind="stable")
         return order // 2, flat[order ^ 1], np.searchsorted(flat[order], np.arange(self.structure.node_count + 1))
 
-    def _row(self, span: Span, leaf: bool = False) -> Row:
+    def _row(self, span: Span, leaf: bool = False) -> Constraint:
+        self.clock.check_grace()
         link, far, starts = self._ends_by_node
         inside = slice(starts[span[0]], starts[span[1]])
-        return Row(link[inside][(far[inside] < span[0]) | (far[inside] >= span[1])], leaf=leaf)
+        return Constraint(link[inside][(far[inside] < span[0]) | (far[inside] >= span[1])], leaf=leaf)
 
     def _short_spans(self) -> Iterator[Span]:
         structure = self.structure
         stop, count = structure.subtree_end.tolist(), structure.node_count
         root_is_leaf = structure.degree[0] == 1
         for ring in structure.circuits:
-            longest = len(ring) if len(ring) <= LISTED_LENGTH and structure.hubs is None else 2
+            longest = len(ring) if len(ring) <= self.listed_length else 2
             for first in range(1, len(ring)):
                 lasts = {*range(first, min(first + longest, len(ring))), *([len(ring) - 1] if first == 1 else [])}
                 for span in ((ring[first], stop[ring[last]]) for last in sorted(lasts)):
@@ -71,7 +82,7 @@ class StructureDemand:
     def _thin_spans(self, ends: IntArray, sizes: FloatArray) -> Iterator[Span]:
         """Yield cuts that fractional links cover less than once."""
         structure = self.structure
-        met = link_meetings(structure, ends)
+        met = link_ancestors(structure, ends)
         tally = np.bincount(ends.ravel(), np.repeat(sizes, 2), structure.node_count)
         top = np.where(met.one == met.other, met.one, structure.parent[met.one])
         tally -= np.bincount(top, 2 * sizes, structure.node_count)
@@ -80,6 +91,7 @@ class StructureDemand:
             yield int(node), int(structure.subtree_end[node])
         lengths = structure.circuit_length
         for circuit in np.flatnonzero((lengths > 2) & (lengths <= MEASURED_LENGTH)).tolist():
+            self.clock.check_grace()
             bounds, length = self._bounds(circuit), int(lengths[circuit])
             places = np.searchsorted(bounds, ends, side="right") % length
             between = np.zeros((length, length))
@@ -96,35 +108,91 @@ class StructureDemand:
     def _bounds(self, circuit: int) -> IntArray:
         return np.array([*self.structure.circuits[circuit][1:], self.structure.circuit_span[circuit, 1]])
 
+    def places_on(self, circuit: int, ends: IntArray) -> IntArray:
+        """Return the place of a circuit on which each of these nodes hangs."""
+        bounds = self._bounds(circuit)
+        return np.searchsorted(bounds, ends, side="right") % len(bounds)
+
+
+@dataclass(frozen=True, eq=False)
+class CactusCuts(StructureCuts):
+    structure: Cactus
+
+    def add_valid_inequalities(self, constraints: LinearSystem, columns: IntArray) -> None:
+        lengths = self.structure.circuit_length
+        long = np.flatnonzero(lengths >= TIGHTENED_LENGTH).tolist()
+        for circuit in long:
+            if lengths[circuit] * len(columns) <= TIGHTENED_CELLS:
+                self.clock.check()
+                places = self.places_on(circuit, self.links.ends[columns])
+                add_ring_inequalities(constraints, places, int(lengths[circuit]))
+
+    def known_cover(self) -> tuple[int, ...] | None:
+        """With equal costs every answer of a size ties, which stalls branching; opposite leaves are the fewest."""
+        costs = self.links.costs
+        if not len(costs) or costs.min() != costs.max():
+            return None
+        row_of = dict(zip(pair_keys(self.links.ends).tolist(), range(len(costs)), strict=True))
+        wanted = pair_keys(np.array(self.structure.opposite_leaves())).tolist()
+        return tuple(row_of[key] for key in wanted) if all(key in row_of for key in wanted) else None
+
+
+@dataclass(frozen=True, eq=False)
+class BlockTreeCuts(StructureCuts):
+    """Covering each side of a hub is not enough: the links must join all its sides into one."""
+
+    structure: BlockTree
+    listed_length: ClassVar[int] = 2
+
+    def initial_constraints(self) -> list[Constraint]:
+        return super().initial_constraints() + _within(
+            (self._hub_row(circuit) for circuit in self._wide_hubs), LISTED_ENTRIES
+        )
+
+    def separate(self, amounts: FloatArray) -> list[Constraint]:
+        ends = self.links.ends[amounts > 1e-9]
+        return super().separate(amounts) or [
+            row for circuit in self._wide_hubs for row in self._hub_gaps(circuit, ends)
+        ]
+
     @cached_property
     def _wide_hubs(self) -> list[int]:
         """With up to three sides, covering each side joins them all."""
-        return [] if self.structure.hubs is None else np.flatnonzero(self.structure.circuit_length > 3).tolist()
-
-    def places_on(self, circuit: int, ends: IntArray) -> IntArray:
-        """Return the place of a circuit on which each of these nodes hangs."""
-        return np.searchsorted(bounds := self._bounds(circuit), ends, side="right") % len(bounds)
+        return np.flatnonzero(self.structure.circuit_length > 3).tolist()
 
     def _through(self, circuit: int) -> tuple[IntArray, IntArray]:
         """Return the links that pass through a hub, and the sides that they join."""
+        self.clock.check_grace()
         link, _, starts = self._ends_by_node
         start, stop = self.structure.circuit_span[circuit]
         near = np.unique(link[starts[start] : starts[stop]])
         sides = self.places_on(circuit, self.links.ends[near])
-        return near[passes := sides[:, 0] != sides[:, 1]], sides[passes]
+        passes = sides[:, 0] != sides[:, 1]
+        return near[passes], sides[passes]
 
-    def _hub_row(self, circuit: int) -> Row:
-        return Row(self._through(circuit)[0], int(self.structure.circuit_length[circuit]) - 1)
+    def _hub_row(self, circuit: int) -> Constraint:
+        return Constraint(self._through(circuit)[0], int(self.structure.circuit_length[circuit]) - 1)
 
-    def _hub_gaps(self, circuit: int, ends: IntArray) -> Iterator[Row]:
+    def _hub_gaps(self, circuit: int, ends: IntArray) -> Iterator[Constraint]:
+        self.clock.check_grace()
         count, part_of = components(int(self.structure.circuit_length[circuit]), self.places_on(circuit, ends))
         if count > 1:
             links, sides = self._through(circuit)
             parts = part_of[sides]
-            links, parts = links[joins := parts[:, 0] != parts[:, 1]], parts[joins]
-            yield from (Row(links[at // 2]) for at in groups(parts.ravel(), count))
+            joins = parts[:, 0] != parts[:, 1]
+            links, parts = links[joins], parts[joins]
+            yield from (Constraint(links[at // 2]) for at in groups(parts.ravel(), count))
             if count > 2:
-                yield Row(links, count - 1)
+                yield Constraint(links, count - 1)
+
+
+def structure_problem(structure: CutStructure, links: LinkTable, clock: Clock) -> StructureCuts:
+    """Return the problem of covering a structure's cuts, with links whose ends are its nodes."""
+    match structure:
+        case Cactus():
+            return CactusCuts(structure, links, clock)
+        case BlockTree():
+            return BlockTreeCuts(structure, links, clock)
 
 
 def uncovered_spans(structure: CutStructure, ends: IntArray) -> list[Span]:
@@ -144,7 +212,7 @@ def uncovered_spans(structure: CutStructure, ends: IntArray) -> list[Span]:
     return sorted(zip(bound[equal].tolist(), bound[equal + 1].tolist(), strict=True), key=lambda s: (s[1] - s[0], s))
 
 
-def _within(rows: Iterator[Row], entries: int) -> list[Row]:
+def _within(rows: Iterator[Constraint], entries: int) -> list[Constraint]:
     found = list(islice(rows, 1))
     for row in rows:
         if (entries := entries - len(row.links)) < 0:

@@ -1,18 +1,21 @@
 """The story while it is being written, and the small helpers that all stages use."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, cast
 
 import numpy as np
 
-from augviz.cuts import WeakSpot
-from augviz.model import CostArray, IntArray, format_cost, joined
+from augviz.cuts import DeficientCut
+from augviz.model import CostArray, IntArray, cost_writer, format_cost, joined
 from augviz.pipeline import Run
+from augviz.pipeline.identity import ClassNames
 from augviz.story.format import Arc, Scene, Step, Story, View
 from augviz.story.pseudocode import LINES
 from augviz.story.scenes import network_scene
 
 DRAWN_LINKS = 24  # of more candidates, only the cheapest are drawn
+LISTED_LINKS = 4  # in one sentence
 NAMED_COSTS = 12  # with more chosen links in a picture, their costs are left out
 
 
@@ -31,6 +34,11 @@ def arc(key: str, ends: Iterable[int], kind: str, label: str = "", out_of: str =
     return made
 
 
+def link_arc(row: int, ends: Iterable[int], kind: str, label: str = "", out_of: str = "", copy: int = 0) -> Arc:
+    """Return a candidate, which has the same key in every scene and every story of its instance."""
+    return {**arc(f"link {row}" + "'" * copy, ends, kind, label, out_of), "row": int(row)}
+
+
 def shows_costs(count: int, kind: str) -> bool:
     return count <= (NAMED_COSTS if kind == "chosen" else DRAWN_LINKS)
 
@@ -42,12 +50,14 @@ def cheapest_at_each(ends: IntArray, costs: CostArray, count: int) -> list[int]:
     return list(dict.fromkeys([*rows[firsts].tolist(), *rows[:count].tolist()]))[:count]
 
 
-class Teller:
+class StoryBuilder:
     """Collects the scenes and steps of one run."""
 
     def __init__(self, run: Run) -> None:
-        self.run, self.instance, self.links = run, run.instance, run.instance.links
-        self.network = network_scene(run.instance)
+        self.run, self.given, self.links = run, run.given, run.given.links
+        self.instance = run.question.residual  # pinned links are its last edges
+        self.class_names = ClassNames(run.given)
+        self.network = network_scene(self.instance)
         self.story: Story = {
             "title": run.given.name,
             "stages": [],
@@ -89,40 +99,58 @@ class Teller:
             "network", edges={"pinned": pinned} | ({"weak": self.weak_edges} if edges is None else edges), **marks
         )
 
-    def spot_view(self, spot: WeakSpot, **marks: Any) -> View:
+    def cut_view(self, cut: DeficientCut, **marks: Any) -> View:
         """Return a view of the network with one cut shown."""
-        crossing = np.flatnonzero(spot.crossed_by(self.instance.edges, len(self.instance.nodes))).tolist()
-        return self.today({"cut": crossing}, nodes={"side": spot.side, "failed": spot.removed}, **marks)
+        crossing = np.flatnonzero(cut.crossed_by(self.instance.edges, len(self.instance.nodes))).tolist()
+        return self.today({"cut": crossing}, nodes={"side": cut.side, "failed": cut.removed}, **marks)
 
     def cost(self, units: int, unit: bool = False) -> str:
         """Return a cost that is given in the links' integer units."""
         text = format_cost(self.links.unscaled(units), self.instance.cost_unit)
         return text if unit else text.removesuffix(f" {self.instance.cost_unit}")
 
+    def writer(self, parts: Iterable[int] = (), apart: Iterable[int] = ()) -> Callable[[int], str]:
+        """Return `cost` for a sentence in which some costs must add up as printed, or differ."""
+        true = self.links.unscaled
+        write = cost_writer(self.given.cost_unit, list(map(true, parts)), list(map(true, apart)))
+        return lambda units: write(true(units))
+
+    def itemised(self, links: Sequence[int]) -> tuple[str, str]:
+        """Return "A–D (4) and C–E (3)" and their total, "7"."""
+        write = self.writer(self.links.costs[list(links)] if len(links) <= LISTED_LINKS else ())
+        items = [f"{self.given.link_name(link)} ({write(self.links.costs[link])})" for link in links]
+        return joined(items, LISTED_LINKS), write(self.links.total(links))
+
+    def budget_name(self) -> str:
+        """Return "A budget of 3", for the start of a sentence."""
+        budget = self.instance.p
+        return f"The {budget:,} that the pins leave of the budget" if self.given.pinned else f"A budget of {budget:,}"
+
     def names(self, nodes: Iterable[int]) -> str:
         return joined([self.instance.labels[node] for node in nodes])
 
     def priced(self, link: int) -> str:
         """Return "Riga–Oslo (4)"."""
-        return f"{self.instance.link_name(link)} ({self.cost(self.links.costs[link])})"
+        return f"{self.given.link_name(link)} ({self.cost(self.links.costs[link])})"
 
     def real_arcs(self, links: Sequence[int], kind: str, home: Sequence[int] | None = None) -> list[Arc]:
         """Return candidates as links of the network's scene or, given its `home`, of another."""
-        found = []
-        for index, link in enumerate(links):
+        found, copies = [], Counter[int]()
+        for link in links:
             ends = [end if home is None else home[end] for end in self.links.ends[link].tolist()]
-            weight = int(self.links.weights[link])
-            label = self.cost(self.links.costs[link]) + f" (weight {weight})" * (weight > 1)
-            if ends[0] != ends[1]:
-                copy = "'" * (index > 0 and links[index - 1] == link) + str(index) * (
-                    index > 1 and links[index - 2] == link
-                )
-                found.append(arc(f"link {link}{copy}", ends, kind, label if shows_costs(len(links), kind) else ""))
+            label = self.link_label(link) if shows_costs(len(links), kind) else ""
+            if ends[0] != ends[1] and copies[link] < DRAWN_LINKS:
+                found.append(link_arc(link, ends, kind, label, copy=copies[link]))
+            copies[link] += 1
         return found
 
+    def link_label(self, link: int) -> str:
+        cost, weight = self.cost(self.links.costs[link]), int(self.links.weights[link])
+        return cost if weight == 1 else f"{cost} (weight {weight})"
+
     def cheapest(self, class_of: IntArray | None = None) -> list[int]:
-        """Return the candidates to draw: all if they are few, otherwise the cheapest that could help."""
-        rows = np.arange(len(self.links))
+        """Return the candidates to draw: all on offer if they are few, otherwise the cheapest that could help."""
+        rows = self.run.question.offered
         if len(rows) <= DRAWN_LINKS:
             return rows.tolist()
         ends = self.links.ends if class_of is None else class_of[self.links.ends]

@@ -5,14 +5,14 @@ import networkx as nx
 import pytest
 
 import augviz
-from augviz.model import Offer
-from augviz.offers import generation, with_candidates
+from augviz.candidates import generation, with_candidates
+from augviz.model import CandidateRule
 from augviz.pipeline import run
 from tests.support import graphs, instances
 
 
 def offered(graph, *offer):
-    return with_candidates(replace(augviz.Instance.from_networkx(graph), offer=Offer(*offer)))
+    return with_candidates(replace(augviz.Instance.from_networkx(graph), candidate_rule=CandidateRule(*offer)))
 
 
 def test_distances_are_right_across_the_date_line():
@@ -43,7 +43,9 @@ def test_the_sparse_set_is_feasible_whenever_all_pairs_are(monkeypatch):
         count, edges = graphs.random_multigraph(rng, 12)
         options = {"k": rng.randint(1, 4), "connectivity": rng.choice(["edge", "node"])}
         instance = instances.instance_of(count, edges[: rng.randint(0, 20)], None, **options)
-        sparse, full = (augviz.solve(replace(instance, offer=Offer(pairs)), "milp") for pairs in ("auto", "all"))
+        sparse, full = (
+            augviz.solve(replace(instance, candidate_rule=CandidateRule(pairs)), "milp") for pairs in ("auto", "all")
+        )
         assert sparse.status == full.status
         if options["connectivity"] == "edge" and options["k"] <= 2:
             assert sparse.cost == full.cost

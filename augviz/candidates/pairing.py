@@ -2,30 +2,19 @@
 
 import numpy as np
 
-from augviz.cuts import CutStructure, components, contracted, cut_structure, groups, inseparable_classes, pair_keys
-from augviz.model import IntArray
+from augviz.cuts import Cactus, components, contracted, cut_structure, groups, inseparable_classes, pair_keys
+from augviz.model import Clock, IntArray
 
 TRIED_MEMBERS = 12
 
 
-def opposite_leaves(structure: CutStructure) -> list[tuple[int, int]]:
-    """Return ⌈L / 2⌉ pairs of the L leaves that cover every cut, which no fewer links can.
-
-    In preorder each side of a cut holds a cyclic interval of the leaves, and some leaf of an interval has its
-    opposite outside it.
-    """
-    leaves = structure.leaves.tolist()
-    half = (len(leaves) + 1) // 2
-    return [(leaves[index], leaves[(index + half) % len(leaves)]) for index in range(half)]
-
-
-def fewest_links(structure: CutStructure, edges: IntArray, allow_doubling: bool) -> IntArray | None:
-    """Return pairs of graph nodes for `opposite_leaves`, or None if some would have to run beside an edge."""
+def fewest_links(structure: Cactus, edges: IntArray, allow_doubling: bool) -> IntArray | None:
+    """Return pairs of graph nodes for the opposite leaves, or None if some would have to run beside an edge."""
     members = groups(structure.node_of, structure.node_count)
     crossing = edges[structure.node_of[edges[:, 0]] != structure.node_of[edges[:, 1]]]
     taken = set() if allow_doubling else set(map(frozenset, crossing.tolist()))
     pairs = []
-    for leaf, opposite in opposite_leaves(structure):
+    for leaf, opposite in structure.opposite_leaves():
         ones, others = members[leaf][:TRIED_MEMBERS].tolist(), members[opposite][:TRIED_MEMBERS].tolist()
         pair = next(((u, v) for u in ones for v in others if frozenset((u, v)) not in taken), None)
         if pair is None:
@@ -34,16 +23,22 @@ def fewest_links(structure: CutStructure, edges: IntArray, allow_doubling: bool)
     return np.array(pairs, dtype=np.int64)
 
 
-def sufficient_pairs(node_count: int, edges: IntArray, target: int, by_node: bool, allow_doubling: bool) -> IntArray:
+def sufficient_pairs(
+    node_count: int, edges: IntArray, target: int, by_node: bool, allow_doubling: bool, clock: Clock
+) -> IntArray:
     """Return a few pairs that reach the target. They are the fewest for a target of up to 2, and by one."""
     pairs = _chain_of_components(node_count, edges)
     while not by_node and target > 1:
-        structure = cut_structure(node_count, joined := np.concatenate([edges, pairs]))
+        clock.check_grace()
+        joined = np.concatenate([edges, pairs])
+        structure = cut_structure(node_count, joined, clock)
         if structure is None or structure.connectivity >= target:
             return pairs
         if (more := fewest_links(structure, joined, allow_doubling)) is None:
             break
         pairs = np.concatenate([pairs, more])
+        if structure.connectivity + 1 == target:
+            return pairs
     if target == 1:
         return pairs
     # Harary's graph, in which each node is joined to the next few round a circle, survives target - 1 failures.

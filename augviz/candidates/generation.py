@@ -8,13 +8,13 @@ import scipy  # loads scipy.spatial on first use, which most solves never come t
 from scipy.sparse import eye_array, triu
 from scipy.sparse.csgraph import dijkstra
 
-from augviz.cuts import edge_connectivity, groups, node_connectivity, pair_keys, weak_spots
+from augviz.candidates.geometry import distances, has_positions, points
+from augviz.candidates.pairing import sufficient_pairs
+from augviz.cuts import deficient_cuts, edge_connectivity, groups, node_connectivity, pair_keys
 from augviz.cuts.graphs import adjacency
-from augviz.model import CandidateNote, InputError, Instance, IntArray, LinkTable, counted
+from augviz.model import NO_LIMIT, CandidateNote, Clock, InputError, Instance, IntArray, LinkTable, counted
 from augviz.model.limits import MAX_EDGES
 from augviz.model.links import cost_array
-from augviz.offers.geometry import distances, has_positions, points
-from augviz.offers.pairing import sufficient_pairs
 
 ALL_PAIRS_NODES = 300  # `auto` offers all pairs up to this many nodes
 SPARSE_NEAREST = 10
@@ -22,22 +22,22 @@ SPARSE_TWO_HOP_PAIRS = 500_000
 MENDED_NODES = 20_000
 
 
-def connectivity_of(instance: Instance) -> int:
+def connectivity_of(instance: Instance, clock: Clock = NO_LIMIT) -> int:
     """Return the network's edge or node connectivity today, whichever the instance asks about."""
     measure = node_connectivity if instance.connectivity == "node" else edge_connectivity
-    return measure(len(instance.nodes), instance.edges)
+    return measure(len(instance.nodes), instance.edges, clock)
 
 
 def cost_rule(instance: Instance) -> str:
     """Return how generated candidates are priced."""
-    return instance.offer.cost or ("distance" if has_positions(instance) else "unit")
+    return instance.candidate_rule.cost or ("distance" if has_positions(instance) else "unit")
 
 
-def with_candidates(instance: Instance) -> Instance:
-    """Return the instance with its candidates listed, and a note that says which they are."""
+def with_candidates(instance: Instance, clock: Clock = NO_LIMIT) -> Instance:
+    """Return the instance with its candidates listed, and a note that says which they are. Raises `OutOfTime`."""
     if instance.candidates is not None:
         return instance
-    offer, rule, count = instance.offer, cost_rule(instance), len(instance.nodes)
+    offer, rule, count = instance.candidate_rule, cost_rule(instance), len(instance.nodes)
     kind, _, number = offer.pairs.partition(":")
     if (rule == "distance" or kind == "nearest") and not has_positions(instance):
         asked = "Pricing by distance" if rule == "distance" else "Offering the nearest nodes"
@@ -46,11 +46,11 @@ def with_candidates(instance: Instance) -> Instance:
         _check_size(count * (count - 1) // 2)
         pairs, which = np.column_stack(np.triu_indices(count, 1)), "all pairs of nodes"
     elif kind == "nearest":
-        pairs, which = _nearest(instance, int(number)), f"each node with its {number} nearest"
+        pairs, which = _nearest(instance, int(number), clock), f"each node with its {number} nearest"
     elif kind == "hops":
-        pairs, which = _within_hops(instance, int(number)), f"pairs up to {number} hops apart"
+        pairs, which = _within_hops(instance, int(number), clock), f"pairs up to {number} hops apart"
     else:
-        pairs, which = _sparse(instance)
+        pairs, which = _sparse(instance, clock)
     keys = np.unique(pair_keys(pairs))
     if not offer.allow_doubling:
         keys = keys[~np.isin(keys, pair_keys(instance.edges))]
@@ -62,7 +62,7 @@ def with_candidates(instance: Instance) -> Instance:
         if missing := int(np.isnan(instance.positions[:, 0]).sum()):
             notes.append(f"Placed {counted(missing, 'node')} without coordinates beside the neighbours.")
     elif rule == "hops":
-        costs, scale, priced = _hops(instance, pairs), 1, "priced by hops"
+        costs, scale, priced = _hops(instance, pairs, clock), 1, "priced by hops"
     else:
         costs, scale, priced = np.ones(len(pairs), dtype=np.int64), 1, "at 1 each"
     beside = "" if offer.allow_doubling else ", none beside an edge"
@@ -80,14 +80,15 @@ def _check_size(pairs: float) -> None:
         raise InputError(f"That would be more than {MAX_EDGES:,} candidates. Offer fewer: nearest:N, hops:N or auto.")
 
 
-def _nearest(instance: Instance, number: int) -> IntArray:
+def _nearest(instance: Instance, number: int, clock: Clock) -> IntArray:
     """Pair each node with the nearest nodes that it may be linked to."""
     count, spots = len(instance.nodes), points(instance)
     _check_size(count * min(number, count - 1) / 2)
     tree, taken = scipy.spatial.KDTree(spots), np.sort(pair_keys(instance.edges))
-    skipped = np.diff(adjacency(count, instance.edges).indptr) * (not instance.offer.allow_doubling)
+    skipped = np.diff(adjacency(count, instance.edges).indptr) * (not instance.candidate_rule.allow_doubling)
     found = []
     for extra in np.unique(skipped).tolist():
+        clock.check_grace()
         nodes = np.flatnonzero(skipped == extra)
         near = tree.query(spots[nodes], k=list(range(1, min(count, number + extra + 1) + 1)))[1]
         pairs = np.column_stack([np.repeat(nodes, near.shape[1]), near.ravel()])
@@ -96,11 +97,12 @@ def _nearest(instance: Instance, number: int) -> IntArray:
     return np.concatenate(found)
 
 
-def _within_hops(instance: Instance, hops: int) -> IntArray:
+def _within_hops(instance: Instance, hops: int, clock: Clock) -> IntArray:
     count = len(instance.nodes)
     step = (adjacency(count, instance.edges) + eye_array(count, format="csr")).astype(bool)
     reach = step
     for _ in range(hops - 1):
+        clock.check_grace()
         _check_size((reach @ np.diff(step.indptr).astype(float)).clip(max=count).sum() / 20)
         reach, before = reach @ step, reach.nnz
         _check_size(reach.nnz / 2)
@@ -109,47 +111,50 @@ def _within_hops(instance: Instance, hops: int) -> IntArray:
     return np.column_stack(triu(reach, 1).nonzero()).astype(np.int64)
 
 
-def _hops(instance: Instance, pairs: IntArray) -> IntArray:
+def _hops(instance: Instance, pairs: IntArray, clock: Clock) -> IntArray:
     """Return the hops between each pair. Nodes of different components count as one more than the longest way."""
     count = len(instance.nodes)
     graph, found = adjacency(count, instance.edges), np.zeros(len(pairs))
-    kind, _, number = instance.offer.pairs.partition(":")
+    kind, _, number = instance.candidate_rule.pairs.partition(":")
     batch = max(1, 5_000_000 // count)
     for index, rows in enumerate(groups(pairs[:, 0] // batch)):
+        clock.check_grace()
         sources = np.arange(index * batch, min(count, (index + 1) * batch))
         far = dijkstra(graph, indices=sources, unweighted=True, limit=int(number) if kind == "hops" else np.inf)
         found[rows] = far[pairs[rows, 0] - index * batch, pairs[rows, 1]]
     return np.where(np.isinf(found), found[np.isfinite(found)].max(initial=0) + 1, found).astype(np.int64)
 
 
-def _sparse(instance: Instance) -> tuple[IntArray, str]:
+def _sparse(instance: Instance, clock: Clock) -> tuple[IntArray, str]:
     count, by_node = len(instance.nodes), instance.connectivity == "node"
-    target = instance.k or connectivity_of(instance) + 1
+    target = instance.k or connectivity_of(instance, clock) + 1
     if has_positions(instance):
         number = min(SPARSE_NEAREST, MAX_EDGES // count - 1)
-        pairs, which = _nearest(instance, number), f"each node with its {number} nearest"
+        pairs, which = _nearest(instance, number, clock), f"each node with its {number} nearest"
         if count <= MENDED_NODES:
-            pairs = _bridge_gaps(instance, pairs, target)
+            pairs = _bridge_gaps(instance, pairs, target, clock)
     elif (np.bincount(instance.edges.ravel()).astype(float) ** 2).sum() <= 2 * SPARSE_TWO_HOP_PAIRS:
-        pairs, which = _within_hops(instance, 2), "pairs two hops apart"
+        pairs, which = _within_hops(instance, 2, clock), "pairs two hops apart"
     else:
         pairs, which = np.zeros((0, 2), dtype=np.int64), ""
     _check_size(count * target / 2)
-    enough = sufficient_pairs(count, instance.edges, target, by_node, instance.offer.allow_doubling)
+    enough = sufficient_pairs(count, instance.edges, target, by_node, instance.candidate_rule.allow_doubling, clock)
     if cost_rule(instance) == "unit" and len(enough) <= count:
         # Two neighbouring links can trade ends, so that none is needed merely for want of others.
         traded = np.column_stack([np.tile(enough[:, 0], 2), np.append(*(np.roll(enough[:, 1], by) for by in (1, -1)))])
         enough = np.concatenate([enough, traded[traded[:, 0] != traded[:, 1]]])
-    return np.concatenate([pairs, enough]), f"{which} and " * bool(which) + "some pairs that make the target reachable"
+    reaching = "some pairs that make the target reachable"
+    return np.concatenate([pairs, enough]), f"{which} and {reaching}" if which else reaching
 
 
-def _bridge_gaps(instance: Instance, pairs: IntArray, target: int) -> IntArray:
+def _bridge_gaps(instance: Instance, pairs: IntArray, target: int, clock: Clock) -> IntArray:
     """Add the shortest pairs across the cuts that the near pairs leave too small, such as an ocean."""
     count, spots = len(instance.nodes), points(instance)
     for _ in range(8):
         offered = np.concatenate([instance.edges, pairs[np.unique(pair_keys(pairs), return_index=True)[1]]])
-        weak = list(islice(weak_spots(count, offered, target, instance.connectivity == "node"), 50))
+        weak = list(islice(deficient_cuts(count, offered, target, instance.connectivity == "node", clock=clock), 50))
         for spot in weak:
+            clock.check_grace()
             side = np.array(spot.side)
             rest = np.setdiff1d(np.arange(count), [*spot.side, *spot.removed])
             far, near = scipy.spatial.KDTree(spots[rest]).query(

@@ -1,0 +1,124 @@
+"""Why a question has no answer, and which limits or marks would have to give. Advice is tried before it is given."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from augviz.cuts import DeficientCut, contracted
+from augviz.model import Clock, Cost, InputError, LinkTable, OutOfTime, Result
+from augviz.pipeline.execution import optimum
+from augviz.pipeline.question import Question
+from augviz.pipeline.reach import unfillable_cut
+from augviz.pipeline.traces import ContractionTrace, StructureTrace, Trace
+from augviz.solvers import uncovered_spans
+
+QUICK_CANDIDATES = 3_000  # with up to this many, further solves look for the advice
+QUICK_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What an answer needs of the budget and of the cost limit."""
+
+    least_budget: int | None = None  # None where that is not known
+    least_cost: Cost | None = None  # the optimum once the budget suffices, if that is above the limit
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    # A cut that the candidates cannot fill; more link ends are needed than 2p; p is too small; all answers are too
+    # dear; time ran out before the cause was found.
+    kind: Literal["cut", "leaves", "budget", "cost", "unknown"]
+    cut: DeficientCut | None = None
+    ends_needed: int = 0
+    limits: Limits = Limits()
+    blamed: tuple[int, ...] = ()  # pinned or banned links whose marks alone stand in the way
+
+
+def diagnose(question: Question, trace: Trace, best: Result, clock: Clock) -> Obstacle | None:
+    """Return what rules every answer out, or None if nothing is known to. `best` takes no heed of the cost limit."""
+    limit = question.instance.max_cost
+    if best.status != "infeasible":
+        if limit is None or (best.lower_bound or 0) <= limit:
+            return None
+        return Obstacle("cost", limits=Limits(least_cost=best.cost if best.status == "optimal" else None))
+    try:
+        if cut := _unfillable_cut(question, clock):
+            return Obstacle("cut", cut)
+    except OutOfTime:
+        return Obstacle("unknown")
+    needed = _ends_needed(question, trace)
+    return Obstacle("leaves" if needed > 2 * (question.residual.p or 0) else "budget", ends_needed=needed)
+
+
+def with_advice(question: Question, obstacle: Obstacle, clock: Clock) -> Obstacle:
+    """Return the obstacle with what a few quick solves find out about mending it."""
+    if len(question.instance.links) > QUICK_CANDIDATES and not question.fewest:
+        return obstacle
+    quick = clock.part(QUICK_SECONDS)
+    if obstacle.kind in ("leaves", "budget"):
+        obstacle = replace(obstacle, limits=needed_limits(question, quick))
+    return replace(obstacle, blamed=blamed_marks(question, quick))
+
+
+def needed_limits(question: Question, clock: Clock) -> Limits:
+    """Return nothing if no budget helps, or time runs out."""
+    instance, links = question.instance, question.instance.links
+    by_weight = question.varied(candidates=LinkTable(links.ends, links.weights, links.weights), p=None)
+    lightest, _ = optimum(replace(by_weight, fewest=question.fewest), clock)
+    if lightest.status != "optimal":
+        return Limits()
+    least_budget = int(lightest.cost or 0)
+    if instance.max_cost is None:
+        return Limits(least_budget)
+    budget = None if instance.p is None else max(instance.p, least_budget)
+    cheapest, _ = optimum(question.varied(p=budget), clock)
+    if cheapest.status != "optimal" or cheapest.cost is None:
+        return Limits()
+    return Limits(least_budget, cheapest.cost if cheapest.cost > instance.max_cost else None)
+
+
+def blamed_marks(question: Question, clock: Clock) -> tuple[int, ...]:
+    """Return pinned or banned links whose release gives an answer. Time allowing, none of them could stay as it is."""
+    instance = question.instance
+
+    def has_answer(released: list[int]) -> bool:
+        with suppress(OutOfTime, InputError):
+            clock.check()
+            pinned = tuple(row for row in instance.pinned if row not in released)
+            banned = tuple(row for row in instance.banned if row not in released)
+            cost = optimum(Question.of(replace(instance, pinned=pinned, banned=banned), clock), clock)[0].cost
+            return cost is not None and (instance.max_cost is None or cost <= instance.max_cost)
+        return False
+
+    trials = dict.fromkeys([instance.banned, instance.pinned, instance.banned + instance.pinned])
+    blamed = next((list(marked) for marked in trials if marked and has_answer(list(marked))), [])
+    for row in sorted(blamed, key=lambda row: -instance.links.costs[row]):
+        fewer = [other for other in blamed if other != row]
+        if fewer and has_answer(fewer):
+            blamed = fewer
+    return tuple(blamed)
+
+
+def _unfillable_cut(question: Question, clock: Clock) -> DeficientCut | None:
+    instance = question.residual
+    if not question.is_by_one or question.by_node:
+        return unfillable_cut(instance, question.target, question.pairs, clock)
+    structure = question.structure
+    for start, stop in uncovered_spans(structure, structure.place_ends(instance.links.ends)):
+        side = np.flatnonzero((start <= structure.node_of) & (structure.node_of < stop))
+        return DeficientCut(tuple(side.tolist()), question.target).smaller(len(instance.nodes))
+    return None
+
+
+def _ends_needed(question: Question, trace: Trace) -> int:
+    """Return how many link ends the leaves, or the classes with too few edges, need together."""
+    if isinstance(trace, StructureTrace):
+        return len(trace.structure.leaves)
+    if not isinstance(trace, ContractionTrace) or question.by_node or question.pairs:
+        return 0
+    between = contracted(question.residual.edges, trace.class_of)
+    degree = np.bincount(between.ravel(), minlength=int(trace.class_of.max()) + 1)
+    return int(np.maximum(0, question.target - degree).sum())

@@ -1,0 +1,201 @@
+"""What is asked, as one value. The solver, the checks, the analyses and the story all go by it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from augviz import verify
+from augviz.candidates import connectivity_of, cost_rule, fewest_links, with_candidates
+from augviz.candidates.generation import ALL_PAIRS_NODES
+from augviz.cuts import (
+    Cactus,
+    CutStructure,
+    DeficientCut,
+    Pair,
+    as_separator,
+    block_structure,
+    components,
+    cut_structure,
+    deficient_cuts,
+    pair_keys,
+)
+from augviz.cuts.deficient import deficient_pairs
+from augviz.cuts.flow import capacities
+from augviz.cuts.listing import deficient_edge_cuts, splitting_sets
+from augviz.model import NO_LIMIT, Clock, InputError, Instance, IntArray
+from augviz.pipeline.reach import reachable_pairs, unfillable_cut
+
+LISTED_CUTS = 50
+
+
+class Weakest(NamedTuple):
+    connectivity: int
+    structure: CutStructure | None  # of the weakest cuts, where the paper has one
+
+
+class OpenCuts(NamedTuple):
+    cuts: tuple[DeficientCut, ...]  # each by its smaller side
+    complete: bool  # there are no others
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """An instance with nothing left open. A link is a row of `instance.links`, at every stage.
+
+    An *answer* holds the pinned links and no banned one, keeps the rule for parallel links, the budget and the cost
+    limit, and reaches the target or, where that is out of reach and `partial` allows it, gives the `pairs` their paths.
+    """
+
+    instance: Instance  # with its target and its candidates filled in
+    weakest: Weakest  # of the network with its pinned links
+    pairs: tuple[Pair, ...] | None = None
+    fewest: tuple[int, ...] | None = None  # where any pair may be linked at 1: links that pair opposite leaves
+
+    @classmethod
+    def of(cls, given: Instance, clock: Clock = NO_LIMIT) -> "Question":
+        """Return what an instance asks. Raises `OutOfTime`."""
+        clock.begin("Finding the weakest cuts")
+        today = weakest_cuts(given, clock)
+        instance = replace(given, k=given.k or today.connectivity + 1)
+        opposite = _opposite_pairs(instance, today)
+        if opposite is not None and len(instance.nodes) > ALL_PAIRS_NODES:  # the short list holds these pairs too
+            instance = replace(instance, candidate_rule=replace(instance.candidate_rule, pairs="auto"))
+        instance = replace(with_candidates(instance, clock), candidate_rule=given.candidate_rule)
+        question = cls(instance, today)
+        if instance.pinned:
+            question = cls(instance, weakest_cuts(question.residual, clock))
+        if opposite is not None:
+            rows = np.flatnonzero(np.isin(pair_keys(instance.links.ends), pair_keys(opposite)))
+            return replace(question, fewest=tuple(rows.tolist()))
+        return question._with_pairs(clock)
+
+    def varied(self, **changes: Any) -> "Question":
+        """Return the question with other limits, marks or costs. Each pair of nodes needs the same paths as before."""
+        only_limits = changes.keys() <= {"p", "max_cost"}
+        varied = replace(self, instance=replace(self.instance, **changes), fewest=self.fewest if only_limits else None)
+        if varied.instance.pinned == self.instance.pinned:
+            return varied
+        return replace(varied, weakest=weakest_cuts(varied.residual))
+
+    @property
+    def target(self) -> int:
+        return self.instance.k or 1
+
+    @property
+    def by_node(self) -> bool:
+        return self.instance.connectivity == "node"
+
+    @property
+    def is_met(self) -> bool:
+        """Whether the target holds with the pinned links. No loss of nodes splits a graph with all pairs adjacent."""
+        count, connectivity = len(self.instance.nodes), self.weakest.connectivity
+        return count < 2 or connectivity >= (min(self.target, count - 1) if self.by_node else self.target)
+
+    @property
+    def is_by_one(self) -> bool:
+        """Whether the task is to cover the cuts of `weakest.structure`, all of them and no others."""
+        return self.weakest.structure is not None and self.target == self.weakest.connectivity + 1 and not self.pairs
+
+    @property
+    def structure(self) -> CutStructure:
+        """The cuts to cover, for a question that is by one."""
+        assert self.weakest.structure is not None
+        return self.weakest.structure
+
+    @cached_property
+    def offered(self) -> IntArray:
+        """The links that an answer can still add to the pinned ones."""
+        instance, pinned = self.instance, list(self.instance.pinned)
+        offered = np.ones(len(instance.links), dtype=bool)
+        offered[list(instance.banned)] = False
+        if instance.parallel == "none" and pinned:
+            keys = pair_keys(instance.links.ends)
+            if len(set(keys[pinned].tolist())) < len(pinned):
+                raise InputError("Two pinned links are parallel, which the rule for parallel links forbids.")
+            offered &= ~np.isin(keys, keys[pinned])
+        elif instance.parallel == "distinct":
+            offered[pinned] = False
+        return np.flatnonzero(offered)
+
+    @cached_property
+    def residual(self) -> Instance:
+        """What is left to decide: pinned links are edges, after the others, and have been taken off the budget.
+
+        A link that is not on offer stays as a loop, which crosses no cut. So every link keeps its row.
+        """
+        instance, pinned = self.instance, list(self.instance.pinned)
+        if not pinned and not instance.banned:
+            return instance
+        links = instance.links
+        ends = links.ends[:, [0, 0]]
+        ends[self.offered] = links.ends[self.offered]
+        return replace(
+            instance,
+            edges=np.concatenate([instance.edges, links.ends[pinned]]),
+            candidates=replace(links, ends=ends),
+            p=None if instance.p is None else max(0, instance.p - links.weight(pinned)),
+            pinned=(),
+            banned=(),
+        )
+
+    def fault(self, chosen: Sequence[int]) -> str | None:
+        """Return why these links are no answer, or None if they are one. The check shares no code with any solver."""
+        return verify.fault(self.instance, chosen, self.target, self.pairs)
+
+    def open_cuts(self, chosen: Sequence[int], clock: Clock = NO_LIMIT) -> OpenCuts:
+        """Return the cuts that stay too small with just these links, the weakest first, up to 50."""
+        count = len(self.instance.nodes)
+        edges = np.concatenate([self.instance.edges, self.instance.links.ends[list(chosen)]])
+        if count < 2:
+            return OpenCuts((), True)
+        every: Iterator[DeficientCut] | None
+        if not self.by_node:
+            every = deficient_edge_cuts(count, edges, self.target, self.pairs, clock)
+        elif self.pairs or (every := splitting_sets(count, edges, self.target, clock)) is None:
+            examples = dict.fromkeys(islice(self._some_separators(edges, clock), LISTED_CUTS))
+            return OpenCuts(tuple(examples), not examples)
+        cuts = [cut.smaller(count) for cut in islice(every, LISTED_CUTS + 1)]
+        cuts.sort(key=lambda cut: (len(cut.removed) + cut.crossed_by(edges, count).sum(), len(cut.side), cut))
+        return OpenCuts(tuple(cuts[:LISTED_CUTS]), len(cuts) <= LISTED_CUTS)
+
+    def _some_separators(self, edges: IntArray, clock: Clock) -> Iterator[DeficientCut]:
+        count = len(self.instance.nodes)
+        cuts: Iterator[DeficientCut]
+        if self.pairs:
+            cuts = (cut for _, cut in deficient_pairs(capacities(count, edges), self.pairs, True, clock))
+        else:
+            cuts = deficient_cuts(count, edges, self.target, by_node=True, clock=clock)
+        return (as_separator(cut, count, edges).smaller(count) for cut in cuts)
+
+    def _with_pairs(self, clock: Clock) -> "Question":
+        if not self.instance.partial or not unfillable_cut(self.residual, self.target, None, clock):
+            return self
+        clock.begin("Finding how near the target the candidates come")
+        return replace(self, pairs=reachable_pairs(self.residual, self.instance.edges, self.target, clock))
+
+
+def weakest_cuts(instance: Instance, clock: Clock = NO_LIMIT) -> Weakest:
+    count = len(instance.nodes)
+    if instance.connectivity == "edge":
+        structure = cut_structure(count, instance.edges, clock)
+        return Weakest(structure.connectivity if structure else 0, structure)
+    if count < 2 or components(count, instance.edges)[0] > 1:
+        return Weakest(0, None)
+    blocks = block_structure(count, instance.edges)
+    return Weakest(1 if blocks else connectivity_of(instance, clock), blocks)
+
+
+def _opposite_pairs(instance: Instance, today: Weakest) -> IntArray | None:
+    """Return the fewest links that reach the target, if any pair may be linked and all cost the same."""
+    any_pair = (
+        instance.candidates is None
+        and instance.candidate_rule.pairs in ("auto", "all")
+        and cost_rule(instance) == "unit"
+    )
+    if not isinstance(today.structure, Cactus) or not any_pair or instance.k != today.connectivity + 1:
+        return None
+    return fewest_links(today.structure, instance.edges, instance.candidate_rule.allow_doubling)

@@ -1,0 +1,77 @@
+"""What each route records. A consumer matches on the type, so mypy finds the one that a new route is missing from.
+
+In every trace, `cover` holds the links that are added to the pinned ones, as rows of the question's candidates.
+"""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from augviz.cuts import CutStructure
+from augviz.kernel import Kernel, Update
+from augviz.model import IntArray
+from augviz.solvers import Cover
+from augviz.solvers.forest import Attempt
+
+
+@dataclass(frozen=True)
+class Unstarted:
+    """Time ran out before the question was prepared or contracted."""
+
+    cover: ClassVar[Cover] = Cover("unknown", (), 0, "greedy")
+
+
+@dataclass(frozen=True)
+class AlreadyMet:
+    cover: ClassVar[Cover] = Cover("optimal", (), 0, "greedy")
+
+
+@dataclass(frozen=True)
+class TooManyLeaves:
+    structure: CutStructure
+    cover: ClassVar[Cover] = Cover("infeasible", (), 0, "greedy")
+
+
+@dataclass(frozen=True)
+class KernelTrace:
+    structure: CutStructure
+    kernel: Kernel
+    kernel_cover: Cover  # in rows of the kernel's links
+    derivations: tuple[list[Update], ...]  # for each of those, how real links stand in for it
+    cover: Cover
+
+
+@dataclass(frozen=True)
+class DirectTrace:
+    structure: CutStructure
+    reason: str  # why there is no kernel
+    cover: Cover
+
+
+@dataclass(frozen=True)
+class PairingTrace:
+    structure: CutStructure
+    cover: Cover
+
+
+@dataclass(frozen=True)
+class ForestTrace:
+    class_of: IntArray
+    attempts: tuple[Attempt, ...]
+    cover: Cover
+
+
+@dataclass(frozen=True)
+class JoinTrace:
+    class_of: IntArray
+    cover: Cover
+
+
+@dataclass(frozen=True)
+class CutsTrace:
+    class_of: IntArray
+    cover: Cover  # with the rounds of the integer program
+
+
+StructureTrace = TooManyLeaves | KernelTrace | DirectTrace | PairingTrace
+ContractionTrace = ForestTrace | JoinTrace | CutsTrace
+Trace = Unstarted | AlreadyMet | StructureTrace | ContractionTrace

@@ -1,0 +1,78 @@
+"""Any target from any graph: every cut must hold enough edges and links together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from augviz.cuts import DeficientCut, Pair, deficient_cuts, groups
+from augviz.cuts.deficient import deficient_pairs
+from augviz.cuts.flow import capacities
+from augviz.model import Clock, FloatArray, IntArray, LinkTable
+from augviz.solvers.cover import Constraint
+from augviz.solvers.duality import LinearSystem
+
+
+@dataclass(frozen=True, eq=False)
+class GraphCuts:
+    """For node connectivity the edges must be simple, and no two links or edges that can coexist parallel."""
+
+    node_count: int
+    edges: IntArray
+    links: LinkTable
+    target: int
+    clock: Clock
+    by_node: bool = False
+    copies: int = 1
+    conflicts: Sequence[IntArray] = ()
+    pairs: Sequence[Pair] | None = None  # where given, these are what is asked, in place of the whole target
+    capacity: int = 1  # each chosen link counts as this many edges
+
+    def initial_constraints(self) -> list[Constraint]:
+        wanted = np.full(self.node_count, min(self.target, self.node_count - 1) if self.by_node else self.target)
+        if self.pairs is not None:
+            wanted[:] = 0
+            for one, other, paths in self.pairs:
+                wanted[[one, other]] = np.maximum(wanted[[one, other]], paths)
+        crosses = self.links.ends[:, 0] != self.links.ends[:, 1]
+        missing = (wanted - np.bincount(self.edges.ravel(), minlength=self.node_count)).tolist()
+        return [
+            Constraint(
+                ends[crosses[ends // 2]] // 2,
+                self._links_for(missing[node]),
+                leaf=True,
+                cut=DeficientCut((node,), int(wanted[node])),
+            )
+            for node, ends in enumerate(groups(self.links.ends.ravel(), self.node_count))
+            if missing[node] > 0 and self.node_count > 1
+        ]
+
+    def separate(self, amounts: FloatArray) -> list[Constraint]:
+        used = np.flatnonzero(amounts > 1e-9)
+        edges = np.concatenate([self.edges, self.links.ends[used]])
+        sizes = np.concatenate([np.ones(len(self.edges)), self.capacity * amounts[used]])
+        if self.pairs is None:
+            cuts = deficient_cuts(self.node_count, edges, self.target, self.by_node, sizes, self.clock)
+        else:
+            arcs = capacities(self.node_count, edges, sizes)
+            cuts = (cut for _, cut in deficient_pairs(arcs, self.pairs, self.by_node, self.clock))
+        rows: dict[DeficientCut, Constraint] = {}
+        for cut in cuts:
+            self.clock.check_grace()
+            if cut not in rows and amounts[(row := self._row(cut)).links].sum() < row.need - 1e-6:
+                rows[cut] = row
+        return list(rows.values())
+
+    def add_valid_inequalities(self, constraints: LinearSystem, columns: IntArray) -> None:
+        """None are known."""
+
+    def known_cover(self) -> None:
+        """None is known."""
+
+    def _row(self, cut: DeficientCut) -> Constraint:
+        present = int(cut.crossed_by(self.edges, self.node_count).sum())
+        crossing = np.flatnonzero(cut.crossed_by(self.links.ends, self.node_count))
+        return Constraint(crossing, self._links_for(cut.need - present), cut=cut)
+
+    def _links_for(self, edges: int) -> int:
+        return -(-edges // self.capacity)
