@@ -22,6 +22,13 @@ import { forget, leftBehind } from "./storage.js";
 const CONNECTION = "data-test-connection-state";
 const LONGEST_LINK = 2_000_001;
 
+/** Notes a click on one of the page's tabs at once, as a reload may come before the server's echo. @param {Event} event */
+function noteTab({ target }) {
+  const tab = target instanceof Element && target.closest('[role="tab"]');
+  const isOfThePage = tab && document.querySelector('[role="tablist"]')?.contains(tab);
+  if (isOfThePage) store.note({ view: { ...store.kept.view, tab: tab.textContent } });
+}
+
 export class Keeper {
   #session = "";
   #greeted = false;
@@ -39,6 +46,7 @@ export class Keeper {
     this.tell = send;
     store.publish = () => this.#publish();
     window.addEventListener("hashchange", () => this.#takeLink() && this.#publish(), { signal: this.#alive.signal });
+    window.addEventListener("click", noteTab, { capture: true, signal: this.#alive.signal });
     this.app = document.querySelector(`[${CONNECTION}]`);
     if (this.app) this.#connection.observe(this.app, { attributeFilter: [CONNECTION] });
   }

@@ -29,7 +29,6 @@ new MutationObserver(note).observe(document, { subtree: true, childList: true, c
 
 
 def reload(user):
-    user.settle()
     user.page.reload()
     user.headline.wait_for()
     user.settle()
@@ -98,8 +97,8 @@ def test_a_reload_keeps_the_whole_document(app, visit):
     user.tab("Watch")
     user.button("Result").click()
     step, saved = user.slider.input_value(), user.save("The instance as JSON")
-    user.tab("Draw")
     user.page.add_init_script(HEADLINE_LOG)
+    user.page.get_by_role("tab", name="Draw").click()
     reload(user)
 
     assert user.page.evaluate("[...headlines]") == ["path: one lost edge can split it. Add 1 link, cost 1. Optimal."]
