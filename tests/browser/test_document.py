@@ -34,6 +34,11 @@ def reload(user):
     user.settle()
 
 
+def wait_until_kept(user, text):
+    """Streamlit hands a change to the keeper a moment after it has shown the headline."""
+    user.page.wait_for_function("(text) => sessionStorage.getItem('augviz.document.v2').includes(text)", arg=text)
+
+
 def selected_tab(user):
     return user.page.get_by_role("tab", selected=True).first
 
@@ -119,6 +124,7 @@ def test_a_reload_keeps_the_whole_document(app, visit):
 
     # A new tab offers it back, until that is settled.
     context = user.page.context
+    user.page.wait_for_function("""Object.values(localStorage).some((kept) => kept.includes('\"cost\":\"9\"'))""")
     user.page.close()
     user.page = context.new_page()
     user.page.goto(app)
@@ -190,6 +196,7 @@ def test_clearing_bans_after_a_reload_frees_the_target_and_the_candidates(app, v
     user.tab("Explain")
     user.button("Ban it").click()
     expect(user.headline).to_contain_text("1 link banned")
+    wait_until_kept(user, '"mark":"banned"')
     reload(user)
     user.button("Clear pins and bans").click()
     expect(user.headline).to_contain_text("Add 1 link, cost 1.")
