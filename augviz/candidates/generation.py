@@ -33,8 +33,11 @@ def cost_rule(instance: Instance) -> str:
     return instance.candidate_rule.cost or ("distance" if has_positions(instance) else "unit")
 
 
-def with_candidates(instance: Instance, clock: Clock = NO_LIMIT) -> Instance:
-    """Return the instance with its candidates listed, and a note that says which they are. Raises `OutOfTime`."""
+def with_candidates(instance: Instance, clock: Clock = NO_LIMIT, enough: IntArray | None = None) -> Instance:
+    """Return the instance with its candidates listed, and a note that says which they are. Raises `OutOfTime`.
+
+    `enough` are pairs that reach the target, if the caller has them already.
+    """
     if instance.candidates is not None:
         return instance
     offer, rule, count = instance.candidate_rule, cost_rule(instance), len(instance.nodes)
@@ -50,8 +53,9 @@ def with_candidates(instance: Instance, clock: Clock = NO_LIMIT) -> Instance:
     elif kind == "hops":
         pairs, which = _within_hops(instance, int(number), clock), f"pairs up to {number} hops apart"
     else:
-        pairs, which = _sparse(instance, clock)
-    keys = np.unique(pair_keys(pairs))
+        pairs, which = _sparse(instance, enough, clock)
+    keys = np.sort(pair_keys(pairs))
+    keys = keys[np.diff(keys, prepend=-1) != 0]  # several times faster than np.unique
     if not offer.allow_doubling:
         keys = keys[~np.isin(keys, pair_keys(instance.edges))]
     pairs = np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
@@ -125,7 +129,7 @@ def _hops(instance: Instance, pairs: IntArray, clock: Clock) -> IntArray:
     return np.where(np.isinf(found), found[np.isfinite(found)].max(initial=0) + 1, found).astype(np.int64)
 
 
-def _sparse(instance: Instance, clock: Clock) -> tuple[IntArray, str]:
+def _sparse(instance: Instance, enough: IntArray | None, clock: Clock) -> tuple[IntArray, str]:
     count, by_node = len(instance.nodes), instance.connectivity == "node"
     target = instance.k or connectivity_of(instance, clock) + 1
     if has_positions(instance):
@@ -138,7 +142,8 @@ def _sparse(instance: Instance, clock: Clock) -> tuple[IntArray, str]:
     else:
         pairs, which = np.zeros((0, 2), dtype=np.int64), ""
     _check_size(count * target / 2)
-    enough = sufficient_pairs(count, instance.edges, target, by_node, instance.candidate_rule.allow_doubling, clock)
+    if enough is None:
+        enough = sufficient_pairs(count, instance.edges, target, by_node, instance.candidate_rule.allow_doubling, clock)
     if cost_rule(instance) == "unit" and len(enough) <= count:
         # Two neighbouring links can trade ends, so that none is needed merely for want of others.
         traded = np.column_stack([np.tile(enough[:, 0], 2), np.append(*(np.roll(enough[:, 1], by) for by in (1, -1)))])

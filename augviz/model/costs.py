@@ -77,7 +77,7 @@ def _is_everyday(cost: Cost) -> bool:
 
 def _usual_step(cost: Cost, unit: str) -> Fraction | None:
     """Return what a cost is rounded to a multiple of; None for a simple fraction, which stays as it is."""
-    if not _is_everyday(cost):
+    if not _is_everyday(cost) or 0 < cost < Fraction(1, 100):
         return Fraction(10) ** ((Decimal(cost.numerator) / Decimal(cost.denominator)).adjusted() - 3)
     if cost.denominator == 1 or (unit and cost >= 100):
         return Fraction(1)

@@ -64,7 +64,7 @@ class Question:
         opposite = _opposite_pairs(instance, today)
         if opposite is not None and len(instance.nodes) > ALL_PAIRS_NODES:  # the short list holds these pairs too
             instance = replace(instance, candidate_rule=replace(instance.candidate_rule, pairs="auto"))
-        instance = replace(with_candidates(instance, clock), candidate_rule=given.candidate_rule)
+        instance = replace(with_candidates(instance, clock, opposite), candidate_rule=given.candidate_rule)
         question = cls(instance, today)
         if instance.pinned:
             question = cls(instance, weakest_cuts(question.residual, clock))

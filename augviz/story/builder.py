@@ -154,7 +154,7 @@ class StoryBuilder:
         if len(rows) <= DRAWN_LINKS:
             return rows.tolist()
         ends = self.links.ends if class_of is None else class_of[self.links.ends]
-        rows = rows[ends[:, 0] != ends[:, 1]]
+        rows = rows[ends[rows, 0] != ends[rows, 1]]
         return rows[cheapest_at_each(ends[rows], self.links.costs[rows], DRAWN_LINKS // 2)].tolist()
 
     def faint(self) -> dict[str, Sequence[int]]:

@@ -1,4 +1,9 @@
+import re
+
+import networkx as nx
 from playwright.sync_api import expect
+
+import augviz
 
 
 def test_every_part_of_explain_on_a_real_network(app, visit):
@@ -50,3 +55,40 @@ def test_a_click_on_the_budget_curve_shows_its_links(app, visit):
     user.settle()
     user.page.locator(".scatterlayer .point").first.click(force=True)
     expect(user.page.get_by_role("tabpanel", name="Explain")).to_contain_text("With a budget of 1: A–G, at 15.")
+
+
+def test_explain_names_a_ban_and_mends_two_limits_at_once(app, visit):
+    user = visit(app)
+    user.choose("Real network", "GÉANT 2012")
+    user.choose("Candidates", "Nearest nodes")
+    user.enter("How many", "1")
+    user.tab("Explain")
+    panel = user.page.get_by_role("tabpanel", name="Explain")
+    user.choose("A chosen link, or click one", "MT–ME")
+    user.button("Ban it").click()
+    expect(panel).to_contain_text("The cause is the ban on MT–ME")
+    expect(panel).to_contain_text(re.compile(r"Or keep every pin and ban, and offer (?!MT–ME)\S+ at \d+ km"))
+    user.button("Lift it").click()
+    expect(user.headline).to_contain_text("GÉANT 2012: one lost edge can split it. Add")
+    user.choose("Candidates", "All pairs")
+    user.enter("Link budget p", "2")
+    user.page.get_by_text("Advanced").click()
+    user.enter("Highest total cost", "1,000")
+    expect(panel).to_contain_text("raise the budget to 3 and raise the highest total cost to 1,335.487 km.")
+    user.button("Make that change").click()
+    expect(user.headline).to_contain_text("1,335 km. Optimal.")
+
+
+def test_my_answer_may_take_a_link_twice_and_every_open_cut_counts(app, visit):
+    user = visit(app)
+    path = augviz.Instance.from_networkx(nx.path_graph("ABC"), [("A", "C", 2), ("A", "B", 1)], k=3, parallel="copies")
+    user.upload("path.json", augviz.to_json(path).encode())
+    expect(user.headline).to_contain_text("Add 3 links, cost 5.")
+    user.tab("Explain")
+    panel = user.page.get_by_role("tabpanel", name="Explain")
+    panel.get_by_text("Check my answer", exact=True).click()
+    for link, said in (("A–C", "3 cuts are"), ("A–C", "1 link, at"), ("A–B", "1 cut is still open")):
+        expect(panel).to_contain_text(said)
+        user.settle()
+        user.button(f"Link {link}").first.press("Enter")
+    expect(panel).to_contain_text("It is as cheap as the optimum.")

@@ -9,6 +9,7 @@ import pytest
 from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
+import augviz
 from augviz.export import exported, player_page
 from augviz.formats import SAMPLES, sample
 from augviz.pipeline import run
@@ -176,3 +177,13 @@ def test_the_animation_can_be_saved_as_a_video(open_export):
     user.page.get_by_role("combobox", name="Speed").select_option("8")
     video = user.save("The animation as a video")
     assert video.startswith(b"\x1a\x45\xdf\xa3") and len(video) > 5_000
+
+
+def test_beating_the_solver_counts_a_pinned_link(open_export):
+    user = open_export(page_of(augviz.constrained(sample("triangle"), pin=[("A", "D")])), reduced_motion="reduce")
+    user.page.get_by_text("Practise").click()
+    user.button("Beat the solver").click()
+    expect(user.narration).to_contain_text("Cost 4 including 1 pinned link")
+    user.button("Link C–E").click()
+    user.button("Compare").click()
+    expect(user.narration).to_contain_text("The optimum is C–E, A–D, at 7. You matched it!")

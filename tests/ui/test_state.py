@@ -4,13 +4,13 @@ from fractions import Fraction
 
 import networkx as nx
 import pytest
+from augviz.offers import with_candidates
 
 import augviz
 from augviz.editing.sheet import EDITED_NODES, to_sheet
 from augviz.formats import SAMPLES, from_fragment, read_graph, real_network, sample, to_fragment
 from augviz.jobs import tasks
 from augviz.model import Clock, Instance, LinkTable, Offer
-from augviz.offers import with_candidates
 from augviz.ui.document import Draft, Settings, digest_of
 from augviz.ui.state import State
 
