@@ -71,7 +71,8 @@ def _holds_by_depth_first_search(count: int, edges: IntArray, target: int, by_no
         node = path[-1]
         if (at := untried[node]) < stop[node]:
             untried[node] += 1
-            if not depth[other := heads[at]]:
+            other = heads[at]
+            if not depth[other]:
                 way_back[other] = arcs[at] ^ 1
                 depth[other] = low[other] = depth[node] + 1
                 path.append(other)
@@ -97,7 +98,7 @@ def _holds_by_flows(count: int, edges: IntArray, target: int, by_node: bool) -> 
     firsts = target if by_node else 1
     if not all(_pair_holds(arcs, one, other, target, by_node) for one, other in combinations(order[:firsts], 2)):
         return False
-    exits = [node + count * by_node for node in order]
+    exits = [node + count for node in order] if by_node else order
     earlier = set(exits[:firsts])
     for node in exits[firsts:]:
         if not _has_paths(arcs, node, earlier, target):
@@ -125,16 +126,17 @@ def _bypass_chains(arcs: Arcs, target: int) -> list[int]:
 
 def _arcs(count: int, edges: IntArray, by_node: bool) -> Arcs:
     """For node connectivity, paths enter node v at v and leave it at v + count."""
-    arcs: Arcs = [{} for _ in range(count * (1 + by_node))]
-    for tail, head in zip((edges + count * by_node).ravel().tolist(), edges[:, ::-1].ravel().tolist(), strict=True):
+    to_exit = count if by_node else 0
+    arcs: Arcs = [{} for _ in range(count + to_exit)]
+    for tail, head in zip((edges + to_exit).ravel().tolist(), edges[:, ::-1].ravel().tolist(), strict=True):
         arcs[tail][head] = 1 if by_node else arcs[tail].get(head, 0) + 1
-    for node in range(count * by_node):
+    for node in range(to_exit):
         arcs[node][node + count] = 1
     return arcs
 
 
 def _pair_holds(arcs: Arcs, one: int, other: int, paths: int, by_node: bool) -> bool:
-    return _has_paths(arcs, one + len(arcs) // 2 * by_node, {other}, paths)
+    return _has_paths(arcs, one + len(arcs) // 2 if by_node else one, {other}, paths)
 
 
 def _has_paths(arcs: Arcs, source: int, sinks: set[int], paths: int) -> bool:

@@ -89,7 +89,9 @@ def _nearest(instance: Instance, number: int, clock: Clock) -> IntArray:
     count, spots = len(instance.nodes), points(instance)
     _check_size(count * min(number, count - 1) / 2)
     tree, taken = scipy.spatial.KDTree(spots), np.sort(pair_keys(instance.edges))
-    skipped = np.diff(adjacency(count, instance.edges).indptr) * (not instance.candidate_rule.allow_doubling)
+    skipped = np.diff(adjacency(count, instance.edges).indptr)  # neighbours, which may be among the nearest
+    if instance.candidate_rule.allow_doubling:
+        skipped[:] = 0
     found = []
     for extra in np.unique(skipped).tolist():
         clock.check_grace()

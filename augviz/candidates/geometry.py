@@ -37,7 +37,9 @@ def points(instance: Instance) -> FloatArray:
     waiting = np.flatnonzero(~placed)
     found[waiting] = 0
     wave = np.flatnonzero(placed)
-    while len(wave := (near := np.unique(neighbours[wave].indices))[~placed[near]]):
+    while len(wave):
+        near = np.unique(neighbours[wave].indices)
+        wave = near[~placed[near]]
         rows = neighbours[wave]
         found[wave] = (rows @ found) / (rows @ placed)[:, None] + aside * _directions(wave, found.shape[1])
         placed[wave] = True

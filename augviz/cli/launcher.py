@@ -1,8 +1,6 @@
 """Starting the app: Streamlit, on this machine only, and silent towards the outside."""
 
 import gc
-import json
-import os
 import sys
 import threading
 from collections.abc import AsyncIterator, Sequence
@@ -11,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 from augviz.cli.privacy import forbid_address_lookups
+from augviz.jobs.start import set_start
 from augviz.model.limits import MAX_UPLOAD_MEGABYTES
 
 # .streamlit/config.toml says the same for `streamlit run app.py`; a test keeps the two equal.
@@ -31,7 +30,6 @@ SETTINGS = {
     "theme.dark.primaryColor": "#3d8fe0",
 }
 SCRIPT = Path(__file__).parent.parent / "ui" / "script" / "main.py"
-START = "AUGVIZ_START"  # holds, as JSON, the file, engine and time limit that each visitor starts with
 
 
 def launch(
@@ -46,7 +44,7 @@ def launch(
     settings["browser.serverAddress"] = "localhost" if host in ("0.0.0.0", "::") else host
     if port is not None:
         settings["server.port"] = str(port)
-    os.environ[START] = json.dumps({name: value for name, value in start.items() if value})
+    set_start(**start)
     flags = [f"--{name}={value}" for name, value in settings.items()]
     flags += [f"--server.corsAllowedOrigins={origin}" for origin in origins]
     sys.argv = ["streamlit", "run", str(SCRIPT), *flags]

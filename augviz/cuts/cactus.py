@@ -18,7 +18,10 @@ Bundle = frozenset[int]  # the λ/2 edges of the graph that one edge of a circui
 
 def edge_connectivity(node_count: int, edges: IntArray, clock: Clock = NO_LIMIT) -> int:
     """Return the least number of edges whose loss splits the graph; 0 for fewer than two nodes."""
-    if node_count < 2 or (cuts := small_cuts(node_count, edges)).component_of.any():
+    if node_count < 2:
+        return 0
+    cuts = small_cuts(node_count, edges)
+    if cuts.component_of.any():
         return 0
     if cuts.is_bridge.any():
         return 1
@@ -27,13 +30,17 @@ def edge_connectivity(node_count: int, edges: IntArray, clock: Clock = NO_LIMIT)
 
 def cut_structure(node_count: int, edges: IntArray, clock: Clock = NO_LIMIT) -> Cactus | None:
     """Return all minimum cuts as a tree or cactus, or None for a disconnected graph or a single node."""
-    if node_count < 2 or (cuts := small_cuts(node_count, edges)).component_of.any():
+    if node_count < 2:
+        return None
+    cuts = small_cuts(node_count, edges)
+    if cuts.component_of.any():
         return None
     if cuts.is_bridge.any():
         class_of = cuts.two_classes()
         bridges = contracted(edges, class_of)
         return Cactus.from_stops(1, class_of, bridges.ravel(), np.full(len(bridges), 2))[0]
-    if (on_circuit := cuts.circuit_of >= 0).any():
+    on_circuit = cuts.circuit_of >= 0
+    if on_circuit.any():
         class_of = cuts.three_classes()
         stops = _stops(class_of[edges[on_circuit]], cuts.circuit_of[on_circuit])
         return Cactus.from_stops(2, class_of, *stops)[0]

@@ -27,7 +27,8 @@ def inseparable_classes(node_count: int, edges: IntArray, target: int, clock: Cl
     order = np.array(shuffled(node_count))
     undecided = [order[at][enough[order[at]]].tolist() for at in groups(class_of[order])]
     while undecided:
-        if len(members := undecided.pop()) < 2:
+        members = undecided.pop()
+        if len(members) < 2:
             continue
         first = members.pop()
         merged = bytearray(node_count)  # a flow may end at any of these, which keeps it short

@@ -116,7 +116,8 @@ def tidied(instance: Instance) -> Instance:
     if not instance.geographic:
         note = "The candidates are priced by distance, so their costs follow the new layout."
         return laid_out(with_links(instance, None, [note]))
-    if not is_editable(listed := with_candidates(instance)):
+    listed = with_candidates(instance)
+    if not is_editable(listed):
         raise InputError(
             "A new layout would lose the coordinates that price the candidates. Offer fewer of them first."
         )
@@ -139,7 +140,8 @@ def all_pairs_by_distance(instance: Instance) -> Instance:
     rows, notes = offered.links.rows(), []
     if listed and not (offered.cost_unit and offered.cost_unit == instance.cost_unit):
         length = {frozenset(row[:2]): row[2] for row in rows}
-        rates = [Fraction(cost) / far for u, v, cost, _ in listed if cost and (far := length.get(frozenset((u, v))))]
+        measured = [(cost, length.get(frozenset((u, v)))) for u, v, cost, _ in listed]
+        rates = [Fraction(cost) / far for cost, far in measured if cost and far]
         rate = statistics.median(rates or [Fraction(1)])
         rows = [(u, v, rate * far, weight) for u, v, far, weight in rows]
         notes.append("The added pairs cost their distance in the drawing, scaled to match the listed costs.")

@@ -96,7 +96,8 @@ def _document(sheet: Sheet) -> dict[str, Any]:
         name = node["label"]
         while not node.get("id") and json.dumps(name) in taken:
             name += "'"
-        taken.add(id_ := node.get("id") or json.dumps(name))
+        id_ = node.get("id") or json.dumps(name)
+        taken.add(id_)
         spot = (
             node["at"]
             if "at" in node

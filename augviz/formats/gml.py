@@ -50,9 +50,11 @@ def read_gml(text: str, draft: Draft) -> None:
             draft.edge(draft.known(source), draft.known(target), weight)
     except InputError as error:
         raise error.at(line_at(text, offset)) from None
-    if isinstance(graph := path[0][1].get("graph"), dict):
+    graph = path[0][1].get("graph")
+    if isinstance(graph, dict):
         draft.has_arcs = graph.get("directed") == 1
-        if isinstance(name := graph.get("label", graph.get("name")), str):
+        name = graph.get("label", graph.get("name"))
+        if isinstance(name, str):
             draft.fields["name"] = name
 
 
@@ -67,4 +69,5 @@ def _field(fields: dict[str, Any], name: str, kind: str) -> Any:
 
 
 def _graphics(fields: dict[str, Any]) -> dict[str, Any]:
-    return graphics if isinstance(graphics := fields.get("graphics"), dict) else {}
+    graphics = fields.get("graphics")
+    return graphics if isinstance(graphics, dict) else {}

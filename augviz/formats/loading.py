@@ -99,8 +99,10 @@ def load(
 
 def with_candidate_rule(instance: Instance, candidate_rule: CandidateRule) -> Instance:
     """Return the instance with generated candidates in place of any that it lists."""
-    marks = ", and of their pins and bans" * bool(instance.pinned or instance.banned)
-    notes = [f"Generated candidates take the place of the listed ones{marks}."] * (instance.candidates is not None)
+    notes = []
+    if instance.candidates is not None:
+        marks = ", and of their pins and bans" if instance.pinned or instance.banned else ""
+        notes.append(f"Generated candidates take the place of the listed ones{marks}.")
     return replace(with_links(instance, None, notes), candidate_rule=candidate_rule)
 
 
@@ -137,7 +139,8 @@ def _table(data: bytes, wanted: str) -> tuple[Sheet, list[str]]:
     if not sheets or not sheets[0].first:
         raise InputError("The table is empty.")
     sheet = next((sheet for sheet in sheets if wanted in sheet.name.lower()), sheets[0])
-    notes += [f"Of the workbook's sheets, only {sheet.name} is read."] * (len(sheets) > 1)
+    if len(sheets) > 1:
+        notes.append(f"Of the workbook's sheets, only {sheet.name} is read.")
     return sheet, notes
 
 
@@ -170,7 +173,8 @@ def content_of(source: Source) -> bytes:
         return sys.stdin.buffer.read(MAX_BYTES + 1)
     try:
         with open(source, "rb") as file:
-            check_size(size := Path(source).stat().st_size)
+            size = Path(source).stat().st_size
+            check_size(size)
             return file.read() if size else file.read(MAX_BYTES + 1)  # a pipe has no size
     except (OSError, ValueError) as error:
         if isinstance(error, InputError):

@@ -24,7 +24,8 @@ def read_pajek(text: str, draft: Draft) -> None:
             elif section == "*vertices":
                 _describe(draft, fields)
             elif section == "*matrix":
-                _matrix_row(draft, row := row + 1, fields)
+                row += 1
+                _matrix_row(draft, row, fields)
             elif section in ("*edges", "*arcs", "*edgeslist", "*arcslist"):
                 draft.has_arcs |= section.startswith("*arcs")
                 _edges(draft, fields[1:] if fields[0].endswith(":") else fields, section.endswith("list"))
@@ -38,7 +39,8 @@ def _start_section(draft: Draft, section: str, fields: list[str]) -> None:
     if section == "*network":
         draft.fields["name"] = " ".join(fields)
     elif section == "*vertices" and not draft.labels:
-        check_count(count := read_count(fields[0] if fields else "", "number of vertices", 0), "nodes")
+        count = read_count(fields[0] if fields else "", "number of vertices", 0)
+        check_count(count, "nodes")
         for node in range(1, count + 1):
             draft.node(node)
     elif section not in ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):

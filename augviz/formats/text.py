@@ -46,7 +46,8 @@ def unpacked(data: bytes) -> bytes:
         size = 0
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:  # measured first, so that a refusal costs no memory
             while chunk := stream.read(1 << 22):
-                check_size(size := size + len(chunk))
+                size += len(chunk)
+                check_size(size)
         return gzip.decompress(data)
     except (OSError, EOFError, zlib.error):
         raise InputError("The gzip file is damaged or cut short.") from None

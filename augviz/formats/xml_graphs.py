@@ -26,7 +26,8 @@ class _Reader:
     degrees: bool = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        self.tags.append(tag := tag.rpartition(":")[2])
+        tag = tag.rpartition(":")[2]
+        self.tags.append(tag)
         check_depth(len(self.tags))
         self.text.clear()
         if self.tags[0] not in _ROOTS:
@@ -53,7 +54,8 @@ class _Reader:
         tag, text = self.tags[-1], "".join(self.text).strip()
         self.text.clear()
         if tag == "node":
-            node = self.draft.declare(self._needed("id", tag), item := self.items.pop())
+            name, item = self._needed("id", tag), self.items.pop()
+            node = self.draft.declare(name, item)
             if self.degrees and "x" in item and "y" in item:
                 self.draft.place(node, item["x"], item["y"], degrees=True)
         elif tag == _ROOTS[self.tags[0]]:

@@ -54,12 +54,12 @@ class Bundle(NamedTuple):
         below = met.depth[deeper] > self.own.depth
         return np.where(below, met.one[deeper], self.own.one), np.where(below, met.other[deeper], self.own.other)
 
-    def relax(self, offered: CostArray, earlier: CostArray, entries: tuple[IntArray, ...], dearest: int) -> None:
-        """Lower `offered` at each link's ends to its cost plus the earlier cost of its entry."""
-        offers = reduce(np.minimum, (earlier[entry] for entry in entries)) + self.costs
-        useful = np.flatnonzero(offers < dearest)
+    def relax(self, lowered: CostArray, earlier: CostArray, entries: tuple[IntArray, ...], dearest: int) -> None:
+        """Lower `lowered` at each link's ends to its cost plus the earlier cost of its entry."""
+        through = reduce(np.minimum, (earlier[entry] for entry in entries)) + self.costs
+        useful = np.flatnonzero(through < dearest)
         for ends in (self.one, self.other):
-            np.minimum.at(offered, ends[useful], offers[useful])
+            np.minimum.at(lowered, ends[useful], through[useful])
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,24 +118,24 @@ class Relaxation:
                 continue
             clock.check()
             done, before = round_, found.costs[-1]
-            offered, dearest = before.copy(), before.max()
+            lowered, dearest = before.copy(), before.max()
             for weight in weights[: bisect_right(weights, round_)]:
                 for bundle, entries in entered[weight]:
                     if bundle.costs[0] < dearest:
-                        bundle.relax(offered, found.at(round_ - weight), entries, dearest)
-            if not np.array_equal(offered, before):
+                        bundle.relax(lowered, found.at(round_ - weight), entries, dearest)
+            if not np.array_equal(lowered, before):
                 found.rounds.append(round_)
-                found.costs.append(self._shadowed(offered, path))
+                found.costs.append(self._shadowed(lowered, path))
                 for weight in weights:
                     heapq.heappush(due, round_ + weight)
         return found
 
-    def _shadowed(self, offered: CostArray, path: IntArray) -> CostArray:
+    def _shadowed(self, lowered: CostArray, path: IntArray) -> CostArray:
         """Return, for each node, the least offer to a node that it separates from the last node of `path`."""
-        least = self._subtrees.of(offered)
+        least = self._subtrees.of(lowered)
         start, stop = self.structure.circuit_span[self.structure.circuit_of[path[1:]]].T
-        before = np.minimum.accumulate(offered)
-        after = np.append(np.minimum.accumulate(offered[::-1])[::-1], offered[:1])
+        before = np.minimum.accumulate(lowered)
+        after = np.append(np.minimum.accumulate(lowered[::-1])[::-1], lowered[:1])
         least[path[:-1]] = np.minimum(before[start - 1], after[stop])
         return least
 

@@ -74,7 +74,8 @@ class Causes:
         """Return the updates that build the link to a node, first to last. Their links stand in for it."""
         updates = []
         while node != self.source:
-            updates.append(update := self.update(node, round_))
+            update = self.update(node, round_)
+            updates.append(update)
             node, round_ = update.entry, update.round - int(self.completion.relaxation.weights[update.link])
         return updates[::-1]
 

@@ -46,7 +46,8 @@ class Draft:
         """Add a node that must be new."""
         if name in self.index:
             raise InputError(f"The node {quoted(name)} is listed twice.")
-        self.describe(number := self.node(name), attributes or {})
+        number = self.node(name)
+        self.describe(number, attributes or {})
         return number
 
     def known(self, name: NodeId) -> int:
@@ -65,9 +66,10 @@ class Draft:
         latitude = next((named[key] for key in _LATITUDE if key in named), None)
         if longitude is not None and latitude is not None:
             self.place(node, longitude, latitude, degrees=True)
+        position = named.get("pos")
         if "x" in named and "y" in named:
             self.place(node, named["x"], named["y"])
-        elif isinstance(position := named.get("pos"), list | tuple | np.ndarray) and len(position) >= 2:
+        elif isinstance(position, list | tuple | np.ndarray) and len(position) >= 2:
             self.place(node, position[0], position[1])
 
     def place(self, node: int, x: object, y: object, degrees: bool = False) -> None:

@@ -59,9 +59,9 @@ class GraphCuts:
         rows: dict[DeficientCut, Constraint] = {}
         for cut in cuts:
             self.clock.check_grace()
-            if cut not in rows and amounts[(row := self._row(cut)).links].sum() < row.need - 1e-6:
-                rows[cut] = row
-        return list(rows.values())
+            if cut not in rows:
+                rows[cut] = self._row(cut)
+        return [row for row in rows.values() if amounts[row.links].sum() < row.need - 1e-6]
 
     def add_valid_inequalities(self, constraints: LinearSystem, columns: IntArray) -> None:
         """None are known."""

@@ -198,7 +198,7 @@ class _Model:
         if not violated and np.array_equal(amounts, np.rint(amounts)) and self._has_no_conflicts(amounts):
             solve.incumbent.update(listed(amounts))
         # Without its noise a solution can seem to violate a row that it has, and would do so for ever.
-        fresh = {identity: row for row in violated if (identity := _identity(row)) not in self._known}
+        fresh = {_identity(row): row for row in violated if _identity(row) not in self._known}
         self._known.update(fresh)
         rows = list(fresh.values())
         solve.rows += rows

@@ -75,7 +75,8 @@ class StoryBuilder:
         return scene
 
     def step(self, line: str, text: str, left: View, right: View, **more: Any) -> Step:
-        self.story["steps"].append(step := self._made(line, text, left, right, more))
+        step = self._made(line, text, left, right, more)
+        self.story["steps"].append(step)
         return step
 
     def detail(self, name: str, line: str, text: str, left: View, right: View, **more: Any) -> int:

@@ -1,7 +1,7 @@
 """Lessons: a data file that picks stages from runs and adds words and slides. docs/teaching.md has the format."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from augviz.formats import from_document, load
@@ -88,7 +88,8 @@ def _remark(text: str, stage: str, panes: list[View]) -> Step:
 def _field(holder: Any, name: str, kind: type) -> Any:
     if not isinstance(holder, dict):
         raise InputError(f"Expected an object in braces, not {quoted(holder)}.")
-    if not isinstance(value := holder.get(name, kind()), kind):
+    value = holder.get(name, kind())
+    if not isinstance(value, kind):
         raise InputError(f'"{name}" must be {"text" if kind is str else "a list" if kind is list else "an object"}.')
     return value
 
@@ -101,7 +102,7 @@ def _lesson(lesson: Any) -> Story:
     ):
         raise InputError('"instance" must be sample:NAME, topohub:GROUP/NAME, or the content of an instance file.')
     instance = load(source) if isinstance(source, str) else from_document(source)
-    story = build_story(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
+    story = _story_with(instance, _field(lesson, "stages", list))
     stages = [one_of(stage, tuple(story["stages"]), "stage") for stage in _field(lesson, "stages", list)]
     steps = [step for step in story["steps"] if step["stage"] in stages or "stages" not in lesson]
     if lesson.get("questions") is False:
@@ -126,6 +127,15 @@ def _lesson(lesson: Any) -> Story:
         "steps": steps,
         "stages": list(dict.fromkeys(s["stage"] for s in steps)),
     }
+
+
+def _story_with(instance: Instance, stages: list[Any]) -> Story:
+    """Return the instance's usual story or, if that skips a stage that the lesson shows, that of the paper's route."""
+    story = build_story(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
+    if any(stage not in story["stages"] for stage in stages):
+        with suppress(InputError):
+            return build_story(run(instance, "paper", Clock(SECONDS_A_LESSON), watch=True))
+    return story
 
 
 def _slides(instance: Instance, slides: list[Any]) -> list[Step]:

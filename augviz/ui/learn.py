@@ -105,6 +105,7 @@ def _thumbnail(name: str, theme: str) -> str:
     story = json.loads(solved_sample(name).stories or "")[0]
     view = story["steps"][-1]["panes"][0]
     view.get("edges", {}).pop("faint", None)
-    draw_pane(figure := Figure(PANE), story["scenes"][view["scene"]], view)
+    figure = Figure(PANE)
+    draw_pane(figure, story["scenes"][view["scene"]], view)
     bolder = [replace(shape, width=1.8 * shape.width, radius=1.5 * shape.radius) for shape in figure.shapes]
     return to_svg(Figure(PANE, bolder), theme, background=False)

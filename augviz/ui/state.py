@@ -4,8 +4,6 @@ The document changes only through the methods here, and an answer is handed out 
 solved for.
 """
 
-import json
-import os
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,11 +12,11 @@ from typing import Any
 
 import streamlit as st
 
-from augviz.cli.launcher import START
 from augviz.editing.sheet import Sheet, to_sheet
 from augviz.formats import SAMPLES, from_fragment, read_graph, sample
 from augviz.formats.loading import content_of
 from augviz.jobs.pool import Job
+from augviz.jobs.start import get_start
 from augviz.jobs.tasks import Solved
 from augviz.model import InputError, Instance, with_links
 from augviz.pipeline import ENGINES
@@ -128,7 +126,7 @@ def _same_links(one: Instance, other: Instance) -> bool:
 
 def current() -> State:
     if "state" not in st.session_state:
-        start = json.loads(os.environ.get(START, "{}"))
+        start = get_start()
         if path := start.pop("file", None):
             draft = _opened(read_graph(content_of(path), "-"), "file")
         else:

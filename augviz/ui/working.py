@@ -23,7 +23,8 @@ def job_for(state: State, purpose: str, asked: Any, function: Callable[..., Any]
     if job is None or before != asked or job.abandoned:
         if job:
             job.abandon()
-        state.jobs[purpose] = asked, (job := Job(function, *arguments, time_limit=state.settings.time_limit))
+        job = Job(function, *arguments, time_limit=state.settings.time_limit)
+        state.jobs[purpose] = asked, job
     return job
 
 

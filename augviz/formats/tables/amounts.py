@@ -34,7 +34,9 @@ def decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str, grouping: boo
     proof: dict[str, tuple[int, str]] = {}
     doubtful: dict[str, tuple[int, str]] = {}
     for line, cell in cells:
-        if cell.isdigit() or not (marks := re.findall("[.,]", text := bare(cell))) or not is_number(cell):
+        text = bare(cell)
+        marks = re.findall("[.,]", text)
+        if not marks or not is_number(cell):
             continue
         last = marks[-1]
         if len(marks) > 1 and marks[0] == last:
@@ -67,7 +69,7 @@ def plain(cell: str, mark: str) -> str:
     whole, point, decimals = bare(cell).partition(mark)
     if _other(mark) in whole and not _GROUPED[_other(mark)].fullmatch(whole):
         raise InputError(f"The number {quoted(cell)} has a separator in a wrong place.")
-    return whole.replace(_other(mark), "") + "." * bool(point) + decimals if is_number(cell) else cell
+    return whole.replace(_other(mark), "") + ("." if point else "") + decimals if is_number(cell) else cell
 
 
 def _other(mark: str) -> str:

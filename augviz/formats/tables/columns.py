@@ -67,7 +67,8 @@ def _roles(cells: list[str]) -> dict[str, list[int]]:
     for index, key in enumerate(map(_key, cells)):
         if role := next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, key)), None):
             found.setdefault(role, []).append(index)
-    if "cost" in found and "source" not in found and {"a", "b"} <= set(keys := [_key(cell) for cell in cells]):
+    keys = [_key(cell) for cell in cells]
+    if "cost" in found and "source" not in found and {"a", "b"} <= set(keys):
         found |= {"source": [keys.index("a")], "target": [keys.index("b")]}
     return found
 

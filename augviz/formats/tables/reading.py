@@ -99,7 +99,8 @@ def _checked(sheet: Sheet, columns: Columns) -> Iterator[Row]:
 
 
 def _is_candidate(sheet: Sheet, columns: Columns, row: Row) -> bool:
-    if (kind := columns.kinds.get(value := columns.cell(row, "kind").lower())) is None:
+    value = columns.cell(row, "kind").lower()
+    if (kind := columns.kinds.get(value)) is None:
         raise InputError(f"{sheet.place(row)}: {quoted(value)} says neither existing nor candidate.")
     return kind
 
@@ -176,12 +177,13 @@ def _cost_notes(sheet: Sheet, columns: Columns, rows: list[Row], priced: bool) -
         for at, title in enumerate(header)
         if at not in used and title and rows and at < len(rows[0].cells) and is_number(rows[0].cells[at])
     ]
-    ignored = f" Ignored the {'column' if len(unused) == 1 else 'columns'} {joined(unused)}." * bool(unused)
+    ignored = f" Ignored the {'column' if len(unused) == 1 else 'columns'} {joined(unused)}." if unused else ""
     if rows and not priced:
         yield f"No column of costs was found, so each candidate costs 1.{ignored}"
     elif header and priced and (unused or columns.at.get("length") == columns.at["cost"]):
         yield f"The column {quoted(header[columns.at['cost']])} is read as the costs.{ignored}"
-    if len(signs := currencies(columns.cell(row, "cost") for row in rows)) > 1:
+    signs = currencies(columns.cell(row, "cost") for row in rows)
+    if len(signs) > 1:
         yield f"The costs have the signs {joined(signs)}, but are added up as if in one currency."
 
 
@@ -201,6 +203,7 @@ def _read_nodes(sheet: Sheet, columns: Columns, draft: Draft, names: NodeNames) 
                 raise InputError(f"The node {quoted(name)} is listed twice.")
             seen.add(node)
             details = {axis: plain(columns.cell(row, axis), mark) for axis in axes}
-            draft.describe(node, details | {"label": "" if (label := columns.cell(row, "label")) == name else label})
+            label = columns.cell(row, "label")
+            draft.describe(node, details | {"label": "" if label == name else label})
         except InputError as error:
             raise error.at(sheet.place(row)) from None

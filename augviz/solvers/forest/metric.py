@@ -42,7 +42,7 @@ class Forest:
     @cached_property
     def ends_needed(self) -> IntArray:
         """A leaf needs one link end, and an isolated node two."""
-        return np.maximum(0, 2 - self.degree) * (len(self) > 1)
+        return np.maximum(0, 2 - self.degree) if len(self) > 1 else np.zeros_like(self.degree)
 
     def binding(self, budget: int | None, links: LinkTable) -> int | None:
         """Return the budget, or None if it cannot bind: an answer without spare links has fewer than two a class."""
@@ -110,7 +110,8 @@ class ForestMetric:
             for fixed, slid in ((one, other), (other, one)):
                 passes = self.forest.between[stage.anchors[fixed], np.arange(len(before)), slid]
                 for end in np.flatnonzero(passes & (before[fixed] == cost)).tolist():
-                    ends = [end] if (anchor := int(stage.anchors[fixed, end])) == fixed else [anchor, end]
+                    anchor = int(stage.anchors[fixed, end])
+                    ends = [end] if anchor == fixed else [anchor, end]
                     return [[MetricLink(index, table - 1, fixed, far)] for far in ends]
         if index and self.stages[index - 1].tables[2][one, other] == cost:
             return [[MetricLink(index - 1, 2, one, other)]]

@@ -135,7 +135,8 @@ class _Packing:
         radius = least + push
         turned = [_CIRCLE * complex(radius)]
         for member, points, angle in zip(members, outlines[1:], angles[1:], strict=True):
-            self.at_node[member] = radius, (outward := cmath.rect(1, angle - angles[0] + math.pi))
+            outward = cmath.rect(1, angle - angles[0] + math.pi)
+            self.at_node[member] = radius, outward
             turned.append((points + radius) * outward)
         return np.concatenate(turned), radius
 

@@ -23,8 +23,8 @@ def build_forest(builder: StoryBuilder, trace: ForestTrace) -> None:
     attempts, merged = trace.attempts, builder.story["scenes"]["merged"]
     forest = Forest.of(len(builder.instance.nodes), builder.instance.edges)
     network, title = builder.today(hulls=True), "The forest"
-    offers = builder.real_arcs(builder.cheapest(forest.class_of), "candidate", merged["home"])
-    for link in offers:
+    arcs = builder.real_arcs(builder.cheapest(forest.class_of), "candidate", merged["home"])
+    for link in arcs:
         ends = [link["u"], link["v"]]
         between = "foliate" if forest.ends_needed[ends].any() else "external"
         link["kind"] = between if len(set(forest.tree_of[ends])) > 1 else "internal"
@@ -32,7 +32,7 @@ def build_forest(builder: StoryBuilder, trace: ForestTrace) -> None:
         f"What is left is a forest of {int(forest.tree_of.max()) + 1} trees. A link inside a tree is "
         "internal. One between trees is external, and is called foliate if it starts at a leaf."
     )
-    builder.step("forest", text, network, view("merged", links=offers, title=title))
+    builder.step("forest", text, network, view("merged", links=arcs, title=title))
     builder.stage = "Corners"
     needed, budget = int(forest.ends_needed.sum()), builder.instance.p
     text = f"A leaf needs one link end and a lone node two, which makes {needed}."

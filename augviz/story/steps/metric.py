@@ -144,14 +144,14 @@ def build_metric(builder: StoryBuilder, picture: CutPicture, trace: KernelTrace)
     network = builder.today(hulls=True)
     dearest_first = sorted(builder.cheapest(picture.structure.node_of), key=lambda row: -builder.links.costs[row])
     drawn = {frozenset(relaxation.links.ends[row].tolist()): row for row in dearest_first}.values()
-    offers = [
+    candidates = [
         link_arc(row, relaxation.links.ends[row], "candidate", builder.cost(builder.links.costs[row])) for row in drawn
     ]
     text = (
         "Now each pair of nodes gets a completed cost: the cheapest way to cover all the cuts between them. It "
         "starts at their cheapest candidate."
     )
-    right = view("structure", nodes=rounds.marks, links=[link for link in offers if link["u"] != link["v"]])
+    right = view("structure", nodes=rounds.marks, links=[link for link in candidates if link["u"] != link["v"]])
     builder.step("round", text, network, right, heat={"table": 0})
     changed = False
     for index, round_ in enumerate(numbers):

@@ -27,7 +27,8 @@ def build_structure(builder: StoryBuilder, structure: CutStructure, merged: Scen
     else:
         text = f"The network has {cuts}, and they fit in a cactus: any two edges of the same ring are one cut."
     builder.step("structure", text, builder.today(hulls=True), view("structure"))
-    if len(empty := np.flatnonzero(structure.is_empty)):
+    empty = np.flatnonzero(structure.is_empty)
+    if len(empty):
         text = (
             f"The {word} needs {counted(len(empty), 'empty node')}, drawn hollow. No node of the network is there and "
             "no candidate ends there, but without it the cuts would not fit."

@@ -45,8 +45,8 @@ def why_infeasible(board: Board) -> None:
         marks = {"nodes": {"needy": needy}}
         say(f"The leaves hold {joined([instance.labels[node] for node in sorted(needy)], 8)}.", "note")
     pairs = (analysis.node_numbers(instance, pair) for pair in remedy.pairs[:DRAWN_LINKS])
-    offers = [arc(f"offer {at}", pair, "other", "offer this") for at, pair in enumerate(pairs)]
-    board.draw(board.arcs(board.others(DRAWN_LINKS // 2) + blamed, "candidate") + offers, **marks)
+    proposed = [arc(f"offer {at}", pair, "other", "offer this") for at, pair in enumerate(pairs)]
+    board.draw(board.arcs(board.others(DRAWN_LINKS // 2) + blamed, "candidate") + proposed, **marks)
 
 
 def _blamed_rows(board: Board, remedy: Remedy) -> list[int]:
@@ -60,11 +60,11 @@ def _offer_change(board: Board, remedy: Remedy, as_alternative: bool) -> None:
         if not as_alternative:
             say("No further pair mends this under the present rules, or time ran out.")
         return
-    offers = [
+    proposed = [
         f"{'–'.join(instance.labels[end] for end in analysis.node_numbers(instance, pair))} at {board.cost(price)}"
         for pair, price in zip(remedy.pairs, remedy.prices, strict=True)
     ]
-    changes = [f"offer {joined(offers, NAMED_PAIRS)}"] if offers else []
+    changes = [f"offer {joined(proposed, NAMED_PAIRS)}"] if proposed else []
     limits: dict[str, Any] = {}
     if instance.p is not None and least > instance.p:
         limits["p"] = least

@@ -14,7 +14,8 @@ def break_it(board: Board) -> None:
     instance = board.instance
     stamp, failed = st.session_state.get("failed", (None, None))
     if stamp != board.state.stamp:
-        st.session_state.failed = board.state.stamp, (failed := {"nodes": set(), "edges": set()})
+        failed = {"nodes": set(), "edges": set()}
+        st.session_state.failed = board.state.stamp, failed
     nodes = [instance.nodes[node] for node in failed["nodes"]]
     edges = [tuple(instance.nodes[end] for end in instance.edges[edge]) for edge in failed["edges"]]
     before, after = (analysis.cut_off(instance, edges, nodes, links) for links in ((), board.chosen))

@@ -1,0 +1,204 @@
+"""The commands and their own options."""
+
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import click
+
+from augviz import formats
+from augviz.cli import answers
+from augviz.cli.cuts import cuts as cuts_report
+from augviz.cli.exits import BAD_INPUT, Commands
+from augviz.cli.launcher import launch
+from augviz.cli.options import instance_options, origin_option
+from augviz.cli.output import Output
+from augviz.cli.reporting import Job, Report, answer_each, json_text, load_file, table
+from augviz.cli.streams import reading, say
+from augviz.formats.loading import content_of
+from augviz.model import InputError, counted
+from augviz.pipeline import kernel_instance, run
+from augviz.pipeline.summary import verdict
+
+_FILES = click.argument("files", nargs=-1, required=True, metavar="FILE...")
+_OUTPUT = click.option("-o", "--output", required=True, metavar="OUT", help="The file to write.")
+
+
+@click.group(cls=Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="augviz")
+@click.pass_context
+def main(context: click.Context) -> None:
+    """Find the cheapest links that let a network survive one more failure. With no command, start the app.
+
+    FILE is a path, - for standard input, sample:NAME or topohub:GROUP/NAME.
+
+    Exit status: 0 done, 1 infeasible, 2 bad input or another error, 3 stopped at the time limit, 130 Ctrl-C.
+    """
+    if context.invoked_subcommand is None:
+        launch(None, "127.0.0.1", browser=True)
+
+
+@main.command()
+@click.argument("file", required=False)
+@click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next that is free]")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to serve on. The app has no login.")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@origin_option
+@instance_options
+def app(file: str | None, port: int | None, host: str, no_browser: bool, origins: list[str], **options: Any) -> None:
+    """Start the app."""
+    with tempfile.TemporaryDirectory() as folder:
+        start = None
+        try:
+            if file:  # read here, so that a bad file is told of at once and standard input works
+                for_solving = ("as_json", "engine", "time_limit")
+                instance = load_file(file, {key: value for key, value in options.items() if key not in for_solving})
+                for note in instance.notes:
+                    say(f"{file}: {note}", err=True)
+                start = str(Path(folder, "start.json"))
+                Output(start).write(formats.to_json(instance))
+        except InputError as error:
+            say(f"{file}: {error}", err=True)
+            sys.exit(BAD_INPUT)
+        launch(
+            port, host, not no_browser, origins, file=start, engine=options["engine"], time_limit=options["time_limit"]
+        )
+
+
+@main.command()
+@_FILES
+@instance_options
+def solve(files: tuple[str, ...], **options: Any) -> None:
+    """Print the links to add."""
+    answer_each(files, options, answers.solve)
+
+
+@main.command()
+@_FILES
+@instance_options
+def info(files: tuple[str, ...], **options: Any) -> None:
+    """Say how connected the graph is."""
+    answer_each(files, options, answers.info)
+
+
+@main.command()
+@_FILES
+@click.option("--list", "listed", is_flag=True, help="Print every minimum cut, by its smaller side.")
+@instance_options
+def cuts(files: tuple[str, ...], listed: bool, **options: Any) -> None:
+    """Print the tree or cactus of the minimum cuts; with --node, the nodes whose loss splits the graph."""
+    answer_each(files, options, lambda job: cuts_report(job, listed))
+
+
+@main.command()
+@_FILES
+@instance_options
+def curve(files: tuple[str, ...], **options: Any) -> None:
+    """Print the optimum at each budget."""
+    answer_each(files, options, answers.curve)
+
+
+@main.command()
+@click.argument("file")
+@_OUTPUT
+@click.option("--unweighted", is_flag=True, help="Use real links of weight 1 in place of weighted ones.")
+@click.option("--compress-costs", is_flag=True, help="Shorten the costs, keeping every comparison of link sets.")
+@instance_options
+def kernel(file: str, output: str, unweighted: bool, compress_costs: bool, **options: Any) -> None:
+    """Write the kernel: a small instance with the same optimum."""
+    target = Output(output)
+
+    def answer(job: Job) -> Report:
+        written = kernel_instance(job.instance, unweighted, compress_costs, job.clock)
+        small = written.instance
+        target.write(formats.to_json(small))
+        sizes = {"node": len(small.nodes), "edge": len(small.edges), "candidate": len(small.links)}
+        lines = target.confirmation(", ".join(counted(size, noun) for noun, size in sizes.items()))
+        notes = [*small.notes, *([written.compression.summary()] if written.compression else [])]
+        data = {"output": output} | {f"{noun}s": size for noun, size in sizes.items()}
+        return Report(data, lines, notes=notes)
+
+    answer_each([file], options, answer, target)
+
+
+@main.command()
+@click.argument("file")
+@_OUTPUT
+@click.option("--step", type=click.IntRange(1), help="The step to draw as .svg or .tex. [default: the last]")
+@click.option("--pyvis", is_flag=True, help="With .html: the free, physics-driven view in place of the player.")
+@instance_options
+def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any) -> None:
+    """Write the animation, a picture or the answer to a file.
+
+    OUT's ending picks the player (.html), a step (.svg, .tex), the instance (.json), the chosen links (.csv) or the
+    augmented graph (.graphml).
+    """
+    from augviz.export import KINDS, exported  # the other commands do without the story and its layouts
+
+    target = Output(output)
+
+    def answer(job: Job) -> Report:
+        kind = Path(output).suffix.lower().removeprefix(".")
+        if kind not in KINDS or kind == "pyvis" or (pyvis and kind != "html") or (step and kind not in ("svg", "tex")):
+            raise InputError(
+                "OUT must end in .html, .svg, .tex, .json, .csv or .graphml. --step is for .svg and .tex, "
+                "and --pyvis for .html."
+            )
+        done = (
+            None if kind == "json" else run(job.instance, job.engine, job.clock, watch=kind in ("html", "svg", "tex"))
+        )
+        content = (
+            formats.to_json(job.instance)
+            if done is None
+            else exported(done, "pyvis" if pyvis else kind, step=step and step - 1)
+        )
+        target.write(content)
+        if done is None:
+            return Report({"output": output}, target.confirmation())
+        lines = target.confirmation()
+        if done.result.status != "optimal":
+            lines.insert(0, verdict(done))
+        return Report({"output": output}, lines, answers.EXIT_STATUS[done.result.status], done.result.notes)
+
+    answer_each([file], options, answer, target)
+
+
+@main.command()
+@click.argument("file", required=False)
+@_OUTPUT
+def lessons(file: str | None, output: str) -> None:
+    """Write the guided tour, or your own lesson file.
+
+    OUT's ending picks an offline player (.html) or a copy to edit (.json).
+    """
+    from augviz.export import player_page
+    from augviz.story.lessons import course, tour_file
+
+    target = Output(output)
+    try:
+        if Path(output).suffix not in (".html", ".json"):
+            raise InputError("OUT must end in .html or .json.")
+        target.check([file])
+        with reading(file):
+            data = tour_file() if file is None else content_of(file)
+        title, stories = course(data)
+        target.write(data if output.endswith(".json") else player_page(title, stories, course=True))
+    except InputError as error:
+        say(f"{file or output}: {error}", err=True)
+        sys.exit(BAD_INPUT)
+    for line in target.confirmation():
+        say(line)
+
+
+@main.command()
+@click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each sample.")
+def samples(as_json: bool) -> None:
+    """List the samples, which any command takes as sample:NAME."""
+    rows = [[name, formats.sample(name).name, formats.sample(name).description] for name in formats.SAMPLES]
+    if as_json:
+        lines = [json_text(dict(zip(("name", "title", "description"), row, strict=True))) for row in rows]
+    else:
+        lines = table(["Name", "Title", "What it shows"], rows, numbers_from=3)
+    for line in lines:
+        say(line)
