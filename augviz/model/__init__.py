@@ -4,7 +4,7 @@ from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray, Node
 from augviz.model.clock import NO_LIMIT, Clock, OutOfTime, Progress
 from augviz.model.costs import Cost, cost_text, cost_writer, format_cost
 from augviz.model.errors import InputError, SolverError, quoted
-from augviz.model.instance import CandidateNote, CandidateRule, Instance, with_links
+from augviz.model.instance import CandidateNote, CandidateRule, Instance, with_courses, with_links
 from augviz.model.links import LinkTable
 from augviz.model.result import Link, Result, Status, WeakPair
 from augviz.model.words import counted, joined
@@ -36,5 +36,6 @@ __all__ = [
     "format_cost",
     "joined",
     "quoted",
+    "with_courses",
     "with_links",
 ]

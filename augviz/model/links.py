@@ -15,6 +15,8 @@ from augviz.model.limits import MAX_DIGITS
 # While all costs together stay below this, int64 has room for a few such sums and an "infinite" mark.
 INT64_COST_TOTAL = 2**58
 
+Details = tuple[tuple[str, tuple[str, ...]], ...]  # columns: a title, then one text a link
+
 
 def cost_array(units: Sequence[int]) -> CostArray:
     """Return integer costs as int64 where no sum of them can overflow, otherwise as Python integers."""
@@ -29,6 +31,11 @@ class LinkTable:
     costs: CostArray
     weights: IntArray
     scale: int = 1
+    details: Details = ()  # a price table's other columns; here, so that they go wherever their rows go
+
+    def __post_init__(self) -> None:
+        if any(len(texts) != len(self) for _, texts in self.details):
+            raise ValueError("each column of details needs one text a link")
 
     @classmethod
     def from_rows(cls, rows: Iterable[tuple[int, int, Cost, int]]) -> "LinkTable":
@@ -78,8 +85,19 @@ class LinkTable:
         return [(one, other, self.unscaled(units), weight) for (one, other), units, weight in columns]
 
     def take(self, links: IntArray | BoolArray) -> "LinkTable":
-        """Return the table of just these links, in the same units."""
+        """Return the table of just these links, in the same units, without details."""
         return LinkTable(self.ends[links], self.costs[links], self.weights[links], self.scale)
+
+    def details_of(self, links: Sequence[int | None]) -> Details:
+        """Return the details of these links. None stands for a new link, which has empty ones."""
+        return tuple(
+            (title, tuple("" if link is None else texts[link] for link in links)) for title, texts in self.details
+        )
+
+    def extended(self, rows: Sequence[tuple[int, int, Cost, int]]) -> "LinkTable":
+        """Return the table with more (node, node, cost, weight) rows at its end."""
+        details = self.details_of([*range(len(self)), *[None] * len(rows)])
+        return replace(LinkTable.from_rows([*self.rows(), *rows]), details=details)
 
     def mapped(self, node_of: IntArray) -> "LinkTable":
         """Return the same links in the same order, with each end v moved to `node_of[v]`."""

@@ -1,0 +1,57 @@
+"""The courses that edges take on a map. They are only drawn, and change no answer.
+
+A course is tied to the two places where it ends, not to a row of the edges. So edges may be added, dropped or
+reordered freely, and a course whose end has moved fits no edge any more.
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from augviz.model.arrays import FloatArray, IntArray
+
+
+@dataclass(frozen=True, eq=False)
+class Courses:
+    """Line i runs through `points[starts[i]:starts[i + 1]]`, both ends included."""
+
+    points: FloatArray = field(default_factory=lambda: np.empty((0, 2)))
+    starts: IntArray = field(default_factory=lambda: np.zeros(1, dtype=np.int64))
+
+    @classmethod
+    def between(cls, positions: FloatArray, lines: Iterable[tuple[int, int, ArrayLike]]) -> "Courses":
+        """Return the courses of (node, node, inner points from the first node to the second).
+
+        Parallel edges take their lines in order, so list a straight one too, with no inner points.
+        """
+        drawn = [
+            np.vstack([positions[one], np.asarray(inner, dtype=float).reshape(-1, 2), positions[other]])
+            for one, other, inner in lines
+        ]
+        drawn = [line for line in drawn if np.isfinite(line).all()]
+        if all(len(line) == 2 for line in drawn):
+            return cls()
+        return cls(np.concatenate(drawn), np.cumsum([0, *map(len, drawn)]))
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def by_edge(self, positions: FloatArray, edges: IntArray) -> dict[int, FloatArray]:
+        """Return the inner points of each edge that has some, from its first end to its second. O(points + edges)."""
+        if not len(self):
+            return {}
+        unused: dict[frozenset[tuple[float, ...]], deque[FloatArray]] = defaultdict(deque)
+        for start, stop in pairwise(self.starts.tolist()):
+            line = self.points[start:stop]
+            unused[frozenset(map(tuple, line[[0, -1]].tolist()))].append(line)
+        found = {}
+        for edge, ends in enumerate(positions[edges].tolist()):
+            if lines := unused.get(frozenset(map(tuple, ends))):
+                line = lines.popleft()
+                if len(line) > 2:
+                    found[edge] = line[1:-1] if line[0].tolist() == ends[0] else line[-2:0:-1]
+        return found
