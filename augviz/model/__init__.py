@@ -3,7 +3,7 @@
 from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray, NodeId
 from augviz.model.clock import NO_LIMIT, Clock, OutOfTime, Progress
 from augviz.model.costs import Cost, cost_text, cost_writer, format_cost
-from augviz.model.errors import InputError, SolverError, quoted
+from augviz.model.errors import Ambiguous, Doubt, InputError, SolverError, quoted
 from augviz.model.instance import CandidateNote, CandidateRule, Instance, with_courses, with_links
 from augviz.model.links import LinkTable
 from augviz.model.result import Link, Result, Status, WeakPair
@@ -11,12 +11,14 @@ from augviz.model.words import counted, joined
 
 __all__ = [
     "NO_LIMIT",
+    "Ambiguous",
     "BoolArray",
     "CandidateNote",
     "CandidateRule",
     "Clock",
     "Cost",
     "CostArray",
+    "Doubt",
     "FloatArray",
     "InputError",
     "Instance",

@@ -6,7 +6,15 @@ class InputError(ValueError):
 
     def at(self, place: str) -> "InputError":
         """Return the same error with its place, such as a line or a file, in front."""
-        return InputError(f"{place}: {self}") if place else self
+        return type(self)(f"{place}: {self}") if place else self
+
+
+class Ambiguous(InputError):
+    """A file can be read in several ways. The message names them, and the option that picks one."""
+
+
+class Doubt(str):
+    """A note on a reading that is likely but not sure, so it belongs in view."""
 
 
 class SolverError(RuntimeError):
