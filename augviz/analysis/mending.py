@@ -51,7 +51,7 @@ def with_pairs(instance: Instance, remedy: Remedy) -> Instance:
     """Return the instance with a remedy's pairs after its own candidates."""
     ends = (node_numbers(instance, pair) for pair in remedy.pairs)
     added = [(one, other, price, 1) for (one, other), price in zip(ends, remedy.prices, strict=True)]
-    return replace(instance, candidates=LinkTable.from_rows(instance.links.rows() + added))
+    return replace(instance, candidates=instance.links.extended(added))
 
 
 def _has_answer(question: Question, clock: Clock) -> bool:

@@ -149,7 +149,7 @@ def all_pairs_by_distance(instance: Instance) -> Instance:
     taken = {frozenset(row[:2]) for row in listed}
     added = [(u, v, exact(round(cost / step) * step), 1) for u, v, cost, _ in rows if {u, v} not in taken]
     return replace(
-        with_links(offered, LinkTable.from_rows(listed + added), notes),
+        with_links(offered, (instance.candidates or LinkTable.from_rows([])).extended(added), notes),
         candidate_rule=instance.candidate_rule,
         pinned=instance.pinned,
         banned=instance.banned,

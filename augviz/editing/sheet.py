@@ -15,11 +15,13 @@ from augviz.formats import from_document, from_fragment, json_id, to_document, t
 from augviz.formats.document import parse_json
 from augviz.formats.share import MAX_CHARACTERS
 from augviz.model import InputError, Instance, cost_text
+from augviz.model.courses import Courses
 from augviz.story.layout import Projection, network_layout
 
 EDITED_NODES = 1_500
 EDITED_ROWS = 6_000  # edges and candidates together
 PACKED_ROWS = 150_000
+KEPT_COURSE_POINTS = 10_000  # the browser keeps a copy for each step of Undo
 BLANK_BOX = [0, 0, 16, 7]
 KM_A_DEGREE = 111.2
 
@@ -48,10 +50,13 @@ def to_sheet(instance: Instance, like: Sheet | None = None) -> Sheet:
     if like and like["projection"] == [projection.squeeze, projection.seam] and not free:
         box = like["box"]
     marks = dict.fromkeys(instance.pinned, "pinned") | dict.fromkeys(instance.banned, "banned")
-    links = [
+    links: list[dict[str, Any]] = [
         {"u": u, "v": v, "cost": cost_text(cost), "weight": str(weight), "mark": marks.get(row, "")}
         for row, (u, v, cost, weight) in enumerate([] if instance.candidates is None else instance.links.rows())
     ]
+    if instance.link_details:
+        for link, *texts in zip(links, *(texts for _, texts in instance.link_details), strict=True):
+            link["details"] = texts
     # An edit fixes the layout as coordinates, which must not start to price the generated candidates.
     options = (
         replace(instance, candidate_rule=replace(instance.candidate_rule, cost=instance.candidate_rule.cost or "unit"))
@@ -65,7 +70,7 @@ def to_sheet(instance: Instance, like: Sheet | None = None) -> Sheet:
             instance.nodes, instance.labels, places.tolist(), instance.positions.tolist(), strict=True
         )
     ]
-    return {
+    sheet = {
         "graph": json.dumps(to_document(options)["graph"]),
         "projection": [1, None] if free else [projection.squeeze, projection.seam],
         "box": list(map(float, box)),
@@ -74,15 +79,27 @@ def to_sheet(instance: Instance, like: Sheet | None = None) -> Sheet:
         "edges": instance.edges.tolist(),
         "links": None if instance.candidates is None else links,
     }
+    if instance.edge_courses():  # each is tied to the places of its ends, so the editor need not look after them
+        sheet["courses"] = json.dumps([line.tolist() for line in instance.courses.thinned(KEPT_COURSE_POINTS).lines()])
+    return sheet
 
 
 def from_sheet(sheet: Any) -> Instance:
     try:
         if sheet.get("packed") == "":
             raise InputError("That network was too large for the browser to keep. Load it again.")
-        return from_fragment(sheet["packed"]).instance if sheet.get("packed") else from_document(_document(sheet))
+        if sheet.get("packed"):
+            return from_fragment(sheet["packed"]).instance
+        return replace(from_document(_document(sheet)), courses=_courses(sheet))
     except (KeyError, IndexError, TypeError, AttributeError, ArithmeticError):
         raise InputError("The drawing that the browser kept is damaged.") from None
+
+
+def _courses(sheet: Sheet) -> Courses:
+    try:
+        return Courses.of_lines(json.loads(sheet.get("courses", "[]")))
+    except (ValueError, RecursionError):  # the network itself is still worth opening
+        return Courses()
 
 
 def _document(sheet: Sheet) -> dict[str, Any]:
@@ -111,6 +128,7 @@ def _document(sheet: Sheet) -> dict[str, Any]:
     links = [
         ends(link["u"], link["v"])
         | {"cost": link["cost"], "weight": link["weight"], link.get("mark") or "listed": True}
+        | {"details": link.get("details")}
         for link in sheet["links"] or ()
     ]
     document = {"graph": parse_json(sheet["graph"]), "nodes": nodes, "edges": [ends(*edge) for edge in sheet["edges"]]}

@@ -12,7 +12,7 @@ import numpy as np
 from augviz.editing.names import handy_names
 from augviz.editing.tables import axes, edge_table, link_table, node_table, with_marks
 from augviz.formats.tables.names import NodeNames
-from augviz.model import Cost, InputError, Instance, LinkTable, NodeId, quoted
+from augviz.model import Cost, InputError, Instance, LinkTable, NodeId, quoted, with_courses
 from augviz.model.draft import Draft
 from augviz.model.limits import MAX_WEIGHT
 from augviz.model.numbers import read_cost, read_count
@@ -59,6 +59,10 @@ def with_tables(instance: Instance, tables: Tables) -> Edited:
         edges=np.array([ends for _, ends in edges], dtype=np.int64).reshape(-1, 2),
         notes=(),
     )
+    if courses := instance.edge_courses():  # of two parallel edges, the one that stays must keep its own
+        unmoved = [was for was, ends in edges if was is not None and ends == reader.old_ends(instance.edges[was])]
+        lines = [(instance.edges[was, 0], instance.edges[was, 1], courses.get(was, ())) for was in unmoved]
+        changed = replace(changed, courses=with_courses(instance, lines).courses)
     if links or instance.candidates is not None:
         changed = with_marks(changed, LinkTable.from_rows([link for _, link in links]), [was for was, _ in links])
     return Edited(changed, reader.waiting, reader.warnings)
@@ -107,7 +111,7 @@ class _Reader:
     def edge(self, row: Row) -> tuple[int, int] | None:
         if WAS not in row:
             return self._ends(EDGES, row)
-        ends = self._old_ends(self.old.edges[row[WAS]])
+        ends = self.old_ends(self.old.edges[row[WAS]])
         if self._is_changed(EDGES, row, "from", "to"):
             with self._or_as_it_was(EDGES, row):
                 ends = self._ends(EDGES, row)
@@ -118,7 +122,7 @@ class _Reader:
             one, other = self._ends(CANDIDATES, row)
             return one, other, _cost(_cell(row, "cost")), _weight(_cell(row, "weight") or "1")
         old = self.old_tables[CANDIDATES][row[WAS]]
-        ends, cost, weight = self._old_ends(self.old.links.ends[row[WAS]]), _cost(old["cost"]), _weight(old["weight"])
+        ends, cost, weight = self.old_ends(self.old.links.ends[row[WAS]]), _cost(old["cost"]), _weight(old["weight"])
         if self._is_changed(CANDIDATES, row, "from", "to"):
             with self._or_as_it_was(CANDIDATES, row):
                 ends = self._ends(CANDIDATES, row)
@@ -178,7 +182,7 @@ class _Reader:
             return True
         return False
 
-    def _old_ends(self, ends: Any) -> tuple[int, int] | None:
+    def old_ends(self, ends: Any) -> tuple[int, int] | None:
         one, other = (self.number_of.get(end) for end in ends.tolist())
         return None if one is None or other is None else (one, other)
 

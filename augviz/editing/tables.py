@@ -65,7 +65,7 @@ def with_pasted(instance: Instance, text: str) -> Instance:
         notes=pasted.notes,
     )
     if pasted.candidates is not None:
-        return with_links(merged, pasted.candidates)
+        return with_links(merged, pasted.candidates, cost_unit=pasted.cost_unit)
     if instance.candidates is None:
         return merged
     number = np.full(len(instance.nodes), -1)
@@ -82,11 +82,12 @@ def with_pasted(instance: Instance, text: str) -> Instance:
 
 
 def with_marks(instance: Instance, links: LinkTable, old_rows: Sequence[int | None]) -> Instance:
-    """Return the instance with changed candidates. Each keeps the pin or ban of the row that it was."""
+    """Return the instance with changed candidates. Each keeps the pin or ban and the details of the row it was."""
+    details = instance.links.details_of(old_rows) if instance.link_details else ()
     row_of = {was: row for row, was in enumerate(old_rows)}
     return replace(
         instance,
-        candidates=links,
+        candidates=replace(links, details=details),
         pinned=tuple(row_of[was] for was in instance.pinned if was in row_of),
         banned=tuple(row_of[was] for was in instance.banned if was in row_of),
     )

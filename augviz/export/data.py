@@ -3,12 +3,17 @@
 import csv
 import io
 import math
+from collections.abc import Sequence
 
 import networkx as nx
 
 from augviz.export.figure import printable
 from augviz.model import cost_text
+from augviz.model.costs import is_currency
+from augviz.model.links import titled_apart
 from augviz.pipeline import Verdict
+
+LABELS = ("source_label", "target_label")
 
 
 def spreadsheet_text(value: object) -> str:
@@ -18,15 +23,24 @@ def spreadsheet_text(value: object) -> str:
 
 
 def to_csv(run: Verdict) -> str:
-    given, text = run.given, io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["source", "target", "cost", "weight", "source_label", "target_label"])
-    for row, link in zip(run.chosen, run.result.links, strict=True):
-        names = [
-            spreadsheet_text(name)
-            for name in (link.source, link.target, *(given.labels[v] for v in given.links.ends[row]))
-        ]
-        writer.writerow([*names[:2], cost_text(link.cost), link.weight, *names[2:]])
+    """Return the chosen links: their names and prices, the price table's other columns, and last the ids."""
+    given, links, rows = run.given, run.result.links, list(run.chosen)
+    ends = given.links.ends[rows].tolist()
+    columns: dict[str, Sequence[object]] = {
+        "source_label": [given.labels[one] for one, _ in ends],
+        "target_label": [given.labels[other] for _, other in ends],
+        "cost": [cost_text(link.cost) for link in links],
+        "weight": [link.weight for link in links],
+    }
+    ids = {"source": [link.source for link in links], "target": [link.target for link in links]}
+    # This very file may have come back as a price table, and its names must not stand twice.
+    details = [(title, texts) for title, texts in given.links.details_of(rows) if title not in LABELS]
+    if is_currency(given.cost_unit) and not any(title.lower() == "currency" for title, _ in details):
+        columns["currency"] = [given.cost_unit] * len(links)
+    columns |= titled_apart(details, [*columns, *ids]) | ids
+    text = io.StringIO()
+    table = [columns, *zip(*columns.values(), strict=True)]
+    csv.writer(text).writerows(map(spreadsheet_text, row) for row in table)
     return "\ufeff" + text.getvalue()  # without this mark, Excel misreads accents
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from augviz.formats.optional_keys import OptionalKeys, add_optional_keys
 from augviz.formats.text import check_depth
 from augviz.model import CandidateRule, Cost, InputError, Instance, NodeId, cost_text, quoted
 from augviz.model.draft import Draft
@@ -57,6 +58,7 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
     draft.fields = {key: _text(graph[key]) for key in _TEXTS if graph.get(key) is not None}
     edges_key = "links" if "edges" not in document and "links" in document else "edges"
     marked: dict[str, list[int]] = {"pinned": [], "banned": []}
+    optional = OptionalKeys(graph)
     draft.candidates = None if document.get("candidates") is None else []
     for key, what in (("nodes", "nodes"), (edges_key, "edges"), ("candidates", "candidates")):
         items = [] if document.get(key) is None else document[key]
@@ -65,11 +67,12 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
         check_count(len(items), what)
         for index, item in enumerate(items):
             try:
-                _read_item(draft, what, item, marked)
+                _read_item(draft, what, item, marked, optional)
             except InputError as error:
                 raise error.at(f"{what[:-1].capitalize()} {index + 1}") from None
     stated = document.get("multigraph") is True and not draft.has_arcs
     instance = Instance.from_draft(draft, merge_directions and not ours and not stated)
+    instance = optional.added_to(instance)
     rule = graph.get("offer") or {}
     if not isinstance(rule, dict):
         raise InputError('"offer" must be an object.')
@@ -111,6 +114,7 @@ def to_document(instance: Instance) -> dict[str, Any]:
         for mark in ("pinned", "banned"):
             for row in getattr(instance, mark):
                 candidates[row][mark] = True
+    add_optional_keys(document, instance)
     return document
 
 
@@ -141,7 +145,7 @@ def json_id(node: NodeId) -> Any:
     return node if isinstance(node, str | int | float) else str(node)
 
 
-def _read_item(draft: Draft, what: str, item: Any, marked: dict[str, list[int]]) -> None:
+def _read_item(draft: Draft, what: str, item: Any, marked: dict[str, list[int]], optional: OptionalKeys) -> None:
     needed = ("id",) if what == "nodes" else ("source", "target")
     if not isinstance(item, dict) or any(key not in item for key in needed):
         raise InputError("It must be an object with " + " and ".join(f'"{key}"' for key in needed) + ".")
@@ -151,7 +155,9 @@ def _read_item(draft: Draft, what: str, item: Any, marked: dict[str, list[int]])
     one, other = draft.known(_node_id(item["source"])), draft.known(_node_id(item["target"]))
     if what == "edges":
         draft.edge(one, other, item.get("weight"))
+        optional.edge(one, other, item)
     elif (row := draft.candidate(one, other, item.get("cost", 1), item.get("weight", 1))) is not None:
+        optional.candidate(item)
         if item.get("pinned") is True and item.get("banned") is True:
             raise InputError("It cannot be both pinned and banned.")
         for mark, rows in marked.items():

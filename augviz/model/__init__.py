@@ -2,7 +2,7 @@
 
 from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray, NodeId
 from augviz.model.clock import NO_LIMIT, Clock, OutOfTime, Progress
-from augviz.model.costs import Cost, cost_text, cost_writer, format_cost
+from augviz.model.costs import Cost, cost_text, cost_writer, format_cost, with_unit
 from augviz.model.errors import Ambiguous, Doubt, InputError, SolverError, quoted
 from augviz.model.instance import CandidateNote, CandidateRule, Instance, with_courses, with_links
 from augviz.model.links import LinkTable
@@ -40,4 +40,5 @@ __all__ = [
     "quoted",
     "with_courses",
     "with_links",
+    "with_unit",
 ]

@@ -1,5 +1,7 @@
 """Exact costs, and how they read."""
 
+import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from decimal import Decimal, Inexact, localcontext
 from fractions import Fraction
@@ -10,6 +12,7 @@ Rounding = Callable[[Fraction], int]
 
 MORE_DIGITS = 8  # than usual, tried before a sentence gives its costs exactly
 LONGEST_EXACT = 45
+LEADING_SIGNS = tuple("$£¥₹₩")
 
 
 def exact(value: Cost) -> Cost:
@@ -32,6 +35,24 @@ def cost_text(cost: Cost) -> str:
             return f"{top}/{bottom}"
 
 
+def is_currency(unit: str) -> bool:
+    """Return whether a unit of cost is money: a sign such as €, or a code such as CHF."""
+    has_sign = any(unicodedata.category(char) == "Sc" for char in unit)
+    return has_sign or bool(re.fullmatch(r"[A-Z]{3}|kr\.?|zł|Kč|Fr\.", unit))
+
+
+def with_unit(number: str, unit: str) -> str:
+    """Return a written cost with its unit, on the side where people put it.
+
+    >>> with_unit("12", "km"), with_unit("12", "€"), with_unit("about 12", "$"), with_unit("12", "")
+    ('12 km', '12 €', 'about $12', '12')
+    """
+    if unit.endswith(LEADING_SIGNS):
+        words, blank, digits = number.rpartition(" ")
+        return f"{words}{blank}{unit}{digits}"
+    return f"{number} {unit}".rstrip()
+
+
 def format_cost(cost: Cost, unit: str = "", rounding: Rounding = round) -> str:
     """Return a cost for a sentence or a picture: short, so possibly rounded. Tables and files keep it exact.
 
@@ -39,8 +60,15 @@ def format_cost(cost: Cost, unit: str = "", rounding: Rounding = round) -> str:
 
     >>> format_cost(Fraction(1335862, 1000), "km"), format_cost(Fraction(5, 2)), format_cost(Fraction(1, 3))
     ('1,336 km', '2.5', '1/3')
+    >>> format_cost(Fraction("1250.5"), "£")
+    '£1,250.50'
     """
-    return f"{_written(_rounded(cost, _usual_step(cost, unit), rounding))} {unit}".rstrip()
+    return with_unit(format_number(cost, unit, rounding), unit)
+
+
+def format_number(cost: Cost, unit: str, rounding: Rounding = round) -> str:
+    """Return `format_cost` without the unit."""
+    return _written(_rounded(cost, _usual_step(cost, unit), rounding), unit)
 
 
 def cost_writer(
@@ -65,9 +93,9 @@ def cost_writer(
         differ = len(set(map(rounded, [0, *apart]))) == len({0, *apart})
         kept = all(rounded(part) for part in parts if part) and all(rounded(cost) == cost for cost in exact)
         if adds_up and differ and kept:
-            return lambda cost: _written(rounded(cost))
+            return lambda cost: _written(rounded(cost), unit)
     if exact or all(len(_written(cost)) <= LONGEST_EXACT for cost in costs):
-        return _written
+        return partial(_written, unit=unit)
     return lambda cost: f"about {format_cost(cost)}"
 
 
@@ -79,7 +107,7 @@ def _usual_step(cost: Cost, unit: str) -> Fraction | None:
     """Return what a cost is rounded to a multiple of; None for a simple fraction, which stays as it is."""
     if not _is_everyday(cost) or 0 < cost < Fraction(1, 100):
         return Fraction(10) ** ((Decimal(cost.numerator) / Decimal(cost.denominator)).adjusted() - 3)
-    if cost.denominator == 1 or (unit and cost >= 100):
+    if cost.denominator == 1 or (unit and cost >= 100 and not is_currency(unit)):
         return Fraction(1)
     if cost.denominator < 100 and 1000 % cost.denominator:
         return None
@@ -90,12 +118,13 @@ def _rounded(cost: Cost, step: Fraction | None, rounding: Rounding = round) -> C
     return cost if step is None else rounding(cost / step) * step
 
 
-def _written(cost: Cost) -> str:
+def _written(cost: Cost, unit: str = "") -> str:
     """Return a cost exactly, with its thousands apart or with an exponent."""
     text = cost_text(cost)
     if "/" in text:
         return text
     if _is_everyday(cost):
-        return f"{Decimal(text):,f}"
+        lacks_a_cent = len(text.partition(".")[2]) == 1 and is_currency(unit)
+        return f"{Decimal(text):,.2f}" if lacks_a_cent else f"{Decimal(text):,f}"
     digits, exponent = f"{Decimal(text):e}".split("e")
     return f"{digits.rstrip('0').rstrip('.')}e{exponent}"

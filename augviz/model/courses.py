@@ -14,6 +14,8 @@ from numpy.typing import ArrayLike
 
 from augviz.model.arrays import FloatArray, IntArray
 
+FINEST_GRID = 100_000.0  # cells across
+
 
 @dataclass(frozen=True, eq=False)
 class Courses:
@@ -32,7 +34,13 @@ class Courses:
             np.vstack([positions[one], np.asarray(inner, dtype=float).reshape(-1, 2), positions[other]])
             for one, other, inner in lines
         ]
-        drawn = [line for line in drawn if np.isfinite(line).all()]
+        return cls.of_lines(drawn)
+
+    @classmethod
+    def of_lines(cls, lines: Iterable[ArrayLike]) -> "Courses":
+        """Return the courses of lines that include their ends."""
+        drawn = [np.asarray(line, dtype=float).reshape(-1, 2) for line in lines]
+        drawn = [line for line in drawn if len(line) >= 2 and np.isfinite(line).all()]
         if all(len(line) == 2 for line in drawn):
             return cls()
         return cls(np.concatenate(drawn), np.cumsum([0, *map(len, drawn)]))
@@ -40,13 +48,29 @@ class Courses:
     def __len__(self) -> int:
         return len(self.starts) - 1
 
+    def lines(self) -> list[FloatArray]:
+        return [self.points[start:stop] for start, stop in pairwise(self.starts.tolist())]
+
+    def thinned(self, most: int) -> "Courses":
+        """Return the courses with at most so many inner points: on the finest grid that allows it, one a cell."""
+        is_end = np.zeros(len(self.points), dtype=bool)
+        is_end[self.starts[:-1]] = is_end[self.starts[1:] - 1] = True
+        kept = np.ones(len(self.points), dtype=bool)
+        cells = FINEST_GRID
+        while (kept & ~is_end).sum() > most:
+            unit = self.points / (np.abs(self.points).max() or 1)  # so that no difference overflows
+            unit -= unit.min(axis=0)
+            cell = np.floor(unit * (cells / (unit.max() or 1)))
+            kept = is_end | (cell != np.roll(cell, 1, axis=0)).any(axis=1)
+            cells /= 1.5
+        return Courses(self.points[kept], np.append(0, np.cumsum(kept))[self.starts])
+
     def by_edge(self, positions: FloatArray, edges: IntArray) -> dict[int, FloatArray]:
         """Return the inner points of each edge that has some, from its first end to its second. O(points + edges)."""
         if not len(self):
             return {}
         unused: dict[frozenset[tuple[float, ...]], deque[FloatArray]] = defaultdict(deque)
-        for start, stop in pairwise(self.starts.tolist()):
-            line = self.points[start:stop]
+        for line in self.lines():
             unused[frozenset(map(tuple, line[[0, -1]].tolist()))].append(line)
         found = {}
         for edge, ends in enumerate(positions[edges].tolist()):

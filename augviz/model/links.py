@@ -1,5 +1,6 @@
 """Links as arrays, with costs scaled to integers so that sums and comparisons are exact."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -21,6 +22,20 @@ Details = tuple[tuple[str, tuple[str, ...]], ...]  # columns: a title, then one 
 def cost_array(units: Sequence[int]) -> CostArray:
     """Return integer costs as int64 where no sum of them can overflow, otherwise as Python integers."""
     return np.array(units, dtype=np.int64 if sum(units) < INT64_COST_TOTAL else object)
+
+
+def titled_apart(details: Iterable[tuple[str, Sequence[str]]], taken: Iterable[str]) -> dict[str, Sequence[str]]:
+    """Return columns of details under titles that differ from each other, and from those that are taken."""
+    used = Counter(title.lower() for title in taken)
+    columns = {}
+    for wanted, texts in details:
+        title = wanted = wanted or "other"
+        while used[title.lower()]:
+            used[wanted.lower()] += 1
+            title = f"{wanted} {used[wanted.lower()]}"
+        used[title.lower()] += 1
+        columns[title] = texts
+    return columns
 
 
 @dataclass(frozen=True, eq=False)

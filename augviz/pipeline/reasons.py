@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from augviz.cuts import DeficientCut
-from augviz.model import Cost, Instance, cost_writer, counted, format_cost, joined
+from augviz.model import Cost, Instance, cost_writer, counted, format_cost, joined, with_unit
 from augviz.pipeline.diagnosis import Obstacle
 from augviz.pipeline.question import Question
 
@@ -71,14 +71,15 @@ def _advice(question: Question, obstacle: Obstacle) -> str:
 
 
 def _cost_cause(given: Instance, cheapest: Cost | None) -> str:
-    limit, unit = given.max_cost or 0, f" {given.cost_unit}".rstrip()
+    limit, unit = given.max_cost or 0, given.cost_unit
     within = "" if given.p is None else " within the budget"
     if cheapest is None:
-        return f"Every answer{within} costs more than the limit of {cost_writer(unit, exact=[limit])(limit)}{unit}."
+        written = cost_writer(unit, exact=[limit])(limit)
+        return f"Every answer{within} costs more than the limit of {with_unit(written, unit)}."
     write = cost_writer(unit, exact=[limit, cheapest])
     return (
-        f"Every answer{within} costs more than the limit of {write(limit)}{unit}. "
-        f"The cheapest costs {write(cheapest)}{unit}."
+        f"Every answer{within} costs more than the limit of {with_unit(write(limit), unit)}. "
+        f"The cheapest costs {with_unit(write(cheapest), unit)}."
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from augviz.cuts import DeficientCut
 from augviz.model import CostArray, IntArray, cost_writer, format_cost, joined
+from augviz.model.costs import format_number
 from augviz.pipeline import Run
 from augviz.pipeline.identity import ClassNames
 from augviz.story.format import Arc, Scene, Step, Story, View
@@ -107,8 +108,8 @@ class StoryBuilder:
 
     def cost(self, units: int, unit: bool = False) -> str:
         """Return a cost that is given in the links' integer units."""
-        text = format_cost(self.links.unscaled(units), self.instance.cost_unit)
-        return text if unit else text.removesuffix(f" {self.instance.cost_unit}")
+        write = format_cost if unit else format_number
+        return write(self.links.unscaled(units), self.instance.cost_unit)
 
     def writer(self, parts: Iterable[int] = (), apart: Iterable[int] = ()) -> Callable[[int], str]:
         """Return `cost` for a sentence in which some costs must add up as printed, or differ."""

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Literal
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -12,6 +13,8 @@ from augviz.editing.sortable import ROUNDED, cell_text, decimals_as_doubles, sor
 from augviz.editing.tables import edge_table, link_table
 from augviz.jobs.tasks import Solved
 from augviz.model import Instance, IntArray
+from augviz.model.costs import is_currency
+from augviz.model.links import titled_apart
 from augviz.story.look import PALETTES
 from augviz.ui.state import State
 from augviz.ui.text import theme
@@ -64,7 +67,11 @@ def _show_links(given: Instance, rows: IntArray, height: Height) -> None:
     costs = [cost for _, _, cost, _ in links.rows()]
     frame = link_table(links, given.labels).astype({"weight": "int64"})
     title = f"cost ({given.cost_unit})" if given.cost_unit else "cost"
+    details = titled_apart(given.links.details_of(rows.tolist()), [*frame.columns, title, "_index"])
+    frame = frame.join(pd.DataFrame(details, dtype="str"))
     decimals = decimals_as_doubles(costs)
+    if decimals == 1 and is_currency(given.cost_unit):
+        decimals = 2
     shown = {}
     if decimals is None:  # the browser sorts by one text and shows the other
         texts = sortable_texts(costs)

@@ -94,7 +94,7 @@ def digest_of(instance: Instance) -> str:
         if field.name != "courses":
             digest.update(hashlib.sha256(_content(getattr(instance, field.name))).digest())
     # Only where there are some, since browsers keep the digests of networks that have none.
-    if instance.link_details:
+    if instance.link_details and len(instance.links):
         digest.update(_content(instance.link_details))
     for edge, course in instance.edge_courses().items():
         digest.update(_content((edge, len(course))) + _content(course))

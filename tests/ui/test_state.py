@@ -4,13 +4,13 @@ from fractions import Fraction
 
 import networkx as nx
 import pytest
-from augviz.offers import with_candidates
 
 import augviz
+from augviz.candidates import with_candidates
 from augviz.editing.sheet import EDITED_NODES, to_sheet
 from augviz.formats import SAMPLES, from_fragment, read_graph, real_network, sample, to_fragment
 from augviz.jobs import tasks
-from augviz.model import Clock, Instance, LinkTable, Offer
+from augviz.model import CandidateRule, Clock, Instance, LinkTable, with_courses
 from augviz.ui.document import Draft, Settings, digest_of
 from augviz.ui.state import State
 
@@ -40,7 +40,13 @@ def test_every_part_of_an_instance_changes_its_digest():
     tour = sample("tour")
     dearer = LinkTable.from_rows([(u, v, cost + Fraction(1, 10**30), w) for u, v, cost, w in tour.links.rows()])
     changes = {"name": "x", "nodes": tour.nodes[::-1], "labels": tour.labels[::-1], "positions": tour.positions + 1}
-    changes |= {"geographic": True, "edges": tour.edges[1:], "candidates": dearer, "offer": Offer("all")}
+    changes |= {
+        "geographic": True,
+        "edges": tour.edges[1:],
+        "candidates": dearer,
+        "candidate_rule": CandidateRule("all"),
+    }
+    changes |= {"courses": with_courses(tour, [(*tour.edges[0], [(1, 1)])]).courses}
     changes |= {"pinned": (0,), "banned": (0,), "cost_unit": "€", "k": 3, "p": 9, "max_cost": 5, "partial": True}
     changes |= {"connectivity": "node", "parallel": "none", "description": "x", "notes": ("x",)}
     assert set(changes) == {field.name for field in fields(Instance)}

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from augviz.model import LinkTable, counted
+from augviz.model import LinkTable, counted, with_unit
 from augviz.pipeline.identity import kernel_edge, placed_links
 from augviz.pipeline.traces import DirectTrace, KernelTrace, PairingTrace
 from augviz.solvers import Cover
@@ -134,7 +134,7 @@ class _Covering:
         cost = "the cost so far" if still else "the cost"
         if given.pinned:
             cost += ", pins aside,"
-        total = f"{write(links.total(taken))} {given.cost_unit}".rstrip()
+        total = with_unit(write(links.total(taken)), given.cost_unit)
         return f"{added} {gained}. {rest}, and {cost} is {total}."
 
     def _question(self, panes: list[View], chosen: list[int]) -> Question | None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from augviz.model import counted
+from augviz.model import counted, with_unit
 from augviz.pipeline.summary import failures, verdict
 from augviz.story.builder import LISTED_LINKS, StoryBuilder, view
 from augviz.story.format import View
@@ -47,7 +47,7 @@ def _answer_text(builder: StoryBuilder) -> str:
     links, total = builder.itemised(run.chosen)
     if len(run.chosen) > LISTED_LINKS:
         links = counted(len(run.chosen), "new link")
-    total = f"{total} {given.cost_unit}".rstrip()
+    total = with_unit(total, given.cost_unit)
     if given.pinned:
         total += " with what is pinned"
     if run.question.is_met:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from augviz.cuts import BlockTree, Cactus, Cut, DeficientCut, as_separator, components, deficient_cuts, groups
-from augviz.model import Instance, IntArray, cost_writer, counted, joined
+from augviz.model import Instance, IntArray, cost_writer, counted, joined, with_unit
 from augviz.pipeline.summary import failures
 from augviz.pipeline.traces import PairingTrace, Unstarted
 from augviz.story.builder import DRAWN_LINKS, StoryBuilder, view
@@ -52,7 +52,7 @@ def _limits(given: Instance) -> str:
     limits = [] if given.p is None else [f"a budget of {given.p:,}"]
     if given.max_cost is not None:
         write = cost_writer(given.cost_unit, exact=[given.max_cost])
-        limits.append(f"a cost limit of {write(given.max_cost)} {given.cost_unit}".rstrip())
+        limits.append(f"a cost limit of {with_unit(write(given.max_cost), given.cost_unit)}")
     return f", within {joined(limits)}" if limits else ""
 
 

@@ -14,7 +14,7 @@ from streamlit.delta_generator import DeltaGenerator
 from augviz.analysis import OpenCut, node_numbers, rows_of
 from augviz.cuts import DeficientCut
 from augviz.jobs.tasks import Solved
-from augviz.model import Cost, Instance, Link, NodeId, cost_writer, format_cost, joined
+from augviz.model import Cost, Instance, Link, NodeId, cost_writer, format_cost, joined, with_unit
 from augviz.pipeline import Question, Verdict
 from augviz.story.builder import DRAWN_LINKS, link_arc, shows_costs, view
 from augviz.story.format import Arc, Scene
@@ -75,7 +75,7 @@ class Board:
         """Return `cost` for a sentence whose numbers must add up, differ or be typed, as `cost_writer` has it."""
         unit = self.instance.cost_unit
         write = cost_writer(unit, parts, apart, exact)
-        return lambda cost: f"{write(cost)} {unit}".rstrip()
+        return lambda cost: with_unit(write(cost), unit)
 
     def split_off(self, cut: OpenCut) -> str:
         """Return "the one that splits off A and B", or for node connectivity "the loss of C, which cuts off A"."""

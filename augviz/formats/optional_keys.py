@@ -1,0 +1,69 @@
+"""The keys of an instance file that change no answer: a candidate's `details`, and an edge's `course`."""
+
+import math
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from augviz.model import InputError, Instance, with_courses
+
+TITLES = "detail_titles"
+
+
+def add_optional_keys(document: dict[str, Any], instance: Instance) -> None:
+    """Write the details and the courses into the document of an instance, if it has any."""
+    for edge, course in instance.edge_courses().items():
+        document["edges"][edge]["course"] = course.tolist()
+    if instance.link_details:
+        titles, columns = zip(*instance.link_details, strict=True)
+        document["graph"][TITLES] = list(titles)
+        for candidate, *texts in zip(document["candidates"], *columns, strict=True):
+            candidate["details"] = texts
+
+
+class OptionalKeys:
+    """Collects these keys while a file is read. In another program's file they mean something else."""
+
+    def __init__(self, graph: dict[str, Any]) -> None:
+        self._is_ours = "augviz" in graph
+        self._titles = _texts(graph.get(TITLES), f'"{TITLES}"') if self._is_ours else []
+        self._details: list[list[str]] = []
+        self._lines: list[tuple[int, int, list[list[float]]]] = []
+
+    def edge(self, one: int, other: int, item: dict[str, Any]) -> None:
+        if not self._is_ours:
+            return
+        course = item["course"] if isinstance(item.get("course"), list) else []
+        self._lines.append((one, other, list(map(_point, course))))
+
+    def candidate(self, item: dict[str, Any]) -> None:
+        if not self._titles:
+            return
+        texts = _texts(item.get("details"), '"details"') or [""] * len(self._titles)
+        if len(texts) != len(self._titles):
+            raise InputError(f'"details" must have one text for each of the {len(self._titles)} "{TITLES}".')
+        self._details.append(texts)
+
+    def added_to(self, instance: Instance) -> Instance:
+        if any(course for _, _, course in self._lines):
+            instance = with_courses(instance, self._lines)
+        if self._details:
+            details = tuple(zip(self._titles, zip(*self._details, strict=True), strict=True))
+            instance = replace(instance, candidates=replace(instance.links, details=details))
+        return instance
+
+
+def _texts(value: Any, what: str) -> list[str]:
+    if value is None:
+        return []
+    if not isinstance(value, list) or not all(isinstance(text, str | int | Decimal) for text in value):
+        raise InputError(f"{what} must be a list of texts.")
+    return [str(text).encode(errors="replace").decode() for text in value]
+
+
+def _point(value: Any) -> list[float]:
+    if isinstance(value, list) and len(value) == 2 and all(isinstance(part, int | float | Decimal) for part in value):
+        point = [float(Decimal(part)) for part in value]  # a huge integer would overflow
+        if all(map(math.isfinite, point)):
+            return point
+    raise InputError('Each point of a "course" must be a list of two numbers.')
