@@ -2,7 +2,8 @@
 
 from augviz.formats.catalog import SAMPLES, real_network, real_networks, sample
 from augviz.formats.document import from_document, json_cost, json_id, to_document, to_json
-from augviz.formats.loading import Reading, load, read_graph, read_links, read_nodes, with_candidate_rule
+from augviz.formats.loading import load, read_graph, read_links, read_nodes, with_candidate_rule
+from augviz.formats.reading import Reading
 from augviz.formats.share import from_fragment, to_fragment
 
 __all__ = [

@@ -55,6 +55,7 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
         )
     draft = draft or Draft()
     draft.has_arcs = document.get("directed") is True
+    draft.may_list_both_ways = document.get("multigraph") is not True
     draft.fields = {key: _text(graph[key]) for key in _TEXTS if graph.get(key) is not None}
     edges_key = "links" if "edges" not in document and "links" in document else "edges"
     marked: dict[str, list[int]] = {"pinned": [], "banned": []}
@@ -70,9 +71,7 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
                 _read_item(draft, what, item, marked, optional)
             except InputError as error:
                 raise error.at(f"{what[:-1].capitalize()} {index + 1}") from None
-    stated = document.get("multigraph") is True and not draft.has_arcs
-    instance = Instance.from_draft(draft, merge_directions and not ours and not stated)
-    instance = optional.added_to(instance)
+    instance = optional.added_to(Instance.from_draft(draft, merge_directions and not ours))
     rule = graph.get("offer") or {}
     if not isinstance(rule, dict):
         raise InputError('"offer" must be an object.')

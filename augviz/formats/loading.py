@@ -1,56 +1,24 @@
-"""Opening a graph in any format. The content decides the format; the file's name only settles a doubt."""
+"""Opening a graph in any format, with the tables and options that come with it."""
 
-import re
 import sys
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from augviz.formats import catalog
-from augviz.formats.document import from_document, parse_json
-from augviz.formats.dot import read_dot
-from augviz.formats.gml import read_gml
-from augviz.formats.matpower import read_matpower
-from augviz.formats.metis import looks_like_metis, read_metis
-from augviz.formats.pajek import read_pajek
-from augviz.formats.sndlib import read_sndlib
-from augviz.formats.tables import (
-    Sheet,
-    read_graph_tables,
-    text_sheet,
-    with_link_table,
-    with_node_table,
-    workbook_sheets,
-)
-from augviz.formats.text import check_size, decoded, unpacked
-from augviz.formats.xml_graphs import read_xml
-from augviz.model import CandidateRule, InputError, Instance, with_links
-from augviz.model.draft import Draft
+from augviz.formats.reading import File, Reading
+from augviz.formats.registry import format_of
+from augviz.formats.tables import with_link_file, with_node_file
+from augviz.formats.text import check_size
+from augviz.model import CandidateRule, InputError, Instance, quoted, with_links
 from augviz.model.limits import MAX_BYTES
 
 Source = str | PathLike[str]
 
-_ZIP = b"PK\x03\x04"
-_COMMENTS = r"(?:\s++|[#%].*+|//.*+|/\*(?s:.*?)\*/)*+"
-_SIGNS: tuple[tuple[str, Callable[[str, Draft], None]], ...] = (
-    (r"\A\s*<[?!\w]", read_xml),
-    (rf"(?i)\A{_COMMENTS}\*(?:vertices|network)\b", read_pajek),
-    (rf"(?i)\A{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}(?:\"[^\"]*\"|[\w.]*){_COMMENTS}\{{", read_dot),
-    (r"(?mi)^[ \t]*graph\s*\[", read_gml),
-    (r"(?m)\A\?SNDlib|^NODES *\( *$", read_sndlib),
-    (r"(?m)^[ \t]*(?:function +(?:mpc|\[baseMVA)|mpc\.\w+ *=)", read_matpower),
-)
-_EXTENSIONS = {".gml": read_gml, ".dot": read_dot, ".gv": read_dot, ".m": read_matpower, ".graphml": read_xml}
-
-
-@dataclass(frozen=True)
-class Reading:
-    """Choices in how a graph file is read."""
-
-    keep_both_directions: bool = False  # do not merge edges that are all listed once each way
-    multiplicities: bool = False  # an edge's weight is its number of parallel copies
+_HEADER = {None: None, True: True, False: False, "yes": True, "no": False}
 
 
 def load(
@@ -63,30 +31,49 @@ def load(
     allow_doubling: bool = False,
     keep_both_directions: bool = False,
     multiplicities: bool = False,
+    format: str | None = None,
+    sheet: str | None = None,
+    header: bool | str | None = None,
+    columns: str | None = None,
+    link_columns: str | None = None,
     **options: Any,
 ) -> Instance:
     """Return the instance in a file, "-" (standard input), "sample:NAME" or "topohub:GROUP/NAME".
 
     `links` and `nodes` name tables of candidates and of coordinates. `candidates` ("auto", "all", "nearest:N" or
     "hops:N"), `cost` ("distance", "hops" or "unit") and `allow_doubling` generate candidates in place of the file's.
+    `format`, `columns` and `link_columns` (for `links`) settle a doubt in reading. So do `sheet` and `header`, for the
+    first of `source`, `links` and `nodes` that is a workbook, or a table.
     `options` are those of `Instance.with_options`; one that is None leaves the file's value.
 
     >>> load("sample:triangle", p=2).p
     2
     """
+    if header not in _HEADER:
+        raise InputError(f"The header must be yes or no, not {quoted(header)}.")
+    if link_columns is not None and links is None:
+        raise InputError("--link-columns is for the table of candidates, and there is none. Give it with --links.")
+    reading = Reading(keep_both_directions, multiplicities, format, sheet, _HEADER[header], columns)
     kind, _, key = str(source).partition(":")
-    if kind == "sample" and key:
-        instance = catalog.sample(key)
-    elif kind == "topohub" and key:
-        instance = catalog.real_network(key)
+    if kind in ("sample", "topohub") and key:
+        instance = catalog.sample(key) if kind == "sample" else catalog.real_network(key)
     else:
-        instance = read_graph(content_of(source), Path(source).name, Reading(keep_both_directions, multiplicities))
-    for table, reader in ((nodes, read_nodes), (links, read_links)):
+        file = File(content_of(source), Path(source).name, reading)
+        reading = _left_over(reading, file, format_of(file).is_table)
+        instance = _read(file)
+    tables = []
+    for table, reader, chosen in ((links, with_link_file, link_columns), (nodes, with_node_file, None)):
         if table is not None:
-            try:
-                instance = reader(instance, content_of(table))
-            except InputError as error:
-                raise error.at(str(table)) from None
+            with _naming(table):
+                file = File(content_of(table), Path(table).name, replace(reading, format=None, columns=chosen))
+            reading = _left_over(reading, file, is_table=True)
+            tables.append((table, reader, file))
+    if reading.sheet is not None or reading.header is not None:
+        unused = "--header is for a table" if reading.sheet is None else "--sheet is for a workbook"
+        raise InputError(f"{unused}, and no file here is one.")
+    for table, reader, file in reversed(tables):  # the nodes first, as the links may name them
+        with _naming(table):
+            instance = reader(instance, file)
     if candidates or cost or allow_doubling:
         if links is not None:
             raise InputError("Candidates come either from a table or from a rule. Give only one of the two.")
@@ -108,64 +95,44 @@ def with_candidate_rule(instance: Instance, candidate_rule: CandidateRule) -> In
 
 def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> Instance:
     """Return the instance in a file's content."""
-    reading = reading or Reading()
-    data, path = unpacked(data), Path(name.removesuffix(".gz"))
-    draft = Draft(reading.multiplicities)
-    if data.startswith(_ZIP):
-        read_graph_tables(workbook_sheets(data), draft)
-    elif not (text := decoded(data, draft.notes)).strip():
-        raise InputError("The file is empty.")
-    elif re.match(r'\s*(?:\{|\[\s*[\[{"\]])', text) or re.search(r'"nodes"\s*:\s*\[', text[:2_000]):
-        return _named(from_document(parse_json(text), draft, not reading.keep_both_directions), path)
-    else:
-        _reader(text, path.suffix.lower())(text, draft)
-    return _named(Instance.from_draft(draft, not reading.keep_both_directions), path)
+    return _read(File(data, name, reading))
 
 
-def read_links(instance: Instance, data: bytes) -> Instance:
+def read_links(instance: Instance, data: bytes, reading: Reading | None = None) -> Instance:
     """Return the instance with the candidates in a table's content."""
-    return with_link_table(instance, *_table(data, "candid"))
+    return with_link_file(instance, File(data, reading=reading))
 
 
-def read_nodes(instance: Instance, data: bytes) -> Instance:
+def read_nodes(instance: Instance, data: bytes, reading: Reading | None = None) -> Instance:
     """Return the instance with the coordinates in a table's content."""
-    return with_node_table(instance, *_table(data, "node"))
+    return with_node_file(instance, File(data, reading=reading))
 
 
-def _table(data: bytes, wanted: str) -> tuple[Sheet, list[str]]:
-    notes: list[str] = []
-    data = unpacked(data)
-    sheets = workbook_sheets(data) if data.startswith(_ZIP) else [text_sheet(decoded(data, notes))]
-    if not sheets or not sheets[0].first:
-        raise InputError("The table is empty.")
-    sheet = next((sheet for sheet in sheets if wanted in sheet.name.lower()), sheets[0])
-    if len(sheets) > 1:
-        notes.append(f"Of the workbook's sheets, only {sheet.name} is read.")
-    return sheet, notes
-
-
-def _reader(text: str, extension: str) -> Callable[[str, Draft], None]:
-    head = text[:100_000]
-    if reader := next((reader for sign, reader in _SIGNS if re.search(sign, head)), None):
-        return reader
-    if looks_like_metis(text):
-        return read_metis
-    widths = {len(line.split()) for line in head.splitlines()[:-1] if line.strip() and line[0] not in "%#"}
-    if (
-        extension in (".graph", ".metis")
-        and re.match(rf"{_COMMENTS}\d+ +\d+", head)
-        and (widths != {2} or len(head) < 60)
-    ):
-        return read_metis
-    if extension in _EXTENSIONS and len(head.strip().splitlines()) < 2:  # cut short before its first sign
-        return _EXTENSIONS[extension]
-    return lambda text, draft: read_graph_tables([text_sheet(text)], draft)
-
-
-def _named(instance: Instance, path: Path) -> Instance:
+def _read(file: File) -> Instance:
+    entry = format_of(file)
+    if not file.is_zip and not file.text.strip():
+        raise InputError("The file is empty.")
+    if file.reading.columns is not None and not entry.is_table:
+        raise InputError(f"--columns is for a table, and this file is read as {entry.title}. Add --format table.")
+    instance = entry.read(file)
     if not instance.nodes:
         raise InputError("The file holds no nodes.")
-    return instance if instance.name or path.name == "-" else replace(instance, name=path.stem)
+    return instance if instance.name or file.path.name == "-" else replace(instance, name=file.path.stem)
+
+
+def _left_over(reading: Reading, file: File, is_table: bool) -> Reading:
+    """Give a workbook the choice of sheet and a table that of header, and return what is left for later files."""
+    sheet, header = reading.sheet, reading.header
+    file.reading = replace(file.reading, sheet=sheet if file.is_zip else None)
+    return replace(reading, sheet=None if file.is_zip else sheet, header=None if is_table else header)
+
+
+@contextmanager
+def _naming(table: Source) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.at(str(table)) from None
 
 
 def content_of(source: Source) -> bytes:

@@ -11,12 +11,17 @@ from augviz.model.limits import check_count
 from augviz.model.numbers import read_count
 
 
-def looks_like_metis(text: str) -> bool:
-    """Return whether the header's counts match the rest, as those of a list of edges hardly ever do."""
+def looks_like_metis(text: str, named_so: bool) -> bool:
+    """Return whether the header's counts match the rest, as those of a list of edges hardly ever do.
+
+    Of a file that is `named_so`, it is enough that it starts with two numbers and is no list of pairs.
+    """
     rows = _rows(text)
     header = next(rows, (0, []))[1]
     if not 2 <= len(header) <= 4 or not all(re.fullmatch(r"[0-9]{1,9}", word) for word in header):
         return False
+    if named_so and (len(text) < 60 or any(len(fields) not in (0, 2) for _, fields in _rows(text[:100_000]))):
+        return True
     count, (skipped, stride) = int(header[0]), _layout(header)
     ends = 0
     for node, (_, fields) in enumerate(rows, start=1):

@@ -11,6 +11,7 @@ from augviz.model.numbers import read_coordinate
 def read_sndlib(text: str, draft: Draft) -> None:
     section, closed = "", set()
     positions = {}
+    draft.may_list_both_ways = True
     for number, line in lines(text):
         if name := re.fullmatch(r"# network (\S+)\s*", line):
             draft.fields["name"] = name[1]

@@ -6,9 +6,11 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from augviz.model.arrays import IntArray, NodeId
 from augviz.model.costs import Cost
+from augviz.model.courses import Courses
 from augviz.model.errors import InputError, quoted
 from augviz.model.limits import MAX_EDGES, MAX_NODES, MAX_WEIGHT, check_count
 from augviz.model.links import LinkTable
@@ -16,6 +18,7 @@ from augviz.model.numbers import read_coordinate, read_cost, read_count
 from augviz.model.words import counted
 
 _LONGITUDE, _LATITUDE = ("lon", "longitude", "long", "lng"), ("lat", "latitude")
+_EDGE, _ARC, _ONE_WAY = b"e", b"a", b"o"
 
 
 class Draft:
@@ -27,10 +30,13 @@ class Draft:
         self.notes: list[str] = []
         self.fields: dict[str, Any] = {}  # further fields of the instance
         self.candidates: list[tuple[int, int, Cost, int]] | None = None
+        self.courses: list[tuple[int, int, ArrayLike]] = []  # as for `Courses.between`
         self.has_arcs = False
+        self.may_list_both_ways = False  # the file does not say whether its edges have a direction
         self._multiplicities = multiplicities
         self._positions: dict[bool, dict[int, tuple[float, float]]] = {False: {}, True: {}}
         self._ends = array("q")
+        self._kinds = bytearray()  # one an edge
         self._loops = self._candidate_loops = self._weighted = 0
 
     def node(self, name: NodeId) -> int:
@@ -88,6 +94,13 @@ class Draft:
 
     def edge(self, one: int, other: int, weight: object = None) -> None:
         """Add an edge. Its weight is ignored unless weights are multiplicities."""
+        self._add(one, other, weight, _ARC if self.has_arcs else _EDGE)
+
+    def arc(self, tail: int, head: int, weight: object = None, oneway: bool = False) -> None:
+        """Add an arc. It makes one edge with an opposite arc, unless either is marked `oneway`."""
+        self._add(tail, head, weight, _ONE_WAY if oneway else _ARC)
+
+    def _add(self, one: int, other: int, weight: object, kind: bytes) -> None:
         count = 1
         if weight is not None:
             self._weighted += 1
@@ -99,6 +112,7 @@ class Draft:
         if len(self._ends) // 2 + count > MAX_EDGES:
             check_count(MAX_EDGES + 1, "edges")
         self._ends.extend((one, other) * count)
+        self._kinds += kind * count
 
     def candidate(self, one: int, other: int, cost: object = 1, weight: object = 1) -> int | None:
         """Add a candidate and return its row, or None for a loop or an infinite cost."""
@@ -116,11 +130,14 @@ class Draft:
         """Return the fields of the instance, with a note for each decision that was taken."""
         edges = np.array(self._ends, dtype=np.int64).reshape(-1, 2)
         notes = list(self.notes)
-        if merge_directions and _listed_both_ways(edges):
+        kinds = np.frombuffer(bytes(self._kinds), dtype="S1")
+        if merge_directions and self.may_list_both_ways and (kinds == _EDGE).all() and _listed_both_ways(edges):
             edges = edges[edges[:, 0] < edges[:, 1]]
             notes.append("Every edge is listed in both directions, so each such pair is read as one edge.")
-        elif self.has_arcs:
-            notes.append("Arcs are read as edges, without their direction.")
+        elif arcs := int((kinds != _EDGE).sum()):
+            returns = _returning_arcs(edges, np.flatnonzero(kinds == _ARC)) if merge_directions else edges[:0, 0]
+            edges = np.delete(edges, returns, axis=0)
+            notes.append(_arcs_note(arcs, len(returns)))
         if self._loops or self._candidate_loops:
             notes.append(f"Ignored {counted(self._loops + self._candidate_loops, 'loop')}.")
         if self._weighted:
@@ -136,10 +153,29 @@ class Draft:
             positions=positions,
             geographic=geographic,
             edges=edges,
+            courses=Courses.between(positions, self.courses),
             candidates=None if self.candidates is None else LinkTable.from_rows(self.candidates),
             notes=tuple(notes),
             **self.fields,
         )
+
+
+def _returning_arcs(edges: IntArray, arcs: IntArray) -> IntArray:
+    """Pair off opposite arcs among these rows, and return the later row of each pair."""
+    pairs = np.sort(edges[arcs], axis=1) @ [1 << 32, 1]
+    rising = edges[arcs, 0] < edges[arcs, 1]
+    order = np.lexsort((rising, pairs))  # of each pair of nodes, the falling arcs and then the rising ones
+    _, starts, group, sizes = np.unique(pairs[order], return_index=True, return_inverse=True, return_counts=True)
+    falling = sizes - np.bincount(group[rising[order]], minlength=len(sizes))
+    matched = np.flatnonzero(np.arange(len(order)) - starts[group] < np.minimum(falling, sizes - falling)[group])
+    return arcs[np.maximum(order[matched], order[matched + falling[group[matched]]])]
+
+
+def _arcs_note(arcs: int, merged: int) -> str:
+    if not merged:
+        return "Arcs are read as edges, without their direction."
+    note = f"Arcs in both directions between two nodes are read as one edge ({counted(merged, 'such pair')})"
+    return f"{note}." if arcs == 2 * merged else f"{note}, and so is each other arc ({arcs - 2 * merged:,})."
 
 
 def _listed_both_ways(edges: IntArray) -> bool:

@@ -28,7 +28,7 @@ FILES = {
     + _each('<node id="{0}"><data key="d0">n{0}</data></node>\n', NODES)
     + _each('<edge source="{}" target="{}"/>\n', PAIRS)
     + "</graph></graphml>",
-    "gexf": '\ufeff<gexf xmlns:viz="v"><graph defaultedgetype="directed"><nodes>\r\n'
+    "gexf": '\ufeff<gexf xmlns:viz="v"><graph defaultedgetype="undirected"><nodes>\r\n'
     + _each('<node id="{0}" label="n"><viz:position x="{0}" y="0"/></node>\r\n', NODES)
     + "</nodes><edges>"
     + _each('<edge source="{}" target="{}"/>', PAIRS)
