@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from augviz.api.graphs import k_edge_augmentation, minimum_cuts
+    from augviz.api.proving import check_proof, prove
     from augviz.api.solving import (
         budget_curve,
         check_answer,
@@ -35,6 +36,7 @@ __all__ = [
     "SolverError",
     "budget_curve",
     "check_answer",
+    "check_proof",
     "constrained",
     "cut_off",
     "derive_cost",
@@ -43,11 +45,12 @@ __all__ = [
     "kernel_of",
     "load",
     "minimum_cuts",
+    "prove",
     "remedy",
     "solve",
     "to_json",
 ]
-_HOMES = ("model", "api.solving", "api.graphs", "formats")
+_HOMES = ("model", "api.solving", "api.graphs", "api.proving", "formats")
 
 
 def __getattr__(name: str) -> Any:

@@ -32,17 +32,26 @@ def fault(
     edges = np.concatenate([instance.edges, added])
     if pairs is not None:
         holds = _pairs_hold(_arcs(count, edges, by_node), pairs, by_node)
-    elif count < 2:
-        holds = True
-    elif target <= 2:
-        holds = _holds_by_depth_first_search(count, edges, target, by_node)
     else:
-        holds = _holds_by_flows(count, edges, min(target, count - 1) if by_node else target, by_node)
+        holds = reaches(count, edges, target, by_node)
     if not holds:
         return "it leaves a cut that is too small"
     if instance.max_cost is not None and links.unscaled(links.total(chosen)) > instance.max_cost:
         return "it costs more than the limit"
     return None
+
+
+def reaches(count: int, edges: IntArray, target: int, by_node: bool, terminals: Sequence[int] | None = None) -> bool:
+    """Return whether every two nodes, or every two terminals, are joined by `target` disjoint paths."""
+    if terminals is not None:
+        return _pairs_hold(
+            _arcs(count, edges, by_node), [(terminals[0], node, target) for node in terminals[1:]], by_node
+        )
+    if count < 2:
+        return True
+    if target <= 2:
+        return _holds_by_depth_first_search(count, edges, target, by_node)
+    return _holds_by_flows(count, edges, min(target, count - 1) if by_node else target, by_node)
 
 
 def _pairs_hold(arcs: Arcs, pairs: Sequence[tuple[int, int, int]], by_node: bool) -> bool:

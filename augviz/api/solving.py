@@ -1,11 +1,11 @@
 """Solving an instance, and questioning the answer."""
 
 from collections.abc import Iterable
-from numbers import Real
 
 from augviz import analysis, formats, pipeline
 from augviz.analysis import Check, Curve, LinkLike, LinkReport, Remedy
-from augviz.model import Clock, InputError, Instance, Link, NodeId, OutOfTime, Result, quoted
+from augviz.api.arguments import checked, clock_for
+from augviz.model import Clock, Instance, Link, NodeId, OutOfTime, Result
 from augviz.pipeline import Question
 
 
@@ -20,7 +20,7 @@ def solve(instance: Instance, engine: str = "auto", time_limit: float | None = N
     >>> result.status, result.cost, len(result.links)
     ('optimal', 7, 2)
     """
-    return pipeline.run(instance, engine, _clock(instance, time_limit)).result
+    return pipeline.run(instance, engine, clock_for(instance, time_limit)).result
 
 
 def kernel_of(instance: Instance, unweighted: bool = False, compress_costs: bool = False) -> Instance:
@@ -28,7 +28,7 @@ def kernel_of(instance: Instance, unweighted: bool = False, compress_costs: bool
 
     With `compress_costs` it has the same optimal sets of links instead.
     """
-    return pipeline.kernel_instance(_checked(instance), unweighted, compress_costs).instance
+    return pipeline.kernel_instance(checked(instance), unweighted, compress_costs).instance
 
 
 def budget_curve(instance: Instance, engine: str = "auto", time_limit: float | None = None) -> Curve:
@@ -38,7 +38,7 @@ def budget_curve(instance: Instance, engine: str = "auto", time_limit: float | N
     >>> [(point.p, point.cost) for point in budget_curve(augviz.load("sample:tight-budget")).points]
     [(1, 15), (2, 10), (3, 6)]
     """
-    return analysis.budget_curve(instance, engine, _clock(instance, time_limit))
+    return analysis.budget_curve(instance, engine, clock_for(instance, time_limit))
 
 
 def explain_link(instance: Instance, link: LinkLike, time_limit: float | None = None) -> LinkReport:
@@ -48,7 +48,7 @@ def explain_link(instance: Instance, link: LinkLike, time_limit: float | None = 
     >>> explain_link(augviz.load("sample:triangle"), ("A", "E")).price
     7
     """
-    clock = _clock(instance, time_limit)
+    clock = clock_for(instance, time_limit)
     return analysis.explain_link(Question.of(instance), link, None, clock)
 
 
@@ -57,7 +57,7 @@ def remedy(instance: Instance, time_limit: float | None = None) -> Remedy:
 
     Where pins or bans are the cause, `release` names them.
     """
-    clock = _clock(instance, time_limit)
+    clock = clock_for(instance, time_limit)
     try:
         return analysis.remedy(Question.of(instance, clock), clock)
     except OutOfTime:
@@ -66,7 +66,7 @@ def remedy(instance: Instance, time_limit: float | None = None) -> Remedy:
 
 def check_answer(instance: Instance, links: Iterable[LinkLike], time_limit: float | None = None) -> Check:
     """Return the cuts that some candidates leave open and, if they are an answer, their gap to the optimum."""
-    clock = _clock(instance, time_limit)
+    clock = clock_for(instance, time_limit)
     return analysis.check_answer(Question.of(instance), links, clock)
 
 
@@ -77,7 +77,7 @@ def constrained(instance: Instance, pin: Iterable[LinkLike] = (), ban: Iterable[
     >>> solve(constrained(augviz.load("sample:triangle"), ban=[("A", "D")])).cost
     9
     """
-    return analysis.constrained(_checked(instance), pin, ban)
+    return analysis.constrained(checked(instance), pin, ban)
 
 
 def cut_off(
@@ -92,7 +92,7 @@ def cut_off(
     >>> cut_off(augviz.load("sample:triangle"), edges=[("D", "E")])
     ('E',)
     """
-    return analysis.cut_off(_checked(instance), edges, nodes, links)
+    return analysis.cut_off(checked(instance), edges, nodes, links)
 
 
 def derive_cost(
@@ -107,25 +107,9 @@ def derive_cost(
     >>> [link.cost for link in derive_cost(augviz.load("sample:triangle"), "A", "E")]
     [4, 3]
     """
-    return analysis.derive_cost(Question.of(_checked(instance)), source, target, weight, Clock())
+    return analysis.derive_cost(Question.of(checked(instance)), source, target, weight, Clock())
 
 
 def to_json(instance: Instance) -> str:
     """Return the text of an instance file, with one node, edge or candidate a line."""
-    return formats.to_json(_checked(instance))
-
-
-def _checked(instance: object) -> Instance:
-    if not isinstance(instance, Instance):
-        raise InputError(
-            f"Expected an Instance, not a {type(instance).__name__}. "
-            "Make one with augviz.load or Instance.from_networkx."
-        )
-    return instance
-
-
-def _clock(instance: object, time_limit: float | None) -> Clock:
-    _checked(instance)
-    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {quoted(time_limit)}.")
-    return Clock(None if time_limit is None else float(time_limit))
+    return formats.to_json(checked(instance))

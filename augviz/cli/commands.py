@@ -8,13 +8,13 @@ from typing import Any
 import click
 
 from augviz import formats
-from augviz.cli import answers
+from augviz.cli import answers, proofs
 from augviz.cli.cuts import cuts as cuts_report
 from augviz.cli.exits import BAD_INPUT, Commands
 from augviz.cli.launcher import launch
 from augviz.cli.options import instance_options, origin_option
 from augviz.cli.output import Output
-from augviz.cli.reporting import Job, Report, answer_each, json_text, load_file, table
+from augviz.cli.reporting import Job, Report, answer_each, json_text, load_file, print_report, table
 from augviz.cli.streams import reading, say
 from augviz.formats.loading import content_of
 from augviz.model import InputError, counted
@@ -68,10 +68,37 @@ def app(file: str | None, port: int | None, host: str, no_browser: bool, origins
 
 @main.command()
 @_FILES
+@click.option("--proof", metavar="PATH", help="Also write a proof that anyone can check, to this file or folder.")
 @instance_options
-def solve(files: tuple[str, ...], **options: Any) -> None:
+def solve(files: tuple[str, ...], proof: str | None, **options: Any) -> None:
     """Print the links to add."""
-    answer_each(files, options, answers.solve)
+    if proof is None:
+        answer_each(files, options, answers.solve)
+        return
+    try:
+        outputs = proofs.proof_outputs(files, proof, (options["links"], options["nodes"]))
+        if proof == "-" and options["as_json"]:
+            raise InputError("The proof and the JSON answer cannot share standard output.")
+    except InputError as error:
+        say(str(error), err=True)
+        sys.exit(BAD_INPUT)
+    answer_each(files, options, lambda job: proofs.solve_and_prove(job, outputs[job.file]))
+
+
+@main.command()
+@click.argument("files", nargs=-1, required=True, metavar="PROOF...")
+@click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each file.")
+def verify(files: tuple[str, ...], as_json: bool) -> None:
+    """Check proof files in exact arithmetic, with no solver.
+
+    Exit status: 0 if all hold, 1 if one does not, 2 if one cannot be read.
+    """
+    statuses = []
+    for file in files:
+        report = proofs.verify(file)
+        print_report(file, report, as_json, titled=False)
+        statuses.append(report.status)
+    sys.exit(max(statuses))
 
 
 @main.command()

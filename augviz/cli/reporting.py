@@ -22,6 +22,7 @@ class Job:
     instance: Instance
     engine: str
     clock: Clock
+    file: str = ""  # as it was given
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,14 @@ def answer_each(
             if output:
                 output.check((file, options["links"], options["nodes"]))
             instance = load_file(file, options)
-            report = answer(Job(instance, engine, Clock(time_limit, _progress_printer(instance))))
+            report = answer(Job(instance, engine, Clock(time_limit, _progress_printer(instance)), file))
             for note in instance.notes if report.notes is None else report.notes:
                 say(f"{file}: {note}", err=True)
-            _print(file, report, as_json, titled=len(files) > 1)
+            print_report(file, report, as_json, titled=len(files) > 1)
         except (InputError, SolverError, OutOfTime, MemoryError) as error:
             report = _failure(error)
             say(f"{file}: {report.data['error']}", err=True)
-            _print(file, report, as_json, titled=False)
+            print_report(file, report, as_json, titled=False)
         highest = max(highest, report.status)
     sys.exit(max(highest, BAD_INPUT) if notes_lost() else highest)
 
@@ -63,7 +64,7 @@ def _failure(error: Exception) -> Report:
     return Report({"error": message}, (), BAD_INPUT)
 
 
-def _print(file: str, report: Report, as_json: bool, titled: bool) -> None:
+def print_report(file: str, report: Report, as_json: bool, titled: bool) -> None:
     if as_json:
         emit(json_text({"file": file, **report.data}) + "\n")
         return

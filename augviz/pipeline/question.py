@@ -75,7 +75,7 @@ class Question:
 
     def varied(self, **changes: Any) -> "Question":
         """Return the question with other limits, marks or costs. Each pair of nodes needs the same paths as before."""
-        only_limits = changes.keys() <= {"p", "max_cost"}
+        only_limits = changes.keys() <= {"p", "max_cost", "partial"}
         varied = replace(self, instance=replace(self.instance, **changes), fewest=self.fewest if only_limits else None)
         if varied.instance.pinned == self.instance.pinned:
             return varied

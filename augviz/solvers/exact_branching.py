@@ -86,7 +86,7 @@ class _Search:
         relaxation.set_need(self.count_row + 1, -branch.most)
         while True:
             to_beat = self.incumbent.cost
-            bound, values = relaxation.solve(branch.lower, branch.upper, to_beat)
+            bound, values, _ = relaxation.solve(branch.lower, branch.upper, to_beat)
             if bound is None or values is None or bound.least >= to_beat:
                 return bound, None
             amounts = values[: self.link_count]

@@ -5,6 +5,7 @@ exactly, magnified, and handed back as the next costs. Each pass gains some ten 
 its surplus, which carries its price so far.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,7 @@ class Relaxed(NamedTuple):
 
     bound: DualBound | None
     values: FloatArray | None
+    ray: CostArray | None = None  # if there is no solution: prices that show it, with no costs at all
 
 
 class ExactRelaxation:
@@ -42,7 +44,7 @@ class ExactRelaxation:
     def add_rows(self, block: csr_array, needs: list[int]) -> None:
         program, count = self._program, len(needs)
         self.constraints.add(block, needs)
-        largest = abs(block).max(axis=1).toarray().ravel()
+        largest = abs(block).max(axis=1).toarray().ravel() if block.shape[1] else np.zeros(count)
         bits = np.maximum(0, np.frexp(largest)[1] - 1).astype(np.int64)
         self._row_bits = np.append(self._row_bits, bits)
         scaled = widened(block, program.column_count).astype(float)
@@ -59,7 +61,7 @@ class ExactRelaxation:
         """Refine until it is clear whether a solution can cost less than `to_beat`. Raises `OutOfTime`."""
         self._program.set_bounds(lower, upper)
         bound = best = self._bound(np.zeros(len(self._row_bits), dtype=object), self.costs, lower, upper)
-        unexplained, values, stalls = max(bound.reduced.tolist()), None, 0
+        unexplained, values, stalls = max(bound.reduced.tolist(), default=0), None, 0
         while stalls < STALLS:
             self._clock.check()
             shift = max(unexplained.bit_length(), PRICE_BITS) - MAGNIFIED_BITS
@@ -71,7 +73,8 @@ class ExactRelaxation:
             if not outcome.finished:
                 raise OutOfTime
             if outcome.values is None:
-                return Relaxed(None if self._is_infeasible(lower, upper) else best, None)
+                ray = self._farkas_ray(lower, upper)
+                return Relaxed(best if ray is None else None, None, ray)
             prices = bound.prices + whole(self._program.duals(), shift - self._row_bits)
             bound = self._bound(prices, self.costs, lower, upper)
             if bound.value <= best.value:
@@ -84,6 +87,14 @@ class ExactRelaxation:
             if slack < 0 or 1024 * unexplained < max(slack, 1 << PRICE_BITS):
                 break
         return Relaxed(best, values)
+
+    def estimate(self) -> float:
+        """Return the optimum under the costs of the last pass. Only differences between estimates mean anything."""
+        try:
+            outcome = self._program.solve_relaxed()
+        except SolverError:
+            return 0.0
+        return math.inf if outcome.values is None else outcome.bound
 
     def _bound(self, prices: CostArray, costs: CostArray, lower: IntArray, upper: IntArray) -> DualBound:
         return dual_bound(self.constraints, prices, costs, lower, upper)
@@ -104,10 +115,11 @@ class ExactRelaxation:
         moved = np.flatnonzero(abs(away) > NOISE)
         return sum(abs(self._column_costs(bound)[moved] * whole(away[moved], 32))) >> 32
 
-    def _is_infeasible(self, lower: IntArray, upper: IntArray) -> bool:
+    def _farkas_ray(self, lower: IntArray, upper: IntArray) -> CostArray | None:
         """Farkas's lemma: with no costs at all, a positive bound is a contradiction."""
         if (ray := self._program.dual_ray()) is None:
-            return False
+            return None
         prices = whole(ray, 2 * PRICE_BITS - self._row_bits)
         free = np.zeros(len(lower), dtype=object)
-        return any(self._bound(signed, free, lower, upper).value > 0 for signed in (prices, -prices))
+        bounds = (self._bound(signed, free, lower, upper) for signed in (prices, -prices))
+        return next((bound.prices for bound in bounds if bound.value > 0), None)

@@ -1,0 +1,21 @@
+"""Checks on what a caller hands in."""
+
+from numbers import Real
+
+from augviz.model import Clock, InputError, Instance, quoted
+
+
+def checked(instance: object) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"Expected an Instance, not a {type(instance).__name__}. "
+            "Make one with augviz.load or Instance.from_networkx."
+        )
+    return instance
+
+
+def clock_for(instance: object, time_limit: float | None) -> Clock:
+    checked(instance)
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
+        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {quoted(time_limit)}.")
+    return Clock(None if time_limit is None else float(time_limit))

@@ -1,0 +1,86 @@
+"""The proof file. docs/proofs.md describes it."""
+
+import json
+from typing import Any, assert_never
+
+from augviz.formats import json_id, to_document
+from augviz.model import cost_text
+from augviz.proofs.records import Assumption, Budget, Case, HalfSum, Leaf, Limit, OneAPair, Partition, Proof, Reason
+
+VERSION = 1
+
+
+def proof_document(proof: Proof) -> dict[str, Any]:
+    """Return the proof as JSON data. Each row stands in the first case below which all its uses lie."""
+    writer = _Writer([json_id(node) for node in proof.instance.nodes])
+    return {
+        "augviz_proof": VERSION,
+        "instance": to_document(proof.instance),
+        "links": None if proof.links is None else list(proof.links),
+        "case": writer.case(proof.case, {}),
+    }
+
+
+def proof_json(proof: Proof) -> str:
+    """Return the file's text: the claim first, then the cases, then the instance."""
+    document = proof_document(proof)
+    keys = ("augviz_proof", "links", "case", "instance")
+    return "{\n" + ",\n".join(f' "{key}": {json.dumps(document[key], ensure_ascii=False)}' for key in keys) + "\n}\n"
+
+
+class _Writer:
+    def __init__(self, ids: list[Any]) -> None:
+        self.ids = ids
+        self._used: dict[int, dict[Reason, None]] = {}
+
+    def case(self, case: Case, above: dict[Reason, int]) -> dict[str, Any]:
+        """`above` numbers the rows on the way from the root."""
+        number, rows = dict(above), list[dict[str, Any]]()
+        if isinstance(case, Leaf):
+            stated = list(self.used(case))
+        else:
+            stated = [reason for reason in self.used(case.few) if reason in self.used(case.many)]
+        for reason in stated:
+            if reason not in number and not isinstance(reason, Assumption):
+                rows.append(self.row(reason, number))
+                number[reason] = len(number)
+        written: dict[str, Any] = {"rows": rows} if rows else {}
+        if isinstance(case, Leaf):
+            return written | {"prices": {str(number[row.reason]): cost_text(price) for row, price in case.prices}}
+        written |= {"split": list(case.links), "at_most": case.at_most}
+        for name, below in (("few", case.few), ("many", case.many)):
+            written[name] = self.case(
+                below, number | {Assumption(case.links, case.at_most, name == "many"): len(number)}
+            )
+        return written
+
+    def used(self, case: Case) -> dict[Reason, None]:
+        """Return the rows that a case and all below it need, each after those that it is a sum of."""
+        if id(case) not in self._used:
+            if isinstance(case, Leaf):
+                reasons = [part for row, _ in case.prices for part in _with_terms(row.reason)]
+                self._used[id(case)] = dict.fromkeys(reasons)
+            else:
+                self._used[id(case)] = self.used(case.few) | self.used(case.many)
+        return self._used[id(case)]
+
+    def row(self, reason: Partition | Budget | Limit | OneAPair | HalfSum, number: dict[Reason, int]) -> dict[str, Any]:
+        match reason:
+            case Partition(parts, removed):
+                row: dict[str, Any] = {"parts": [[self.ids[node] for node in part] for part in parts]}
+                return row | {"removed": [self.ids[node] for node in removed]} if removed else row
+            case Budget():
+                return {"budget": True}
+            case Limit(link):
+                return {"limit": link}
+            case OneAPair(one, other):
+                return {"pair": [self.ids[one], self.ids[other]]}
+            case HalfSum(rows):
+                return {"round": {str(number[term.reason]): "1/2" for term in rows}}
+            case _:
+                assert_never(reason)
+
+
+def _with_terms(reason: Reason) -> list[Reason]:
+    terms = reason.rows if isinstance(reason, HalfSum) else ()
+    return [*(part for term in terms for part in _with_terms(term.reason)), reason]

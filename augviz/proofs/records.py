@@ -1,0 +1,101 @@
+"""A proof as the story reads it. Nodes and links are the instance's own numbers; `document.py` writes the file."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from augviz.model import Instance, IntArray
+
+
+@dataclass(frozen=True)
+class Partition:
+    """Once the nodes `removed` fail, links must run between these parts and the rest. With one part it is a cut."""
+
+    parts: tuple[tuple[int, ...], ...]
+    removed: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Budget:
+    pass
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A link is taken no more often than the rule for parallel links allows."""
+
+    link: int
+
+
+@dataclass(frozen=True)
+class OneAPair:
+    one: int
+    other: int
+
+
+@dataclass(frozen=True)
+class HalfSum:
+    """Half the sum of some rows, with both sides rounded up."""
+
+    rows: tuple["Row", ...]
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """What a case takes for granted: of these links, at most so many are taken, or else more."""
+
+    links: tuple[int, ...]
+    at_most: int
+    more: bool
+
+
+Reason = Partition | Budget | Limit | OneAPair | HalfSum | Assumption
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """The links' counts, times their coefficients, add up to at least `need`. For an upper limit all are negative."""
+
+    reason: Reason
+    links: IntArray
+    coefficients: IntArray
+    need: int
+
+
+@dataclass(frozen=True)
+class Leaf:
+    """A case that prices settle. Prices and the bound are true costs."""
+
+    prices: tuple[tuple[Row, Fraction], ...]  # all positive
+    bound: Fraction
+    impossible: bool  # no choice of links fits this case at all, so the prices could be raised without end
+
+
+@dataclass(frozen=True)
+class Split:
+    """A case that prices cannot settle, as a choice of partial links meets every row too cheaply."""
+
+    links: tuple[int, ...]
+    at_most: int
+    few: "Case"
+    many: "Case"
+    amounts: dict[int, float]  # that choice, by link
+
+
+Case = Leaf | Split
+
+
+@dataclass(frozen=True)
+class Proof:
+    instance: Instance  # with its target and candidates, and with no cost limit
+    links: tuple[int, ...] | None  # None: there is no answer
+    case: Case
+
+    def leaves(self) -> Iterator[Leaf]:
+        waiting = [self.case]
+        while waiting:
+            case = waiting.pop()
+            if isinstance(case, Leaf):
+                yield case
+            else:
+                waiting += [case.many, case.few]

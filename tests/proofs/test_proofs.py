@@ -1,0 +1,188 @@
+import copy
+import json
+import subprocess
+import sys
+from collections import Counter
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+import augviz
+from augviz import proof_check
+from augviz.model import Clock
+from augviz.pipeline import run
+from augviz.proofs import checked_proof, proving
+from tests.support import graphs, instances
+from tests.support.command import call, lines
+from tests.support.mixes import BruteForce, mixed
+
+
+def cases_of(case):
+    return [case, *(below for name in ("few", "many") if name in case for below in cases_of(case[name]))]
+
+
+def halves():
+    """Half of each link covers the three leaves for 3, and whole links cost 4."""
+    return augviz.Instance.from_networkx(nx.star_graph(3), [(1, 2, 2), (2, 3, 2), (1, 3, 2), (0, 1, 9)])
+
+
+@pytest.mark.parametrize("readable", [8, 1])
+def test_every_mix_of_options_gets_a_proof_of_its_optimum(monkeypatch, readable):
+    monkeypatch.setattr(proving, "READABLE_CASES", readable)
+    seen = Counter()
+    for rng in graphs.seeded(200):
+        instance = rng.choice([mixed, mixed, instances.by_one])(rng)
+        result = augviz.solve(instance.with_options(max_cost=None))
+        try:
+            proof = json.loads(json.dumps(augviz.prove(instance)))
+        except augviz.InputError as error:
+            assert instance.partial and "partial answer" in str(error)
+            continue
+        checked = augviz.check_proof(proof)
+        assert checked and checked.cost == BruteForce(instance.with_options(k=result.k)).optimum(max_cost=None)
+        seen.update(key for case in cases_of(proof["case"]) for part in (case, *case.get("rows", [])) for key in part)
+    assert {"parts", "removed", "budget", "pair", "split" if readable > 1 else "round"} <= set(seen)
+
+
+def test_no_row_that_the_checker_accepts_is_false_for_any_answer():
+    accepted = Counter()
+    for rng in graphs.seeded(250):
+        instance = mixed(rng).with_options(partial=False, max_cost=None)
+        problem, rows = proof_check.Problem(json.loads(augviz.to_json(instance))), []
+        for _ in range(12):
+            labels = [rng.randrange(4) for _ in instance.nodes]
+            first, second, removed = ([node for node, label in enumerate(labels) if label == at] for at in range(3))
+            stated = rng.choice(
+                [
+                    {"parts": [first]},
+                    {"parts": [first, second], "removed": removed},
+                    {"parts": [first], "removed": removed},
+                    {"budget": True},
+                    {"limit": rng.randrange(len(instance.links))},
+                    {"pair": rng.sample(instance.nodes, 2)},
+                    {"round": {str(at): rng.choice(["1/2", "1/3", "0"]) for at in range(len(rows))}},
+                ]
+            )
+            try:
+                rows.append(problem.row(stated, rows))
+                accepted[tuple(stated)] += 1
+            except proof_check.Flaw:
+                pass
+        factors = {str(at): str(Fraction(rng.randint(0, 9), 2)) for at in range(len(rows))}
+        bound = problem.lower_bound(proof_check.weighted_sum(factors, rows))
+        for cost, taken in BruteForce(instance).answers():
+            assert cost >= bound
+            assert all(sum(row.coefficients.get(link, 0) for link in taken) >= row.need for row in rows)
+    assert len(accepted) == 6
+
+
+def test_the_opening_samples_proof_adds_up_by_hand():
+    done = run(augviz.load("sample:tour"))
+    (leaf,) = checked_proof(done, Clock()).leaves()
+    assert len(leaf.prices) <= 6 and all(price.denominator == 1 for _, price in leaf.prices)
+    assert sum(price * row.need for row, price in leaf.prices) == 12
+
+
+def dearer_answer(proof):
+    proof["links"] = [1, 3]
+
+
+def missing_case(proof):
+    del proof["case"]["many"]
+
+
+def case_for_both(proof):
+    proof["case"] = proof["case"]["few"]
+
+
+def cheaper_candidate(proof):
+    proof["instance"]["candidates"][3]["cost"] = 0
+
+
+def further_edge(proof):
+    proof["instance"]["edges"].append({"source": 1, "target": 2})
+
+
+def missing_edge(proof):
+    del proof["instance"]["edges"][:2]
+
+
+def too_few_links(proof):
+    del proof["links"][0]
+
+
+def no_answer_claimed(proof):
+    proof["links"] = None
+
+
+def negative_price(proof):
+    proof["case"]["few"]["prices"]["0"] = "-1"
+
+
+def split_between_whole_numbers(proof):
+    proof["case"]["at_most"] += 0.5
+
+
+def unknown_node(proof):
+    proof["case"]["rows"] = [{"parts": [["nobody"]]}]
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        dearer_answer,
+        missing_case,
+        case_for_both,
+        cheaper_candidate,
+        further_edge,
+        missing_edge,
+        too_few_links,
+        no_answer_claimed,
+        negative_price,
+        split_between_whole_numbers,
+        unknown_node,
+    ],
+)
+def test_a_spoilt_proof_is_refused(spoil, tmp_path):
+    proof = augviz.prove(halves())
+    assert augviz.check_proof(proof).cases == 2
+    spoil(proof)
+    (file := tmp_path / "spoilt.json").write_text(json.dumps(proof))
+    result = call("verify", file)
+    assert result.exit_code == 1 and "Does not hold" in result.stdout
+
+
+def test_any_raised_price_is_refused_where_the_links_then_earn_too_much():
+    proof = augviz.prove(augviz.load("topohub:topozoo/Geant2012"))
+    for row, price in proof["case"]["prices"].items():
+        raised = copy.deepcopy(proof)
+        raised["case"]["prices"][row] = str(Fraction(price) + 1000)
+        assert "leave room" in augviz.check_proof(raised).flaw
+
+
+def test_the_command_writes_and_verifies_proofs(tmp_path):
+    solved = lines(call("solve", "sample:tour", "sample:too-many-leaves", "--proof", tmp_path, "--json"))
+    files = [tmp_path / "tour.proof.json", tmp_path / "too-many-leaves.proof.json"]
+    assert [line["proof"] for line in solved] == list(map(str, files))
+    result = call("verify", *files, "--json")
+    assert (result.exit_code, [(line["holds"], line["cost"]) for line in lines(result)]) == (
+        0,
+        [(True, 12), (True, None)],
+    )
+    assert call("verify", tmp_path / "none.json").exit_code == 2
+    assert "must name a folder" in call("solve", "sample:tour", "sample:k4", "--proof", tmp_path / "x").stderr
+
+
+def test_optimal_is_kept_apart_from_proved(tmp_path):
+    file = tmp_path / "proof.json"
+    (partial,) = lines(call("solve", "sample:uncrossed-cut", "--partial", "--proof", file, "--json"))
+    assert (partial["status"], partial["proof"]) == ("optimal", None) and "partial" in partial["proof_error"]
+    late = call("solve", "sample:join-up", "--time-limit", 0, "--proof", file)
+    assert late.exit_code == 3 and "Optimal" in late.stdout and "No proof was written. Time ran out" in late.stderr
+    assert not file.exists()
+
+
+def test_the_checker_imports_no_solver():
+    code = "import sys, augviz.proof_check; print({'highspy', 'scipy', 'augviz.solvers'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
