@@ -3,25 +3,19 @@
 import base64
 import gzip
 import html
-import json
-import posixpath
-import re
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from augviz.export.modules import WEB, module_script
 from augviz.story import LOOK, Story
 
-WEB = Path(__file__).parent.parent / "web"
-
-_IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.M)
-_EXPORT = re.compile(r"^export (?=(?:function|class|const) (\w+))", re.M)
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
- content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+ content="default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; img-src data: blob:">
 <title>{title}</title>
 <link rel="icon" href="data:,">
 <style>
@@ -31,12 +25,8 @@ h1 {{ overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }}
 @media (max-width: 600px) {{ h1 {{ font-size: 14px; line-height: 18px; white-space: normal; }} }}
 main {{ --av-height: calc(100vh - 52px); }}
 @media (prefers-color-scheme: dark) {{ body {{ color: #e9edf3; background: #0e1117; }} }}
-{style}
 </style>
-<main><h1>{title}</h1></main>
-<script id="data" type="application/json">{data}</script>
-<script id="plotly" type="text/plain">{plotly}</script>
-<script type="module">{script}</script>
+<main><h1>{title}</h1>{player}</main>
 </html>
 """
 
@@ -49,35 +39,28 @@ def plotly_folder() -> Path:
 
 
 def player_page(title: str, stories: list[Story], course: bool = False) -> str:
-    data = json.dumps({"look": LOOK, "stories": stories, "course": course}, separators=(",", ":"))
-    return _PAGE.format(
-        title=html.escape(title),
-        style=(WEB / "style.css").read_text(encoding="utf-8"),
-        data=data.replace("<", "\\u003c"),
-        plotly=_packed_plotly() if any("heat" in story for story in stories) else "",
-        script=_bundle("offline.js"),
-    )
+    player = player_element(title, stories, course, owns_page=True)
+    return _PAGE.format(title=html.escape(title), player=player)
+
+
+def player_element(title: str, stories: list[Story], course: bool = False, owns_page: bool = False) -> str:
+    """Return one element that holds a player and all it needs. A page may have several.
+
+    A player that owns its page also takes the keys that are pressed outside it.
+    """
+    has_heat_map = any("heat" in story for story in stories)
+    data = {
+        "programme": {"stories": stories, "course": course, "title": title},
+        "look": LOOK,
+        "plotly": _packed_plotly() if has_heat_map else "",
+        "ownsPage": owns_page,
+    }
+    style = (WEB / "style.css").read_text(encoding="utf-8")
+    script = module_script(WEB / "hosts" / "offline.js", data)
+    return f"<div>\n<style>{style}</style>\n{script}\n</div>"
 
 
 @cache
 def _packed_plotly() -> str:
-    return base64.b64encode(gzip.compress((plotly_folder() / "plotly.min.js").read_bytes(), 6, mtime=0)).decode()
-
-
-@cache
-def _bundle(entry: str) -> str:
-    """Return the app's own modules as one script: each becomes a function that returns what it exports."""
-    done: dict[str, str] = {}
-
-    def add(name: str) -> None:
-        def imported(match: re.Match[str]) -> str:
-            if (other := posixpath.normpath(posixpath.join(posixpath.dirname(name), match[2]))) not in done:
-                add(other)
-            return f'const {match[1]} = modules["{other}"];'
-
-        source = _IMPORT.sub(imported, (WEB / name).read_text(encoding="utf-8"))
-        exports = ", ".join(_EXPORT.findall(source))
-        done[name] = f'modules["{name}"] = (() => {{\n{_EXPORT.sub("", source)}\nreturn {{ {exports} }};\n}})();'
-
-    add(entry)
-    return "\n".join(["const modules = {};", *done.values()])
+    script = (plotly_folder() / "plotly.min.js").read_bytes()
+    return base64.b64encode(gzip.compress(script, compresslevel=6, mtime=0)).decode()

@@ -48,12 +48,17 @@ class Arc(TypedDict):
 
 
 class View(TypedDict):
-    scene: str
+    """What one pane shows. web/player/panes/kinds.js and export/figure.py each have a table of the kinds."""
+
+    kind: NotRequired[Literal["picture", "heat", "table"]]  # "picture" if absent
+    scene: str  # empty for a kind that draws no scene
     nodes: NotRequired[dict[str, list[int]]]  # look → nodes
     edges: NotRequired[dict[str, list[int]]]
     links: NotRequired[list[Arc]]
     hulls: NotRequired[bool]
     title: NotRequired[str]
+    heat: NotRequired["HeatView"]  # of the kind "heat"
+    rows: NotRequired[list[list[str]]]  # of the kind "table"; the first is the header
 
 
 class HeatTable(TypedDict):
@@ -93,9 +98,9 @@ class Step(TypedDict):
     stage: str
     text: str
     line: str  # the key of a line of pseudocode
-    panes: list[View]
+    panes: list[View]  # one or more, and not always as many as in the step before
     name: NotRequired[str]  # of a detail, in the list that opens it
-    heat: NotRequired[HeatView]
+    heat: NotRequired[HeatView]  # covers the first pane, until the user asks for what is under it
     table: NotRequired[list[list[str]]]  # shown in place of the first pane; its first row is the header
     details: NotRequired[list[int]]
     slider: NotRequired[str]  # the name of a slider that runs through the details

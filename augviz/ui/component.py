@@ -1,6 +1,7 @@
 """The one browser component, in its four roles: keeper, player, editor and picker. web/mount.js is the other half."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -28,9 +29,11 @@ def mount(role: str, key: str, data: dict[str, Any], **listeners: Callable[[Any]
     if role == "player":
         data["plotly"] = _plotly_path()
 
-    def handler(name: str) -> Callable[[], object]:
-        return lambda: (value := st.session_state[key].get(name)) and listeners[name](value)
+    def notify(name: str) -> None:
+        value = st.session_state[key].get(name)
+        if value:
+            listeners[name](value)
 
-    handlers = {f"on_{name}_change": handler(name) for name in listeners}
+    handlers = {f"on_{name}_change": partial(notify, name) for name in listeners}
     look = {} if role == "keeper" else {"look": LOOK}
     st.session_state.component(key=key, data={"role": role} | look | data, **handlers)

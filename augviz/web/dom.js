@@ -82,6 +82,17 @@ export function counted(count, noun) {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Returns the focused element, if it is the container or lies in it. @param {HTMLElement} container */
+export function focusedWithin(container) {
+  const { activeElement } = /** @type {Document | ShadowRoot} */ (container.getRootNode());
+  return container.contains(activeElement) ? activeElement : null;
+}
+
+/** @param {string} base64 */
+export function decodedBlob(base64) {
+  return new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]);
+}
+
 /** @param {EventTarget | null} target */
 export function isTyping(target) {
   return (

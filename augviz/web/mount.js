@@ -1,10 +1,9 @@
 // The Streamlit component. `data.role` says which part of the page this one is; it is called again on each change.
 
-import { element } from "./dom.js";
 import { Editor } from "./editor/editor.js";
+import { StreamlitPlayer } from "./hosts/streamlit.js";
 import { Keeper } from "./keeper.js";
 import { Picker } from "./picker.js";
-import { Screening } from "./screening.js";
 
 /** @typedef {{data: any, parentElement: HTMLElement, setStateValue: (name: string, value: unknown) => void}} Component */
 /** @typedef {{update: (data: any) => void, stop?: () => void}} Part */
@@ -12,22 +11,10 @@ import { Screening } from "./screening.js";
 
 /** @type {Map<HTMLElement, Part & {send: Component["setStateValue"]}>} */
 const parts = new Map();
-/** @type {Promise<any> | undefined} */
-let plotlyLoading;
-
-/** @param {string} path */
-function loadPlotly(path) {
-  plotlyLoading ??= new Promise((resolve) => {
-    const script = element("script", { src: `${import.meta.url.split("/_stcore/")[0]}/${path}` });
-    script.addEventListener("load", () => resolve(/** @type {any} */ (window).Plotly));
-    document.head.append(script);
-  });
-  return plotlyLoading;
-}
 
 /** @type {Record<string, Maker>} */
 const MAKERS = {
-  player: (parent, first, send) => new Screening(parent, first, send, () => loadPlotly(first.plotly)),
+  player: (parent, first, send) => new StreamlitPlayer(parent, first, send),
 
   editor(parent, { look }) {
     const editor = new Editor(parent, look);
@@ -39,7 +26,9 @@ const MAKERS = {
     /** @type {[number, string][]} */
     let clicks = [];
     const picker = new Picker(parent, look, (token) => {
-      clicks = [...clicks.slice(-30), [Math.max(Date.now(), (clicks.at(-1)?.[0] ?? 0) + 1), token]];
+      const lastTime = clicks.at(-1)?.[0] ?? 0;
+      const time = Math.max(Date.now(), lastTime + 1);
+      clicks = [...clicks.slice(-30), [time, token]];
       send("clicks", clicks);
     });
     return { update: (data) => picker.show(data) };

@@ -1,20 +1,22 @@
 // A picture in the Explain tab, whose nodes, edges or links can be clicked.
 
 import { element } from "./dom.js";
-import { legendItems } from "./picture/legend.js";
+import { legendItems, legendLooks } from "./picture/legend.js";
 import { Pane } from "./picture/pane.js";
 import { Theme } from "./theme.js";
 
 /** @import { Handle, Hit } from "./picture/pane.js" */
 /** @import { Look, Scene, View } from "./types.js" */
 
-/** @typedef {{scene: Scene, view: View, handles: (Handle & {token: string})[], near: number[]}} Offer */
+/** @typedef {{scene: Scene, view: View, handles: (Handle & {token: string})[], near: number[]}} Board a picture, with the token that each part sends */
 
+const MOTION_MS = 400;
+const MOST_HANDLES = 400;
 const ROOMY_NODES = 50; // a network of this size needs no zoom
 
 export class Picker {
-  /** @type {Offer | null} */
-  #offer = null;
+  /** @type {Board | null} */
+  #board = null;
 
   /** @param {HTMLElement} parent @param {Look} look @param {(token: string) => void} onPick */
   constructor(parent, look, onPick) {
@@ -23,12 +25,12 @@ export class Picker {
     this.pane = new Pane(this.theme);
     this.legend = element("ul", { class: "av-legend", "aria-label": "Legend" });
     const pick = (/** @type {Hit | null} */ hit) => {
-      const handle = this.#offer?.handles.find(({ kind, index }) => kind === hit?.kind && index === hit.index);
+      const handle = this.#board?.handles.find(({ kind, index }) => kind === hit?.kind && index === hit.index);
       if (handle) onPick(handle.token);
     };
     this.pane.onHandle = pick;
     this.pane.listener = {
-      click: (pixel) => pick(this.pane.hit(pixel, [...new Set(this.#offer?.handles.map(({ kind }) => kind))])),
+      click: (pixel) => pick(this.pane.hit(pixel, [...new Set(this.#board?.handles.map(({ kind }) => kind))])),
     };
     this.element.append(
       element("div", { class: "av-pane" }, element("div", { class: "av-body" }, this.pane.element)),
@@ -38,16 +40,18 @@ export class Picker {
     this.theme.refresh();
   }
 
-  /** @param {Offer} offer */
-  show(offer) {
-    const [old, near] = [this.#offer?.scene, this.#offer?.near ?? []];
-    this.#offer = { ...offer, scene: old && JSON.stringify(old) === JSON.stringify(offer.scene) ? old : offer.scene };
-    this.pane.show(this.#offer.scene, offer.view, 400);
-    this.pane.setHandles(offer.handles.length <= 400 ? offer.handles : []);
-    const { nodes, box } = offer.scene;
-    if (String(near) !== String(offer.near) && nodes.length > ROOMY_NODES)
+  /** @param {Board} board */
+  show(board) {
+    const before = this.#board;
+    // The pane moves links, rather than fade between scenes, only if it gets the very same scene.
+    const isSameScene = before && JSON.stringify(before.scene) === JSON.stringify(board.scene);
+    this.#board = isSameScene ? { ...board, scene: before.scene } : board;
+    this.pane.show(this.#board.scene, board.view, MOTION_MS);
+    this.pane.setHandles(board.handles.length <= MOST_HANDLES ? board.handles : []);
+    const { nodes, box } = board.scene;
+    if (String(before?.near ?? []) !== String(board.near) && nodes.length > ROOMY_NODES)
       this.pane.camera.closeIn(
-        offer.near.map((node) => nodes[node]),
+        board.near.map((node) => nodes[node]),
         box,
         Math.sqrt(nodes.length / 10),
       );
@@ -56,6 +60,6 @@ export class Picker {
 
   #redraw() {
     this.pane.refresh();
-    this.legend.replaceChildren(...legendItems([this.pane.frame], this.theme));
+    this.legend.replaceChildren(...legendItems(legendLooks(this.pane.frame, this.theme), this.theme));
   }
 }

@@ -20,7 +20,18 @@
  */
 /** @typedef {{key: string, u: number, v: number, kind: string, label: string, row?: number, out_of?: string}} Arc */
 /** @typedef {Record<string, number[]>} Marks */
-/** @typedef {{scene: string, nodes?: Marks, edges?: Marks, links?: Arc[], hulls?: boolean, title?: string}} View */
+/**
+ * @typedef {object} View
+ * @property {string} scene
+ * @property {string} [kind]
+ * @property {string} [title]
+ * @property {Marks} [nodes]
+ * @property {Marks} [edges]
+ * @property {Arc[]} [links]
+ * @property {boolean} [hulls]
+ * @property {HeatView} [heat]
+ * @property {string[][]} [rows]
+ */
 /** @typedef {{title: string, range: string[], values: (number | null)[][], texts: string[][]}} HeatTable */
 /** @typedef {{labels: string[], tables: HeatTable[]}} Heat */
 /** @typedef {{table: number, after?: number, fallen?: number[][], focus?: number[]}} HeatView */

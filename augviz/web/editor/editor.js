@@ -1,7 +1,7 @@
 // The graph editor. It draws the store's sheet with the player's own pane, and shows the live answer on top.
 
 import { button, element, setAttributes } from "../dom.js";
-import { legendItems } from "../picture/legend.js";
+import { legendItems, legendLooks } from "../picture/legend.js";
 import { Pane } from "../picture/pane.js";
 import { Theme } from "../theme.js";
 import { addEdge, addLink, blankSheet, remove } from "./edits.js";
@@ -222,7 +222,7 @@ export class Editor {
     this.#drawHandles(sheet);
     this.#drawInspector(sheet);
     this.#drawHint();
-    this.legend.replaceChildren(...legendItems([pane.frame], this.theme));
+    this.legend.replaceChildren(...legendItems(legendLooks(pane.frame, this.theme), this.theme));
     for (const tool of this.toolButtons)
       setAttributes(tool, { "aria-pressed": String(tool.dataset.tool === this.tool) });
     this.undo.disabled = !store.undos.length;

@@ -11,27 +11,28 @@ import { paintSvg } from "./painters.js";
 
 export const SWATCH = { width: 30, height: 18 };
 
-/** @param {(Frame | null)[]} frames @param {Theme} theme @returns {LegendLook[]} */
-export function legendLooks(frames, theme) {
-  /** @type {Map<string, LegendLook>} */
-  const looks = new Map();
-  for (const frame of frames) {
-    if (!frame) continue;
-    if (frame.hulls.length) looks.set(theme.look.hull.name, theme.look.hull);
-    const used = {
-      nodes: frame.nodes.map((node) => node.kind),
-      halos: frame.nodes.map((node) => node.halo),
-      edges: frame.edges.map((edge) => edge.kind),
-      links: frame.links.map((link) => link.arc.kind),
-    };
-    for (const group of /** @type {const} */ (["nodes", "halos", "edges", "links"])) {
-      for (const kind of new Set(used[group])) {
-        const look = theme.look[group][kind];
-        if (look?.name) looks.set(look.name, { ...look, name: look.name });
-      }
+/** @param {Frame | null} frame @param {Theme} theme @returns {LegendLook[]} */
+export function legendLooks(frame, theme) {
+  if (!frame) return [];
+  const looks = frame.hulls.length ? [theme.look.hull] : [];
+  const used = {
+    nodes: frame.nodes.map((node) => node.kind),
+    halos: frame.nodes.map((node) => node.halo),
+    edges: frame.edges.map((edge) => edge.kind),
+    links: frame.links.map((link) => link.arc.kind),
+  };
+  for (const group of /** @type {const} */ (["nodes", "halos", "edges", "links"])) {
+    for (const kind of new Set(used[group])) {
+      const look = theme.look[group][kind];
+      if (look?.name) looks.push({ ...look, name: look.name });
     }
   }
-  return [...looks.values()];
+  return looks;
+}
+
+/** Returns one look of each name. @param {LegendLook[]} looks */
+export function distinctLooks(looks) {
+  return [...new Map(looks.map((look) => [look.name, look])).values()];
 }
 
 /** @param {LegendLook} look @param {Theme} theme @returns {Shape[]} */
@@ -44,9 +45,9 @@ export function swatchShapes(look, theme) {
   return [lineShape("", look, [line], { theme, scale: 0.85, project: (/** @type {Point} */ point) => point })];
 }
 
-/** @param {(Frame | null)[]} frames @param {Theme} theme @returns {HTMLElement[]} */
-export function legendItems(frames, theme) {
-  return legendLooks(frames, theme).map((look) => {
+/** @param {LegendLook[]} looks @param {Theme} theme @returns {HTMLElement[]} */
+export function legendItems(looks, theme) {
+  return distinctLooks(looks).map((look) => {
     const swatch = svgElement("svg", { viewBox: `0 0 ${SWATCH.width} ${SWATCH.height}`, "aria-hidden": "true" });
     paintSvg(swatch, { shapes: swatchShapes(look, theme), texts: [], fontSize: 0, paper: "none" });
     return element("li", {}, swatch, look.name);

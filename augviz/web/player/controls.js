@@ -1,23 +1,11 @@
-// The stage bar, the transport and the keys.
+// The stage bar and the transport: step, play, speed and loop.
 
-import { button, element, icon, iconButton, isTyping, setAttributes } from "../dom.js";
+import { button, element, icon, iconButton, setAttributes } from "../dom.js";
 
 /** @import { Player } from "./player.js" */
+/** @import { Story } from "../types.js" */
 
 const SPEEDS = [0.5, 1, 2, 4, 8];
-const STEPPING_KEYS = [" ", "ArrowLeft", "ArrowRight", "PageUp", "PageDown", "Home", "End"];
-
-let pressed = true; // until the Tab key moves the focus, it is where the pointer put it
-window.addEventListener("pointerdown", () => (pressed = true), { capture: true });
-window.addEventListener("keydown", ({ key }) => key === "Tab" && (pressed = false), { capture: true });
-
-/** Whether a field needs a key for itself. None keeps a clicker's keys. @param {HTMLElement} target @param {string} key */
-function keepsKey(target, key) {
-  if (key.startsWith("Page")) return false;
-  if (target.matches("select")) return key === "ArrowUp" || key === "ArrowDown";
-  if (target.matches("input[readonly]")) return !key.startsWith("Arrow");
-  return isTyping(target) || (target.matches(".av-dial") && STEPPING_KEYS.includes(key));
-}
 
 export class Controls {
   /** @param {Player} player */
@@ -29,13 +17,10 @@ export class Controls {
     this.slider = element("input", { type: "range", min: 1, "aria-label": "Step" });
     this.slider.addEventListener("input", () => player.jump(Number(this.slider.value) - 1));
     this.count = element("span", { class: "av-count" });
-    this.speed = element(
-      "select",
-      { "aria-label": "Speed", title: "Speed" },
-      ...SPEEDS.map((speed) => element("option", { value: speed }, `${speed}×`)),
-    );
-    this.speed.value = "1";
-    this.speed.addEventListener("change", () => player.setPlaying(player.playing));
+    const speeds = SPEEDS.map((speed) => element("option", { value: speed }, `${speed}×`));
+    this.speedList = element("select", { "aria-label": "Speed", title: "Speed" }, ...speeds);
+    this.speedList.value = "1";
+    this.speedList.addEventListener("change", () => player.setPlaying(player.playing));
     this.loop = button("Loop", () => setAttributes(this.loop, { "aria-pressed": String(!this.looping) }), {
       "aria-pressed": "false",
       title: "Repeat the current stage",
@@ -50,26 +35,34 @@ export class Controls {
       iconButton("last", "Last step", () => player.jump(Infinity)),
       this.slider,
       this.count,
-      this.speed,
+      this.speedList,
       this.loop,
     );
-    // Captured early, or Streamlit would take R and C for shortcuts of its own.
-    window.addEventListener("keydown", (event) => this.#key(event), { capture: true, signal: player.alive.signal });
   }
 
   get looping() {
     return this.loop.getAttribute("aria-pressed") === "true";
   }
 
-  loaded() {
-    const { story } = this.player;
-    const go = (/** @type {string} */ stage) =>
-      this.player.jump(
-        story.steps.findIndex((step) => step.stage === stage),
-        true,
-      );
-    this.stages.replaceChildren(...story.stages.map((stage) => button(stage, () => go(stage))));
-    this.slider.max = String(story.steps.length);
+  get speed() {
+    return Number(this.speedList.value);
+  }
+
+  /** @param {number} notches */
+  changeSpeed(notches) {
+    const wanted = this.speedList.selectedIndex + notches;
+    if (wanted in SPEEDS) this.speedList.selectedIndex = wanted;
+    this.player.setPlaying(this.player.playing);
+  }
+
+  /** @param {Story} story */
+  load({ stages, steps }) {
+    const buttons = stages.map((stage) => {
+      const first = steps.findIndex((step) => step.stage === stage);
+      return button(stage, () => this.player.jump(first, true));
+    });
+    this.stages.replaceChildren(...buttons);
+    this.slider.max = String(steps.length);
   }
 
   update() {
@@ -81,51 +74,5 @@ export class Controls {
     const name = playing ? "Pause" : "Play";
     if (this.play.title !== name) this.play.replaceChildren(icon(playing ? "pause" : "play"));
     setAttributes(this.play, { "aria-label": name, title: name });
-  }
-
-  /** @param {KeyboardEvent} event */
-  #key(event) {
-    const { player } = this;
-    const target = /** @type {HTMLElement} */ (event.target);
-    const inside = player.element.contains(target) || document.fullscreenElement === player.element;
-    // A tab of the page that was merely clicked should not keep the arrow keys.
-    const unclaimed = target.contains(player.element) || (pressed && target.matches('[role="tab"]'));
-    if (
-      !player.element.clientWidth ||
-      player.element.inert ||
-      !(inside || unclaimed) ||
-      keepsKey(target, event.key) ||
-      event.ctrlKey ||
-      event.metaKey ||
-      event.altKey
-    )
-      return;
-    const faster = (/** @type {number} */ by) => {
-      this.speed.selectedIndex = Math.min(SPEEDS.length - 1, Math.max(0, this.speed.selectedIndex + by));
-      player.setPlaying(player.playing);
-    };
-    /** @type {Record<string, (() => void) | undefined>} */
-    const actions = {
-      // Space presses a button that the keyboard has moved to, but not one that was merely clicked before.
-      " ": target.matches("button, summary, select") && !pressed ? undefined : () => player.setPlaying(!player.playing),
-      ArrowRight: () => player.next(),
-      PageDown: () => player.next(),
-      ArrowLeft: () => player.previous(),
-      PageUp: () => player.previous(),
-      Home: () => player.jump(0),
-      End: () => player.jump(Infinity),
-      "-": () => faster(-1),
-      "+": () => faster(1),
-      "=": () => faster(1),
-      f: () => player.present(),
-    };
-    let action = actions[event.key];
-    if (action && player.competing && STEPPING_KEYS.includes(event.key)) {
-      if (event.key === " " && target.matches("button, [role=button]")) return;
-      action = () => player.tell("The steps wait while you play. Back returns to them, and keeps your picks.");
-    }
-    if (action || /^[rc]$/i.test(event.key)) event.stopPropagation();
-    if (action) event.preventDefault();
-    action?.();
   }
 }

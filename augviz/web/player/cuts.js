@@ -52,16 +52,25 @@ function indices(flags) {
   return flags.flatMap((flag, index) => (flag ? [index] : []));
 }
 
-/** Returns the two views with a cut marked in both. @param {Scene} network @param {Scene} scene @param {View[]} views @param {number[]} cut */
-export function withCut(network, scene, [left, right], cut) {
-  const side = sideOf(scene, cut);
-  const home = scene.home ?? [];
-  const hub = scene.cuts === "hubs" ? scene.edges[cut[0]][0] : -1;
-  const failed = hub < 0 ? [] : [scene.nodes[hub].key];
-  const inside = home.map((node, index) => side[node] && !failed.includes(index));
-  const crossing = hub < 0 ? indices(network.edges.map(([u, v]) => inside[u] !== inside[v])) : [];
-  return [
-    { ...left, nodes: { ...left.nodes, side: indices(inside), failed }, edges: { cut: crossing } },
-    { ...right, nodes: { ...right.nodes, side: indices(side) }, edges: { ...right.edges, cut } },
-  ];
+/**
+ * Returns a function that marks a cut in a view of its tree or cactus, or of the network. Other views stay as they are.
+ * @param {Record<string, Scene>} scenes @param {string} name of the tree or cactus @param {number[]} cut
+ * @returns {(view: View) => View}
+ */
+export function cutMarker(scenes, name, cut) {
+  const structure = scenes[name];
+  const side = sideOf(structure, cut);
+  // In a block tree an edge stands for the loss of a cut node, and no edge of the network is cut.
+  const losesNode = structure.cuts === "hubs";
+  const [cutNode] = structure.edges[cut[0]];
+  const failed = losesNode ? [structure.nodes[cutNode].key] : [];
+  const inside = (structure.home ?? []).map((home, node) => side[home] && !failed.includes(node));
+  const crossing = losesNode ? [] : indices(scenes.network.edges.map(([u, v]) => inside[u] !== inside[v]));
+  return (view) => {
+    if (view.scene === "network")
+      return { ...view, nodes: { ...view.nodes, side: indices(inside), failed }, edges: { cut: crossing } };
+    if (view.scene === name)
+      return { ...view, nodes: { ...view.nodes, side: indices(side) }, edges: { ...view.edges, cut } };
+    return view;
+  };
 }

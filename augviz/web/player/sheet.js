@@ -1,8 +1,8 @@
 // What the player shows, laid out as one page: the panes under their titles, the caption and the legend.
 
 import { textWidth } from "../picture/labels.js";
-import { legendLooks, SWATCH, swatchShapes } from "../picture/legend.js";
-import { heatPicture, tableDrawing, textAt } from "./costs.js";
+import { distinctLooks, SWATCH, swatchShapes } from "../picture/legend.js";
+import { textAt } from "./panes/shapes.js";
 
 /** @import { Stage } from "./stage.js" */
 /** @import { Drawing, Text } from "../picture/drawing.js" */
@@ -19,27 +19,26 @@ const LEGEND = { size: 13, height: 22, gap: 14 };
 
 /** @param {Source} source @returns {{parts: Part[], width: number, height: number, panesEnd: number, paper: string}} */
 export function sheet({ stage, caption }) {
-  const { theme, panes } = stage;
+  const { theme } = stage.context;
   const { ink, paper } = theme.palette;
-  const room = { width: panes[0].camera.width, height: Math.max(...panes.map((pane) => pane.camera.height)) };
-  const width = panes.length * room.width;
-  const cover = coverOf(stage, room);
+  const rooms = stage.slots.map(({ body }) => ({ width: body.clientWidth, height: body.clientHeight }));
+  const tallest = Math.max(...rooms.map((room) => room.height));
   /** @type {Part[]} */
-  const parts = panes.flatMap((pane, side) => {
-    const x = side * room.width;
-    const title = stage.titles[side].textContent ?? "";
-    const fontSize = Math.min(TITLE.size, (room.width - MARGIN) / textWidth(title, 1));
-    const text = textAt("title", { x: room.width / 2, y: TITLE.height / 2 + 2 }, title, ink, true);
-    const heading = { x, y: 0, width: room.width, height: TITLE.height, drawing: words([text], fontSize) };
-    if (side === 0 && cover)
-      return [heading, ...cover.drawings.map((drawing) => ({ x, y: TITLE.height, ...room, drawing }))];
-    const { height } = pane.camera;
-    return [
-      heading,
-      { x, y: TITLE.height + (room.height - height) / 2, width: room.width, height, drawing: pane.drawing() },
-    ];
+  const parts = [];
+  /** @type {LegendLook[]} */
+  const looks = [];
+  let width = 0;
+  stage.slots.forEach(({ title, front }, pane) => {
+    if (!front) return;
+    const room = rooms[pane];
+    const { drawings, legend } = front.print(room);
+    const top = TITLE.height + (tallest - room.height) / 2;
+    parts.push(titlePart(title.textContent ?? "", width, room.width, ink));
+    parts.push(...drawings.map((drawing) => ({ x: width, y: top, ...room, drawing })));
+    looks.push(...legend);
+    width += room.width;
   });
-  const panesEnd = TITLE.height + room.height;
+  const panesEnd = TITLE.height + tallest;
   let y = panesEnd + 8;
   const lengthOf = (/** @type {string} */ word) => textWidth(`${word} `, CAPTION.size);
   for (const line of wrapped(caption().split(" "), lengthOf, width - 2 * MARGIN)) {
@@ -48,23 +47,18 @@ export function sheet({ stage, caption }) {
     y += CAPTION.height;
   }
   y += 8;
-  const frames = panes.slice(cover ? 1 : 0).map((pane) => pane.frame);
-  for (const row of wrapped(
-    [...(cover?.legend ?? []), ...legendLooks(frames, theme)],
-    entryWidth,
-    width - 2 * MARGIN,
-  )) {
+  for (const row of wrapped(distinctLooks(looks), entryWidth, width - 2 * MARGIN)) {
     parts.push(...legendRow(row, width, y, theme));
     y += LEGEND.height;
   }
   return { parts, width, height: Math.ceil(y + 10), panesEnd, paper };
 }
 
-/** Returns what lies over the first pane, if anything. @param {Stage} stage @param {{width: number, height: number}} room */
-function coverOf({ cover, theme }, room) {
-  if (!cover) return null;
-  if ("rows" in cover) return { drawings: [tableDrawing(cover.rows, room, theme)], legend: [] };
-  return heatPicture(cover.heat, cover.view, room, theme);
+/** @param {string} title @param {number} x @param {number} width @param {string} colour @returns {Part} */
+function titlePart(title, x, width, colour) {
+  const fontSize = Math.min(TITLE.size, (width - MARGIN) / textWidth(title, 1));
+  const text = textAt("title", { x: width / 2, y: TITLE.height / 2 + 2 }, title, colour, true);
+  return { x, y: 0, width, height: TITLE.height, drawing: words([text], fontSize) };
 }
 
 /** @param {Text[]} texts @param {number} fontSize @returns {Drawing} */

@@ -1,15 +1,12 @@
-// The heat map and the table of costs as drawings, for saving. Plotly draws too slowly for a video.
+// The heat map as drawings, for saving. Plotly draws too slowly for a video.
 
-import { shortened, textWidth } from "../picture/labels.js";
+import { shortened, textWidth } from "../../picture/labels.js";
+import { FONT_SIZE, PADDING, polygon, textAt } from "./shapes.js";
 
-/** @import { Drawing, Shape, Text } from "../picture/drawing.js" */
-/** @import { Theme } from "../theme.js" */
-/** @import { Heat, HeatView, LegendLook, Look, Point } from "../types.js" */
-
-/** @typedef {{width: number, height: number}} Room */
-
-const PADDING = 10;
-const FONT_SIZE = 14;
+/** @import { Printed, Room } from "./kinds.js" */
+/** @import { Shape, Text } from "../../picture/drawing.js" */
+/** @import { Theme } from "../../theme.js" */
+/** @import { Heat, HeatView, Look } from "../../types.js" */
 
 /** Returns the names and the cells that a view of the heat map shows. @param {Heat} heat @param {HeatView} view @param {Look} look */
 export function heatCells({ labels, tables }, view, { costs }) {
@@ -25,27 +22,8 @@ export function heatCells({ labels, tables }, view, { costs }) {
   return { names, cells, written: labels.length <= costs.most_written };
 }
 
-/** @param {string} fill @param {Point[]} corners @param {Partial<Shape>} more @returns {Shape} */
-export function polygon(fill, corners, more = {}) {
-  return {
-    name: "cell",
-    stroke: "",
-    width: 1,
-    dash: [],
-    fill,
-    alpha: 1,
-    trace: (pen) => pen.polygon(corners),
-    ...more,
-  };
-}
-
-/** @param {string} name @param {Point} centre @param {string} text @param {string} colour @returns {Text} */
-export function textAt(name, centre, text, colour, bold = false) {
-  return { name, ...centre, text, colour, bold, alpha: 1 };
-}
-
-/** @param {Heat} heat @param {HeatView} view @param {Room} room @param {Theme} theme @returns {{drawings: Drawing[], legend: LegendLook[]}} */
-export function heatPicture(heat, view, room, { look, palette }) {
+/** @param {Heat} heat @param {HeatView} view @param {Room} room @param {Theme} theme @returns {Printed} */
+export function heatDrawings(heat, view, room, { look, palette }) {
   const { names, cells, written } = heatCells(heat, view, look);
   const nameSize = Math.min(FONT_SIZE - 1, room.height / (names.length + 8));
   const nameWidth = Math.max(...names.map((name) => textWidth(name, nameSize))) + 6;
@@ -84,7 +62,8 @@ export function heatPicture(heat, view, room, { look, palette }) {
     const missing = shade === null;
     shapes.push(polygon(missing ? palette.blank : palette.tint, corners(row, column)));
     if (shade) shapes.push(polygon(palette.deep, corners(row, column), { alpha: shade }));
-    const content = written ? (missing ? "∞" : text) : "•";
+    const cost = missing ? "∞" : text;
+    const content = written ? cost : "•";
     if (written || fell)
       texts.push(textAt("cost", centre(row, column), content, missing ? palette.line : palette.ink, fell));
   }
@@ -107,29 +86,4 @@ export function heatPicture(heat, view, room, { look, palette }) {
     { shapes: [], texts: headings, fontSize: nameSize, paper: "none" },
   ];
   return { drawings, legend };
-}
-
-/** @param {string[][]} rows the first is the header @param {Room} room @param {Theme} theme @returns {Drawing} */
-export function tableDrawing(rows, room, { palette }) {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => textWidth(row[column], 1))) + 1.5);
-  const upTo = (/** @type {number} */ count) => widths.slice(0, count).reduce((sum, width) => sum + width, 0);
-  const total = upTo(widths.length);
-  const fontSize = Math.min(
-    FONT_SIZE,
-    (room.width - 2 * PADDING) / total,
-    (room.height - 2 * PADDING) / (2 * rows.length),
-  );
-  /** @param {number} across @param {number} down both in units of the font's size */
-  const at = (across, down) => ({ x: room.width / 2 + (across - total / 2) * fontSize, y: PADDING + down * fontSize });
-  /** @type {Text[]} */
-  const texts = rows.flatMap((cells, row) =>
-    cells.map((text, column) => ({
-      ...textAt("cost", at(upTo(column + 1) - 0.5, 2 * row + 1), text, palette.ink, row === 0),
-      align: "end",
-    })),
-  );
-  const shapes = rows.map((_, row) =>
-    polygon("", [at(0, 2 * row + 2), at(total, 2 * row + 2)], { name: "rule", stroke: palette.faint, width: 0.7 }),
-  );
-  return { shapes, texts, fontSize, paper: "none" };
 }

@@ -1,10 +1,10 @@
-// The table of costs as a Plotly heat map. Plotly is large, so it is loaded when it is first needed.
+// The table of costs as a Plotly heat map.
 
-import { textWidth } from "../picture/labels.js";
-import { heatCells } from "./costs.js";
+import { textWidth } from "../../picture/labels.js";
+import { heatCells } from "./heatdrawing.js";
 
-/** @import { Theme } from "../theme.js" */
-/** @import { Heat, HeatView } from "../types.js" */
+/** @import { Theme } from "../../theme.js" */
+/** @import { Heat, HeatView } from "../../types.js" */
 
 const PHONE_WIDTH = 420;
 const PHONE_ROW = 11; // on a phone, a heat map scrolls rather than have lower rows than this
@@ -19,7 +19,7 @@ function plain(text) {
  * @param {any} plotly @param {HTMLElement} target @param {Heat} heat @param {HeatView} view @param {Theme} theme
  * @returns {Promise<unknown>}
  */
-export function drawHeat(plotly, target, heat, view, { look, palette }) {
+export function plotHeat(plotly, target, heat, view, { look, palette }) {
   const { written, ...shown } = heatCells(heat, view, look);
   const values = shown.cells.map((row) => row.map(({ shade }) => shade));
   const texts = shown.cells.map((row) => row.map(({ text, fell }) => (fell ? `<b>${text}</b>` : text)));

@@ -1,0 +1,130 @@
+// The player in the app. It shows a story only under the document that it came from, and remembers its place.
+
+import { button, decodedBlob, download, element } from "../dom.js";
+import { store } from "../editor/store.js";
+import { mountPlayer } from "../player/index.js";
+import { keepPlace, recallPlace } from "../storage.js";
+import { forwardUnclaimedKeys } from "./keys.js";
+import { showShareLink } from "./share.js";
+
+/** @import { Host } from "../player/index.js" */
+/** @import { Place, Player } from "../player/player.js" */
+/** @import { Look } from "../types.js" */
+/**
+ * @typedef {object} Message what the server sends. Without an answer there is no `id`, `stories` or `fragment`.
+ * @property {Look} look
+ * @property {string} plotly the path at which the server has it
+ * @property {string} digest of the document, or for a course of its lesson file
+ * @property {string} [id]
+ * @property {string} [stories]
+ * @property {string} [fragment] of the share link; empty if that would be too long
+ * @property {boolean} [course]
+ * @property {string} [title]
+ * @property {(Partial<Place> & {id: string, of: string}) | null} [start] where a network that was just loaded opens
+ * @property {{id: number, name: string, content: string} | null} [download]
+ */
+
+const STREAMLIT_SHORTCUTS = /^[rc]$/i; // rerun, and clear the cache
+const SERVER_FILES = {
+  tex: "This step as TikZ",
+  html: "The animation as one HTML file",
+  json: "The instance as JSON",
+  csv: "The chosen links as CSV",
+  graphml: "The augmented graph as GraphML",
+  pyvis: "The pyvis page",
+};
+
+/** @type {Promise<any> | undefined} */
+let plotlyLoading;
+
+/** @param {string} path */
+function loadPlotly(path) {
+  plotlyLoading ??= new Promise((resolve) => {
+    const [appAddress] = import.meta.url.split("/_stcore/");
+    const script = element("script", { src: `${appAddress}/${path}` });
+    script.addEventListener("load", () => resolve(/** @type {any} */ (window).Plotly));
+    document.head.append(script);
+  });
+  return plotlyLoading;
+}
+
+export class StreamlitPlayer {
+  /** @type {Message} */
+  #message;
+  #storyId = "";
+  #startId = "";
+  #requestId = 0;
+  #alive = new AbortController();
+
+  /** @param {HTMLElement} parent @param {Message} first @param {(name: string, value: unknown) => void} send */
+  constructor(parent, first, send) {
+    this.#message = first;
+    this.send = send;
+    this.name = first.course ? "course" : "story";
+    /** @type {Host} */
+    const host = {
+      look: first.look,
+      loadPlotly: () => loadPlotly(first.plotly),
+      onMove: (place) => keepPlace(this.name, this.#message.digest, place),
+    };
+    if (!first.course) {
+      host.tools = () => [button("Share", () => this.#share())];
+      host.saves = () => Object.entries(SERVER_FILES).map(([kind, title]) => button(title, () => this.#request(kind)));
+    }
+    /** @type {Player} */
+    this.player = mountPlayer(parent, null, host);
+    const { signal } = this.#alive;
+    forwardUnclaimedKeys(this.player, { signal, muted: STREAMLIT_SHORTCUTS });
+    store.addEventListener("digest", () => this.#hideIfStale(), { signal });
+  }
+
+  /** @param {Message} message */
+  update(message) {
+    this.#message = message;
+    const { id, digest, stories, course, title, download: file } = message;
+    const start = message.start?.of === digest && message.start.id !== this.#startId ? message.start : null;
+    this.#hideIfStale();
+    if (id && stories && (id !== this.#storyId || start)) {
+      const place = start ?? recallPlace(this.name, digest);
+      this.#storyId = id;
+      this.#startId = start?.id ?? this.#startId;
+      this.player.load({ stories: JSON.parse(stories), course, title, place });
+    } else if (stories) {
+      // The digest can change while the story stays, as with a new time limit on a sample.
+      keepPlace(this.name, digest, this.player.place);
+    }
+    if (file?.id === this.#requestId) {
+      this.#requestId = 0;
+      download(file.name, decodedBlob(file.content));
+    }
+  }
+
+  stop() {
+    this.player.stop();
+    this.#alive.abort();
+  }
+
+  /** Asks the server for a file of what is shown. @param {string} kind */
+  #request(kind) {
+    this.#requestId = Date.now();
+    this.send("request", { id: this.#requestId, story: this.#message.id, kind, ...this.player.place });
+  }
+
+  #share() {
+    showShareLink(this.player, this.#message.fragment ?? "", () => this.#request("json"));
+  }
+
+  /** Disables the player once the document has changed. It fades slowly, so that a quick answer does not flicker. */
+  #hideIfStale() {
+    const { stories, course, digest } = this.#message;
+    const { element, playing } = this.player;
+    const isCurrent = Boolean(stories) && (course || digest === store.digest);
+    if (!isCurrent && playing) this.player.setPlaying(false);
+    element.inert = !isCurrent;
+    Object.assign(element.style, {
+      display: stories ? "" : "none",
+      opacity: isCurrent ? "" : "0",
+      transition: isCurrent ? "" : "opacity 0.3s",
+    });
+  }
+}

@@ -1,0 +1,32 @@
+// The player's one entry point. A player touches nothing outside its own element, so a page may hold any number.
+
+import { Player } from "./player.js";
+
+/** @import { Place } from "./player.js" */
+/** @import { Look, Story } from "../types.js" */
+
+/**
+ * @typedef {object} Host what the page around a player gives it
+ * @property {Look} look
+ * @property {() => Promise<any>} loadPlotly called when a heat map is first shown
+ * @property {(player: Player) => HTMLElement[]} [tools] buttons to put before the Save menu
+ * @property {(player: Player) => HTMLElement[]} [saves] more items for the Save menu
+ * @property {(place: Place) => void} [onMove] hears of each step that is shown
+ */
+/**
+ * @typedef {object} Programme what a player plays
+ * @property {Story[]} stories one story, or the lessons of a course
+ * @property {boolean} [course] a course lists its lessons, and asks questions
+ * @property {string} [title]
+ * @property {Partial<Place>} [place] where to start
+ */
+
+/**
+ * Adds a player to an element. Without a programme it waits for `load`.
+ * @param {HTMLElement} parent @param {Programme | null} programme @param {Host} host
+ */
+export function mountPlayer(parent, programme, host) {
+  const player = new Player(parent, host);
+  if (programme) player.load(programme);
+  return player;
+}
