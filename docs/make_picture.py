@@ -38,14 +38,18 @@ def film(source: str, output: Path) -> None:
                 page.clock.run_for(FRAME_MS)
                 shoot(RESTING_MS if frame == MOVING_FRAMES else FRAME_MS * 2 // 3)
     frames = frames[-1:] + frames[:-1]  # the answer comes first, for wherever the picture does not move
+    save_gif(frames, output)
+
+
+def save_gif(frames: list[tuple[Image.Image, int]], output: Path) -> None:
+    """Save frames, each with its milliseconds, in one palette that is taken from eight of them."""
     swatch = Image.new("RGB", (WIDTH, frames[0][0].height * 8))
     for row in range(8):
         swatch.paste(frames[row * len(frames) // 8][0], (0, row * frames[0][0].height))
     palette = swatch.quantize(128, Image.Quantize.FASTOCTREE)
     first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image, _ in frames)
-    first.save(
-        output, save_all=True, append_images=rest, duration=[duration for _, duration in frames], loop=0, optimize=True
-    )
+    durations = [duration for _, duration in frames]
+    first.save(output, save_all=True, append_images=rest, duration=durations, loop=0, optimize=True)
 
 
 if __name__ == "__main__":

@@ -12,8 +12,15 @@ from augviz.story import Story, build_story
 
 __all__ = ["KINDS", "exported", "player_page"]
 
-KINDS = {"html": ".html", "svg": ".svg", "tex": ".tex", "json": ".json", "csv": ".csv", "graphml": ".graphml"}
-KINDS["pyvis"] = "-pyvis.html"
+KINDS = {
+    "html": ".html",
+    "svg": ".svg",
+    "tex": ".tex",
+    "json": ".json",
+    "csv": ".csv",
+    "graphml": ".graphml",
+    "pyvis": "-pyvis.html",
+}
 
 
 def exported(run: Verdict, kind: str, story: Story | None = None, step: int | None = None) -> str:

@@ -1,17 +1,18 @@
 """The heat map and the table of costs, as shapes on a page."""
 
-from typing import Any
+from itertools import permutations
 
-from augviz.export.shapes import FONT_SIZE, SQUARE, Figure, Label, Shape, extent, shortened
+from augviz.export.shapes import FONT_SIZE, SQUARE, Figure, Label, Look, Shape, extent, shortened
 from augviz.story.format import Heat, HeatView
 from augviz.story.look import COSTS
 
 PADDING = 10
 
 
-def draw_heat(figure: Figure, heat: Heat, view: HeatView, corner: complex, room: complex) -> list[dict[str, Any]]:
+def draw_heat(figure: Figure, heat: Heat, view: HeatView, corner: complex, room: complex) -> list[Look]:
     """Draw the heat map, and return the looks for its legend."""
-    now, after = heat["tables"][view["table"]], heat["tables"][view.get("after", view["table"])]
+    now = heat["tables"][view["table"]]
+    after = heat["tables"][view.get("after", view["table"])]
     fallen = {frozenset(pair) for pair in view.get("fallen", [])}
     names = [shortened(label, COSTS["longest_name"]) for label in heat["labels"]]
     count = len(names)
@@ -40,7 +41,7 @@ def draw_heat(figure: Figure, heat: Heat, view: HeatView, corner: complex, room:
         align = "start" if upright else "middle"
         figure.labels.append(Label(above, name, size=name_size, halo=False, upright=upright, align=align))
     has_gaps = False
-    for row, column in ((row, column) for row in range(count) for column in range(count) if row != column):
+    for row, column in permutations(range(count), 2):
         fell = frozenset((row, column)) in fallen
         table = after if fell else now
         shade = table["values"][row][column]
@@ -78,5 +79,6 @@ def draw_table(figure: Figure, rows: list[list[str]], corner: complex, room: com
         right, y = left, corner.imag + PADDING + (2 * at + 1) * size
         for text, width in zip(row, widths, strict=True):
             right += width * size
-            figure.labels.append(Label(complex(right - size / 2, y), text, "ink", at == 0, size, False, align="end"))
+            spot = complex(right - size / 2, y)
+            figure.labels.append(Label(spot, text, bold=at == 0, size=size, halo=False, align="end"))
         figure.shapes.append(Shape("polygon", (complex(left, y + size), complex(right, y + size)), "faint", width=0.7))

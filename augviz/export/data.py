@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import networkx as nx
 
-from augviz.export.figure import printable
+from augviz.export.shapes import printable
 from augviz.model import cost_text
 from augviz.model.costs import is_currency
 from augviz.model.links import titled_apart
@@ -52,9 +52,8 @@ def to_graphml(run: Verdict) -> str:
         ids = [f"{index}:{name}" for index, name in enumerate(ids)]
     axes = ("lon", "lat") if given.geographic else ("x", "y")
     for name, label, spot in zip(ids, given.labels, given.positions.tolist(), strict=True):
-        graph.add_node(
-            name, label=printable(label), **({} if math.isnan(spot[0]) else dict(zip(axes, spot, strict=True)))
-        )
+        position = {} if math.isnan(spot[0]) else dict(zip(axes, spot, strict=True))
+        graph.add_node(name, label=printable(label), **position)
     for number, (one, other) in enumerate(given.edges.tolist()):
         graph.add_edge(ids[one], ids[other], f"e{number}", added=False)
     for number, (row, link) in enumerate(zip(run.chosen, run.result.links, strict=True)):

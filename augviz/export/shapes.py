@@ -2,8 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
+Look = dict[str, Any]  # an entry of a table in story/look.py
+
+PANE = complex(480, 380)
 FONT_SIZE = 12
+FIRST_WIDE_CHARACTER = 0x2E80  # Chinese, Japanese and Korean start here
 SQUARE = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
 
 
@@ -40,7 +45,7 @@ class Figure:
 
 def extent(text: str, size: float = FONT_SIZE) -> complex:
     """Return about how wide and how high a text is."""
-    return complex(sum(1 if ord(char) > 0x2E80 else 0.6 for char in text) * size, size + 2)
+    return complex(sum(1 if ord(char) >= FIRST_WIDE_CHARACTER else 0.6 for char in text) * size, size + 2)
 
 
 def shortened(text: str, longest: int) -> str:

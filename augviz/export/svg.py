@@ -14,10 +14,12 @@ def to_svg(figure: Figure, theme: str = "light", background: bool = True) -> str
         f'{width:g} {height:g}"'
         f' font-family="sans-serif" font-size="{FONT_SIZE}" text-anchor="middle" stroke-linecap="round" '
         'stroke-linejoin="round">',
-        f'<rect width="100%" height="100%" fill="{palette["paper"]}"/>' * background,
     ]
+    if background:
+        lines.append(f'<rect width="100%" height="100%" fill="{palette["paper"]}"/>')
     for shape in figure.shapes:
-        dash = f' stroke-dasharray="{" ".join(map(str, shape.dash))}"' * bool(shape.dash)
+        lengths = " ".join(map(str, shape.dash))
+        dash = f' stroke-dasharray="{lengths}"' if lengths else ""
         opacity = f' opacity="{shape.opacity:g}"' if shape.opacity < 1 else ""
         lines.append(
             f'<{_geometry(shape)} stroke="{palette[shape.stroke]}" stroke-width="{shape.width:.2g}" '

@@ -1,6 +1,6 @@
 """A figure as a LaTeX document of one TikZ picture."""
 
-from augviz.export.shapes import FONT_SIZE, Figure, Label, Shape, printable
+from augviz.export.shapes import FIRST_WIDE_CHARACTER, FONT_SIZE, Figure, Label, Shape, printable
 from augviz.story.look import PALETTES
 
 POINTS_A_PIXEL = 0.5
@@ -45,11 +45,17 @@ def to_tikz(figure: Figure) -> str:
     )
     lines += map(_path, figure.shapes)
     for label, text in zip(figure.labels, texts, strict=True):
-        content = r"\bfseries " * label.bold + "".join(
-            _ESCAPES.get(c) or (rf"\wide{{{c}}}" if ord(c) >= 0x2E80 else c) for c in text
-        )
+        content = "".join(map(_escaped, text))
+        if label.bold:
+            content = r"\bfseries " + content
         lines.append(rf"\node[{_text_options(label)}] at {_at(label.centre)} {{{content}}};")
     return "\n".join([*lines, r"\end{tikzpicture}", "\\end{document}\n"])
+
+
+def _escaped(char: str) -> str:
+    if ord(char) >= FIRST_WIDE_CHARACTER:
+        return rf"\wide{{{char}}}"
+    return _ESCAPES.get(char, char)
 
 
 def _at(point: complex) -> str:
@@ -70,8 +76,11 @@ def _text_options(label: Label) -> str:
 
 
 def _path(shape: Shape) -> str:
-    options = [f"draw=av{shape.stroke}, line width={shape.width * POINTS_A_PIXEL:.2f}pt"] * bool(shape.stroke)
-    options += [f"fill=av{shape.fill}"] * bool(shape.fill)
+    options = []
+    if shape.stroke:
+        options.append(f"draw=av{shape.stroke}, line width={shape.width * POINTS_A_PIXEL:.2f}pt")
+    if shape.fill:
+        options.append(f"fill=av{shape.fill}")
     if shape.opacity < 1:
         options.append(f"opacity={shape.opacity:g}")
     if shape.dash:
@@ -79,11 +88,9 @@ def _path(shape: Shape) -> str:
         options.append("dash pattern=" + " ".join(dashes))
     points = list(map(_at, shape.points))
     if shape.kind == "circle":
-        way = f"{points[0]} circle[radius={shape.radius * POINTS_A_PIXEL:.2f}pt]"
+        outline = f"{points[0]} circle[radius={shape.radius * POINTS_A_PIXEL:.2f}pt]"
+    elif shape.kind == "curve":
+        outline = "{} .. controls {} and {} .. {}".format(*points)
     else:
-        way = (
-            "{} .. controls {} and {} .. {}".format(*points)
-            if shape.kind == "curve"
-            else " -- ".join([*points, "cycle"])
-        )
-    return rf"\path[{', '.join(options)}] {way};"
+        outline = " -- ".join([*points, "cycle"])
+    return rf"\path[{', '.join(options)}] {outline};"

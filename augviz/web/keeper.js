@@ -74,7 +74,10 @@ export class Keeper {
     this.#greeted = true;
     this.#link = "";
     store.version = version;
-    if (settled && settled !== this.#settled) forget((this.#settled = settled));
+    if (settled && settled !== this.#settled) {
+      this.#settled = settled;
+      forget(settled);
+    }
     store.note({ settings, view, lessons });
     if (isNewer) store.adopt(draft);
     store.setDigest(digest);

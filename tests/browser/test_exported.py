@@ -21,15 +21,6 @@ LABEL_BOXES = """() => [...document.querySelectorAll(".av-picture")].map((pane) 
   [...pane.querySelectorAll('[data-label="node"]')].map((label) => label.getBoundingClientRect().toJSON()))"""
 
 
-@pytest.fixture
-def open_export(visit, tmp_path):
-    def open_page(page, **options):
-        (file := tmp_path / "player.html").write_text(page, encoding="utf-8")
-        return visit(file.as_uri(), **options)
-
-    return open_page
-
-
 def page_of(instance):
     return exported(run(instance, watch=True), "html")
 

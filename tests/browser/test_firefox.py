@@ -1,12 +1,16 @@
 """A smoke test in Firefox: play, save, present and draw."""
 
+import html
+
 import pytest
 from marionette_driver import By, Wait
 from marionette_driver.errors import StaleElementException
 from marionette_driver.keys import Keys
 from PIL import Image
 
+from augviz.export import player_page
 from tests.support.firefox import FIREFOX, running_firefox
+from tests.support.players import story_of, two_players
 
 WATCH_ERRORS = """window.faults = [];
 addEventListener("error", (event) => faults.push(event.message));
@@ -73,3 +77,18 @@ def test_play_save_present_and_draw(firefox, app, tmp_path):
     find("[aria-label='Edge B to C']")
     until(lambda: "one lost edge can split it. Add 1 link" in find(".augviz-headline").text)
     assert firefox.execute_script("return window.faults", sandbox=None) == []
+
+
+def test_exported_players_work_from_a_file_in_a_sandbox_and_two_to_a_page(firefox, tmp_path):
+    framed = html.escape(player_page("Framed", [story_of("triangle")]))
+    file = tmp_path / "players.html"
+    frame = f'<iframe sandbox="allow-scripts" width=1200 height=700 srcdoc="{framed}"></iframe>'
+    file.write_text(two_players() + frame, encoding="utf-8")
+    firefox.navigate(file.as_uri())
+    firefox.find_element(By.CSS_SELECTOR, "div + div > .av-player [aria-label='Next step']").click()
+    firefox.find_element(By.CSS_SELECTOR, "p + div .av-picture").click()
+    firefox.actions.sequence("key", "keyboard").send_keys(Keys.ARROW_RIGHT * 2).perform()
+    assert [count.text.split()[0] for count in firefox.find_elements(By.CSS_SELECTOR, ".av-count")] == ["3", "2"]
+    firefox.switch_to_frame(firefox.find_element(By.TAG_NAME, "iframe"))
+    firefox.find_element(By.XPATH, "//button[.='Metric costs']").click()
+    assert firefox.find_elements(By.CSS_SELECTOR, ".av-heat .heatmaplayer text")

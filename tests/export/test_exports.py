@@ -6,10 +6,13 @@ from xml.etree import ElementTree
 import networkx as nx
 
 from augviz.export import exported
+from augviz.export.figure import step_figure
+from augviz.export.shapes import PANE, extent
 from augviz.formats import read_links, sample
 from augviz.pipeline import run
 from augviz.story import build_story
 from tests.support.names import NAMES, awkward_instance
+from tests.support.players import story_of_panes
 
 RUN = run(awkward_instance(), watch=True)
 
@@ -67,3 +70,13 @@ def test_pages_hold_no_markup_from_names_and_ask_no_host():
         page = exported(RUN, kind)
         assert NAMES[0] not in page
         assert not re.search(r"<(script|link)\s[^>]*(src|href)=\"(https?:|//)", page)
+
+
+def test_a_figure_has_as_many_panes_as_its_step_and_its_words_fit():
+    story = story_of_panes()
+    figures = [step_figure(story, step) for step in range(5)]
+    assert [figure.size.real / PANE.real for figure in figures] == [1, 3, 3, 3, 1]
+    for figure in figures:
+        assert all(extent(label.text).real <= figure.size.real for label in figure.labels)
+    pane_of = {label.text: label.centre.real // PANE.real for label in figures[3].labels}
+    assert [pane_of[text] for text in ("Prices", "77", "The network", "Costs", "∞")] == [0, 0, 1, 2, 2]

@@ -1,8 +1,7 @@
-// What the pointer and the keys do in the editor.
+// What the pointer does in the editor.
 
-import { element, isTyping } from "../dom.js";
-import { addNode, freePlace, move } from "./edits.js";
-import { store } from "./store.js";
+import { element } from "../dom.js";
+import { addNode, move } from "./edits.js";
 
 /** @import { Editor } from "./editor.js" */
 /** @import { Drag, Listener } from "../picture/pointer.js" */
@@ -10,29 +9,28 @@ import { store } from "./store.js";
 
 const DOUBLE_CLICK_MS = 400;
 const OPEN_PANELS = '[data-testid="stPopoverButton"][aria-expanded="true"], [role="combobox"][aria-expanded="true"]';
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** @param {Editor} editor @returns {Listener} */
 export function pointerGestures(editor) {
   const { pane } = editor;
   let last = { time: 0, what: "" };
   let closesPanel = false;
-  // Asked at the very start of a press, as the panel is gone by its end.
+  // A click that closes one of Streamlit's panels must not add a node. The panel is gone by the end of the press.
   const notePanel = () => (closesPanel = document.querySelector(OPEN_PANELS) !== null);
   window.addEventListener("pointerdown", notePanel, { capture: true, signal: editor.alive.signal });
   return {
     click(pixel, event) {
       if (closesPanel) return;
-      editor.finishTyping();
+      editor.inspector.finishTyping();
       const hit = editor.partAt(pixel);
       const again = hit && last.what === JSON.stringify(hit) && event.timeStamp - last.time < DOUBLE_CLICK_MS;
       last = { time: event.timeStamp, what: JSON.stringify(hit) };
       if (!hit) return editor.apply((sheet) => addNode(sheet, editor.toSheet(pixel)));
       editor.select({ [hit.kind]: [hit.index] }, event.shiftKey);
-      if (again || hit.kind === "links") editor.focusInspector();
+      if (again || hit.kind === "links") editor.inspector.focus();
     },
     drag(start, event) {
-      editor.finishTyping();
+      editor.inspector.finishTyping();
       const node = pane.hit(start, ["nodes"])?.index;
       if (node === undefined) return boxDrag(editor, start);
       const together = editor.selection.nodes.includes(node) && editor.selection.nodes.length > 1;
@@ -95,65 +93,4 @@ function boxDrag(editor, start) {
       });
     },
   };
-}
-
-/** @param {Editor} editor @param {KeyboardEvent} event */
-export function keyGesture(editor, event) {
-  event.stopPropagation(); // or Streamlit would take R and C for shortcuts of its own
-  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  if (isTyping(event.target)) {
-    if (key !== "Enter" && key !== "Escape") return;
-    event.preventDefault();
-    const input = /** @type {HTMLInputElement} */ (event.target);
-    if (key === "Escape") input.value = input.defaultValue;
-    input.blur();
-    if (key === "Escape" || input.reportValidity()) editor.leaveInspector();
-    return;
-  }
-  const focused = editor.focusedPart();
-  const targets = () =>
-    focused && !editor.selection[focused.kind].includes(focused.index)
-      ? editor.select({ [focused.kind]: [focused.index] })
-      : undefined;
-  const nudge = (/** @type {number[]} */ [dx, dy]) => {
-    targets();
-    const [from, to] = [editor.toSheet({ x: 0, y: 0 }), editor.toSheet({ x: 16 * dx, y: 16 * dy })];
-    if (editor.selection.nodes.length)
-      editor.apply(
-        (sheet) => move(sheet, editor.selection.nodes, { x: to.x - from.x, y: to.y - from.y }),
-        editor.selection,
-      );
-  };
-  const remove = () => {
-    targets();
-    editor.removeSelection();
-  };
-  /** @type {Record<string, () => void>} */
-  const actions =
-    event.ctrlKey || event.metaKey
-      ? {
-          z: () => (event.shiftKey ? store.redo() : store.undo()),
-          y: () => store.redo(),
-          a: () => editor.select({ nodes: editor.sheet.nodes.map((_, index) => index) }),
-        }
-      : {
-          n: () => {
-            editor.apply((sheet) => addNode(sheet, freePlace(sheet)));
-            editor.focusPart({ kind: "nodes", index: editor.sheet.nodes.length - 1 });
-          },
-          e: () => editor.setTool("edge"),
-          l: () => editor.setTool("link"),
-          m: () => editor.setTool("move"),
-          F2: () => {
-            targets();
-            editor.focusInspector();
-          },
-          Delete: remove,
-          Backspace: remove,
-          Escape: () => editor.select({}),
-          ...Object.fromEntries(Object.entries(ARROWS).map(([name, direction]) => [name, () => nudge(direction)])),
-        };
-  if (!Object.hasOwn(actions, key) || editor.sheet.packed !== undefined) return;
-  event.preventDefault();
-  actions[key]();
 }

@@ -1,58 +1,73 @@
-// The small form beside whatever is selected: a node's name, or a candidate's cost and weight.
+// The small form that floats beside the selection.
 
-import { button, element } from "../dom.js";
-import { changeLink, rename } from "./edits.js";
+import { element, focusedWithin } from "../dom.js";
+import { fieldsFor } from "./fields.js";
 
 /** @import { Editor } from "./editor.js" */
 /** @import { Sheet } from "./store.js" */
+/** @import { Hit } from "../picture/pane.js" */
 
-const THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
-const FIELDS = {
-  Name: { pattern: /\S/, hint: "A name cannot be empty." },
-  Cost: {
-    pattern: /^(\d{1,99}(\.\d{0,99})?|\.\d{1,99})(e[-+]?\d{1,2})?$|^\d{1,99}\/0*[1-9]\d{0,99}$/i,
-    hint: "A cost is a number, 0 or more, such as 4, 2.5 or 1/3.",
-  },
-  Weight: { pattern: /^[1-9]\d{0,11}$/, hint: "A weight is a whole number, 1 or more." },
-};
+const MARGIN = 4;
+const GAPS = [22, 70]; // from the selection, the nearer first
+const NODE_REACH = 15;
 
-/** Returns the controls for the editor's selection. @param {Editor} editor @param {Sheet} sheet @returns {HTMLElement[]} */
-export function inspectorFor(editor, sheet) {
-  const { nodes, edges, links } = editor.selection;
-  const count = nodes.length + edges.length + links.length;
-  const remove = button(count > 1 ? `Delete ${count}` : "Delete", () => editor.removeSelection());
+export class Inspector {
+  element = element("div", { class: "av-float av-inspector", hidden: "" });
+  /** The selection that the fields were made for, as JSON. */
+  #inspected = "";
+  /** @type {Hit | null} where the keyboard was before it came here */
+  #cameFrom = null;
 
-  /**
-   * @param {keyof typeof FIELDS} name @param {string} value @param {(sheet: Sheet, value: string) => Sheet} change
-   * @param {(value: string) => string} objection to a value of the right form; empty if there is none
-   */
-  const field = (name, value, change, objection = () => "") => {
-    const input = element("input", { value, size: name === "Name" ? 10 : 5, autocomplete: "off" });
-    input.addEventListener("change", () => {
-      const typed = input.value.trim();
-      const text = name !== "Name" && THOUSANDS.test(typed) ? typed.replaceAll(",", "") : typed;
-      input.setCustomValidity(FIELDS[name].pattern.test(text) ? objection(text) : FIELDS[name].hint);
-      if (input.isConnected ? input.reportValidity() : input.validity.valid)
-        editor.apply((now) => change(now, text), editor.selection);
-    });
-    input.addEventListener("input", () => input.setCustomValidity(""));
-    return element("label", {}, name, input);
-  };
-
-  if (count !== 1) return count ? [remove] : [];
-  if (nodes.length) {
-    const { label } = sheet.nodes[nodes[0]];
-    const clash = (/** @type {string} */ name) =>
-      name !== label && editor.sheet.nodes.some((node, at) => at !== nodes[0] && node.label === name)
-        ? `Another node is called “${name}”.`
-        : "";
-    return [field("Name", label, (now, name) => rename(now, nodes[0], name), clash), remove];
+  /** @param {Editor} editor */
+  constructor(editor) {
+    this.editor = editor;
   }
-  const link = sheet.links?.[links[0]];
-  if (!link) return [remove];
-  return [
-    field("Cost", link.cost, (now, cost) => changeLink(now, links[0], { cost })),
-    field("Weight", link.weight, (now, weight) => changeLink(now, links[0], { weight })),
-    remove,
-  ];
+
+  /** @param {Sheet} sheet */
+  update(sheet) {
+    const inspected = JSON.stringify(this.editor.selection);
+    if (inspected !== this.#inspected) {
+      this.#inspected = inspected;
+      this.element.replaceChildren(...fieldsFor(this.editor, sheet));
+    }
+    this.element.hidden = !this.element.childElementCount;
+    this.place();
+  }
+
+  focus() {
+    this.#cameFrom = this.editor.focusedPart() ?? null;
+    const input = this.element.querySelector("input");
+    input?.focus({ preventScroll: true });
+    input?.select();
+  }
+
+  leave() {
+    this.editor.select({});
+    this.editor.focusPart(this.#cameFrom);
+  }
+
+  /** Lets a field that is being typed in hand in its value. */
+  finishTyping() {
+    if (focusedWithin(this.element)) this.editor.pane.element.focus({ preventScroll: true });
+  }
+
+  /** Moves near the selection, to where the form hides the fewest nodes. */
+  place() {
+    if (this.element.hidden) return;
+    const { pane, sheet } = this.editor;
+    const { x, y } = this.editor.selectionPixel();
+    const { offsetWidth: width, offsetHeight: height } = this.element;
+    const left = Math.max(MARGIN, Math.min(pane.camera.width - width - MARGIN, x - width / 2));
+    const options = [...GAPS.flatMap((gap) => [y + gap, y - gap - height]), MARGIN];
+    const tops = options.filter((top) => top >= MARGIN && top + height < pane.camera.height);
+    const spots = sheet.nodes.map(pane.project).filter((spot) => reaches(spot.x, left, width));
+    const hiddenCounts = tops.map((top) => spots.filter((spot) => reaches(spot.y, top, height)).length);
+    const top = tops[hiddenCounts.indexOf(Math.min(...hiddenCounts))];
+    Object.assign(this.element.style, { left: `${left}px`, top: `${top}px` });
+  }
+}
+
+/** Whether a node reaches into a stretch of one axis. @param {number} centre @param {number} start @param {number} length */
+function reaches(centre, start, length) {
+  return centre > start - NODE_REACH && centre < start + length + NODE_REACH;
 }

@@ -8,7 +8,7 @@ import { keep, recall } from "../storage.js";
 /** @typedef {Point & {label: string, id?: string, at?: number[] | null}} SheetNode `at` goes when the node is moved */
 /** @typedef {{u: number, v: number, cost: string, weight: string, mark?: string}} SheetLink */
 /**
- * @typedef {object} Sheet augviz/ui/sheet.py makes and reads it
+ * @typedef {object} Sheet augviz/editing makes and reads it
  * @property {SheetNode[]} nodes
  * @property {number[][]} edges
  * @property {SheetLink[] | null} links null while the candidates are generated

@@ -34,7 +34,9 @@ function batches(items, kindOf, order) {
   const kinds = new Map(Object.keys(order).map((kind) => [kind, new Map()]));
   for (const item of items) {
     const byAlpha = item.alpha > 0 ? kinds.get(kindOf(item)) : undefined;
-    if (byAlpha && !byAlpha.get(item.alpha)?.push(item)) byAlpha.set(item.alpha, [item]);
+    const batch = byAlpha?.get(item.alpha);
+    if (batch) batch.push(item);
+    else byAlpha?.set(item.alpha, [item]);
   }
   return [...kinds].flatMap(([kind, byAlpha]) =>
     [...byAlpha.values()].map((some) => /** @type {[string, Item[]]} */ ([kind, some])),

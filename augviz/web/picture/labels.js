@@ -83,7 +83,8 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
 
   const labelled = frame.links.filter((link) => link.arc.label);
   for (const link of labelled.slice(-200).reverse()) {
-    const [way, size] = [curve(project(link.a), project(link.b), link.bend), sized(link.arc.label)];
+    const way = curve(project(link.a), project(link.b), link.bend);
+    const size = sized(link.arc.label);
     const short = distance(way[0], way[3]) < 4 * size.halfWidth; // a label on it would hide it
     if (short && labelled.filter(({ arc }) => arc.kind === link.arc.kind).length > FEW_LINKS) continue;
     const options = short

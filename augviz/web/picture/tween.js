@@ -13,7 +13,7 @@ export function tween(from, to) {
     const links = linkMotion(from, to, (point) => point);
     const [appear, vanish] = [!from.hulls.length && to.hulls.length, from.hulls.length && !to.hulls.length];
     return (t) => {
-      const hulls = appear ? hullsOf(to.scene, to.nodes, t) : vanish ? hullsOf(to.scene, to.nodes, 1 - t) : to.hulls;
+      const hulls = appear || vanish ? hullsOf(to.scene, to.nodes, appear ? t : 1 - t) : to.hulls;
       return { ...to, links: links(t), hulls };
     };
   }
@@ -56,7 +56,8 @@ export function tween(from, to) {
     for (const { node, start, end, comes, goes } of tracks) {
       node.x = mix(start.x, end.x, t);
       node.y = mix(start.y, end.y, t);
-      node.alpha = comes ? late : goes ? 1 - late : 1;
+      if (comes) node.alpha = late;
+      else node.alpha = goes ? 1 - late : 1;
     }
     oldEdges.forEach((edge, index) => (edge.alpha = (1 - late) * from.edges[index].alpha));
     newEdges.forEach((edge, index) => (edge.alpha = late * to.edges[index].alpha));

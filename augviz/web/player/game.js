@@ -37,30 +37,12 @@ export class Contest {
     const mine = [...picked].map((index) => game.links[index]);
     const open = this.cuts.filter(({ side }) => mine.every(({ ends: [u, v] }) => side[home[u]] === side[home[v]]));
     const openEdges = new Set(open.flatMap((cut) => cut.edges));
-    const weight = [...mine, ...game.pinned].reduce((sum, link) => sum + link.weight, 0);
-    const [cost, best] = [this.#units([...picked]), this.#units(game.best)];
-    const over = this.#brokenRule(mine, weight, cost);
-    const used = [...game.links, ...game.pinned].every((link) => link.weight === 1)
-      ? `${weight} of ${counted(game.budget ?? 0, "link")}`
-      : `weight ${weight} of ${game.budget}`;
-    const pins = game.pinned.length ? ` including ${counted(game.pinned.length, "pinned link")}` : "";
-    const spent = `Cost ${this.#format(cost)}${pins}${game.budget === null ? "" : `, with ${used}`}.`;
-    let text = open.length
-      ? `Click links in the network to cover the cuts: ${counted(open.length, "cut")} still open. ${spent}`
-      : `Every cut is covered. ${spent}`;
-    if (over) text += ` ${over}`;
-    if (compared) {
-      const names = [...game.best.map((index) => game.links[index]), ...game.pinned].map(({ name }) => name).join(", ");
-      const yours =
-        open.length || over
-          ? "Click links to go on trying."
-          : cost === best
-            ? "You matched it!"
-            : `Yours costs ${this.#format(cost - best)} more.`;
-      text = `The optimum is ${names}, at ${this.#format(best)}. ${yours}`;
-    }
-    const kindOf = (/** @type {number} */ index) =>
-      compared && game.best.includes(index) ? "chosen" : picked.has(index) ? "picked" : "candidate";
+    const isAnswer = !open.length && !this.#brokenRule(mine);
+    const text = compared ? this.#comparison(isAnswer) : this.#progress(mine, open.length);
+    const kindOf = (/** @type {number} */ index) => {
+      if (compared && game.best.includes(index)) return "chosen";
+      return picked.has(index) ? "picked" : "candidate";
+    };
     const links = game.links.map(({ ends: [u, v], label }, index) => ({
       key: `game ${index}`,
       u,
@@ -83,7 +65,7 @@ export class Contest {
         { scene: "structure", edges, links: placed.filter(({ u, v }) => u !== v) },
       ],
       actions: [
-        open.length || over ? button("Show the answer", compare) : button("Compare", compare, { class: "av-primary" }),
+        isAnswer ? button("Compare", compare, { class: "av-primary" }) : button("Show the answer", compare),
         button("Back", this.leave),
       ],
       picking: {
@@ -98,11 +80,43 @@ export class Contest {
     };
   }
 
-  /** @param {GameLink[]} mine @param {number} weight @param {bigint} cost */
-  #brokenRule(mine, weight, cost) {
+  /** @param {GameLink[]} mine @param {number} openCuts */
+  #progress(mine, openCuts) {
+    const { links, pinned, budget } = this.game;
+    const covered = openCuts
+      ? `Click links in the network to cover the cuts: ${counted(openCuts, "cut")} still open.`
+      : "Every cut is covered.";
+    let spent = `Cost ${this.#format(this.#units([...this.picked]))}`;
+    if (pinned.length) spent += ` including ${counted(pinned.length, "pinned link")}`;
+    if (budget !== null) {
+      const weight = this.#weight(mine);
+      const isUnweighted = [...links, ...pinned].every((link) => link.weight === 1);
+      spent += isUnweighted ? `, with ${weight} of ${counted(budget, "link")}` : `, with weight ${weight} of ${budget}`;
+    }
+    return `${covered} ${spent}. ${this.#brokenRule(mine)}`.trim();
+  }
+
+  /** @param {boolean} isAnswer whether the picks cover every cut within the rules */
+  #comparison(isAnswer) {
+    const { links, best, pinned } = this.game;
+    const names = [...best.map((index) => links[index]), ...pinned].map(({ name }) => name);
+    const least = this.#units(best);
+    const optimum = `The optimum is ${names.join(", ")}, at ${this.#format(least)}.`;
+    if (!isAnswer) return `${optimum} Click links to go on trying.`;
+    const excess = this.#units([...this.picked]) - least;
+    return excess ? `${optimum} Yours costs ${this.#format(excess)} more.` : `${optimum} You matched it!`;
+  }
+
+  /** Returns the weight of some links together with the pinned ones. @param {GameLink[]} links */
+  #weight(links) {
+    return [...links, ...this.game.pinned].reduce((sum, link) => sum + link.weight, 0);
+  }
+
+  /** @param {GameLink[]} mine */
+  #brokenRule(mine) {
     const { budget, limit, onePerPair } = this.game;
-    if (budget !== null && weight > budget) return "That is over the budget.";
-    if (limit !== null && cost > BigInt(limit)) return "That is over the cost limit.";
+    if (budget !== null && this.#weight(mine) > budget) return "That is over the budget.";
+    if (limit !== null && this.#units([...this.picked]) > BigInt(limit)) return "That is over the cost limit.";
     const pairs = new Set(mine.map(({ ends }) => String([...ends].sort())));
     return onePerPair && pairs.size < mine.length ? "Only one link a pair of nodes is allowed." : "";
   }

@@ -5,6 +5,7 @@ import { element } from "../dom.js";
 /** @param {string} text @param {Record<string, string>} terms @returns {(Node | string)[]} */
 export function withTerms(text, terms) {
   const names = Object.keys(terms).sort((a, b) => b.length - a.length);
+  // “Leaves” is a term only as a noun, which the words after it tell.
   const pattern = new RegExp(`\\b(leaves(?= is| need| that| and)|(?:${names.join("|")})(?:e?s)?)\\b(?! off)`, "gi");
   const told = new Set();
   return text.split(pattern).map((piece, index) => {

@@ -121,8 +121,10 @@ export class Quiz {
       const marks = checked ? { right: question.answer, missed, wrong: extra } : { picked: [...picked] };
       return { ...view, nodes: { ...view.nodes, ...marks } };
     }
-    const kindOf = (/** @type {number} */ index) =>
-      checked && question.answer.includes(index) ? "chosen" : picked.has(index) ? "picked" : "";
+    const kindOf = (/** @type {number} */ index) => {
+      if (checked && question.answer.includes(index)) return "chosen";
+      return picked.has(index) ? "picked" : "";
+    };
     return { ...view, links: view.links?.map((link, index) => ({ ...link, kind: kindOf(index) || link.kind })) };
   }
 }

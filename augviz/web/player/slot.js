@@ -4,6 +4,7 @@ import { element } from "../dom.js";
 import { PANE_KINDS } from "./panes/kinds.js";
 
 /** @import { PaneContent, PaneContext } from "./panes/kinds.js" */
+/** @import { Handle } from "../picture/pane.js" */
 /** @import { Story, View } from "../types.js" */
 
 export class Slot {
@@ -37,6 +38,11 @@ export class Slot {
     front.show(story, frontView, duration);
     this.title.textContent = frontView.title ?? front.title(story, frontView);
     this.front = front;
+  }
+
+  /** @param {Handle[]} handles */
+  setHandles(handles) {
+    for (const content of this.#contents.values()) content.setHandles?.(content === this.front ? handles : []);
   }
 
   refresh() {

@@ -39,7 +39,7 @@ export class Stage {
     this.#setPaneCount(screen.panes.length);
     this.#draw(duration);
     const { picking } = screen;
-    this.slots.forEach((slot, pane) => slot.front?.setHandles?.(picking?.pane === pane ? picking.handles : []));
+    this.slots.forEach((slot, pane) => slot.setHandles(picking?.pane === pane ? picking.handles : []));
   }
 
   legend() {

@@ -1,0 +1,92 @@
+// What the keys do in the editor.
+
+import { isTyping } from "../dom.js";
+import { addNode, freePlace, move } from "./edits.js";
+import { store } from "./store.js";
+
+/** @import { Editor } from "./editor.js" */
+
+/** @typedef {Record<string, ((editor: Editor, event: KeyboardEvent) => void) | undefined>} KeyTable */
+
+export const KEYS_HINT =
+  "Keys: N adds a node, Tab moves on, Enter on two nodes joins them, E and L choose edges or candidates, arrows move, F2 edits.";
+const NUDGE_PIXELS = 16;
+
+/** @type {KeyTable} */
+const PLAIN_KEYS = {
+  n: addFocusedNode,
+  e: (editor) => editor.setTool("edge"),
+  l: (editor) => editor.setTool("link"),
+  m: (editor) => editor.setTool("move"),
+  F2: editFocused,
+  Delete: removeFocused,
+  Backspace: removeFocused,
+  Escape: (editor) => editor.select({}),
+  ArrowLeft: (editor) => nudge(editor, -1, 0),
+  ArrowRight: (editor) => nudge(editor, 1, 0),
+  ArrowUp: (editor) => nudge(editor, 0, -1),
+  ArrowDown: (editor) => nudge(editor, 0, 1),
+};
+/** @type {KeyTable} */
+const CONTROL_KEYS = {
+  z: (_editor, { shiftKey }) => (shiftKey ? store.redo() : store.undo()),
+  y: () => store.redo(),
+  a: (editor) => editor.select({ nodes: [...editor.sheet.nodes.keys()] }),
+};
+
+/** @param {Editor} editor @param {KeyboardEvent} event */
+export function handleKey(editor, event) {
+  event.stopPropagation(); // or Streamlit would take R and C for shortcuts of its own
+  if (isTyping(event.target)) return handleKeyInField(editor, event);
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  const table = event.ctrlKey || event.metaKey ? CONTROL_KEYS : PLAIN_KEYS;
+  const action = table[key];
+  if (!action || editor.sheet.packed !== undefined) return;
+  event.preventDefault();
+  action(editor, event);
+}
+
+/** Enter accepts what was typed in the inspector, and Escape drops it. @param {Editor} editor @param {KeyboardEvent} event */
+function handleKeyInField(editor, event) {
+  const { key } = event;
+  if (key !== "Enter" && key !== "Escape") return;
+  event.preventDefault();
+  const input = /** @type {HTMLInputElement} */ (event.target);
+  if (key === "Escape") input.value = input.defaultValue;
+  input.blur();
+  if (key === "Escape" || input.reportValidity()) editor.inspector.leave();
+}
+
+/** Selects the focused part, unless it is one of those selected. @param {Editor} editor */
+function selectFocused(editor) {
+  const part = editor.focusedPart();
+  if (part && !editor.selection[part.kind].includes(part.index)) editor.select({ [part.kind]: [part.index] });
+}
+
+/** @param {Editor} editor */
+function addFocusedNode(editor) {
+  editor.apply((sheet) => addNode(sheet, freePlace(sheet)));
+  editor.focusPart({ kind: "nodes", index: editor.sheet.nodes.length - 1 });
+}
+
+/** @param {Editor} editor */
+function editFocused(editor) {
+  selectFocused(editor);
+  editor.inspector.focus();
+}
+
+/** @param {Editor} editor */
+function removeFocused(editor) {
+  selectFocused(editor);
+  editor.removeSelection();
+}
+
+/** @param {Editor} editor @param {number} across @param {number} down */
+function nudge(editor, across, down) {
+  selectFocused(editor);
+  const { selection } = editor;
+  if (!selection.nodes.length) return;
+  const from = editor.toSheet({ x: 0, y: 0 });
+  const to = editor.toSheet({ x: NUDGE_PIXELS * across, y: NUDGE_PIXELS * down });
+  editor.apply((sheet) => move(sheet, selection.nodes, { x: to.x - from.x, y: to.y - from.y }), selection);
+}

@@ -1,0 +1,83 @@
+"""The browser and the figures that Python draws bend every line alike."""
+
+import json
+import os
+import random
+
+import numpy as np
+import pytest
+
+from augviz.export.figure import step_figure
+from augviz.export.geometry import BENDS, curve, link_bends, point_at
+from augviz.export.modules import WEB, module_script
+from augviz.export.shapes import PANE
+from augviz.story.scenes import fanned
+from tests.support.players import story_of
+
+GRID = [{"x": x, "y": y} for x in range(4) for y in range(3)]  # full of ties
+
+
+@pytest.fixture
+def in_browser(open_export, tmp_path):
+    """Return a function that applies an export of a module in web/picture to each of some lists of arguments."""
+
+    def apply(module, name, calls):
+        entry = tmp_path / f"{name}.js"
+        path = os.path.relpath(WEB / "picture" / module, tmp_path)
+        entry.write_text(
+            f"import {{ {name} }} from {json.dumps(path)};"
+            f"export default (_, calls) => {{ window.results = calls.map((call) => {name}(...call)); }};"
+        )
+        page = open_export(module_script(entry, calls)).page
+        page.wait_for_function("window.results")
+        return json.loads(page.evaluate("JSON.stringify(window.results)"))
+
+    return apply
+
+
+def as_complex(point):
+    return complex(point["x"], point["y"])
+
+
+def test_links_take_the_same_routes(in_browser):
+    chance = random.Random(1)
+    cases = []
+    for count in (1, 5, 20, 80, 81):
+        pairs = [chance.sample(range(len(GRID)), 2) for _ in range(count)]
+        cases.append([[0, 0, 3, 2], GRID, [{"u": u, "v": v} for u, v in pairs]])
+    cases.append([[0, 0, 0, 0], GRID[:1] * 2, [{"u": 0, "v": 1}] * 2])
+    for story in map(story_of, ("tour", "triangle", "islands")):
+        for view in (view for step in story["steps"] for view in step["panes"] if view.get("links")):
+            scene = story["scenes"][view["scene"]]
+            cases.append([scene["box"], scene["nodes"], view["links"]])
+    used = set()
+    for (box, nodes, links), routes in zip(cases, in_browser("routing.js", "routed", cases), strict=True):
+        bends = link_bends(box, list(map(as_complex, nodes)), [(link["u"], link["v"]) for link in links])
+        assert bends == [route["bend"] for route in routes]
+        used.update(bends)
+    assert used == set(BENDS)
+
+
+def test_a_figure_draws_the_routes_of_the_browser(in_browser):
+    story = story_of("tour")
+    view = story["steps"][-1]["panes"][0]
+    scene = story["scenes"][view["scene"]]
+    [routes] = in_browser("routing.js", "routed", [[scene["box"], scene["nodes"], view["links"]]])
+    curves = [shape.points for shape in step_figure(story, -1).shapes if shape.stroke == "link" and not shape.fill]
+    in_first_pane = [points for points in curves if points[0].real < PANE.real and points[0].imag < PANE.imag + 20]
+    angles = [np.angle((leaving - start) / (end - start)) for start, leaving, _, end in in_first_pane]
+    assert angles == pytest.approx([route["bend"] for route in routes])
+
+
+def test_curves_and_fans_are_the_same(in_browser):
+    start, end = {"x": -3, "y": 2}, {"x": 40, "y": 17.5}
+    bends = [0, *BENDS]
+    curves = in_browser("geometry.js", "curve", [[start, end, bend] for bend in bends])
+    points = in_browser("geometry.js", "pointAt", [[controls, 0.3] for controls in curves])
+    for bend, controls, point in zip(bends, curves, points, strict=True):
+        ours = curve(as_complex(start), as_complex(end), bend)
+        assert list(map(as_complex, controls)) == pytest.approx(ours)
+        assert as_complex(point) == pytest.approx(point_at(ours, 0.3))
+    edges = [[0, 1], [2, 1], [1, 2], *[[3, 0], [4, 5], [0, 3]] * 3, [3, 0]]
+    [theirs] = in_browser("routing.js", "fanned", [[edges]])
+    assert np.array(theirs) == pytest.approx(np.array(fanned(np.array(edges))), abs=1e-3)
