@@ -89,7 +89,7 @@ def line_shapes(path: Curve, look: Look, scale: float) -> Iterator[Shape]:
 def node_shapes(place: complex, look: Look, scale: float) -> Iterator[Shape]:
     size = look["size"] * scale
     stroke = look["colour"] if "fill" in look else ""
-    fill = look.get("fill", look["colour"])
+    fill: str = look.get("fill") or look["colour"]
     if look["shape"] == "circle":
         yield Shape("circle", (place,), stroke, fill, radius=size)
     elif look["shape"] == "cross":
