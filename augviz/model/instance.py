@@ -11,7 +11,7 @@ from augviz.model.arrays import FloatArray, IntArray, NodeId
 from augviz.model.costs import Cost
 from augviz.model.courses import Courses
 from augviz.model.draft import Draft
-from augviz.model.errors import InputError, quoted
+from augviz.model.errors import Doubt, InputError, quoted
 from augviz.model.limits import MAX_TARGET
 from augviz.model.links import Details, LinkTable
 from augviz.model.networkx_input import draft_of
@@ -32,6 +32,17 @@ def one_of(value: Any, choices: tuple[str, ...], what: str) -> Any:
 
 class CandidateNote(str):
     """A note that holds only while the candidates stay as they are."""
+
+
+class CandidateDoubt(CandidateNote, Doubt):
+    """A doubt about the candidates."""
+
+
+def note_of(text: str, on_candidates: bool, is_doubt: bool) -> str:
+    """Return a note of the type that says both."""
+    if is_doubt:
+        return CandidateDoubt(text) if on_candidates else Doubt(text)
+    return CandidateNote(text) if on_candidates else str(text)
 
 
 @dataclass(frozen=True)
@@ -143,7 +154,7 @@ def with_links(
     if links is not None and details:
         links = replace(links, details=details)
     kept = [note for note in instance.notes if not isinstance(note, CandidateNote)]
-    every = (*kept, *map(CandidateNote, notes))
+    every = (*kept, *(note_of(note, True, isinstance(note, Doubt)) for note in notes))
     return replace(instance, candidates=links, pinned=(), banned=(), cost_unit=cost_unit, notes=every)
 
 

@@ -17,7 +17,8 @@ from augviz.candidates import has_positions
 from augviz.editing.sheet import PACKED_ROWS, Sheet, from_sheet, row_count
 from augviz.formats import from_fragment, to_fragment
 from augviz.formats.share import MAX_CHARACTERS
-from augviz.model import CandidateNote, InputError, Instance, LinkTable
+from augviz.model import CandidateNote, Doubt, InputError, Instance, LinkTable
+from augviz.model.instance import note_of
 
 DEFAULT_SECONDS = 20
 
@@ -38,8 +39,6 @@ class Upload(NamedTuple):
 class Settings:
     engine: str = "auto"
     time_limit: float = DEFAULT_SECONDS
-    keep_both: bool = False  # these two say how an uploaded network is read
-    multiplicities: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,11 +113,14 @@ def _content(value: Any) -> bytes:
 
 
 def _remarks(instance: Instance) -> list[dict[str, Any]]:
-    return [{"text": note, "onCandidates": isinstance(note, CandidateNote)} for note in instance.notes]
+    return [
+        {"text": note, "onCandidates": isinstance(note, CandidateNote), "isDoubt": isinstance(note, Doubt)}
+        for note in instance.notes
+    ]
 
 
 def _with_remarks(instance: Instance, remarks: list[dict[str, Any]]) -> Instance:
-    kept = [CandidateNote(remark["text"]) if remark["onCandidates"] else str(remark["text"]) for remark in remarks]
+    kept = [note_of(remark["text"], remark["onCandidates"], remark.get("isDoubt", False)) for remark in remarks]
     return replace(instance, notes=(*kept, *(note for note in instance.notes if note not in kept)))
 
 

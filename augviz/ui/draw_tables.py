@@ -10,9 +10,11 @@ import streamlit as st
 from augviz.editing import tables
 from augviz.editing.table_edits import CANDIDATES, EDGES, NODES, TITLES, Row, Tables, tables_of, with_tables
 from augviz.formats import to_json
-from augviz.model import Instance
+from augviz.model import InputError, Instance
+from augviz.ui.option_words import names_an_option
 from augviz.ui.state import State, callback
 from augviz.ui.text import literal
+from augviz.ui.uploads import offer
 
 SHOWN_WARNINGS = 3
 
@@ -48,7 +50,12 @@ def show_paste_box(state: State, editable: bool) -> None:
 
 
 def _paste(state: State, text: str) -> None:
-    state.load(tables.with_pasted(state.instance, text))
+    try:
+        state.load(tables.with_pasted(state.instance, text))
+    except InputError as error:
+        if not names_an_option(str(error)):
+            raise
+        offer(state, "graph", "Pasted network", text.encode(errors="replace"))
     st.session_state["paste box"] = False
 
 

@@ -7,7 +7,7 @@ import json
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
@@ -100,18 +100,14 @@ def _take_draft(state: State, kept: dict[str, Any], is_first: bool) -> None:
         if is_first:  # or the sidebar would speak of the sample
             state.put(Draft(from_document({"nodes": []}), state.sheet), from_browser=True)
         state.unreadable = str(error)
-    state.uploads = {}
 
 
 def _take_the_rest(state: State, kept: dict[str, Any]) -> None:
     """Take over the settings, the lessons and the view."""
     with _reading():
-        settings = replace(state.settings, **kept.get("settings", {}))
+        settings = asdict(state.settings) | kept.get("settings", {})
         state.settings = Settings(
-            one_of(settings.engine, tuple(ENGINES), "engine"),
-            max(1.0, float(settings.time_limit)),
-            bool(settings.keep_both),
-            bool(settings.multiplicities),
+            one_of(settings["engine"], tuple(ENGINES), "engine"), max(1.0, float(settings["time_limit"]))
         )
         state.lessons = Upload.from_json(kept["lessons"]) if kept.get("lessons") else None
         st.session_state.update({key: str(value) for key, value in kept.get("view", {}).items() if key in VIEW})

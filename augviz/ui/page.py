@@ -10,6 +10,8 @@ from augviz.pipeline.summary import headline
 from augviz.ui.draw import show_draw
 from augviz.ui.keeper import keep_in_step, show_left_behind
 from augviz.ui.learn import show_gallery, show_learn
+from augviz.ui.option_words import in_app_words
+from augviz.ui.preview import doubts_of, show_reading
 from augviz.ui.sidebar import show_route, show_sidebar
 from augviz.ui.state import State, callback, current
 from augviz.ui.text import literal, say
@@ -27,12 +29,14 @@ PANEL_GAP = 10
 def show_page() -> None:
     st.set_page_config("augviz", layout="wide", initial_sidebar_state="auto")
     st.html(Path(__file__).with_name("page.css"))
+    st.html(Path(__file__).with_name("preview.css"))
     state = current()
     keep_in_step(state)
     job = start_solving(state)
     tab = st.session_state.get("tab")
     top = st.container(key="top")
     with top:
+        show_reading(state, with_doubts=tab not in ("Learn", "Gallery"))
         _show_message(state)
         if tab == "Gallery":
             say(GALLERY_HEADLINE, "headline")
@@ -40,7 +44,7 @@ def show_page() -> None:
         elif tab != "Learn":
             _show_headline(state, job)
     with st.container(key="notes"):
-        _show_notes(state.solved.run.result if state.solved and tab not in ("Learn", "Gallery") else None)
+        _show_notes(state, state.solved.run.result if state.solved and tab not in ("Learn", "Gallery") else None)
     dismiss_error = callback(lambda _: None)
     tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change=dismiss_error), strict=True))
     waiting = _waiting_for(state, job)
@@ -116,9 +120,10 @@ def _waiting_for(state: State, job: Job | None) -> str:
     return literal(f"Solving {name}. Its answer will appear here." if is_running else f"There is no answer for {name}.")
 
 
-def _show_notes(result: Result | None) -> None:
+def _show_notes(state: State, result: Result | None) -> None:
     """Beside the tabs: why there is no answer, and each decision that the answer rests on."""
-    notes = list(result.notes) if result else []
+    in_view = doubts_of(state.instance)
+    notes = [in_app_words(note) for note in result.notes if note not in in_view] if result else []
     if result and result.reason:
         notes.insert(0, f"{result.reason} The Explain tab can help.")
     if not notes:

@@ -18,7 +18,7 @@ from augviz.ui.binding import bound
 from augviz.ui.document import DEFAULT_SECONDS
 from augviz.ui.state import State
 from augviz.ui.text import say
-from augviz.ui.uploads import show_uploads
+from augviz.ui.uploads import show_files, show_uploads
 
 LARGEST_INPUT = 2**53 - 1  # a number field holds no more
 _RULES = {"auto": "Automatic", "all": "All pairs", "nearest": "Nearest nodes", "hops": "A few hops apart"}
@@ -107,7 +107,8 @@ def _show_sources(state: State) -> None:
     chosen = _source(state, "topohub", "Type to search")
     st.selectbox("Real network", titles, None, lambda name: f"{titles[name]} ({name})", **chosen)
     with st.expander("Upload a file"):
-        show_uploads(state)
+        show_uploads()
+    show_files(state)
 
 
 def _source(state: State, kind: str, prompt: str) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from typing import Any
 
 import streamlit as st
 
+from augviz.editing.attempts import Attempt, Kind
 from augviz.editing.sheet import Sheet, to_sheet
 from augviz.formats import SAMPLES, from_fragment, read_graph, sample
 from augviz.formats.loading import content_of
@@ -44,7 +45,8 @@ class State:
     answer: tuple[str, Solved] | None = None  # the latest, with its `question_id`
     jobs: dict[str, tuple[Any, Job]] = field(default_factory=dict)  # one for each purpose, with what it was asked
     download: dict[str, Any] | None = None
-    uploads: dict[str, Upload] = field(default_factory=dict)  # the files that the instance was read from, by kind
+    uploads: dict[Kind, Attempt] = field(default_factory=dict)  # the files that the instance was read from
+    preview: Attempt | None = None  # the reading that is on show; it changes nothing until it is used
 
     @property
     def instance(self) -> Instance:
@@ -81,7 +83,7 @@ class State:
     def load(self, instance: Instance, source: str = "") -> None:
         """Start afresh with another network."""
         self.put(_opened(instance, source))
-        self.uploads = {}
+        self.uploads, self.preview = {}, None
         self._start_at(0, None)
 
     def mark(self, listed: Instance, pinned: tuple[int, ...], banned: tuple[int, ...]) -> None:

@@ -111,7 +111,7 @@ def test_a_reload_keeps_the_whole_document(app, visit):
     user.page.get_by_text("Advanced").click()
     expect(user.page.get_by_role("combobox", name="Engine")).to_have_value("Integer program only")
     expect(user.page.get_by_label("Time limit in seconds", exact=True)).to_have_value("33")
-    expect(user.page.get_by_role("button", name="notes: Ignored 1 loop.")).to_be_visible()
+    expect(user.page.get_by_role("button", name="notes: path.csv: Ignored 1 loop.")).to_be_visible()
     user.tab("Watch")
     expect(user.slider).to_have_value(step)
     assert user.save("The instance as JSON") == saved

@@ -80,13 +80,16 @@ def test_an_uploaded_table_outlasts_a_new_reading_and_another_rule(app, visit):
     expect(user.headline).to_contain_text("path:")
     user.upload("prices.csv", b"from,to,cost\na,c,9\na,b,4\n", which=1)
     expect(user.headline).to_contain_text("cost 9.")
-    user.page.get_by_text("Read edge weights as numbers").click()
+    user.page.get_by_role("button", name="path.csv: 3 nodes, 2 edges, connected").click()
+    user.page.get_by_text("Weights count parallel edges").click()
+    expect(user.page.get_by_text("3 nodes, 3 edges, connected")).to_be_visible()
+    user.button("Use this reading").click()
     expect(user.headline).to_contain_text("cost 4.")
     user.choose("Candidates", "All pairs")
     expect(user.headline).to_contain_text("cost 1.")
     user.choose("Candidates", "The 2 listed ones")
     expect(user.headline).to_contain_text("cost 4.")
-    user.page.get_by_role("button", name="2 notes").click()
+    user.page.get_by_role("button", name="notes: path.csv: ").click()
     expect(user.page.get_by_text("The candidates come from prices.csv.")).to_be_visible()
 
 

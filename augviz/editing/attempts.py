@@ -1,0 +1,144 @@
+"""One try at reading an uploaded file: what came of it, and all that its preview shows. This runs in a worker."""
+
+import uuid
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+
+from augviz.cuts.graphs import components
+from augviz.formats import Reading, read_graph, read_links, read_nodes
+from augviz.formats.reading import File
+from augviz.formats.registry import format_of
+from augviz.formats.tables import TablePreview, preview
+from augviz.model import Ambiguous, CandidateNote, InputError, Instance, counted, format_cost
+
+Kind = Literal["graph", "links", "nodes"]
+
+SHOWN_LINES = 7
+LINE_CHARACTERS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """An uploaded file, and how it is to be read."""
+
+    kind: Kind
+    name: str
+    content: bytes
+    base: Instance  # what a table is added to
+    reading: Reading = field(default_factory=Reading)
+    upload: str = field(default_factory=lambda: uuid.uuid4().hex)  # the same for each reading of one upload
+
+    @property
+    def origin(self) -> str:
+        """The note that a table leaves on the instance for as long as it is in use."""
+        if self.kind == "links":
+            return CandidateNote(f"The candidates come from {self.name}.")
+        return f"The coordinates come from {self.name}."
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    source: Source
+    instance: Instance | None = None  # None if the file is refused
+    summary: str = ""  # "9 nodes, 9 edges, connected"
+    notes: tuple[str, ...] = ()  # of this file alone
+    refusal: str = ""  # beside an instance, it is a question, and the instance is the best guess
+    is_question: bool = False
+    format: str | None = None  # None if it is not known
+    table: TablePreview | None = None
+    lines: tuple[str, ...] = ()  # the top of a text that is no table
+
+
+def attempt(source: Source, with_preview: bool = True) -> Attempt:
+    """Read a file. One that is refused always gets its preview."""
+    tried = _read(source)
+    if tried.instance is not None and not with_preview:
+        return tried
+    tried = _with_preview(tried)
+    if tried.is_question and (guess := _best_guess(tried)):
+        return replace(guess, refusal=tried.refusal, is_question=True)
+    return tried
+
+
+def _read(source: Source) -> Attempt:
+    try:
+        instance = _instance_of(source)
+    except InputError as error:
+        return Attempt(source, refusal=str(error), is_question=isinstance(error, Ambiguous))
+    old = set() if source.kind == "graph" else set(source.base.notes)
+    notes = [type(note)(f"{source.name}: {note}") if note not in old else note for note in instance.notes]
+    own = tuple(note for note in instance.notes if note not in old)
+    every = _once(notes if source.kind == "graph" else [*notes, source.origin])
+    return Attempt(source, replace(instance, notes=every), _summary(source, instance), own)
+
+
+def _instance_of(source: Source) -> Instance:
+    if source.kind == "graph":
+        return read_graph(source.content, source.name, source.reading)
+    if source.kind == "nodes":
+        return read_nodes(source.base, source.content, source.reading)
+    instance = read_links(source.base, source.content, source.reading)
+    if not len(instance.links):
+        raise InputError("The table has no row with a link that could be added.")
+    return instance
+
+
+def _once(notes: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(notes))
+
+
+def _with_preview(tried: Attempt) -> Attempt:
+    source = tried.source
+    is_table = True
+    with suppress(InputError):  # the refusal says it already
+        file = File(source.content, source.name, source.reading)
+        if not file.is_zip:
+            top = file.text[: SHOWN_LINES * 10 * LINE_CHARACTERS].splitlines()[:SHOWN_LINES]
+            tried = replace(tried, lines=tuple(line[:LINE_CHARACTERS] for line in top))
+        if source.kind == "graph":
+            is_table = False
+            entry = format_of(file)
+            tried, is_table = replace(tried, format=entry.name), entry.is_table
+    if not is_table:
+        return tried
+    network = None if source.kind == "graph" else source.base
+    return replace(tried, table=preview(source.content, source.reading, source.kind, network))
+
+
+def _best_guess(asked: Attempt) -> Attempt | None:
+    """Return the reading that the preview shows in answer to a question, so that one click can confirm it."""
+    tried = asked
+    while tried.is_question and (table := tried.table):
+        reading = before = tried.source.reading
+        if "--sheet" in tried.refusal:
+            reading = replace(reading, sheet=table.sheet)
+        if "--header" in tried.refusal:
+            reading = replace(reading, header=table.header)
+        if "columns" in tried.refusal and table.columns:
+            reading = replace(reading, columns=table.columns)
+        if reading == before:
+            return None
+        tried = _with_preview(_read(replace(tried.source, reading=reading)))
+    return None if tried.instance is None else tried
+
+
+def _summary(source: Source, instance: Instance) -> str:
+    nodes = counted(len(instance.nodes), "node")
+    if source.kind == "nodes":
+        placed = int((~np.isnan(instance.positions[:, 0])).sum())
+        return f"{placed:,} of {nodes} placed, by {'longitude and latitude' if instance.geographic else 'x and y'}"
+    if source.kind == "links":
+        links = instance.links
+        rows = (int(links.costs.argmin()), int(links.costs.argmax()))
+        least, most = (format_cost(links.cost(row), instance.cost_unit) for row in rows)
+        prices = f"at {least} each" if least == most else f"from {least} to {most}"
+        return f"{counted(len(links), 'candidate')}, {prices}"
+    pieces, _ = components(len(instance.nodes), instance.edges)
+    parts = [nodes, counted(len(instance.edges), "edge"), "connected" if pieces == 1 else f"in {pieces:,} pieces"]
+    if instance.candidates is not None:
+        parts.append(counted(len(instance.links), "candidate"))
+    return ", ".join(parts)
