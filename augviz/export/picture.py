@@ -3,11 +3,13 @@
 import cmath
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from augviz.export.geometry import Curve, curve, link_bends, point_at
 from augviz.export.shapes import PANE, SQUARE, Figure, Label, Look, Shape, extent, shortened
-from augviz.story.format import Scene, View
+from augviz.story.courses import course_points
+from augviz.story.format import Edge, Scene, View
 from augviz.story.look import EDGES, HALOS, HULL, LINKS, NODES
 
 MARGIN = 38
@@ -54,8 +56,7 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
         figure.shapes += node_shapes(places[node], HALOS[look], scale)
     marked_last = sorted(range(len(scene["edges"])), key=lambda edge: edge in marked_edges)
     for edge in marked_last:
-        u, v, bend = scene["edges"][edge]
-        figure.shapes += line_shapes(curve(places[u], places[v], bend), EDGES[marked_edges.get(edge, "edge")], scale)
+        figure.shapes += _edge_shapes(scene["edges"][edge], places, EDGES[marked_edges.get(edge, "edge")], scale)
     for link, (u, v, bend) in zip(links, bent_links, strict=True):
         path = curve(places[u], places[v], bend)
         figure.shapes += line_shapes(path, LINKS[link["kind"]], scale)
@@ -84,6 +85,18 @@ def line_shapes(path: Curve, look: Look, scale: float) -> Iterator[Shape]:
         middle = point_at(path, 0.5)
         arm = cmath.rect(9, cmath.phase(path[3] - path[0]) + 1.2)
         yield Shape("curve", curve(middle - arm, middle + arm), look["colour"], width=width)
+
+
+def _edge_shapes(edge: Edge, places: list[complex], look: Look, scale: float) -> Iterator[Shape]:
+    start, end = places[edge[0]], places[edge[1]]
+    if not (inner := course_points(edge, start, end)):
+        yield from line_shapes(curve(start, end, edge[2]), look, scale)
+        return
+    points = (start, *inner, end)
+    middle = len(points) // 2
+    line, *slash = line_shapes(curve(points[middle - 1], points[middle]), look, scale)
+    yield replace(line, kind="line", points=points)
+    yield from slash
 
 
 def node_shapes(place: complex, look: Look, scale: float) -> Iterator[Shape]:
@@ -122,13 +135,14 @@ def _link_label_spot(path: Curve, text: str, taken: list[Box]) -> complex:
 
 
 def _node_labels(
-    scene: Scene, lines: list[tuple[int, int, float]], places: list[complex], taken: list[Box], scale: float
+    scene: Scene, lines: list[Edge], places: list[complex], taken: list[Box], scale: float
 ) -> Iterator[Label]:
     leaving: list[list[complex]] = [[] for _ in places]  # the directions of the lines at each node
-    for u, v, bend in lines:
-        heading = cmath.phase(places[v] - places[u])
-        leaving[u].append(cmath.rect(1, heading + bend))
-        leaving[v].append(-cmath.rect(1, heading - bend))
+    for line in lines:
+        u, v, bend, *_ = line
+        way = [places[u], *course_points(line, places[u], places[v]), places[v]]
+        leaving[u].append(cmath.rect(1, cmath.phase(way[1] - way[0]) + bend))
+        leaving[v].append(-cmath.rect(1, cmath.phase(way[-1] - way[-2]) - bend))
     for node, place, directions in zip(scene["nodes"], places, leaving, strict=True):
         text = shortened(node["label"], LONGEST_LABEL)
         spot = next(_free_spots_around(place, text, 11 * scale, taken, directions), None)

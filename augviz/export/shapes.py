@@ -14,7 +14,7 @@ SQUARE = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
 
 @dataclass(frozen=True)
 class Shape:
-    kind: str  # "curve": four Bézier points; "polygon"; "circle": a centre, with `radius`
+    kind: str  # "curve": four Bézier points; "line", through its points; "polygon"; "circle": a centre, with `radius`
     points: tuple[complex, ...]
     stroke: str = ""  # names in the palette
     fill: str = ""

@@ -49,4 +49,6 @@ def _geometry(shape: Shape) -> str:
     first, *rest = (f"{point.real:.1f} {point.imag:.1f}" for point in shape.points)
     if shape.kind == "circle":
         return f'circle cx="{shape.points[0].real:.1f}" cy="{shape.points[0].imag:.1f}" r="{shape.radius:.1f}"'
+    if shape.kind == "line":
+        return f'path d="M{first}L{" ".join(rest)}"'
     return f'path d="M{first}C{" ".join(rest)}"' if shape.kind == "curve" else f'path d="M{first}L{" ".join(rest)}Z"'

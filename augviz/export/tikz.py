@@ -91,6 +91,8 @@ def _path(shape: Shape) -> str:
         outline = f"{points[0]} circle[radius={shape.radius * POINTS_A_PIXEL:.2f}pt]"
     elif shape.kind == "curve":
         outline = "{} .. controls {} and {} .. {}".format(*points)
+    elif shape.kind == "line":
+        outline = "\n  -- ".join(points)  # TeX cannot read a very long line
     else:
         outline = " -- ".join([*points, "cycle"])
     return rf"\path[{', '.join(options)}] {outline};"

@@ -3,6 +3,7 @@
 Costs are text, since a browser rounds long integers. Indices in a view count the nodes and edges of its scene.
 """
 
+from collections.abc import Sequence
 from typing import Literal, NotRequired, TypedDict
 
 
@@ -20,10 +21,15 @@ class Hull(TypedDict):
     triangles: list[list[int]]
 
 
+# The ends, and the angle in radians between the curve and its chord. Then, if the edge takes a course, how far along
+# and across the chord each of its points is, in chords.
+Edge = tuple[int, int, float, *tuple[float, ...]]
+
+
 class Scene(TypedDict):
     title: str
     nodes: list[Node]
-    edges: list[tuple[int, int, float]]  # the ends, and the angle in radians between the curve and its chord
+    edges: Sequence[Edge]
     box: list[float]  # left, top, right, bottom
     home: NotRequired[list[int]]  # for each node of the network, the node here that holds it
     absorbs: NotRequired[dict[int, int]]  # the same, by key, for nodes of other scenes

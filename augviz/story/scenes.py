@@ -8,7 +8,8 @@ from scipy.spatial import Delaunay, QhullError
 from augviz.cuts import BlockTree, Cactus, CutStructure, contracted, groups
 from augviz.model import Instance, IntArray
 from augviz.pipeline.identity import ClassNames
-from augviz.story.format import Hull, Node, Scene
+from augviz.story.courses import course_points, following, relative_courses
+from augviz.story.format import Edge, Hull, Node, Scene
 from augviz.story.layout import Places, network_layout
 
 HULL_NODES = 1_500  # hulls would hide a larger network
@@ -42,11 +43,11 @@ def box_of(places: Places) -> list[float]:
     ]
 
 
-def fanned(ends: IntArray) -> list[tuple[int, int, float]]:
+def fanned(ends: IntArray) -> list[Edge]:
     """Return edges in which parallel ones curve apart."""
     pairs = [(one, other) if one < other else (other, one) for one, other in ends.tolist()]
     total, seen = Counter(pairs), Counter[tuple[int, int]]()
-    edges = []
+    edges: list[Edge] = []
     for pair in pairs:
         count = total[pair]
         edges.append((*pair, round((seen[pair] - (count - 1) / 2) * min(0.6, 1.8 / count), 3) if count > 1 else 0))
@@ -54,11 +55,28 @@ def fanned(ends: IntArray) -> list[tuple[int, int, float]]:
     return edges
 
 
+def network_edges(instance: Instance) -> list[Edge]:
+    """Return the edges along their courses. Only those that would lie on each other curve apart."""
+    if not (courses := relative_courses(instance)):
+        return fanned(instance.edges)
+    sharing: dict[tuple[frozenset[int], bytes], list[int]] = {}
+    for row, ends in enumerate(instance.edges.tolist()):
+        sharing.setdefault((frozenset(ends), courses[row].tobytes() if row in courses else b""), []).append(row)
+    edges = {}
+    for rows in sharing.values():
+        for row, edge in zip(rows, fanned(instance.edges[rows]), strict=True):
+            edges[row] = following(edge, courses[row]) if row in courses else edge
+    return [edges[row] for row in range(len(edges))]
+
+
 def network_scene(instance: Instance) -> Scene:
     places = scaled(network_layout(instance))
     rows = enumerate(zip(places.real.round(2).tolist(), places.imag.round(2).tolist(), instance.labels, strict=True))
     nodes: list[Node] = [{"key": key, "x": x, "y": y, "label": label} for key, (x, y, label) in rows]
-    return {"title": "The network", "nodes": nodes, "edges": fanned(instance.edges), "box": box_of(places)}
+    edges = network_edges(instance)
+    bent = (edge for edge in edges if len(edge) > 3)
+    passed = [point for edge in bent for point in course_points(edge, places[edge[0]], places[edge[1]])]
+    return {"title": "The network", "nodes": nodes, "edges": edges, "box": box_of(np.append(places, passed))}
 
 
 def hulls(scene: Scene, class_of: IntArray) -> list[Hull]:

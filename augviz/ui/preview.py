@@ -98,7 +98,8 @@ def _show_choices(tried: Attempt) -> None:
     if tried.source.kind == "graph":
         formats = sorted(FORMATS, key=lambda name: (not FORMATS[name].is_table, FORMATS[name].title.lower()))
         chosen = bound("preview format", tried.format, _set_format)
-        st.selectbox(CONTROLS["format"], formats, None, lambda name: FORMATS[name].title, width=250, **chosen)
+        first = 0 if tried.format else None  # only a menu that starts empty can be emptied
+        st.selectbox(CONTROLS["format"], formats, first, lambda name: FORMATS[name].title, width=250, **chosen)
     if table and len(table.sheets) > 1:
         st.selectbox(CONTROLS["sheet"], table.sheets, width=230, **bound("preview sheet", table.sheet, _set_sheet))
     if table:

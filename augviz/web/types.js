@@ -7,7 +7,7 @@
  * @typedef {object} Scene
  * @property {string} title
  * @property {SceneNode[]} nodes
- * @property {number[][]} edges
+ * @property {number[][]} edges two ends, a bend, and maybe a course: see `Edge` in augviz/story/format.py
  * @property {number[]} box
  * @property {number[]} [home]
  * @property {Record<number, number>} [absorbs]

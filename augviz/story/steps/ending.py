@@ -6,7 +6,7 @@ from augviz.model import counted, with_unit
 from augviz.pipeline.summary import failures, verdict
 from augviz.story.builder import LISTED_LINKS, StoryBuilder, view
 from augviz.story.format import View
-from augviz.story.scenes import fanned
+from augviz.story.scenes import network_edges
 from augviz.story.steps.covering import DRAWN_AT_ONCE
 
 CROWDED_NODES = 60  # in a larger network a short link is hard to find, so its ends are marked
@@ -64,7 +64,7 @@ def _answer_view(builder: StoryBuilder) -> View:
     run, scene = builder.run, "network"
     if run.given.pinned:
         scene = "given"
-        builder.add_scene(scene, {**builder.network, "edges": fanned(run.given.edges), "hulls": []})
+        builder.add_scene(scene, {**builder.network, "edges": network_edges(run.given), "hulls": []})
     arcs, pinned = builder.real_arcs(run.chosen, "chosen"), set(run.given.pinned)
     for arc in arcs:
         if arc["row"] in pinned:

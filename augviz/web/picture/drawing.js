@@ -1,10 +1,11 @@
 // From a frame to a flat list of shapes and texts in pixels, which either painter can draw.
 // All items of one look share a shape, so the list stays short however large the network is.
 
-import { curve, pointAt, upTo } from "./geometry.js";
+import { coursePoints, curve, middleCurve, pointAt, upTo } from "./geometry.js";
 import { shortened, textWidth } from "./labels.js";
 
 /** @import { Frame, FrameNode } from "./frame.js" */
+/** @import { Line } from "./geometry.js" */
 /** @import { Placement } from "./labels.js" */
 /** @import { LineLook, NodeLook, Point } from "../types.js" */
 /** @import { Theme } from "../theme.js" */
@@ -13,6 +14,7 @@ import { shortened, textWidth } from "./labels.js";
  * @typedef {object} Pen
  * @property {(a: Point, b: Point) => void} line
  * @property {(way: Point[]) => void} curve
+ * @property {(points: Point[]) => void} polyline
  * @property {(corners: Point[]) => void} polygon
  * @property {(centre: Point, radius: number) => void} circle
  */
@@ -67,23 +69,24 @@ export function nodeShape(name, look, centres, { palette }, scale, alpha = 1) {
 }
 
 /**
- * @param {string} name @param {LineLook} look @param {{a: Point, b: Point, bend: number, grown?: number}[]} lines
+ * @param {string} name @param {LineLook} look @param {(Line & {grown?: number})[]} lines
  * @param {Pick<Setting, "theme" | "scale" | "project">} setting @returns {Shape}
  */
 export function lineShape(name, look, lines, { theme, scale, project }, alpha = 1) {
   // Thousands of lines are drawn one pixel wide and solid, which is several times faster and no harder to read.
   const hairline = scale < 0.4 && lines.length > 150;
   const trace = (/** @type {Pen} */ pen) => {
-    for (const { a, b, bend, grown = 1 } of lines) {
+    for (const { a, b, bend, course, grown = 1 } of lines) {
       const [from, to] = [project(a), project(b)];
-      if (!bend && !look.slash) {
+      if (!bend && !course && !look.slash) {
         pen.line(from, to);
         continue;
       }
-      const way = curve(from, to, bend);
-      pen.curve(grown < 1 ? upTo(way, grown) : way);
+      const way = middleCurve({ a: from, b: to, bend, course });
+      if (course) pen.polyline(coursePoints(from, to, course));
+      else pen.curve(grown < 1 ? upTo(way, grown) : way);
       if (look.slash) {
-        const [{ x, y }, angle] = [pointAt(way, 0.5), Math.atan2(to.y - from.y, to.x - from.x) + 1.2];
+        const [{ x, y }, angle] = [pointAt(way, 0.5), Math.atan2(way[3].y - way[0].y, way[3].x - way[0].x) + 1.2];
         const [dx, dy] = [9 * Math.cos(angle), 9 * Math.sin(angle)];
         pen.line({ x: x - dx, y: y - dy }, { x: x + dx, y: y + dy });
       }

@@ -5,7 +5,7 @@ import { routed } from "./routing.js";
 /** @import { Arc, Look, Marks, Point, Scene, View } from "../types.js" */
 
 /** @typedef {Point & {key: number, label: string, kind: string, halo: string, alpha: number}} FrameNode */
-/** @typedef {{a: FrameNode, b: FrameNode, bend: number, kind: string, alpha: number}} FrameEdge */
+/** @typedef {{a: FrameNode, b: FrameNode, bend: number, course?: number[], kind: string, alpha: number}} FrameEdge */
 /** @typedef {{arc: Arc, a: Point, b: Point, bend: number, alpha: number, grown: number}} FrameLink */
 /** @typedef {{lines: Point[][], triangles: Point[][], alpha: number}} FrameHull */
 /** @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[], links: FrameLink[], hulls: FrameHull[]}} Frame */
@@ -27,10 +27,11 @@ export function frameOf(scene, view, look) {
   for (const [u, v] of scene.edges) for (const end of [u, v]) degree[end]++;
   // Hundreds of edges at one node would make a solid disc, so they are drawn faintly.
   const opacity = (/** @type {number} */ most) => (most > SPOKES ? Math.max(0.08, SPOKES / most) : 1);
-  const edges = scene.edges.map(([u, v, bend]) => ({
+  const edges = scene.edges.map(([u, v, bend, ...course]) => ({
     a: nodes[u],
     b: nodes[v],
     bend,
+    course: course.length ? course : undefined,
     kind: "edge",
     alpha: opacity(Math.max(degree[u], degree[v])),
   }));

@@ -1,6 +1,7 @@
 /** @import { Point } from "../types.js" */
 
 /** @typedef {[Point, Point, Point, Point]} Curve */
+/** @typedef {{a: Point, b: Point, bend: number, course?: number[]}} Line */
 
 /** @param {number} from @param {number} to @param {number} t */
 export function mix(from, to, t) {
@@ -28,6 +29,35 @@ export function curve(a, b, bend) {
   const leaving = { x: a.x + dx * cos - dy * sin, y: a.y + dx * sin + dy * cos };
   const arriving = { x: b.x - dx * cos - dy * sin, y: b.y + dx * sin - dy * cos };
   return [a, leaving, arriving, b];
+}
+
+/**
+ * The points of an edge that takes a course, ends included.
+ * @param {Point} a @param {Point} b @param {number[]} course for each point, how far along and across the chord it is
+ */
+export function coursePoints(a, b, course) {
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const points = [a];
+  for (let at = 0; at < course.length; at += 2) {
+    const [along, across] = [course[at], course[at + 1]];
+    points.push({ x: a.x + dx * along - dy * across, y: a.y + dy * along + dx * across });
+  }
+  return [...points, b];
+}
+
+/** The curve that a line's marks stand on: all of it, or the middle piece of its course. @param {Line} line */
+export function middleCurve({ a, b, bend, course }) {
+  if (!course) return curve(a, b, bend);
+  const points = coursePoints(a, b, course);
+  const middle = Math.floor(points.length / 2);
+  return curve(points[middle - 1], points[middle], 0);
+}
+
+/** The straight pieces of a course, or else the one curve. @param {Line} line @returns {Line[]} */
+export function piecesOf(line) {
+  if (!line.course) return [line];
+  const points = coursePoints(line.a, line.b, line.course);
+  return points.slice(1).map((b, at) => ({ a: points[at], b, bend: 0 }));
 }
 
 /** The part of a curve from its start to `t`. @param {Curve} whole @param {number} t @returns {Curve} */

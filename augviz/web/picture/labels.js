@@ -1,6 +1,6 @@
 // Where labels go. Each takes the first free place around its node or along its link; one with none yields.
 
-import { curve, distance, pointAt } from "./geometry.js";
+import { curve, distance, piecesOf, pointAt } from "./geometry.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Look, Point } from "../types.js" */
@@ -127,8 +127,11 @@ function around({ x, y }, gap, size) {
 /** Points along edges and links, which a label had better not cover. @param {Frame} frame @param {(point: Point) => Point} project */
 function pointsOnLines(frame, project) {
   const lines = [...frame.edges, ...frame.links];
-  return (lines.length > 300 ? [] : lines).flatMap((line) => {
-    const way = curve(project(line.a), project(line.b), line.bend);
+  const pieces = (lines.length > 300 ? [] : lines).flatMap((line) => piecesOf(line).map((piece) => ({ line, piece })));
+  const stride = Math.ceil(pieces.length / 1000);
+  return pieces.flatMap(({ line, piece }, at) => {
+    if (at % stride) return [];
+    const way = curve(project(piece.a), project(piece.b), piece.bend);
     const count = Math.min(30, Math.ceil(Math.hypot(way[3].x - way[0].x, way[3].y - way[0].y) / 9));
     return Array.from({ length: count }, (_, step) => ({
       ...pointAt(way, (step + 0.5) / count),

@@ -15,6 +15,7 @@ function pathData(shape) {
   shape.trace({
     line: (a, b) => (data += `M${at(a)}L${at(b)}`),
     curve: ([a, ...rest]) => (data += `M${at(a)}C${rest.map(at).join(" ")}`),
+    polyline: (points) => (data += `M${points.map(at).join("L")}`),
     polygon: (corners) => (data += `M${corners.map(at).join("L")}Z`),
     circle: ({ x, y }, radius) => {
       const half = `A${at({ x: radius, y: radius })} 0 0 0 `;
@@ -82,6 +83,10 @@ export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
       context.beginPath();
     };
     const added = () => ++waiting % STROKES_AT_ONCE === 0 && flush();
+    const through = (/** @type {{x: number, y: number}[]} */ [first, ...rest]) => {
+      context.moveTo(first.x, first.y);
+      for (const { x, y } of rest) context.lineTo(x, y);
+    };
     /** @type {Pen} */
     const pen = {
       line(a, b) {
@@ -94,9 +99,12 @@ export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
         context.bezierCurveTo(b.x, b.y, c.x, c.y, d.x, d.y);
         added();
       },
-      polygon([first, ...rest]) {
-        context.moveTo(first.x, first.y);
-        for (const { x, y } of rest) context.lineTo(x, y);
+      polyline(points) {
+        through(points);
+        added();
+      },
+      polygon(corners) {
+        through(corners);
         context.closePath();
         added();
       },

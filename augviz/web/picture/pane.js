@@ -4,7 +4,7 @@ import { button, element, iconButton, setAttributes, svgElement } from "../dom.j
 import { Camera } from "./camera.js";
 import { drawingOf } from "./drawing.js";
 import { frameOf } from "./frame.js";
-import { curve, distance, distanceToCurve, pointAt } from "./geometry.js";
+import { distance, distanceToCurve, middleCurve, piecesOf, pointAt } from "./geometry.js";
 import { placeLabels } from "./labels.js";
 import { paintCanvas, paintSvg } from "./painters.js";
 import { watchPointer } from "./pointer.js";
@@ -161,7 +161,7 @@ export class Pane {
       frame?.[kind].forEach((item, at) => {
         let gap =
           "a" in item
-            ? distanceToCurve(pixel, project(item.a), project(item.b), item.bend)
+            ? Math.min(...piecesOf(item).map(({ a, b, bend }) => distanceToCurve(pixel, project(a), project(b), bend)))
             : distance(pixel, project(item));
         if (kind === "links") gap = Math.min(gap, distance(pixel, this.pixelOf({ kind, index: at })) - 6);
         const label = "key" in item && this.#placements[0]?.nodes.get(item.key);
@@ -182,7 +182,7 @@ export class Pane {
     const item = this.frame?.[kind][index] ?? { x: 0, y: 0 };
     if (!("a" in item)) return project(item);
     const label = "arc" in item ? this.#placements[0]?.links.get(item.arc.key) : undefined;
-    const { x, y } = pointAt(curve(project(item.a), project(item.b), item.bend), label?.share ?? 0.5);
+    const { x, y } = pointAt(middleCurve({ ...item, a: project(item.a), b: project(item.b) }), label?.share ?? 0.5);
     return { x: x + (label?.x ?? 0), y: y + (label?.y ?? 0) };
   }
 
