@@ -90,5 +90,6 @@ def test_exported_players_work_from_a_file_in_a_sandbox_and_two_to_a_page(firefo
     firefox.actions.sequence("key", "keyboard").send_keys(Keys.ARROW_RIGHT * 2).perform()
     assert [count.text.split()[0] for count in firefox.find_elements(By.CSS_SELECTOR, ".av-count")] == ["3", "2"]
     firefox.switch_to_frame(firefox.find_element(By.TAG_NAME, "iframe"))
-    firefox.find_element(By.XPATH, "//button[.='Metric costs']").click()
+    # Marionette's click misses in a frame that it has to scroll to.
+    firefox.find_element(By.XPATH, "//button[.='Metric costs']").send_keys(Keys.ENTER)
     assert firefox.find_elements(By.CSS_SELECTOR, ".av-heat .heatmaplayer text")
