@@ -16,7 +16,7 @@ from augviz.ui.binding import bound
 from augviz.ui.option_words import CONTROLS, in_app_words
 from augviz.ui.state import State, callback
 from augviz.ui.text import literal, say
-from augviz.ui.uploads import in_use, is_in_use, open_preview, up_to_date, use
+from augviz.ui.uploads import in_use, is_edited, is_in_use, open_preview, up_to_date, use
 from augviz.ui.working import in_worker
 
 SHOWN_COLUMNS = 60
@@ -88,7 +88,7 @@ def _show_preview(state: State, tried: Attempt) -> None:
         st.html(f'<pre class="augviz-lines">{html.escape(lines)}</pre>')
     else:
         st.empty()
-    _show_notes(tried)
+    _show_notes(state, tried)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="preview-end"):
         _show_end(state, tried)
 
@@ -127,10 +127,12 @@ def _show_columns(table: TablePreview, kind: Kind) -> None:
             st.html(f'<div class="{" ".join(look)}">{cells}</div>')
 
 
-def _show_notes(tried: Attempt) -> None:
+def _show_notes(state: State, tried: Attempt) -> None:
     notes = list(tried.notes)
     if tried.table and len(tried.table.roles) > SHOWN_COLUMNS:
         notes.append(f"Only the first {SHOWN_COLUMNS} of {len(tried.table.roles):,} columns are shown.")
+    if is_in_use(state, tried.source) and not _is_in_force(state, tried) and is_edited(state):
+        notes.append(Doubt("A new reading may replace your edits and pins. Undo, in the Draw tab, brings them back."))
     items = [
         f'<li class="{"doubt" if isinstance(note, Doubt) else ""}">{html.escape(in_app_words(note))}</li>'
         for note in notes
@@ -142,14 +144,18 @@ def _show_notes(tried: Attempt) -> None:
 
 
 def _show_end(state: State, tried: Attempt) -> None:
-    source = tried.source
     say(tried.summary or "Nothing has been changed.", "summary")
-    is_in_force = is_in_use(state, source) and state.uploads[source.kind].source.reading == source.reading
+    is_in_force = _is_in_force(state, tried)
     if is_in_force:
         st.empty()
     else:
         st.button("Use this reading", type="primary", disabled=tried.instance is None, on_click=callback(_use))
     st.button("Close" if is_in_force else "Cancel", key="close preview", on_click=callback(_close))
+
+
+def _is_in_force(state: State, tried: Attempt) -> bool:
+    source = tried.source
+    return is_in_use(state, source) and state.uploads[source.kind].source.reading == source.reading
 
 
 def _choice(name: str, value: bool) -> dict[str, Any]:

@@ -106,6 +106,13 @@ def is_in_use(state: State, source: Source) -> bool:
     return used is not None and used.source.upload == source.upload
 
 
+def is_edited(state: State) -> bool:
+    """Return whether the network, its candidates or their marks have changed since the last file was read."""
+    read = list(state.uploads.values())[-1].instance
+    parts = ("edges", "positions", "candidates", "pinned", "banned")
+    return any(getattr(state.instance, part) is not getattr(read, part) for part in parts)
+
+
 def _without(instance: Instance, refused: Attempt) -> Instance:
     note = Doubt(f"{refused.source.name} does not fit the new reading, and is no longer used. {refused.refusal}")
     return replace(instance, notes=(*instance.notes, note))
