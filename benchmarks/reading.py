@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
+import networkx as nx
+
 from augviz.formats import read_graph
 from benchmarks.measure import in_turns, measure, scaling
 
@@ -29,17 +31,41 @@ FORMATS = {
     "SNDlib": _file("NODES (\n", "{0} ( {0} 1 )\n", ")\nLINKS (\n", "L ( {} {} )\n", ")\n"),
     "MATPOWER": _file("mpc.bus = [\n", "{} 1;\n", "];\nmpc.branch = [\n", "{} {};\n", "];"),
     "JSON": _file('{{"nodes": [', '{{"id": {}}},', '], "edges": [', '{{"source": {}, "target": {}}},', "]}"),
+    "GEXF": _file("<gexf><graph>", '<node id="{}"/>\n', "", '<edge source="{}" target="{}"/>\n', "</graph></gexf>"),
+    "MATSim": _file("<network>", '<node id="{}"/>\n', "", '<link from="{}" to="{}"/>\n', "</network>"),
+    "KML": _file(
+        "<kml>",
+        "",
+        "",
+        "<Placemark><LineString><coordinates>{}e-4,0 {}e-4,0</coordinates></LineString></Placemark>",
+        "</kml>",
+    ),
+    "GeoJSON": _file(
+        '{{"type": "FeatureCollection", "features": [',
+        "",
+        "",
+        '{{"type": "LineString", "coordinates": [[{}, 0], [{}, 0]]}},',
+        "]}",
+    ),
+    "DIMACS": _file("p sp {0} {0}\n", "", "", "a {} {} 1\n", ""),
+    "SteinLib": _file("SECTION Graph\nNodes {0}\nEdges {0}\n", "", "", "E {} {} 1\n", "END\n"),
+    "Matrix Market": _file("%%MatrixMarket matrix coordinate pattern general\n{0} {0} {0}\n", "", "", "{} {}\n", ""),
+    "sparse6": lambda count: nx.to_sparse6_bytes(nx.cycle_graph(count)).decode(),
+    "TNTP": _file("<NUMBER OF LINKS> {}\n", "", "", "{} {} ;\n", ""),
+    "EPANET": _file("[JUNCTIONS]\n", "{} 0\n", "[PIPES]\n", "P{0} {0} {1}\n", ""),
+    "TGF": _file("", "{0} n{0}\n", "#\n", "{} {}\n", ""),
+    "SIF": _file("", "", "", "{} pp {}\n", ""),
     "CSV": _file("from,to\n", "", "", "n{},n{}\n", ""),
 }
 
 
-def _edge_count(data: bytes) -> int:
-    return len(read_graph(data).edges)
+def _edge_count(data: bytes, name: str) -> int:
+    return len(read_graph(data, f"network.{name}").edges)
 
 
 def reading() -> None:
     for name, text in FORMATS.items():
-        reads = [partial(_edge_count, text(count).encode()) for count in (16_000, 160_000)]
+        reads = [partial(_edge_count, text(count).encode(), name) for count in (16_000, 160_000)]
         small, large = in_turns(*(partial(measure, read, 2, traced=True) for read in reads), rounds=2)
         assert (small.value, large.value) == (16_000, 160_000)
         scaling(f"Reading ten times the {name}", small, large, 12, 12)

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from augviz.formats.json_values import node_id, whole_text
 from augviz.formats.optional_keys import OptionalKeys, add_optional_keys
 from augviz.formats.text import check_depth
 from augviz.model import CandidateRule, Cost, InputError, Instance, NodeId, cost_text, quoted
@@ -56,7 +57,7 @@ def from_document(document: Any, draft: Draft | None = None, merge_directions: b
     draft = draft or Draft()
     draft.has_arcs = document.get("directed") is True
     draft.may_list_both_ways = document.get("multigraph") is not True
-    draft.fields = {key: _text(graph[key]) for key in _TEXTS if graph.get(key) is not None}
+    draft.fields = {key: whole_text(graph[key]) for key in _TEXTS if graph.get(key) is not None}
     edges_key = "links" if "edges" not in document and "links" in document else "edges"
     marked: dict[str, list[int]] = {"pinned": [], "banned": []}
     optional = OptionalKeys(graph)
@@ -149,9 +150,9 @@ def _read_item(draft: Draft, what: str, item: Any, marked: dict[str, list[int]],
     if not isinstance(item, dict) or any(key not in item for key in needed):
         raise InputError("It must be an object with " + " and ".join(f'"{key}"' for key in needed) + ".")
     if what == "nodes":
-        draft.declare(_node_id(item["id"]), item)
+        draft.declare(node_id(item["id"]), item)
         return
-    one, other = draft.known(_node_id(item["source"])), draft.known(_node_id(item["target"]))
+    one, other = draft.known(node_id(item["source"])), draft.known(node_id(item["target"]))
     if what == "edges":
         draft.edge(one, other, item.get("weight"))
         optional.edge(one, other, item)
@@ -162,18 +163,3 @@ def _read_item(draft: Draft, what: str, item: Any, marked: dict[str, list[int]],
         for mark, rows in marked.items():
             if item.get(mark) is True:
                 rows.append(row)
-
-
-def _node_id(value: Any) -> NodeId:
-    if isinstance(value, list):
-        return tuple(_node_id(part) for part in value)
-    if isinstance(value, Decimal | float) and math.isfinite(value):
-        return float(value)
-    if isinstance(value, bool) or not isinstance(value, str | int):
-        raise InputError(f"A node's id must be text or a number, not {quoted(value)}.")
-    return _text(value) if isinstance(value, str) else value
-
-
-def _text(value: Any) -> str:
-    """JSON can spell half a surrogate pair, which no file or terminal can hold."""
-    return str(value).encode(errors="replace").decode()

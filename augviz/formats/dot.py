@@ -1,22 +1,26 @@
-"""Graphviz's DOT, with edge chains, subgraphs as ends, ports, and `strict`."""
+"""Graphviz's DOT, with edge chains, lists and subgraphs as ends, default attributes, ports, and `strict`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from augviz.formats.listing import USED_KEYS, Caveats
 from augviz.formats.text import check_depth, check_occurrences, line_at
 from augviz.model import InputError, quoted
-from augviz.model.draft import Draft
+from augviz.model.draft import Draft, says_yes
 from augviz.model.limits import check_count
 
 _TOKEN = re.compile(
     r'//.*|^[ \t]*\#.*|/\*(?s:.*?)(?:\*/|\Z)|(?P<text>"(?:[^"\\]++|\\[\s\S])*+")|(?P<html><)'
-    r"|(?P<name>-?\.?\w[\w.]*)|(?P<mark>--|->|\S)",
+    r"|(?P<name>-?\.?(?:\w|[^\x00-\x7f\s])(?:[\w.]|[^\x00-\x7f\s])*+)|(?P<mark>--|->|\S)",
     re.M,
 )
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAME, _END = "a name", "the end of the file"
+_USED = USED_KEYS | {"key", "crs"}
+
+_Defaults = dict[str, dict[str, str]]  # the attributes of each later "node" and "edge", and of the "graph"
 
 
 @dataclass
@@ -26,65 +30,107 @@ class _Parser:
     offset: int = 0
     kind: str = ""  # a keyword, a mark, or one of the two constants above
     value: str = ""
-    seen: set[tuple[int, int]] | None = None  # in a strict graph, the edges so far
+    strict: bool = False
+    stated: int = 0  # edges so far, with those that repeat
+    seen: set[tuple[int, int, str]] = field(default_factory=set)  # the edges that have a key, or are strict
+    subgraphs: dict[str, dict[int, None]] = field(default_factory=dict)  # the nodes of those that have a name
+    names: list[str] = field(default_factory=list)  # by node
+    caveats: Caveats = field(default_factory=Caveats)
     tokens: Iterator[tuple[str, str]] = field(init=False)
 
     def graph(self) -> None:
         self.tokens = self._scan()
         self.advance()
-        self.seen = set() if self.take("strict") else None
-        self.draft.has_arcs = self.take("digraph")
-        if not self.draft.has_arcs:
+        self.strict = self.take("strict")
+        if not self.take("digraph"):
             self.expect("graph")
         if self.kind == _NAME:
             self.draft.fields["name"] = self.name()
-        self.block(1)
+        defaults: _Defaults = {"graph": {}, "node": {}, "edge": {}}
+        self.block(1, defaults)
         self.expect(_END)
+        self.draft.describe_graph({"crs": defaults["graph"].get("crs")})
+        self.draft.notes += self.caveats.notes()
 
-    def block(self, depth: int) -> list[int]:
+    def block(self, depth: int, defaults: _Defaults) -> dict[int, None]:
         """Read statements in braces, and return the nodes that they name."""
         check_depth(depth)
         self.expect("{")
         named: dict[int, None] = {}
         while not self.take("}"):
-            if self.take("graph") or self.take("node") or self.take("edge"):
-                self.attributes()
+            if (kind := self.kind) in defaults:
+                self.advance()
+                defaults[kind] = defaults[kind] | self.attributes()
             elif not self.take(";") and not self.take(","):
-                named |= dict.fromkeys(self.statement(depth))
-        return list(named)
+                self.statement(depth, defaults, named)
+        return named
 
-    def statement(self, depth: int) -> list[int]:
-        ends = [self.end(depth)]
-        while self.take("--") or self.take("->"):
-            ends.append(self.end(depth))
+    def statement(self, depth: int, defaults: _Defaults, named: dict[int, None]) -> None:
+        is_subgraph = self.kind in ("subgraph", "{")
+        ends, marks = [self.end(depth, defaults, named)], []
+        while self.kind in ("--", "->"):
+            marks.append(self.expect(self.kind))
+            ends.append(self.end(depth, defaults, named))
         attributes = self.attributes()
-        for tails, heads in pairwise(ends):
-            check_count(len(tails) * len(heads), "edges")
-            for pair in ((tail, head) for tail in tails for head in heads):
-                if self.seen is not None:
-                    if pair in self.seen or (pair[::-1] in self.seen and not self.draft.has_arcs):
-                        continue
-                    self.seen.add(pair)
-                self.draft.edge(*pair, attributes.get("weight"))
-        if len(ends) == 1 and attributes:
-            details = {**attributes, "pos": attributes.get("pos", "").rstrip("!").split(",")}
-            details["label"] = re.sub(r"\\[nlr]", " ", attributes.get("label", "").replace("\\N", ""))
+        for mark, (tails, heads) in zip(marks, pairwise(ends), strict=True):
+            self.join(tails, heads, mark == "->", defaults["edge"] | attributes)
+        if attributes and not marks and not is_subgraph:
             for node in ends[0]:
-                self.draft.describe(node, details)
-        return [node for end in ends for node in end]
+                self.describe(node, attributes)
 
-    def end(self, depth: int) -> list[int]:
-        if self.take("subgraph") and self.kind == _NAME:
-            self.name()
-        if self.kind == "{":
-            return self.block(depth + 1)
+    def join(self, tails: Collection[int], heads: Collection[int], is_arc: bool, attributes: dict[str, str]) -> None:
+        self.stated += len(tails) * len(heads)
+        check_count(self.stated, "edges")
+        key = "" if self.strict else attributes.get("key")
+        for tail, head in ((tail, head) for tail in (tails if heads else ()) for head in heads):
+            if key is not None:
+                if (tail, head, key) in self.seen or (not is_arc and (head, tail, key) in self.seen):
+                    continue
+                self.seen.add((tail, head, key))
+            self.caveats.look_at(attributes)
+            if is_arc:
+                self.draft.arc(tail, head, attributes.get("weight"), says_yes(attributes.get("oneway")))
+            else:
+                self.draft.edge(tail, head, attributes.get("weight"))
+
+    def end(self, depth: int, defaults: _Defaults, named: dict[int, None]) -> Collection[int]:
+        """Read a subgraph or a list of nodes. Return its nodes, and add those that it names here to `named`."""
+        if self.kind in ("subgraph", "{"):
+            members: dict[int, None] = {}
+            if self.take("subgraph") and self.kind == _NAME:
+                members = self.subgraphs.setdefault(self.name(), members)
+            inside = self.block(depth + 1, defaults.copy()) if self.kind == "{" else {}
+            named |= inside
+            members |= inside
+            return members
         name = self.name()
         if self.take("="):
-            self.name()
+            defaults["graph"] = defaults["graph"] | _used({name: self.name()})
             return []
-        while self.take(":"):
+        nodes = [self.node(name, defaults)]
+        while self.take(",") and self.kind == _NAME:
+            name = self.name()
+            if self.take("="):
+                self.name()
+            else:
+                nodes.append(self.node(name, defaults))
+        named |= dict.fromkeys(nodes)
+        return nodes
+
+    def node(self, name: str, defaults: _Defaults) -> int:
+        while self.take(":"):  # a port
             self.name()
-        return [self.draft.node(name)]
+        is_new = name not in self.draft.index
+        node = self.draft.node(name)
+        if is_new:
+            self.names.append(name)
+            if defaults["node"]:
+                self.describe(node, defaults["node"])
+        return node
+
+    def describe(self, node: int, attributes: dict[str, str]) -> None:
+        label = attributes.get("label", "")[:1000].replace("\\N", self.names[node][:1000])
+        self.draft.describe(node, attributes | {"label": re.sub(r"\\[nlr]", " ", label).strip()})
 
     def attributes(self) -> dict[str, str]:
         found = {}
@@ -93,7 +139,7 @@ class _Parser:
                 if not self.take(",") and not self.take(";"):
                     key = self.name()
                     found[key] = self.name() if self.take("=") else ""
-        return found
+        return _used(found)
 
     def name(self) -> str:
         name = self.expect(_NAME)
@@ -137,6 +183,10 @@ class _Parser:
             if not (depth := depth + (1 if bracket[0] == "<" else -1)):
                 return bracket.end()
         raise InputError("An HTML label is never closed.")
+
+
+def _used(attributes: dict[str, str]) -> dict[str, str]:
+    return {key.lower(): value for key, value in attributes.items() if key.lower() in _USED}
 
 
 def read_dot(text: str, draft: Draft) -> None:

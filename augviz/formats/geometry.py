@@ -7,11 +7,11 @@ another line. Lines that merely cross do not join.
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
-from augviz.model import InputError, NodeId, counted, quoted
+from augviz.model import Doubt, InputError, NodeId, counted, joined, quoted
 from augviz.model.draft import Draft
 from augviz.model.numbers import read_coordinate
 
@@ -38,6 +38,7 @@ class Line:
     target: NodeId | None = None
     weight: object = None
     place: str = ""
+    oneway: bool | None = None  # a line that says either is an arc
 
 
 def is_wkt(text: str) -> bool:
@@ -56,9 +57,22 @@ def parse_wkt(text: str) -> list[list[Point]]:
     parts = [[point_of(pair.split()) for pair in part.split(",")] for part in re.findall(r"\(([^()]*)\)", shape[2])]
     if shape[1].upper().endswith("POINT"):
         return [[point] for part in parts for point in part]
-    if any(len(part) < 2 for part in parts):
+    return chained(list(map(line_of, parts)))
+
+
+def line_of(points: list[Point]) -> list[Point]:
+    if len(points) < 2:
         raise InputError("A line needs two points or more.")
-    return chained(parts)
+    return points
+
+
+def named_sites(sites: Sequence[Site], *keys: str) -> list[Site]:
+    """Return the sites, named by the first of these attributes that tells them all apart, or else by none."""
+    for key in keys:
+        names = [site.attributes.get(key) for site in sites]
+        if all(type(name) in (str, int) and name != "" for name in names) and len(set(names)) == len(names):
+            return [replace(site, name=name) for site, name in zip(sites, names, strict=True)]
+    return list(sites)
 
 
 def point_of(numbers: Any) -> Point:
@@ -114,6 +128,7 @@ class _Network:
         self.named: dict[str, int | None] = {}  # by id or label; None for a label that several sites have
         self.placed: dict[int, Point] = {}
         self.loose: set[Point] = set()  # ends of lines that lie at no site
+        self.reached: set[int] = set()
         self.snapped = self.passed = 0
 
     def add_site(self, site: Site) -> None:
@@ -146,8 +161,12 @@ class _Network:
                     stops.append((at, site))
             self.passed += len(stops) > 1
         for (start, one), (stop, other) in pairwise([*stops, (len(points) - 1, last)]):
-            self.draft.edge(one, other, line.weight)
-            self.draft.courses.append((one, other, points[start + 1 : stop]))
+            course = points[start + 1 : stop]
+            self.reached.update((one, other))
+            if line.oneway is None:
+                self.draft.edge(one, other, line.weight, course)
+            else:
+                self.draft.arc(one, other, line.weight, line.oneway, course)
 
     def notes(self, lines: Sequence[Line]) -> Iterator[str]:
         if self.snapped:
@@ -156,10 +175,20 @@ class _Network:
             yield f"Split {counted(self.passed, 'line')} at the sites on the way."
         if self.loose and self.site_at:
             yield f"Added {counted(len(self.loose), 'node')} where a line ends at no site."
+        if lines and (missed := [self.draft.labels[node] for node in self.placed if node not in self.reached]):
+            yield Doubt(f"No line ends at {joined(missed)}.")
+        if gaps := _near_misses(self.loose, lines):
+            x, y = gaps[0]
+            yield Doubt(
+                f"The ends of lines nearly meet at {counted(len(gaps), 'point')}, such as {x} {y}. They do not join."
+            )
+        drawn = [tuple(line.points) for line in lines if line.points and line.oneway is None]
+        if repeats := len(drawn) - len({min(course, course[::-1]) for course in drawn}):
+            yield Doubt(f"The course of another line is repeated by {counted(repeats, 'line')}.")
         touching = self.loose and self.loose.intersection(_inner_points(lines))
         if touching:
             x, y = min(touching)
-            yield (
+            yield Doubt(
                 f"At {counted(len(touching), 'place')}, such as {x} {y}, a line ends on the middle of another. "
                 "They are not joined there; split the other line if they should be."
             )
@@ -207,6 +236,19 @@ class _Network:
         self.draft.place(node, *point, degrees=self.degrees)
         self.placed[node] = point
         self.node_at.setdefault(_rounded(point), node)
+
+
+def _near_misses(ends: set[Point], lines: Sequence[Line]) -> list[Point]:
+    """Return the ends that lie far nearer to another than a usual line is long, and that no line joins to it."""
+    from scipy.spatial import KDTree
+
+    if len(ends) < 2:
+        return []
+    spans = sorted(math.dist(line.points[0], line.points[-1]) for line in lines if line.points)
+    near = min(REACH * spans[len(spans) // 2], next(filter(None, spans), 0) / 2)
+    spots = sorted(ends)
+    distances = KDTree(spots).query(spots, k=2)[0][:, 1]
+    return [spot for spot, distance in zip(spots, distances, strict=True) if distance < near]
 
 
 def _inner_points(lines: Sequence[Line]) -> Iterator[Point]:

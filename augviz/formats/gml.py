@@ -4,12 +4,13 @@ import html
 import re
 from typing import Any
 
+from augviz.formats.listing import Listing
 from augviz.formats.text import check_depth, check_occurrences, line_at
 from augviz.model import InputError, NodeId, quoted
-from augviz.model.draft import Draft
+from augviz.model.draft import Draft, says_yes
 
 # A quote ends a string only where a bracket, a line end or another key and value follows.
-_CLOSE = r'"(?=[ \t]*(?:$|[\]\#])|\s+\w+(?:\s+"|\s*\[)|\s+\w+\s+[-+.\d])'
+_CLOSE = r'"(?=[ \t]*(?:$|[\]\#])|\s+\w+(?:\s+"|\s*\[)|\s+\w+\s+(?:[-+.\d]|(?i:nan|inf|true|false)\b))'
 _TOKEN = re.compile(rf'\#.*|"(?:(.{{0,5000}}?){_CLOSE}|([^"]{{0,5000}}){_CLOSE}|(.*))|([\[\]]|[^\s\[\]]+)', re.M)
 
 
@@ -17,7 +18,7 @@ def read_gml(text: str, draft: Draft) -> None:
     check_occurrences(text, r"node\s*\[", "nodes")
     check_occurrences(text, r"edge\s*\[", "edges")
     path: list[tuple[str, dict[str, Any]]] = [("", {})]
-    edges: list[tuple[int, Any, Any, Any]] = []
+    listing = Listing(lambda at: line_at(text, at))
     key, offset = None, 0
     try:
         for token in _TOKEN.finditer(text):
@@ -25,7 +26,7 @@ def read_gml(text: str, draft: Draft) -> None:
                 continue
             word, offset = token[group], token.start()
             if key is not None and (group < 4 or word not in "[]"):
-                path[-1][1].setdefault(key, _plain(word) if group == 4 else html.unescape(word))
+                _set(path[-1][1], key, _plain(word) if group == 4 else html.unescape(word))
                 key = None
             elif key is not None and word == "[":
                 path.append((key, {}))
@@ -34,10 +35,14 @@ def read_gml(text: str, draft: Draft) -> None:
             elif key is None and word == "]" and len(path) > 1:
                 kind, fields = path.pop()
                 if path[-1][0] == "graph" and kind == "node":
-                    draft.declare(_field(fields, "id", kind), _graphics(fields) | fields)
+                    listing.node(offset, _field(fields, "id", kind), _graphics(fields) | fields)
+                    if fields.get("isgroup") == 1:
+                        listing.groups.add(fields["id"])
                 elif path[-1][0] == "graph" and kind == "edge":
                     ends = _field(fields, "source", kind), _field(fields, "target", kind)
-                    edges.append((offset, *ends, fields.get("weight", fields.get("value"))))
+                    listing.edge(offset, *ends, fields, fields["directed"] == 1 if "directed" in fields else None)
+                elif kind == "graph" and len(path) == 1 and kind in path[0][1]:
+                    raise InputError("The file holds a second graph. Keep one graph a file.")
                 else:
                     path[-1][1][kind] = fields
             elif key is None and group == 4 and re.fullmatch(r"[^\W\d][\w.-]*", word):
@@ -46,16 +51,23 @@ def read_gml(text: str, draft: Draft) -> None:
                 raise InputError(f"Did not expect {quoted(word)} here.")
         if len(path) > 1 or key:
             raise InputError("The file ends too early: a bracket is still open.")
-        for offset, source, target, weight in edges:  # noqa: B007 (the offset is for the error below)
-            draft.edge(draft.known(source), draft.known(target), weight)
     except InputError as error:
         raise error.at(line_at(text, offset)) from None
     graph = path[0][1].get("graph")
     if isinstance(graph, dict):
-        draft.has_arcs = graph.get("directed") == 1
-        name = graph.get("label", graph.get("name"))
-        if isinstance(name, str):
-            draft.fields["name"] = name
+        listing.directed = says_yes(graph.get("directed"))
+        draft.describe_graph(graph)
+    listing.fill(draft)
+
+
+def _set(fields: dict[str, Any], key: str, value: NodeId) -> None:
+    """Keep a key's first value, but all those of `pos`: networkx writes a list as a repeated key."""
+    if key != "pos" or key not in fields:
+        fields.setdefault(key, value)
+    elif isinstance(fields[key], list):
+        fields[key].append(value)
+    else:
+        fields[key] = [fields[key], value]
 
 
 def _plain(word: str) -> NodeId:
@@ -63,7 +75,7 @@ def _plain(word: str) -> NodeId:
 
 
 def _field(fields: dict[str, Any], name: str, kind: str) -> Any:
-    if name not in fields or isinstance(fields[name], dict):
+    if name not in fields or isinstance(fields[name], dict | list):
         raise InputError(f"This {kind} has no {name}.")
     return fields[name]
 

@@ -10,7 +10,8 @@ from typing import Any
 
 from augviz.formats import catalog
 from augviz.formats.reading import File, Reading
-from augviz.formats.registry import format_of
+from augviz.formats.refusals import refuse_foreign
+from augviz.formats.registry import Format, format_of
 from augviz.formats.tables import with_link_file, with_node_file
 from augviz.formats.text import check_size
 from augviz.model import CandidateRule, InputError, Instance, quoted, with_links
@@ -59,13 +60,14 @@ def load(
         instance = catalog.sample(key) if kind == "sample" else catalog.real_network(key)
     else:
         file = File(content_of(source), Path(source).name, reading)
-        reading = _left_over(reading, file, format_of(file).is_table)
-        instance = _read(file)
+        entry = format_of(file)
+        reading = _left_over(reading, file, entry.is_table)
+        instance = _read(file, entry)
     tables = []
     for table, reader, chosen in ((links, with_link_file, link_columns), (nodes, with_node_file, None)):
         if table is not None:
             with _naming(table):
-                file = File(content_of(table), Path(table).name, replace(reading, format=None, columns=chosen))
+                file = _table(content_of(table), Path(table).name, replace(reading, format=None, columns=chosen))
             reading = _left_over(reading, file, is_table=True)
             tables.append((table, reader, file))
     if reading.sheet is not None or reading.header is not None:
@@ -95,21 +97,27 @@ def with_candidate_rule(instance: Instance, candidate_rule: CandidateRule) -> In
 
 def read_graph(data: bytes, name: str = "", reading: Reading | None = None) -> Instance:
     """Return the instance in a file's content."""
-    return _read(File(data, name, reading))
+    file = File(data, name, reading)
+    return _read(file, format_of(file))
 
 
 def read_links(instance: Instance, data: bytes, reading: Reading | None = None) -> Instance:
     """Return the instance with the candidates in a table's content."""
-    return with_link_file(instance, File(data, reading=reading))
+    return with_link_file(instance, _table(data, "", reading))
 
 
 def read_nodes(instance: Instance, data: bytes, reading: Reading | None = None) -> Instance:
     """Return the instance with the coordinates in a table's content."""
-    return with_node_file(instance, File(data, reading=reading))
+    return with_node_file(instance, _table(data, "", reading))
 
 
-def _read(file: File) -> Instance:
-    entry = format_of(file)
+def _table(data: bytes, name: str, reading: Reading | None) -> File:
+    file = File(data, name, reading)
+    refuse_foreign(file)
+    return file
+
+
+def _read(file: File, entry: Format) -> Instance:
     if not file.is_zip and not file.text.strip():
         raise InputError("The file is empty.")
     if file.reading.columns is not None and not entry.is_table:

@@ -1,51 +1,174 @@
-"""MATPOWER cases. The bus and branch matrices are parsed; no statement is ever run."""
+"""MATPOWER cases. No statement is ever run.
+
+The bus and branch matrices are parsed, and so are later assignments of plain numbers to their cells. Any other
+statement that could change the network is refused.
+"""
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 
-from augviz.formats.text import line_at
-from augviz.model import InputError, counted
+from augviz.formats.numbered import index_of
+from augviz.formats.text import line_at, lines
+from augviz.model import Doubt, InputError, counted, joined
 from augviz.model.draft import Draft
+from augviz.model.limits import check_count
 from augviz.model.numbers import read_coordinate, read_count
 
-STATUS_COLUMN = 10
+MAX_STATEMENTS = 200  # that change the network; each may touch every row
+ISOLATED = 4  # a bus's type
+
+_COLUMNS = {"bus": {"BUS_I": 1, "BUS_TYPE": 2}, "branch": {"F_BUS": 1, "T_BUS": 2, "BR_STATUS": 11}}
+_VALUES = {"PQ": "1", "PV": "2", "REF": "3", "NONE": "4"}
+_ASSIGNMENT = re.compile(
+    r"(?m)(?:^|[;,])[ \t]*+((?:\w++\.)?(bus|branch))[ \t]*+(?:\(([^=;\n]{0,2000})\))?[ \t]*=(?!=)\s*"
+)
+_UNFOLLOWED = (
+    "This statement may change the network, and augviz runs no code. Run the case, and write it with savecase."
+)
+
+
+@dataclass(slots=True)
+class _Row:
+    offset: int
+    cells: dict[int, str]  # those that matter, by their column from 1
 
 
 def read_matpower(text: str, draft: Draft) -> None:
-    text = re.sub(r"(?m)%.*|(?s:^%\{$.*?^%\}$)", "", text)
+    text = "\n".join(_without_comments(text))
     if name := re.search(r"function\s.{0,200}?=\s*(\w+)", text):
         draft.fields["name"] = name[1]
-    buses, branches = _matrix(text, "bus"), _matrix(text, "branch")
-    offset = 0
+    matrices = _matrices(text, draft)
+    names = _bus_names(text)
+    if len(names) != len(matrices["bus"]):
+        names = [""] * len(matrices["bus"])
+    isolated: dict[int, None] = {}
+    row = _Row(0, {})
     try:
-        for offset, row in buses:  # noqa: B007 (the offset is for the error below)
-            draft.declare(read_count(row[0], "bus number", 0))
-        for offset, row in branches:  # noqa: B007
-            if len(row) < 2:
-                raise InputError("A branch needs two buses.")
-            ends = [draft.known(read_count(bus, "bus number", 0)) for bus in row[:2]]
-            if len(row) > STATUS_COLUMN and read_coordinate(row[STATUS_COLUMN]) == 0:
-                draft.candidate(*ends)
+        for row, label in zip(matrices["bus"], names, strict=True):
+            bus = read_count(row.cells[1], "bus number", 0)
+            if read_coordinate(row.cells.get(2)) == ISOLATED:
+                isolated[bus] = None
             else:
-                draft.edge(*ends)
+                draft.declare(bus, {"label": label})
+        for row in matrices["branch"]:
+            if 2 not in row.cells:
+                raise InputError("A branch needs two buses.")
+            buses = [read_count(row.cells[column], "bus number", 0) for column in (1, 2)]
+            if isolated.keys().isdisjoint(buses):
+                add = draft.candidate if read_coordinate(row.cells.get(11)) == 0 else draft.edge
+                add(draft.known(buses[0]), draft.known(buses[1]))
     except InputError as error:
-        raise error.at(line_at(text, offset)) from None
-    if listed := re.search(r"\.bus_name\s*=\s*\{([^}]*)\}", text):
-        names = re.findall(r"'((?:[^'\n]|'')*)'", listed[1])
-        if len(names) == len(draft.labels):
-            draft.labels = [" ".join(name.replace("''", "'").split()) for name in names]
+        raise error.at(line_at(text, row.offset)) from None
+    if isolated:
+        which = f"{counted(len(isolated), 'bus', 'buses')} of type 4, isolated ({joined(list(map(str, isolated)))})"
+        draft.notes.append(f"Left out {which}, and the branches there.")
     if draft.candidates:
         draft.notes.append(
             f"The candidates are the {counted(len(draft.candidates), 'open branch', 'open branches')}, at 1 each."
         )
+    if re.search(r"\.dcline\s*=\s*\[\s*\d", text):
+        draft.notes.append(Doubt("The case's DC lines are not read as edges."))
 
 
-def _matrix(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    """Return the rows of a matrix, each with its place in the text."""
-    if not (start := re.search(rf"(?m)^[ \t]*(?:\w+\.)?{name}\s*=\s*\[", text)):
-        raise InputError(f"The case has no matrix {name}.")
-    if (stop := text.find("]", start.end())) < 0:
-        raise InputError(f"The file ends too early: the matrix {name} is not closed.").at(line_at(text, start.start()))
-    rows = re.compile(r"(?:[^;\n.]++|\.\.\..*\n|\.)++").finditer(text, start.end(), stop)
-    split = ((row.start(), re.sub(r"\.\.\..*\n|,", " ", row[0]).split()) for row in rows)
-    return (row for row in split if row[1])
+def _without_comments(text: str) -> Iterator[str]:
+    depth = 0  # block comments nest
+    for _, line in lines(text):
+        if line.strip() in ("%{", "#{"):
+            depth += 1
+        elif depth and line.strip() in ("%}", "#}"):
+            depth -= 1
+            line = ""
+        code = re.match(r"(?:[^%#']++|'[^']*+'|')*+", line)
+        yield code[0] if code and not depth else ""
+
+
+def _matrices(text: str, draft: Draft) -> dict[str, list[_Row]]:
+    matrices: dict[str, list[_Row]] = {}
+    control = re.search(r"(?m)^[ \t]*+(?:if|for|while|switch)\b", text)
+    changes = 0
+    for statement in _ASSIGNMENT.finditer(text):
+        name, is_first = statement[2], statement[2] not in matrices
+        try:
+            if statement[3] is None:
+                matrices[name] = _matrix(text, statement, matrices.get(name, []))
+            elif not _assign(text, statement, matrices.get(name, [])):
+                continue
+            changes += not is_first
+            if changes > MAX_STATEMENTS or (control and control.start() < statement.end() and not is_first):
+                raise InputError(_UNFOLLOWED)
+        except InputError as error:
+            raise error.at(line_at(text, statement.start(1))) from None
+    for name in _COLUMNS:
+        if name not in matrices:
+            raise InputError(f"The case has no matrix {name}.")
+    if changes:
+        draft.notes.append(f"Applied {counted(changes, 'later assignment')} to the buses or branches.")
+    return matrices
+
+
+def _matrix(text: str, statement: re.Match[str], old: list[_Row]) -> list[_Row]:
+    """Return the rows in brackets. One of them may be the matrix so far."""
+    if not text.startswith("[", statement.end()):
+        raise InputError(_UNFOLLOWED)
+    if (stop := text.find("]", statement.end())) < 0:
+        raise InputError(f"The file ends too early: the matrix {statement[2]} is not closed.")
+    columns = _COLUMNS[statement[2]].values()
+    rows: list[_Row] = []
+    for row in re.compile(r"(?:[^;\n.]++|\.\.\..*\n|\.)++").finditer(text, statement.end() + 1, stop):
+        cells = re.sub(r"\.\.\..*\n|,", " ", row[0]).split()
+        if cells == [statement[1]]:
+            rows += old
+            old = []
+        elif cells and (cells[0][0].isalpha() or "[" in row[0]):
+            raise InputError(_UNFOLLOWED)
+        elif cells:
+            rows.append(_Row(row.start(), {at: cells[at - 1] for at in columns if at <= len(cells)}))
+            check_count(len(rows), "nodes" if statement[2] == "bus" else "edges")
+    return rows
+
+
+def _assign(text: str, statement: re.Match[str], rows: list[_Row]) -> bool:
+    """Follow `matrix(rows, columns) = value`, and return whether it bears on the network."""
+    if not (index := re.fullmatch(r"(.*),\s*(\[[^\[\]]*\]|[\w:]+)\s*", statement[3])):
+        raise InputError(_UNFOLLOWED)
+    known = _COLUMNS[statement[2]]
+    # MATPOWER's own names of columns are in capitals, and those that are not known here do not matter.
+    numbers = re.sub(r"\b[A-Z][A-Z_\d]+\b", lambda name: str(known.get(name[0], 99)), index[2])
+    columns = set(known.values()).intersection(at + 1 for at in _indices(numbers, 99))
+    if not columns:
+        return False
+    value = re.compile(r"(\[\s*\]|\d+(?:\.0*)?|PQ|PV|REF|NONE)[ \t]*(?:[;\n]|\Z)").match(text, statement.end())
+    if not value or (value[1].startswith("[") and index[2] != ":"):
+        raise InputError(_UNFOLLOWED)
+    chosen = _indices(index[1], len(rows))
+    if value[1].startswith("["):
+        rows[:] = [row for at, row in enumerate(rows) if at not in chosen]
+    else:
+        for at in chosen:
+            rows[at].cells |= dict.fromkeys(columns, _VALUES.get(value[1], value[1]))
+    return True
+
+
+def _indices(index: str, count: int) -> set[int]:
+    """Return what `3`, `[1 4]`, `2:end` or `:` picks, from 0."""
+    if index.strip() == ":":
+        return set(range(count))
+    spans = []
+    for part in re.split(r"[\s,;]+", re.sub(r" ?: ?", ":", index.replace("end", str(count))).strip("[] ")):
+        if not re.fullmatch(r"\d+(:\d+)?", part):
+            raise InputError(_UNFOLLOWED)
+        ends = [index_of(end, count, "row or column") for end in part.split(":")]
+        spans.append((ends[0], ends[-1] + 1))
+    chosen: set[int] = set()
+    reached = 0
+    for start, stop in sorted(spans):
+        chosen.update(range(max(start, reached), stop))
+        reached = max(reached, stop)
+    return chosen
+
+
+def _bus_names(text: str) -> list[str]:
+    listed = re.search(r"\.bus_name\s*=\s*\{([^}]*)", text)
+    names = re.findall(r"'((?:[^'\n]|'')*+)'", listed[1]) if listed else []
+    return [" ".join(name.replace("''", "'").split()) for name in names]

@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from augviz.formats.numbered import index_of
 from augviz.formats.text import lines
-from augviz.model import InputError, quoted
+from augviz.model import InputError
 from augviz.model.draft import Draft
 from augviz.model.limits import check_count
 from augviz.model.numbers import read_count
@@ -23,13 +24,17 @@ def looks_like_metis(text: str, named_so: bool) -> bool:
     if named_so and (len(text) < 60 or any(len(fields) not in (0, 2) for _, fields in _rows(text[:100_000]))):
         return True
     count, (skipped, stride) = int(header[0]), _layout(header)
-    ends = 0
+    ends = balance = 0
+    only_pairs = True
     for node, (_, fields) in enumerate(rows, start=1):
         neighbours = fields[skipped::stride]
         if (fields and node > count) or not all(word.isdigit() for word in fields) or str(node) in neighbours:
             return False
         ends += len(neighbours)
-    return 0 < ends == 2 * int(header[1])
+        if only_pairs := only_pairs and len(fields) in (0, 2):
+            balance += sum(hash((str(node), other)) - hash((other, str(node))) for other in neighbours)
+    # A count line and as many edges as nodes have the right counts too, but do not list each edge from both ends.
+    return 0 < ends == 2 * int(header[1]) and not (only_pairs and balance)
 
 
 def read_metis(text: str, draft: Draft) -> None:
@@ -53,7 +58,7 @@ def read_metis(text: str, draft: Draft) -> None:
             if len(fields) >= skipped and (len(fields) - skipped) % stride:
                 raise InputError("A neighbour has no edge weight.")
             for at in range(skipped, len(fields), stride):
-                other = _neighbour(fields[at], count)
+                other = index_of(fields[at], count)
                 if other >= node:
                     draft.edge(node, other, fields[at + 1] if stride == 2 else None)
                     unanswered[node, other] += other > node
@@ -69,7 +74,9 @@ def read_metis(text: str, draft: Draft) -> None:
         for name in range(len(draft.labels) + 1, count + 1):  # editors strip the blank lines of isolated last nodes
             draft.node(name)
     except InputError as error:
-        raise error.at(f"Line {number}") from None
+        raise InputError(
+            f"Line {number}: {error} If this is no METIS file but a list of edges, use --format table."
+        ) from None
 
 
 def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
@@ -82,12 +89,5 @@ def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
 def _layout(header: list[str]) -> tuple[int, int]:
     """Return how many numbers come before a line's neighbours, and how many each neighbour takes."""
     sizes, node_weights, edge_weights = (flag == "1" for flag in (header[2] if len(header) > 2 else "").zfill(3)[-3:])
-    return sizes + node_weights * (
-        read_count(header[3], "number of weights", 0) if len(header) > 3 else 1
-    ), 1 + edge_weights
-
-
-def _neighbour(word: str, count: int) -> int:
-    if not (word.isascii() and word.isdigit() and len(word) < 10 and 1 <= int(word) <= count):
-        raise InputError(f"There is no node {quoted(word)}; nodes are numbered from 1 to {count:,}.")
-    return int(word) - 1
+    constraints = read_count(header[3], "number of weights", 0) if len(header) > 3 else 1
+    return sizes + node_weights * max(1, constraints), 1 + edge_weights

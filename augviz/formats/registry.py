@@ -1,22 +1,35 @@
 """The table of formats. A format is one module and one entry here.
 
 The content decides the format, and the first entry whose sign shows wins. The file's name only settles a doubt.
+The files that are known and not read have their table in `refusals`.
 """
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from augviz.formats.document import from_document, parse_json
+from augviz.formats.dimacs import read_dimacs
 from augviz.formats.dot import read_dot
+from augviz.formats.epanet import read_epanet
+from augviz.formats.gexf import read_gexf
 from augviz.formats.gml import read_gml
+from augviz.formats.graph6 import looks_like_graph6, read_graph6
+from augviz.formats.graphml import read_graphml
+from augviz.formats.json_graphs import read_json
+from augviz.formats.kml import read_kml
 from augviz.formats.matpower import read_matpower
+from augviz.formats.matrix_market import read_matrix_market
+from augviz.formats.matsim import read_matsim
 from augviz.formats.metis import looks_like_metis, read_metis
 from augviz.formats.pajek import read_pajek
 from augviz.formats.reading import File
+from augviz.formats.refusals import refuse_foreign, refuse_xml
+from augviz.formats.sif import read_sif
 from augviz.formats.sndlib import read_sndlib
+from augviz.formats.steinlib import read_steinlib
 from augviz.formats.tables import read_table
-from augviz.formats.xml_graphs import read_xml
+from augviz.formats.tgf import looks_like_tgf, read_tgf
+from augviz.formats.tntp import read_tntp
 from augviz.model import InputError, Instance, quoted
 from augviz.model.draft import Draft
 
@@ -38,7 +51,7 @@ class Format:
 
 
 def _shows(pattern: str) -> Sign:
-    return lambda file: not file.is_zip and re.search(pattern, file.text[:HEAD]) is not None
+    return lambda file: re.search(pattern, file.text[:HEAD]) is not None
 
 
 def _drafted(fill: Callable[[File, Draft], None]) -> Reader:
@@ -54,33 +67,53 @@ def _of_text(fill: Callable[[str, Draft], None]) -> Reader:
     return _drafted(lambda file, draft: fill(file.text, draft))
 
 
-def _read_json(file: File) -> Instance:
-    return from_document(parse_json(file.text), file.draft(), not file.reading.keep_both_directions)
+def _is_metis(file: File) -> bool:
+    return looks_like_metis(file.text, named_so=file.extension in (".graph", ".metis"))
 
 
-_DOT = rf"(?i)\A{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}(?:\"[^\"]*\"|[\w.]*){_COMMENTS}\{{"
+_XML = r"\A(?:\s++|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\])?\s*>)*+<(?:\w+:)?"
+_JSON = r'\A\s*(?:\{|\[\s*[\[{"\]])|\A(?s:.){0,2000}?"nodes"\s*:\s*\['
+_DOT = rf"(?i)\A{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}(?:\"[^\"]*\"|[^\s{{\[]*+){_COMMENTS}\{{"
+_GML = r'(?mi)^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++)*+graph\s*+\['
+_PAJEK = rf"(?i)\A{_COMMENTS}\*(?:vertices|network|partition|vector)\b"
+_MATSIM = _XML + r"network\b(?![^>]*sndlib)(?!(?s:.*?)<networkStructure)"
+_SNDLIB = rf"(?m)\A\?SNDlib|^NODES *\( *$|{_XML}network\b"
+_MATPOWER = r"(?m)^[ \t]*+(?:function +(?:mpc|\[baseMVA)|\w++\.(?:bus|branch|baseMVA) *=|mpc\.\w+ *=)"
+_DIMACS = (
+    r"\A(?:\s++|c\b.*+|[#%].*+)*+p[ \t]+(?:(?:edges?|col|sp|max|min|asn|t[wd]|cep|ds|hs|ocr|w?cnf)[ \t]+\d+[ \t]+\d"
+    r"|aux sp |[a-z]+[ \t]+\d+[ \t]+\d+\s+[ae][ \t]+\d+[ \t]+\d)"
+)
+_STEINLIB = rf"(?i)\A{_COMMENTS}(?:33D32945|SECTION +(?:Graph|Comments?)\s+(?:Nodes|Name))\b"
+_EPANET = r"(?mi)^[ \t]*+\[(?:JUNCTIONS|PIPES|CONDUITS)\][ \t]*$"
 
 FORMATS = {
     entry.name: entry
     for entry in (
-        Format("json", "JSON", _read_json, _shows(r'\A\s*(?:\{|\[\s*[\[{"\]])|\A(?s:.){0,2000}?"nodes"\s*:\s*\[')),
-        Format("xml", "XML", _of_text(read_xml), _shows(r"\A\s*<[?!\w]")),
-        Format("pajek", "Pajek", _of_text(read_pajek), _shows(rf"(?i)\A{_COMMENTS}\*(?:vertices|network)\b")),
+        Format(
+            "graph6",
+            "graph6 or sparse6",
+            _of_text(read_graph6),
+            lambda file: looks_like_graph6(file.text),
+            (".g6", ".s6", ".d6"),
+        ),
+        Format("json", "JSON or GeoJSON", read_json, _shows(_JSON)),
+        Format("graphml", "GraphML", _of_text(read_graphml), _shows(_XML + r"graphml\b")),
+        Format("gexf", "GEXF", _of_text(read_gexf), _shows(_XML + r"gexf\b")),
+        Format("kml", "KML", _of_text(read_kml), _shows(_XML + r"kml\b")),
+        Format("matsim", "MATSim", _of_text(read_matsim), _shows(_MATSIM)),
+        Format("sndlib", "SNDlib", _of_text(read_sndlib), _shows(_SNDLIB)),
+        Format("tntp", "TNTP", _of_text(read_tntp), _shows(r"(?m)^[ \t]*+<(?:NUMBER OF [A-Z]+|END OF METADATA)>")),
+        Format("mtx", "Matrix Market", _of_text(read_matrix_market), _shows(r"(?i)\A\s*%+ ?MatrixMarket"), (".mtx",)),
+        Format("pajek", "Pajek", _of_text(read_pajek), _shows(_PAJEK)),
         Format("dot", "DOT", _of_text(read_dot), _shows(_DOT)),
-        Format("gml", "GML", _of_text(read_gml), _shows(r"(?mi)^[ \t]*graph\s*\[")),
-        Format("sndlib", "SNDlib", _of_text(read_sndlib), _shows(r"(?m)\A\?SNDlib|^NODES *\( *$")),
-        Format(
-            "matpower",
-            "MATPOWER",
-            _of_text(read_matpower),
-            _shows(r"(?m)^[ \t]*(?:function +(?:mpc|\[baseMVA)|mpc\.\w+ *=)"),
-        ),
-        Format(
-            "metis",
-            "METIS",
-            _of_text(read_metis),
-            lambda file: not file.is_zip and looks_like_metis(file.text, file.extension in (".graph", ".metis")),
-        ),
+        Format("gml", "GML", _of_text(read_gml), _shows(_GML)),
+        Format("matpower", "MATPOWER", _of_text(read_matpower), _shows(_MATPOWER), (".m",)),
+        Format("dimacs", "DIMACS or PACE", _of_text(read_dimacs), _shows(_DIMACS)),
+        Format("steinlib", "SteinLib", _of_text(read_steinlib), _shows(_STEINLIB)),
+        Format("epanet", "EPANET or SWMM", _of_text(read_epanet), _shows(_EPANET), (".inp",)),
+        Format("metis", "METIS", _of_text(read_metis), _is_metis),
+        Format("tgf", "TGF", _of_text(read_tgf), lambda file: looks_like_tgf(file.text), (".tgf",)),
+        Format("sif", "SIF", _of_text(read_sif), extensions=(".sif",)),
         Format("table", "Table of edges", _drafted(read_table), is_table=True),
         Format("adjacency", "Adjacency list", _drafted(read_table), is_table=True),
         Format("matrix", "Adjacency matrix", _drafted(read_table), is_table=True),
@@ -90,10 +123,15 @@ FORMATS = {
 
 def format_of(file: File) -> Format:
     """Return the format that the user named, or else the one that the content shows."""
+    refuse_foreign(file)
     if (name := file.reading.format) is not None:
         if name.lower() not in FORMATS:
             raise InputError(f"There is no format {quoted(name)}. The formats are {', '.join(sorted(FORMATS))}.")
         return FORMATS[name.lower()]
-    shown = (entry for entry in FORMATS.values() if entry.sign and entry.sign(file))
-    named = (entry for entry in FORMATS.values() if file.extension in entry.extensions)
-    return next(shown, None) or next(named, FORMATS["table"])
+    if file.is_zip:
+        return FORMATS["table"]
+    for entry in FORMATS.values():
+        if entry.sign and entry.sign(file):
+            return entry
+    refuse_xml(file.text)
+    return next((entry for entry in FORMATS.values() if file.extension in entry.extensions), FORMATS["table"])

@@ -1,17 +1,26 @@
-"""SNDlib's native format. Only NODES and LINKS are read; the rows of DEMANDS look like links, but are none."""
+"""SNDlib, native and XML. Only nodes and links are read; demands look like links, but are none."""
 
 import re
 
+from augviz.formats.listing import Listing
 from augviz.formats.text import lines
+from augviz.formats.xml_stream import Element, walk
 from augviz.model import InputError
 from augviz.model.draft import Draft
 from augviz.model.numbers import read_coordinate
 
 
 def read_sndlib(text: str, draft: Draft) -> None:
+    draft.may_list_both_ways = True  # a separate model file says whether links have a direction
+    if text.lstrip().startswith("<"):
+        _read_xml(text, draft)
+    else:
+        _read_native(text, draft)
+
+
+def _read_native(text: str, draft: Draft) -> None:
     section, closed = "", set()
     positions = {}
-    draft.may_list_both_ways = True
     for number, line in lines(text):
         if name := re.fullmatch(r"# network (\S+)\s*", line):
             draft.fields["name"] = name[1]
@@ -34,4 +43,24 @@ def read_sndlib(text: str, draft: Draft) -> None:
             raise error.at(f"Line {number}") from None
     if section or not {"NODES", "LINKS"} <= closed:
         raise InputError(f"The file ends too early: the section {section or 'NODES or LINKS'} is not whole.")
-    draft.place_all(positions, maybe_degrees=True)
+    # The format calls both kinds longitude and latitude, but only the pixels of a drawing are whole numbers.
+    are_pixels = all(x.is_integer() and y.is_integer() for x, y in positions.values())
+    draft.place_all(positions, maybe_degrees=not are_pixels)
+    if positions and are_pixels:
+        draft.notes.append("The coordinates are whole numbers, so they are read as x and y in a plane, not as degrees.")
+
+
+def _read_xml(text: str, draft: Draft) -> None:
+    listing = Listing()
+
+    def node(element: Element) -> None:
+        listing.node(element.line, element.needed("id"), {axis.tag: axis.text for axis in element.below("x", "y")})
+
+    def link(element: Element) -> None:
+        listing.edge(element.line, element.needed("source"), element.needed("target"), {})
+
+    def nodes(element: Element) -> None:
+        draft.x_is_longitude = element.attributes.get("coordinatesType") == "geographical"
+
+    walk(text, {"node": node, "link": link, "nodes": nodes})
+    listing.fill(draft)

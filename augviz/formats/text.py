@@ -1,8 +1,10 @@
 """From a file's bytes to its text, within the limits."""
 
+import bz2
 import codecs
 import gzip
 import io
+import lzma
 import re
 import zlib
 from collections.abc import Iterator
@@ -17,6 +19,11 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_PACKERS = (
+    ("gzip", rb"\x1f\x8b", gzip),
+    ("bzip2", rb"BZh[1-9](?:1AY&SY|\x17rE8P)", bz2),
+    ("xz", rb"\xfd7zXZ\x00", lzma),
 )
 
 
@@ -38,19 +45,21 @@ def check_occurrences(text: str, pattern: str, what: str) -> None:
 
 
 def unpacked(data: bytes) -> bytes:
-    """Return the content of a gzip file, or any other data as it is."""
+    """Return the content of a gzip, bzip2 or xz file, or any other data as it is."""
     check_size(len(data))
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    try:
-        size = 0
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:  # measured first, so that a refusal costs no memory
-            while chunk := stream.read(1 << 22):
-                size += len(chunk)
-                check_size(size)
-        return gzip.decompress(data)
-    except (OSError, EOFError, zlib.error):
-        raise InputError("The gzip file is damaged or cut short.") from None
+    for name, sign, packer in _PACKERS:
+        if re.match(sign, data):
+            try:
+                size = 0
+                with packer.open(io.BytesIO(data)) as stream:  # measured first, so that a refusal costs no memory
+                    while chunk := stream.read(1 << 22):
+                        size += len(chunk)
+                        check_size(size)
+                with packer.open(io.BytesIO(data)) as stream:
+                    return stream.read(size)
+            except (OSError, EOFError, zlib.error, lzma.LZMAError):
+                raise InputError(f"The {name} file is damaged or cut short.") from None
+    return data
 
 
 def decoded(data: bytes, notes: list[str]) -> str:

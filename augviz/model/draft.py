@@ -1,17 +1,17 @@
 """An instance while it is being read. Every reader fills one of these, so all follow the same rules."""
 
 import math
+import re
 from array import array
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from augviz.model.arrays import IntArray, NodeId
 from augviz.model.costs import Cost
 from augviz.model.courses import Courses
-from augviz.model.errors import InputError, quoted
+from augviz.model.errors import Doubt, InputError, quoted
 from augviz.model.limits import MAX_EDGES, MAX_NODES, MAX_WEIGHT, check_count
 from augviz.model.links import LinkTable
 from augviz.model.numbers import read_coordinate, read_cost, read_count
@@ -19,6 +19,16 @@ from augviz.model.words import counted
 
 _LONGITUDE, _LATITUDE = ("lon", "longitude", "long", "lng"), ("lat", "latitude")
 _EDGE, _ARC, _ONE_WAY = b"e", b"a", b"o"
+_IN_DEGREES = re.compile(r"(?i)epsg:+(?:4326|4258|4269)\b|crs:?84|proj=longlat|\Awgs ?84\Z|\Ageogc(?:rs|s)\[")
+_PAIR_AS_TEXT = re.compile(r"[(\[\s]*+([-+.\deE]++)[,\s]++([-+.\deE]++)(?:[,\s]++[-+.\deE]++)?[)\]!\s]*+")
+
+NODE_KEYS = frozenset({"label", "name", "x", "y", "pos", *_LONGITUDE, *_LATITUDE})  # those that `describe` uses
+Course = Sequence[tuple[float, float]]  # an edge's inner points
+
+
+def says_yes(value: object) -> bool:
+    """Return whether a flag such as `oneway` is set, however a file spells that."""
+    return value is not None and str(value).lower() in ("true", "yes", "1", "-1", "1.0")
 
 
 class Draft:
@@ -30,13 +40,14 @@ class Draft:
         self.notes: list[str] = []
         self.fields: dict[str, Any] = {}  # further fields of the instance
         self.candidates: list[tuple[int, int, Cost, int]] | None = None
-        self.courses: list[tuple[int, int, ArrayLike]] = []  # as for `Courses.between`
-        self.has_arcs = False
+        self.has_arcs = False  # `edge` adds arcs
+        self.x_is_longitude = False
         self.may_list_both_ways = False  # the file does not say whether its edges have a direction
-        self._multiplicities = multiplicities
+        self.multiplicities = multiplicities
         self._positions: dict[bool, dict[int, tuple[float, float]]] = {False: {}, True: {}}
         self._ends = array("q")
         self._kinds = bytearray()  # one an edge
+        self._courses: dict[int, Course] = {}  # by edge
         self._loops = self._candidate_loops = self._weighted = 0
 
     def node(self, name: NodeId) -> int:
@@ -73,10 +84,19 @@ class Draft:
         if longitude is not None and latitude is not None:
             self.place(node, longitude, latitude, degrees=True)
         position = named.get("pos")
+        if isinstance(position, str) and (pair := _PAIR_AS_TEXT.fullmatch(position)):
+            position = pair.groups()
         if "x" in named and "y" in named:
             self.place(node, named["x"], named["y"])
         elif isinstance(position, list | tuple | np.ndarray) and len(position) >= 2:
             self.place(node, position[0], position[1])
+
+    def describe_graph(self, attributes: Mapping[Any, Any]) -> None:
+        """Take the network's name and its coordinate reference system."""
+        name = attributes.get("label", attributes.get("name"))
+        if isinstance(name, str):
+            self.fields["name"] = name.encode(errors="replace").decode()
+        self.x_is_longitude |= _IN_DEGREES.search(str(attributes.get("crs"))) is not None
 
     def place(self, node: int, x: object, y: object, degrees: bool = False) -> None:
         """Give a node a position."""
@@ -92,25 +112,27 @@ class Draft:
         for node, (x, y) in positions.items():
             self.place(node, x, y, degrees)
 
-    def edge(self, one: int, other: int, weight: object = None) -> None:
+    def edge(self, one: int, other: int, weight: object = None, course: Course = ()) -> None:
         """Add an edge. Its weight is ignored unless weights are multiplicities."""
-        self._add(one, other, weight, _ARC if self.has_arcs else _EDGE)
+        self._add(one, other, weight, _ARC if self.has_arcs else _EDGE, course)
 
-    def arc(self, tail: int, head: int, weight: object = None, oneway: bool = False) -> None:
+    def arc(self, tail: int, head: int, weight: object = None, oneway: bool = False, course: Course = ()) -> None:
         """Add an arc. It makes one edge with an opposite arc, unless either is marked `oneway`."""
-        self._add(tail, head, weight, _ONE_WAY if oneway else _ARC)
+        self._add(tail, head, weight, _ONE_WAY if oneway else _ARC, course)
 
-    def _add(self, one: int, other: int, weight: object, kind: bytes) -> None:
+    def _add(self, one: int, other: int, weight: object, kind: bytes, course: Course) -> None:
         count = 1
         if weight is not None:
             self._weighted += 1
-            if self._multiplicities:
+            if self.multiplicities:
                 count = read_count(weight, "multiplicity of an edge", 0)
         if one == other:
             self._loops += 1
             return
         if len(self._ends) // 2 + count > MAX_EDGES:
             check_count(MAX_EDGES + 1, "edges")
+        if course and count:
+            self._courses[len(self._kinds)] = course
         self._ends.extend((one, other) * count)
         self._kinds += kind * count
 
@@ -128,36 +150,52 @@ class Draft:
 
     def finished(self, merge_directions: bool = False) -> dict[str, Any]:
         """Return the fields of the instance, with a note for each decision that was taken."""
-        edges = np.array(self._ends, dtype=np.int64).reshape(-1, 2)
+        listed = np.array(self._ends, dtype=np.int64).reshape(-1, 2)
         notes = list(self.notes)
-        kinds = np.frombuffer(bytes(self._kinds), dtype="S1")
-        if merge_directions and self.may_list_both_ways and (kinds == _EDGE).all() and _listed_both_ways(edges):
-            edges = edges[edges[:, 0] < edges[:, 1]]
-            notes.append("Every edge is listed in both directions, so each such pair is read as one edge.")
-        elif arcs := int((kinds != _EDGE).sum()):
-            returns = _returning_arcs(edges, np.flatnonzero(kinds == _ARC)) if merge_directions else edges[:0, 0]
-            edges = np.delete(edges, returns, axis=0)
-            notes.append(_arcs_note(arcs, len(returns)))
+        rows = self._kept_rows(listed, merge_directions, notes)
+        edges = listed[rows]
         if self._loops or self._candidate_loops:
             notes.append(f"Ignored {counted(self._loops + self._candidate_loops, 'loop')}.")
         if self._weighted:
-            done = "read as numbers of parallel edges" if self._multiplicities else "ignored: each edge counts once"
+            done = "read as numbers of parallel edges" if self.multiplicities else "ignored: each edge counts once"
             notes.append(f"Edge weights are {done}.")
+        if self.x_is_longitude and all(abs(x) <= 360 and abs(y) <= 90 for x, y in self._positions[False].values()):
+            self._positions = {False: {}, True: self._positions[False] | self._positions[True]}
+        elif self.x_is_longitude:
+            notes.append(
+                Doubt("The file calls x and y degrees, but they do not fit on Earth. They are read as a plane.")
+            )
         geographic = len(self._positions[True]) >= max(1, len(self._positions[False]))
         positions = np.full((len(self.labels), 2), np.nan)
         if placed := self._positions[geographic]:
             positions[list(placed)] = list(placed.values())
+        bent = zip(edges.tolist(), rows.tolist(), strict=True) if self._courses else ()
         return dict(
             nodes=tuple(self.index),
             labels=tuple(self.labels),
             positions=positions,
             geographic=geographic,
             edges=edges,
-            courses=Courses.between(positions, self.courses),
+            courses=Courses.between(positions, ((*ends, self._courses.get(row, ())) for ends, row in bent)),
             candidates=None if self.candidates is None else LinkTable.from_rows(self.candidates),
             notes=tuple(notes),
             **self.fields,
         )
+
+    def _kept_rows(self, edges: IntArray, merge_directions: bool, notes: list[str]) -> IntArray:
+        """Return the rows of the edges that are left once both directions are one."""
+        rows = np.arange(len(edges))
+        kinds = np.frombuffer(bytes(self._kinds), dtype="S1")
+        if arcs := int((kinds != _EDGE).sum()):
+            returns = _returning_arcs(edges, rows[kinds == _ARC]) if merge_directions else rows[:0]
+            notes.append(_arcs_note(arcs, len(returns)))
+            return np.delete(rows, returns)
+        if merge_directions and _listed_both_ways(edges):
+            if self.may_list_both_ways:
+                notes.append("Every edge is listed in both directions, so each such pair is read as one edge.")
+                return rows[edges[:, 0] < edges[:, 1]]
+            notes.append(Doubt("Every edge is listed both ways. The file is undirected, so each is read as two edges."))
+        return rows
 
 
 def _returning_arcs(edges: IntArray, arcs: IntArray) -> IntArray:

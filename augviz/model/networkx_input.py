@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from augviz.model.draft import Draft
+from augviz.model.draft import Draft, says_yes
 from augviz.model.errors import InputError, quoted
 from augviz.model.result import Link
 
@@ -13,15 +13,18 @@ def draft_of(graph: Any, candidates: Iterable[Any] | None) -> Draft:
     if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_directed")):
         raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
     draft = Draft()
-    draft.fields["name"] = str(graph.name)
+    draft.describe_graph({"name": str(graph.name), "crs": graph.graph.get("crs")})
     draft.has_arcs = graph.is_directed()
     for name, attributes in graph.nodes(data=True):
         try:
             draft.declare(name, attributes)
         except InputError as error:
             raise error.at(f"Node {quoted(name)}") from None
-    for one, other in graph.edges():
-        draft.edge(draft.index[one], draft.index[other])
+    for one, other, oneway in graph.edges(data="oneway"):
+        if draft.has_arcs:
+            draft.arc(draft.index[one], draft.index[other], oneway=says_yes(oneway))
+        else:
+            draft.edge(draft.index[one], draft.index[other])
     if candidates is not None:
         _add_candidates(draft, candidates)
     return draft

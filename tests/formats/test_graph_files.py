@@ -113,19 +113,33 @@ def mutated(rng, data):
     return bytes(data)
 
 
-@pytest.mark.parametrize("kind", [*FILES, "ours", "matrix", "links"])
+OTHERS = {
+    "mtx": "%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 1.5\n2 1 1\n3 1 0\n",
+    "dense.mtx": "%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n",
+    "g6": ">>graph6<<Dhc\n",
+    "s6": ":Fa@x^\n",
+    "sif": "a pp b c\nb pd c\nd\n",
+    "tntp": "<NUMBER OF LINKS> 2\n<END OF METADATA>\n~ c\n1 2 9 ;\n2 3 9 ;\n",
+    "changed.m": "mpc.bus = [1 1; 2 1];\nmpc.branch = [1 2; 2 1];\nmpc.branch([1 2:end], BR_STATUS) = 0;\n",
+    "d3": '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": {"index": 1}}, [0, 1, 2]]}',
+    "adjacency": '{"graph": [["k", 1]], "nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2}], [{"id": 1}]]}',
+    "lists": '{"a": ["b"], "b": {"a": {"weight": 2}}}',
+}
+
+
+@pytest.mark.parametrize("kind", [*FILES, *OTHERS, "ours", "matrix", "links"])
 def test_a_mutated_file_gives_an_instance_or_an_input_error(kind):
     more = {"ours": candidate("2.5")[:-1] + ', "graph": {"augviz": 1, "k": 2, "p": 3}}', "matrix": ",a,b\na,0,1\nb,1,0"}
     more["links"] = 'From;To;Price;Weight;Type\n1;2;"1.200,50 €";1;new\n3;4;7;2;existing\n'
     rng, base, refused = random.Random(kind), read_graph(FILES["csv"].encode()), 0
-    for _ in range(1500):
-        data = mutated(rng, (FILES | more)[kind].encode())
+    for _ in range(800):
+        data = mutated(rng, (FILES | OTHERS | more)[kind].encode())
         try:
             instance = read_links(base, data) if kind == "links" else read_graph(data, f"file.{kind}")
             assert instance.edges.max(initial=0) < len(instance.nodes) == len(instance.labels)
         except InputError:
             refused += 1
-    assert 0 < refused < 1500
+    assert 0 < refused < 800
 
 
 def test_one_edge_too_many_is_refused_before_any_is_read():

@@ -14,6 +14,8 @@ graph [
 ]
 """
 PAIRS = [(1, 2), (2, 1), (2, 3), (3, 1), (3, 4)]
+ARCS = [(1, 2), (1, 2), (2, 1), (2, 3), (3, 2), (3, 1), (3, 4)]  # the same once opposite arcs are one edge
+_FEATURE = '{{{{"properties": {{{{{}}}}}, "geometry": {{{{"type": "{}", "coordinates": {}}}}}}}}},'
 
 
 def _each(template, items):
@@ -57,5 +59,33 @@ FILES = {
     + '], "links": ['
     + _each('{{"source": {}, "target": {}}},', PAIRS)[:-1]
     + "]}",
+    "col": "c five\np edge 5 5\n" + _each("e {} {}\n", PAIRS),
+    "gr": "p tw 5 5\n" + _each("{} {}\n", PAIRS),
+    "stp": "33D32945 STP File\nSECTION Graph\nNodes 5\nEdges 5\n"
+    + _each("E {} {} 1\n", PAIRS)
+    + "END\nSECTION Terminals\nTerminals 2\nT 1\nT 4\nEND\nSECTION Coordinates\nDD 1 4 5\nEND\nEOF\n",
+    "inp": "[PIPES]\n;ID\n"
+    + _each(" P {} {} 9 Open ;\n", PAIRS)
+    + "[JUNCTIONS]\n"
+    + _each(" {} 0\n", NODES)
+    + "[COORDINATES]\n1 0 0\n2 5 5\n[VERTICES]\nP 1 4\n[END]\n",
+    "tgf": _each("{0} node {0}\n", NODES) + "#\n" + _each("{} {} label\n", ARCS),
+    "matsim": '<!DOCTYPE network SYSTEM "network_v2.dtd"><network><nodes>'
+    + _each('<node id="{0}" x="{0}" y="0"/>', NODES)
+    + "</nodes><links>"
+    + _each('<link from="{}" to="{}" oneway="1"/>', ARCS)
+    + "</links></network>",
+    "cyjs": '{"elements": ['
+    + _each('{{"data": {{"id": "{0}"}}, "position": {{"x": {0}, "y": 1}}}},', NODES)
+    + _each('{{"data": {{"source": "{}", "target": "{}"}}}},', PAIRS)[:-1]
+    + "]}",
+    "geojson": '{"type": "FeatureCollection", "features": ['
+    + _each(_FEATURE.format('"id": {0}', "Point", "[{0}, 0]"), NODES)
+    + _each(_FEATURE.format('"from": {0}, "to": {1}', "LineString", "[[{0}, 0], [0, {0}], [{1}, 0]]"), PAIRS)[:-1]
+    + "]}",
+    "kml": "<kml><Document>"
+    + _each("<Placemark><name>{0}</name><Point><coordinates>{0},0,0</coordinates></Point></Placemark>", NODES)
+    + _each("<Placemark><LineString><coordinates>{0},0 0,{0} {1},0</coordinates></LineString></Placemark>", PAIRS)
+    + "</Document></kml>",
     "csv": "source,target\n" + _each("{},{}\n", [*PAIRS, (5, 5)]),
 }

@@ -1,0 +1,138 @@
+"""GeoJSON: points are sites, and lines are edges that keep their course."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from augviz.formats.geometry import Line, Point, Site, chained, join_lines, line_of, named_sites, point_of
+from augviz.formats.json_values import end_keys, lowered, node_id
+from augviz.formats.listing import Caveats
+from augviz.model import Doubt, InputError, NodeId, counted, quoted
+from augviz.model.draft import Draft, says_yes
+from augviz.model.limits import check_count
+
+GEOMETRIES = ("Point", "MultiPoint", "LineString", "MultiLineString", "GeometryCollection")
+STRAY = 0.25  # how far from its place a named end may lie, as a share of its line's span
+
+_Feature = tuple[str, dict[str, Any], list[list[Point]]]  # the place, the properties, and the parts of a line
+
+
+def read_geojson(document: dict[str, Any], draft: Draft) -> None:
+    features = document.get("features", [document])
+    if not isinstance(features, list):
+        raise InputError('"features" must be a list.')
+    check_count(len(features), "edges")
+    sites: list[Site] = []
+    drawn: list[_Feature] = []
+    others = 0
+    for number, feature in enumerate(features, start=1):
+        place = f"Feature {number}"
+        try:
+            properties, parts = _feature(feature)
+        except InputError as error:
+            raise error.at(place) from None
+        sites += [Site(part[0], attributes=properties, place=place) for part in parts if len(part) == 1]
+        strokes = [part for part in parts if len(part) > 1]
+        if strokes or (not parts and end_keys(properties)):
+            drawn.append((place, properties, strokes))
+        elif not parts:
+            others += 1
+    sites, keys = _naming(sites, drawn, draft)
+    caveats = Caveats()
+    for _, properties, _ in drawn:
+        caveats.look_at(properties)
+    draft.may_list_both_ways = True
+    sites = [replace(site, attributes={"label": _label(site.attributes)}) for site in sites]
+    join_lines(draft, sites, [line for feature in drawn for line in _lines(feature, keys)])
+    draft.describe_graph({"name": document.get("name")})
+    draft.notes += caveats.notes()
+    if others:
+        draft.notes.append(f"Ignored {counted(others, 'feature')} with neither a point nor a line.")
+
+
+def _feature(feature: Any) -> tuple[dict[str, Any], list[list[Point]]]:
+    if not isinstance(feature, dict):
+        raise InputError("It must be an object.")
+    own = {"feature id": feature["id"]} if "id" in feature else {}
+    return lowered(feature.get("properties")) | own, list(_parts(feature.get("geometry", feature)))
+
+
+def _parts(geometry: Any) -> Iterator[list[Point]]:
+    if not isinstance(geometry, dict) or (kind := geometry.get("type")) not in GEOMETRIES:
+        return
+    items = _listed(geometry.get("geometries" if kind == "GeometryCollection" else "coordinates"))
+    if kind == "GeometryCollection":
+        yield from (part for item in items for part in _parts(item))
+    elif items and kind.endswith("Point"):
+        yield from ([point_of(item)] for item in (items if kind == "MultiPoint" else [items]))
+    elif items:
+        parts = items if kind == "MultiLineString" else [items]
+        yield from chained([line_of(list(map(point_of, _listed(part)))) for part in parts])
+
+
+def _listed(value: Any) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError("Its coordinates must be lists of numbers.")
+    return value
+
+
+def _naming(sites: list[Site], drawn: list[_Feature], draft: Draft) -> tuple[list[Site], tuple[str, str] | None]:
+    """Return the sites with their names, and the two properties by which lines name their ends, if they do."""
+    by_default = named_sites(sites, "id", "feature id", "name", "label")
+    if not (keys := next(filter(None, (end_keys(properties) for _, properties, _ in drawn)), None)):
+        return by_default, None
+    ends = {str(end) for _, properties, _ in drawn for key in keys if (end := _name(properties.get(key))) is not None}
+    found: dict[str, set[str]] = {}
+    for site in sites:
+        for key, value in site.attributes.items():
+            if (name := str(_name(value))) in ends:
+                found.setdefault(key, set()).add(name)
+    best = max(found, key=lambda key: (len(found[key]), key == "id"), default="")
+    if best and 2 * len(found[best]) >= min(len(ends), len(sites)):
+        named = [replace(site, name=_name(site.attributes.get(best))) for site in sites]
+        return named, keys
+    if _fit_the_map([line for feature in drawn for line in _lines(feature, keys)]):
+        return by_default, keys
+    unused = f"{quoted(keys[0])} and {quoted(keys[1])}"
+    draft.notes.append(Doubt(f"The lines' {unused} do not fit the map, so lines join only where their ends meet."))
+    return by_default, None
+
+
+def _fit_the_map(lines: list[Line]) -> bool:
+    """Return whether each name stands for one place, as dates or the termini of a route do not."""
+    places: dict[NodeId, Point] = {}
+    for line in lines:
+        if line.points and line.source is not None and line.target is not None:
+            ends = line.points[0], line.points[-1]
+            for first, last in (ends, ends[::-1]):
+                named = {line.source: first, line.target: last}
+                if all(math.dist(places.get(name, at), at) <= STRAY * math.dist(*ends) for name, at in named.items()):
+                    places.update((name, at) for name, at in named.items() if name not in places)
+                    break
+            else:
+                return False
+    return True
+
+
+def _lines(feature: _Feature, keys: tuple[str, str] | None) -> list[Line]:
+    place, properties, parts = feature
+    source, target = (_name(properties.get(key)) for key in keys or ("", ""))
+    oneway = says_yes(properties["oneway"]) if properties.get("oneway") is not None else None
+    if source is not None or target is not None:
+        parts = [[point for part in parts for point in part]]
+    return [Line(part, source, target, properties.get("weight"), place, oneway) for part in parts]
+
+
+def _name(value: Any) -> NodeId | None:
+    try:
+        name = node_id(value.get("id") if isinstance(value, dict) else value)
+    except InputError:
+        return None
+    if isinstance(name, float) and name.is_integer():
+        return int(name)
+    return None if name == "" else name
+
+
+def _label(properties: Any) -> Any:
+    return properties.get("label") or properties.get("name") or properties.get("title")

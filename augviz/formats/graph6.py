@@ -1,0 +1,98 @@
+"""nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character.
+
+networkx reads the first two as well, but builds the whole graph before its size can be checked.
+"""
+
+import math
+import re
+
+import numpy as np
+
+from augviz.formats.listing import only_first
+from augviz.formats.text import line_at
+from augviz.model import InputError, IntArray
+from augviz.model.draft import Draft
+from augviz.model.limits import MAX_EDGES, MAX_NODES, check_count
+
+_GRAPH = re.compile(r"\s*(?:>>(?:graph|sparse|digraph)6<<\s*)?([:&]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)(?!\S)")
+_CHUNK = 1 << 18  # characters
+
+
+def looks_like_graph6(text: str) -> bool:
+    """Return whether each of the first lines is one word, and of just the length that its first letters state."""
+    at = 0
+    for _ in range(20):
+        if not (graph := _GRAPH.match(text, at)) or not _has_its_length(graph):
+            return False
+        at = graph.end()
+        if not text[at : at + 100].strip():
+            break
+        if not text[at : at + 100].lstrip(" \t").startswith("\n"):
+            return False
+    return True
+
+
+def read_graph6(text: str, draft: Draft) -> None:
+    place = line_at(text, len(text) - len(text.lstrip()))
+    if not (graph := _GRAPH.match(text)):
+        raise InputError("A graph6 line is one word of the characters from ? to ~.").at(place)
+    kind, count, body = graph[1], _node_count(graph[2]), graph[3]
+    check_count(count, "nodes", place)
+    if not _has_its_length(graph):
+        raise InputError(f"The line's length does not fit its {count:,} nodes. Is it cut short?").at(place)
+    for node in range(count):
+        draft.node(node)
+    if kind == ":":
+        _read_sparse(body, count, draft)
+    elif kind == "&":
+        for bit in _set_bits(body, count * count):
+            draft.arc(*divmod(bit, count))
+    else:
+        for bit in _set_bits(body, math.comb(count, 2)):
+            column = (1 + math.isqrt(1 + 8 * bit)) // 2  # the upper triangle comes column by column
+            draft.edge(bit - math.comb(column, 2), column)
+    draft.notes += only_first(1 + sum(1 for _ in re.finditer(r"\S+", text[graph.end() :])))
+
+
+def _node_count(size: str) -> int:
+    digits = size[{1: 0, 4: 1, 8: 2}[len(size)] :]
+    return sum((ord(digit) - 63) << 6 * at for at, digit in enumerate(reversed(digits)))
+
+
+def _has_its_length(graph: re.Match[str]) -> bool:
+    count = _node_count(graph[2])
+    bits = count * count if graph[1] == "&" else math.comb(count, 2)
+    return graph[1] == ":" or len(graph[3]) == math.ceil(bits / 6)
+
+
+def _bits(characters: str) -> IntArray:
+    values = np.frombuffer(characters.encode(), dtype=np.uint8) - np.uint8(63)
+    return np.unpackbits(values[:, None], axis=1)[:, 2:].ravel().astype(np.int64)
+
+
+def _set_bits(body: str, length: int) -> list[int]:
+    found: list[int] = []
+    for start in range(0, len(body), _CHUNK):
+        bits = np.flatnonzero(_bits(body[start : start + _CHUNK])) + 6 * start
+        found += bits[bits < length].tolist()
+        check_count(len(found), "edges")
+    return found
+
+
+def _read_sparse(body: str, count: int, draft: Draft) -> None:
+    """Each step is a bit that moves on to the next node, and a node to jump to or to join."""
+    width = 1 + max(1, (count - 1).bit_length())
+    check_count(min(6 * len(body) // width - MAX_NODES, MAX_EDGES + 1), "edges")
+    node, size = 0, _CHUNK // width * width
+    for start in range(0, len(body), size):
+        bits = _bits(body[start : start + size])
+        steps = bits[: len(bits) // width * width].reshape(-1, width)
+        others = steps[:, 1:] @ (1 << np.arange(width - 2, -1, -1))
+        for advance, other in zip(steps[:, 0].tolist(), others.tolist(), strict=True):
+            node += advance
+            if max(node, other) >= count:  # the padding
+                return
+            if other > node:
+                node = other
+            else:
+                draft.edge(other, node)

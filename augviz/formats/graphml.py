@@ -1,0 +1,82 @@
+"""GraphML, with the defaults of its keys, nested graphs, and yEd's labels and positions."""
+
+from collections import defaultdict
+from typing import Any
+
+from augviz.formats.listing import USED_KEYS, Listing, only_first
+from augviz.formats.xml_stream import Element, walk
+from augviz.model import InputError
+from augviz.model.draft import Draft, says_yes
+from augviz.model.numbers import read_coordinate
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.listing = Listing()
+        self.names: dict[tuple[str, str], str] = {}  # what a key is for, and its id → its name
+        self.defaults: dict[str, dict[str, str]] = defaultdict(dict)
+        self.graphs: list[dict[str, Any]] = []  # the data of the outermost graphs that are closed
+
+    def key(self, element: Element) -> None:
+        name = element.attributes.get("attr.name", element.attributes.get("id", "")).lower()
+        domain = element.attributes.get("for", "all")
+        for kind in ("node", "edge", "graph") if domain == "all" else (domain,):
+            self.names[kind, element.attributes.get("id", "")] = name
+            for default in element.below("default"):
+                if name in USED_KEYS or name == "crs":
+                    self.defaults[kind][name] = default.text
+
+    def graph(self, element: Element) -> None:
+        if (group := element.above("node")) is not None:
+            self.listing.groups.add(group.needed("id"))
+        elif element.above("graph") is None:
+            self.graphs.append(self._data(element))
+
+    def node(self, element: Element) -> None:
+        if not self.graphs:
+            self.listing.node(element.line, element.needed("id"), self._data(element))
+
+    def edge(self, element: Element) -> None:
+        if not self.graphs:
+            graph = element.above("graph")
+            default = graph is not None and graph.attributes.get("edgedefault") == "directed"
+            directed = says_yes(element.attributes.get("directed", default))
+            ends = element.needed("source"), element.needed("target")
+            self.listing.edge(element.line, *ends, self._data(element), directed)
+
+    def _data(self, element: Element) -> dict[str, Any]:
+        given = {
+            self.names.get((element.tag, key), key.lower()): child.text
+            for child in element.children
+            if child.tag == "data" and child.text and (key := child.attributes.get("key"))
+        }
+        drawn = _drawing(element) if element.tag == "node" else {}
+        return self.defaults[element.tag] | element.attributes | drawn | given
+
+
+def read_graphml(text: str, draft: Draft) -> None:
+    reader = _Reader()
+    walk(
+        text, {"key": reader.key, "graph": reader.graph, "node": reader.node, "edge": reader.edge, "hyperedge": _refuse}
+    )
+    reader.listing.fill(draft)
+    if reader.graphs:
+        draft.describe_graph(reader.graphs[0])
+    draft.notes += only_first(len(reader.graphs))
+
+
+def _drawing(node: Element) -> dict[str, Any]:
+    """Return the label and the middle of the shape that yEd draws."""
+    found: dict[str, Any] = {}
+    for part in node.below("NodeLabel", "Label.Text", "Label", "Geometry", "RectD"):
+        if part.tag in ("Geometry", "RectD"):
+            box = {key.lower(): value for key, value in part.attributes.items()}
+            x, y, width, height = (read_coordinate(box.get(key, 0)) for key in ("x", "y", "width", "height"))
+            found.setdefault("pos", (x + width / 2, -y - height / 2))  # its y points down
+        elif label := " ".join((part.text or part.attributes.get("Text", "")).split()):
+            found.setdefault("label", label)
+    return found
+
+
+def _refuse(_: Element) -> None:
+    raise InputError("A hyperedge joins more than two nodes, which augviz cannot use.")

@@ -1,0 +1,34 @@
+"""Which JSON a file is: our instance file, GeoJSON, or another program's graph."""
+
+from typing import Any
+
+from augviz.formats.document import from_document, parse_json
+from augviz.formats.geojson import GEOMETRIES, read_geojson
+from augviz.formats.node_link import read_node_link
+from augviz.formats.reading import File
+from augviz.model import InputError, Instance
+
+
+def read_json(file: File) -> Instance:
+    document, draft = parse_json(file.text), file.draft()
+    merge_directions = not file.reading.keep_both_directions
+    top = document if isinstance(document, dict) else {}
+    if _is_instance_file(top):
+        return from_document(document, draft, merge_directions)
+    if top.get("type") in ("FeatureCollection", "Feature", *GEOMETRIES):
+        read_geojson(top, draft)
+    elif top.get("type") == "Topology":
+        raise InputError("This is TopoJSON, which augviz does not read. Convert it to GeoJSON, as with topo2geo.")
+    elif top.get("_class") == "pandapowerNet":
+        raise InputError(
+            "This is a pandapower network, which augviz does not read. Save its table of lines with net.line.to_csv."
+        )
+    else:
+        read_node_link(document, draft)
+    return Instance.from_draft(draft, merge_directions)
+
+
+def _is_instance_file(document: dict[str, Any]) -> bool:
+    """One that is written by hand may lack the version, and is known by its candidates."""
+    graph = document.get("graph")
+    return (isinstance(graph, dict) and "augviz" in graph) or document.get("candidates") is not None

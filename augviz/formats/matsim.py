@@ -1,0 +1,22 @@
+"""MATSim's road networks, whose links are arcs."""
+
+from augviz.formats.listing import Listing
+from augviz.formats.xml_stream import Element, walk
+from augviz.model.draft import Draft
+
+
+def read_matsim(text: str, draft: Draft) -> None:
+    listing = Listing()
+
+    def node(element: Element) -> None:
+        listing.node(element.line, element.needed("id"), element.attributes)
+
+    def link(element: Element) -> None:  # MATSim marks every link as oneway, also the halves of a street
+        listing.edge(element.line, element.needed("from"), element.needed("to"), {}, directed=True)
+
+    def attribute(element: Element) -> None:
+        if element.attributes.get("name") == "coordinateReferenceSystem":
+            draft.describe_graph({"crs": element.text})
+
+    walk(text, {"node": node, "link": link, "attribute": attribute})
+    listing.fill(draft)
