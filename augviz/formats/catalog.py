@@ -19,6 +19,7 @@ SAMPLES = (
     "long-chains",
     "triangle",
     "cactus",
+    "hidden-ring",
     "k4",
     "ring-of-cliques",
     "tight-budget",

@@ -12,7 +12,7 @@ from augviz.model.costs import format_number
 from augviz.pipeline import Run
 from augviz.pipeline.identity import ClassNames
 from augviz.story.format import Arc, Scene, Step, Story, View
-from augviz.story.pseudocode import LINES
+from augviz.story.pseudocode import LINES, whole_stage
 from augviz.story.scenes import network_scene
 
 DRAWN_LINKS = 24  # of more candidates, only the cheapest are drawn
@@ -88,10 +88,10 @@ class StoryBuilder:
     def finished(self) -> Story:
         story = self.story
         story["stages"] = list(dict.fromkeys(step["stage"] for step in story["steps"]))
-        used = {(step["line"], step["stage"]) for step in story["steps"] + story["details"]}
-        story["code"] = [
-            (key, stage, text) for stage in story["stages"] for key, text in LINES.items() if (key, stage) in used
-        ]
+        used: dict[str, set[str]] = {stage: set() for stage in story["stages"]}
+        for step in story["steps"] + story["details"]:
+            used.setdefault(step["stage"], set()).add(step["line"])
+        story["code"] = [(key, stage, LINES[key]) for stage in story["stages"] for key in whole_stage(used[stage])]
         return story
 
     def today(self, edges: dict[str, Sequence[int]] | None = None, **marks: Any) -> View:

@@ -2,20 +2,24 @@
 
 import cmath
 import math
+import random
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import accumulate
+from operator import xor
 from typing import Literal
 
 import numpy as np
 
 from augviz.cuts import BlockTree, Cactus, Cut, CutStructure, components
 from augviz.story.format import Node, Scene
-from augviz.story.layout import Places, structure_layout, tree_layout
+from augviz.story.layout import ANCHORED_NODES, Places, structure_layout, tree_layout
 from augviz.story.scenes import box_of, placed, scaled
 
 TWIN_BEND = 0.4
+_CODES = random.Random(0)
 
 Edge = tuple[int, int, float]
 Chords = list[tuple[int, int]]  # for each link that passes through a circuit, the two places where it meets it
@@ -87,14 +91,24 @@ class CactusPicture(Picture):
             edges = [ring[0] for circuit, ring in enumerate(self.rings) if circuit not in through]
             return edges, len(edges)
         edges, count = [], 0
-        spanned_by: dict[int, tuple[bool, ...]] = {}  # two edges are an open cut if the same links span them
+        spanned_by: dict[int, int] = {}  # two edges are an open cut if the same links span them
         for circuit, ring in enumerate(self.rings):
-            chords = through.get(circuit, [])
-            spanned_by |= {edge: tuple(low <= at < high for low, high in chords) for at, edge in enumerate(ring)}
+            spanned_by.update(zip(ring, _span_hashes(len(ring), through.get(circuit, [])), strict=True))
             alike = Counter(spanned_by[edge] for edge in ring)
             edges += [edge for edge in ring if alike[spanned_by[edge]] > 1]
             count += sum(math.comb(size, 2) for size in alike.values())
         return edges, count - sum(spanned_by[one] == spanned_by[other] for one, other in self.scene["repeats"])
+
+    def two_ways(self, one: int, other: int) -> tuple[list[int], list[int]]:
+        """Return the edges of the two ways round each circuit between two nodes of a cactus, the shorter first."""
+        shorter: list[int] = []
+        longer: list[int] = []
+        for circuit, low, high in self._passages(one, other):
+            ring = self.rings[circuit]
+            ways = sorted([ring[low:high], ring[high:] + ring[:low]], key=len)
+            shorter += ways[0]
+            longer += ways[1]
+        return shorter, longer
 
     def _between(self, ring: list[int], low: int, high: int) -> list[int]:
         if len(ring) <= 2:
@@ -135,8 +149,12 @@ CutPicture = CactusPicture | BlockPicture
 def picture_of(structure: CutStructure, nodes: list[Node], home: list[int], title: str) -> CutPicture:
     """Lay the structure out, near to where these nodes stand now."""
     before = np.array([complex(node["x"], node["y"]) for node in nodes])
-    for node in np.flatnonzero([node.get("kind") == "empty" for node in nodes])[::-1].tolist():
+    empty = np.flatnonzero([node.get("kind") == "empty" for node in nodes]).tolist()
+    for node in reversed(empty):
         before[node] = before[node + 1 : structure.subtree_end[node]].mean()
+    for node in empty if len(nodes) <= ANCHORED_NODES else ():  # amid its neighbours, now that all have a place
+        around = {other for ring in structure.circuits if node in ring for other in ring}
+        before[node] = before[sorted(around - {node})].mean()
 
     def drawn(
         places: Places, rings: list[list[Edge]], cuts: Literal["tree", "cactus", "hubs"]
@@ -184,6 +202,16 @@ def _cactus_lines(cactus: Cactus, before: Places) -> tuple[Places, list[list[Edg
             rings.append(_arcs(ring, places, centre))
             outline += [centre + abs(places[ring[1]] - centre) * 1j**turn for turn in range(4)]
     return np.append(places, outline), rings
+
+
+def _span_hashes(length: int, chords: Chords) -> list[int]:
+    """Return, for each edge of a circuit, a Zobrist hash of the set of chords that span it."""
+    changes = [0] * length
+    for low, high in chords:
+        code = _CODES.getrandbits(128)
+        changes[low] ^= code
+        changes[high] ^= code
+    return list(accumulate(changes, xor))
 
 
 def _joins(sides: int, chords: Chords) -> bool:

@@ -39,6 +39,24 @@ PALETTES = {
     },
 }
 
+PATHS: dict[str, dict[str, Any]] = {
+    "path 1": {"colour": "good", "width": 4.5, "name": "path 1"},
+    "path 2": {"colour": "second", "width": 4.5, "dash": [8, 7], "name": "path 2"},
+    "path 3": {"colour": "link", "width": 4.5, "dash": [1, 7], "name": "path 3"},
+    "path 4": {"colour": "weak", "width": 3, "dash": [12, 6, 1, 6], "name": "path 4"},
+    "path 5": {"colour": "ink", "width": 2.5, "name": "path 5"},
+    "path 6": {"colour": "ink", "width": 2.5, "dash": [4, 6], "name": "path 6"},
+}
+
+PARTS: dict[str, dict[str, Any]] = {
+    "part 1": {"shape": "circle", "size": 13, "colour": "side", "name": "part 1"},
+    "part 2": {"shape": "square", "size": 12, "colour": "deep", "name": "part 2"},
+    "part 3": {"shape": "diamond", "size": 16, "colour": "good", "fill": "paper", "name": "part 3"},
+    "part 4": {"shape": "circle", "size": 13, "colour": "second", "fill": "paper", "name": "part 4"},
+    "part 5": {"shape": "square", "size": 12, "colour": "weak", "fill": "paper", "name": "part 5"},
+    "part 6": {"shape": "diamond", "size": 16, "colour": "faint", "name": "part 6"},
+}
+
 EDGES: dict[str, dict[str, Any]] = {
     "edge": {"colour": "line", "width": 1.5},
     "faint": {"colour": "faint", "width": 1.2},
@@ -46,6 +64,11 @@ EDGES: dict[str, dict[str, Any]] = {
     "open": {"colour": "weak", "width": 2.5, "dash": [2, 5], "name": "in an open cut"},
     "covered": {"colour": "good", "width": 3, "name": "all its cuts covered"},
     "cut": {"colour": "weak", "width": 4, "slash": True, "name": "the cut"},
+    "first cut": {"colour": "weak", "width": 4, "slash": True, "name": "the first cut"},
+    "second cut": {"colour": "link", "width": 2.5, "slash": True, "name": "the second cut"},
+    "one way": {"colour": "good", "width": 4.5, "name": "one way round"},
+    "other way": {"colour": "second", "width": 3, "dash": [1, 6], "name": "the other way round"},
+    **PATHS,
     "failed": {"colour": "weak", "width": 3, "dash": [2, 5], "slash": True, "name": "failed edge"},
     "lit": {"colour": "good", "width": 5, "name": "cuts that it covers"},
     "added": {"colour": "good", "width": 4, "name": "link already taken"},
@@ -61,6 +84,8 @@ LINKS: dict[str, dict[str, Any]] = {
     "kernel": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "kernel link"},
     "fallen": {"colour": "second", "width": 1.5, "dash": [8, 3, 2, 3], "name": "pair whose cost fell"},
     "metric": {"colour": "second", "width": 3, "dash": [8, 3, 2, 3], "name": "link at its completed cost"},
+    "sliding": {"colour": "link", "width": 3, "dash": [7, 6], "name": "link that slides"},
+    "partner": {"colour": "second", "width": 2.2, "dash": [8, 3, 2, 3], "name": "link that covers the next cut"},
     "real": {"colour": "link", "width": 2.2, "dash": [7, 4], "name": "link that it rests on"},
     "part": {"colour": "link", "width": 2, "dash": [2, 4], "name": "link taken in part"},
     "chosen": {"colour": "link", "width": 3.5, "name": "chosen link"},
@@ -92,6 +117,7 @@ NODES: dict[str, dict[str, Any]] = {
 # These go behind a node, so that it keeps its own look.
 HALOS: dict[str, dict[str, Any]] = {
     "side": {"shape": "circle", "size": 13, "colour": "side", "name": "side that is cut off"},
+    **PARTS,
     "focus": {"shape": "circle", "size": 14, "colour": "link", "fill": "paper"},
     "end": {"shape": "circle", "size": 10, "colour": "link", "name": "end of a new link"},
     "needy": {"shape": "circle", "size": 13, "colour": "side", "name": "leaf: a link must end here"},

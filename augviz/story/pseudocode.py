@@ -1,24 +1,36 @@
-"""The lines of pseudocode. A story shows those that its steps point at."""
+"""The lines of pseudocode. A stage shows its whole routine, in the notation of Marx and Végh."""
 
 LINES = {
-    "read": "read the network, the candidates, the target k and the budget p",
-    "weakest": "λ ← the size of the weakest cut",
+    "read": "read the network (V, E), the links E*, costs c, weights w, k and p",
+    "weakest": "λ ← the size of a minimum cut;  D ← all cuts of that size",
     "met": "if λ ≥ k: add nothing",
-    "split": "give each cut node one copy for each of its sides",
-    "classes": "group the nodes that have k separate paths between them",
-    "merge": "merge each group into one node",
-    "structure": "arrange all weakest cuts as a tree (λ odd) or a cactus (λ even)",
+    "split": "give each cut node one copy for each of its sides (Section 3.7)",
+    "blocks": "find the blocks, which no single lost node can split",
+    "merge blocks": "contract each block into one node",
+    "classes": "u, v are k-inseparable if k edge-disjoint paths join them",
+    "merge": "contract each k-inseparable class (Proposition 2.1)",
+    "nest": "minimum cuts that do not cross nest; for odd λ, all do",
+    "cross": "minimum cuts that cross form a ring, a circuit",
+    "structure": "H ← their tree or cactus (Theorems 3.11, 3.12), empty nodes allowed",
+    "cuts": "D ← each edge of a tree, or any two edges of one circuit",
+    "covers": "link f covers D(f), the cuts between its ends; cover all of D",
+    "block tree": "H ← the tree of blocks and cut nodes",
+    "sides": "each edge at a cut node stands for one of its sides",
+    "join sides": "the links must join all sides of each cut node into one",
     "forest": "what is left is a forest, and each of its edges is a cut",
-    "cuts": "each edge of a tree, and any two edges of a ring, are one cut",
-    "covers": "a link covers the cuts that lie between its ends",
     "leaves": "if there are more than 2p leaves: no answer",
-    "corners": "corners ← all nodes that are not inside a chain",
-    "round": "for t = 1, 2, …, p:   (round t allows links of total weight t)",
-    "triangle": "    triangle: cost(u, z) ← min(cost(u, z), cost(u, v) + cost(v, z))",
-    "shadow": "    shadow: cost(f) ← min(cost(f), cost(e)) if e covers all cuts of f",
-    "fold": "fold each chain into a single edge",
-    "keep": "keep only the links between corners, or the real links behind them",
-    "compress": "shorten long costs, keeping every comparison",
+    "count leaves": "if H has more than 2p leaves: no answer",
+    "corners": "R ← the corner nodes: all that are not inside a chain",
+    "slide": "a link's end in a chain slides to R (Theorems 3.6 and 3.10)",
+    "complete": "Metric-Completion(c):",
+    "round": "  for t = 1, 2, …, p:   (a t-link is a link of weight t)",
+    "triples": "    for e = uv, f = vz and each t-link h = uz, t ≥ w(e) + w(f):",
+    "triangle": "      c(h) ← min(c(h), c(e) + c(f))",
+    "shadow": "    for each t-link f:  c(f) ← min c(e), f a shadow of e",
+    "fold": "fold each chain of H into one edge, which leaves the corners R",
+    "keep": "keep the t-links between corners, at their completed costs",
+    "unweighted": "for an unweighted kernel, keep their real links (Section 3.6)",
+    "compress": "if costs are long, shorten them (Frank and Tardos, Section 3.5)",
     "cover": "choose the cheapest links that cover every cut, within the budget",
     "pair": "link each leaf to the one opposite",
     "branch": "pick a leaf; try each link from it to a corner or to a cheapest node",
@@ -29,7 +41,25 @@ LINES = {
     "join": "take the cheapest link between two parts, until one part is left",
     "choose": "repeat: choose the cheapest links for the cuts known so far",
     "separate": "    look for a cut that is still too small, and add it",
-    "lift": "replace each completed link by the real links that it stands for",
+    "lift": "replace each completed link by the real links (Lemma 3.3)",
     "verify": "check the answer on the network itself",
     "none": "report why there is no answer",
 }
+
+# Lines that are shown together, even where an instance needs only some of them.
+ROUTINES = (
+    {"read", "weakest"},
+    {"split", "blocks", "merge blocks"},
+    {"classes", "merge"},
+    {"nest", "cross", "structure", "cuts", "covers"},
+    {"block tree", "sides", "join sides"},
+    {"count leaves", "corners", "slide"},
+    {"complete", "round", "triples", "triangle", "shadow"},
+    {"fold", "keep", "unweighted", "compress"},
+)
+
+
+def whole_stage(used: set[str]) -> list[str]:
+    """Return the keys of a stage's lines in order, given those that its steps point at."""
+    shown = used.union(*(routine for routine in ROUTINES if routine & used))
+    return [key for key in LINES if key in shown]

@@ -12,7 +12,7 @@ from augviz.story.builder import StoryBuilder, view
 from augviz.story.cut_picture import picture_of
 from augviz.story.format import Step, Story
 from augviz.story.scenes import contracted_scene
-from augviz.story.steps.kernel import drawn_kernel_links, folded, kernel_arc
+from augviz.story.steps.kernel import first_fan, folded, kernel_arc
 from augviz.story.steps.structure import corner_marks
 
 
@@ -36,7 +36,7 @@ def _beside_its_kernel(instance: Instance, story: Story, clock: Clock) -> Step:
     del small.scene["cuts"]  # they would be looked for in the lesson's own network
     story["scenes"][f"network {count}"] = {**builder.network, "title": counted(count, "node")}
     story["scenes"][f"kernel {count}"] = small.scene
-    arcs = [kernel_arc(builder, kernel, link, "kernel") for link in drawn_kernel_links(trace)]
+    arcs = [kernel_arc(builder, kernel, link, "kernel") for link in first_fan(trace)[1]]
     links = counted(len(kernel.links), "link")
     if len(arcs) < len(kernel.links):
         links += ", some of them drawn"

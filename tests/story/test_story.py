@@ -29,6 +29,8 @@ def test_every_mark_of_every_story_points_at_something():
         for step in story["steps"] + story["details"]:
             assert step["text"] and (step["line"], step["stage"]) in {line[:2] for line in story["code"]}
             for view in step["panes"] + step.get("question", {}).get("panes", []):
+                if "kind" in view:
+                    continue
                 scene = story["scenes"][view["scene"]]
                 assert len({node["key"] for node in scene["nodes"]}) == len(scene["nodes"])
                 for part, looks in (("nodes", LOOK["nodes"] | LOOK["halos"]), ("edges", LOOK["edges"])):

@@ -1,6 +1,7 @@
 """Trees without crossings, and cacti whose circuits are round and do not overlap.
 
-Each is turned to match where its nodes stood before, so that they have little way to glide.
+A small one keeps its nodes near to where they stood before, so that they have little way to glide. One that is too
+crowded for that is drawn afresh, and turned to match.
 """
 
 import cmath
@@ -11,6 +12,7 @@ import numpy as np
 
 from augviz.cuts import Cactus, CutStructure
 from augviz.model import FloatArray
+from augviz.story.layout.anchored import anchored_layout
 from augviz.story.layout.network import Places
 
 PACKED_NODES = 2_000  # packing takes quadratic time on long chains; a larger cactus is spread like a tree
@@ -28,17 +30,31 @@ def structure_layout(structure: CutStructure, before: Places) -> tuple[Places, l
     rooted, number = _centred(structure.circuits, count)
     natural = np.empty_like(before)
     natural[number] = before
+    if anchored := anchored_layout(rooted, natural, as_tree=False):
+        return anchored[0][number], anchored[1]
     places, centres = _Packing(rooted, natural).places()
     turn = _turn(places, natural)
     return places[number] * turn, [centre * turn for centre in centres]
 
 
+def ring_layout(before: Places) -> Places:
+    """Return a regular polygon, in the sense and the turn that suit the old places best."""
+    polygon = np.exp(2j * np.pi * np.arange(len(before)) / len(before))
+    turned = [places * _turn(places, before) for places in (polygon, polygon.conj())]
+    return max(turned, key=lambda places: (places.conj() * before).sum().real)
+
+
 def tree_layout(edges: Sequence[Sequence[int]], before: Places) -> Places:
-    """Give each subtree a wedge in proportion to its leaves. A subtree stays in its wedge, so nothing crosses."""
-    count = len(before)
-    tree, number = _centred(edges, count)
+    tree, number = _centred(edges, len(before))
     natural = np.empty_like(before)
     natural[number] = before
+    anchored = anchored_layout(tree, natural, as_tree=True)
+    return (anchored[0] if anchored else _radial_layout(tree, natural))[number]
+
+
+def _radial_layout(tree: CutStructure, natural: Places) -> Places:
+    """Give each subtree a wedge in proportion to its leaves. A subtree stays in its wedge, so nothing crosses."""
+    count = tree.node_count
     leaves_before = np.append(0, np.cumsum(tree.degree == 1))
     leaves = (leaves_before[tree.subtree_end] - leaves_before[:-1]).tolist()
     children: list[list[int]] = [[] for _ in range(count)]
@@ -69,7 +85,7 @@ def tree_layout(edges: Sequence[Sequence[int]], before: Places) -> Places:
                 reach[child] = max(reach[node] + unit, 0.55 / share / leaves[child])
                 places[child] = places[node] + cmath.rect(reach[child] - reach[node], direction[child])
     laid = np.array(places)
-    return laid[number] * _turn(laid, natural)
+    return laid * _turn(laid, natural)
 
 
 class _Packing:

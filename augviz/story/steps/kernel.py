@@ -1,5 +1,7 @@
 """Kernel: chains fold, kernel links open into real ones, and long costs shrink."""
 
+import numpy as np
+
 from augviz.cuts import BlockTree, CutStructure
 from augviz.kernel import Kernel, Update
 from augviz.kernel.compression import SHORT_COSTS
@@ -7,13 +9,16 @@ from augviz.model import IntArray, cost_text, counted
 from augviz.pipeline.identity import cut_nodes, kernel_link_id
 from augviz.pipeline.traces import KernelTrace
 from augviz.pipeline.written_kernel import compression_of, emulated, real_costs
-from augviz.story.builder import DRAWN_LINKS, StoryBuilder, arc, cheapest_at_each, link_arc, view
+from augviz.story.builder import StoryBuilder, arc, link_arc, view
 from augviz.story.cut_picture import CutPicture, picture_of
 from augviz.story.format import Arc, View
 from augviz.story.questions import pick_nodes
 from augviz.story.steps.structure import corner_marks
 
 OPENED_LINKS = 300
+FAN_LINKS = 5  # drawn at one corner
+OPENED_CORNERS = 40
+UNWEIGHTED_LINKS = 8  # of more, only some are drawn
 SHOWN_COSTS = 12  # compressing more would hold the page up
 
 
@@ -61,44 +66,21 @@ def opened_arcs(builder: StoryBuilder, kernel: Kernel, link: int, updates: list[
 def build_kernel(builder: StoryBuilder, full: CutPicture, trace: KernelTrace) -> CutPicture:
     builder.stage = "Kernel"
     kernel = trace.kernel
-    of_blocks = isinstance(kernel.structure, BlockTree)
     picture = folded(builder, full, kernel.structure, kernel.corners, "kernel")
     network, marks = builder.today(hulls=True), corner_marks(picture)
-    chains = corner_marks(full)["chain"]
-    size, budget = kernel.structure.node_count, builder.instance.p
-    text = "There is no chain to fold, so the kernel has the same nodes."
-    if chains:
-        text = (
-            f"Each chain folds into one edge, which leaves {size:,} of {full.structure.node_count:,} nodes: the kernel."
-        )
-    if budget is not None and not of_blocks:
-        bound = 4 * budget - 2 if kernel.structure.is_tree else 10 * budget - 8
-        left = f"{budget:,} left" if builder.given.pinned else f"{budget:,}"
-        text += f" With a budget of {left} it can never have more than {bound:,}, however large the network."
-    question = pick_nodes(
-        "Click the nodes that will fold away.",
-        [network, view("structure")],
-        1,
-        chains,
-        full.structure.node_count,
-        missed="{} lies inside a chain, so it folds away.",
-        extra="{} is a corner, so it stays.",
-    )
-    builder.step(
-        "fold",
-        text,
-        network,
-        view("kernel", nodes=marks),
-        question=None if of_blocks else question,
-    )
-    count = len(kernel.links)
-    drawn = drawn_kernel_links(trace)
-    right = view("kernel", nodes=marks, links=[kernel_arc(builder, kernel, link, "kernel") for link in drawn])
-    text = f"The kernel keeps only links between corners, at their completed costs: {counted(count, 'link')}"
-    text += f", of which {len(drawn)} are drawn." if len(drawn) < count else "."
+    count, size = len(kernel.links), kernel.structure.node_count
+    text = f"The kernel keeps only links between corners, at their completed costs: {counted(count, 'link')}."
+    if size < full.structure.node_count:
+        _build_folding(builder, full, picture)
+    else:
+        text = f"With no chain to fold, the kernel keeps all {size:,} nodes, and {counted(count, 'link')} between them."
+    corner, drawn = first_fan(trace)
+    right = _fan_view(builder, kernel, marks, drawn)
+    if len(drawn) < count:
+        text += f" The cheapest from {picture.name(corner)} are drawn, and the list opens others."
     details = _opened(builder, full, kernel)
-    if count:
-        text += " Each stands for real links."
+    if len(drawn) < count:
+        details += _fans(builder, picture, kernel)
     builder.step("keep", text, network, right, details=details)
     if 0 < count <= OPENED_LINKS and (builder.links.weights[builder.run.question.offered] == 1).all():
         _build_unweighted(builder, full, kernel, drawn)
@@ -106,33 +88,88 @@ def build_kernel(builder: StoryBuilder, full: CutPicture, trace: KernelTrace) ->
     return picture
 
 
-def drawn_kernel_links(trace: KernelTrace) -> list[int]:
-    """Return all links of a small kernel; of a larger one, a few cheap ones and those of the answer."""
-    links = trace.kernel.links
-    cheap = cheapest_at_each(links.ends, links.costs, len(links) if len(links) <= DRAWN_LINKS // 2 else 6)
-    return sorted({*cheap, *trace.kernel_cover.chosen[:DRAWN_LINKS]})
+def _build_folding(builder: StoryBuilder, full: CutPicture, picture: CutPicture) -> None:
+    network, count = builder.today(hulls=True), full.structure.node_count
+    text = (
+        f"Each chain folds into one edge, which leaves {picture.structure.node_count:,} of {count:,} nodes: the kernel."
+    )
+    question = pick_nodes(
+        "Click the nodes that will fold away.",
+        [network, view("structure")],
+        1,
+        corner_marks(full)["chain"],
+        count,
+        missed="{} lies inside a chain, so it folds away.",
+        extra="{} is a corner, so it stays.",
+    )
+    if isinstance(picture.structure, BlockTree):
+        question = None
+    right = view("kernel", nodes=corner_marks(picture))
+    builder.step("fold", text + _size_bound(builder, picture), network, right, question=question)
+
+
+def _size_bound(builder: StoryBuilder, picture: CutPicture) -> str:
+    budget = builder.instance.p
+    if budget is None or isinstance(picture.structure, BlockTree):
+        return ""
+    bound = 4 * budget - 2 if picture.structure.is_tree else 10 * budget - 8
+    left = f"{budget:,} left" if builder.given.pinned else f"{budget:,}"
+    return f" With a budget of {left} it never has more than {bound:,} nodes, however large the network."
+
+
+def first_fan(trace: KernelTrace) -> tuple[int, list[int]]:
+    """Return a corner, one of the answer's if there is any, and the kernel links to draw there."""
+    ends = trace.kernel.links.ends
+    corners = ends[list(trace.kernel_cover.chosen)].ravel().tolist() or ends[:1, 0].tolist() or [0]
+    return corners[0], _fan(trace.kernel, corners[0])
+
+
+def _fan(kernel: Kernel, corner: int) -> list[int]:
+    """Return the cheapest link from a corner to each of the few corners that are cheapest to reach."""
+    links = kernel.links
+    rows = np.flatnonzero((links.ends == corner).any(axis=1))
+    rows = rows[np.argsort(links.costs[rows], kind="stable")]
+    firsts = np.unique(links.ends[rows].sum(axis=1), return_index=True)[1]
+    return rows[np.sort(firsts)[:FAN_LINKS]].tolist()
+
+
+def _fan_view(builder: StoryBuilder, kernel: Kernel, marks: dict[str, list[int]], links: list[int]) -> View:
+    return view("kernel", nodes=marks, links=[kernel_arc(builder, kernel, link, "kernel") for link in links])
+
+
+def _fans(builder: StoryBuilder, picture: CutPicture, kernel: Kernel) -> list[int]:
+    """Add a folded step for the links at each corner."""
+    marks, details = corner_marks(picture), []
+    for corner in range(min(kernel.structure.node_count, OPENED_CORNERS)):
+        if links := _fan(kernel, corner):
+            name = picture.name(corner)
+            text = f"The cheapest kernel links from {name}, to {counted(len(links), 'other corner')}."
+            right = _fan_view(builder, kernel, marks, links)
+            details.append(builder.detail(f"Links from {name}", "keep", text, builder.today(hulls=True), right))
+    return details
 
 
 def _build_unweighted(builder: StoryBuilder, full: CutPicture, kernel: Kernel, drawn: list[int]) -> None:
-    small, stay, real, rows = emulated(kernel)
-    if len(real) > DRAWN_LINKS:
-        builder.story["steps"][-1]["text"] += (
-            f" Those make the unweighted kernel: {counted(len(real), 'link')} on {len(stay):,} nodes."
-        )
+    if (kernel.links.weights == 1).all():
         return
+    small, stay, real, rows = emulated(kernel)
     picture = folded(builder, full, small, stay, "unweighted kernel")
     opened = zip(drawn, kernel.derivations(drawn), strict=True)
     out_of = {update.link: kernel_key(kernel, link) for link, updates in opened for update in updates}
-    arcs = [
-        link_arc(row, ends, "candidate", builder.cost(builder.links.costs[row]), out_of.get(row, ""))
-        for row, ends in zip(rows.tolist(), real.ends, strict=True)
-    ]
     text = (
         "The kernel links can also open into their real links, and keep the nodes where those end. That gives the "
         f"unweighted kernel: {counted(len(real), 'link')} on {len(stay):,} nodes, with the same optimum."
     )
-    left = builder.today({}, hulls=True, links=builder.real_arcs(rows.tolist(), "candidate"))
-    builder.step("keep", text, left, view("unweighted kernel", nodes=corner_marks(picture), links=arcs))
+    shown = dict(zip(rows.tolist(), real.ends, strict=True))
+    if len(shown) > UNWEIGHTED_LINKS:
+        shown = {row: ends for row, ends in shown.items() if row in out_of}
+        text += " Only those behind the last picture's links are drawn."
+    arcs = [
+        link_arc(row, ends, "candidate", builder.cost(builder.links.costs[row]), out_of.get(row, ""))
+        for row, ends in shown.items()
+    ]
+    left = builder.today({}, hulls=True, links=builder.real_arcs(list(shown), "candidate"))
+    builder.step("unweighted", text, left, view("unweighted kernel", nodes=corner_marks(picture), links=arcs))
 
 
 def _opened(builder: StoryBuilder, full: CutPicture, kernel: Kernel) -> list[int]:
@@ -155,12 +192,11 @@ def _opened(builder: StoryBuilder, full: CutPicture, kernel: Kernel) -> list[int
 
 
 def _build_compression(builder: StoryBuilder, kernel: Kernel, left: View, right: View, drawn: list[int]) -> None:
-    if not len(kernel.links):
-        return
     costs = kernel.links.costs.tolist()
-    long = max(costs) >= SHORT_COSTS
-    parts = real_costs(kernel) if long and len(costs) <= OPENED_LINKS else [[cost] for cost in costs]
-    if long and len({cost for some in parts for cost in some}) > SHOWN_COSTS:
+    if max(costs, default=0) < SHORT_COSTS:
+        return
+    parts = real_costs(kernel) if len(costs) <= OPENED_LINKS else [[cost] for cost in costs]
+    if len({cost for some in parts for cost in some}) > SHOWN_COSTS:
         text = "The costs are long. Too many differ to shorten them here, but the kernel command can."
         builder.step("compress", text, left, right)
         return
@@ -170,9 +206,6 @@ def _build_compression(builder: StoryBuilder, kernel: Kernel, left: View, right:
         for old, new in zip(compression.before, compression.after, strict=True)
     ]
     if not compression.shortened:
-        builder.step(
-            "compress", f"Costs of very many digits would be shortened now. {compression.summary()}", left, right
-        )
         return
     short = compression.apply([costs[link] for link in drawn])
     arcs = [{**link, "label": _shortened(cost)} for link, cost in zip(right["links"], short, strict=True)]

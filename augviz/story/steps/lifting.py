@@ -33,23 +33,34 @@ def build_lifting(builder: StoryBuilder, full: CutPicture, trace: KernelTrace) -
         real = builder.real_arcs([update.link for update in updates], "chosen")
         on_network[link] = [{**arc, "out_of": kernel_key(kernel, link)} for arc in real]
 
-    again = "The chains unfold again. " if kernel.structure.node_count < full.structure.node_count else ""
-    builder.step("lift", f"{again}Each chosen link stands for real links that cost just as much.", *panes())
-    told = [(link, updates) for link, updates in chosen if len(updates) > 1][:UNFOLDED_LINKS] or chosen[:1]
-    for index, (link, updates) in enumerate(told):
+    def named(link: int, updates: list[Update]) -> tuple[str, str, list[int]]:
         rows = [update.link for update in updates]
         parts, total = builder.itemised(rows)
-        name = f"{full.pair_name(*kernel.corners[kernel.links.ends[link]])} ({total})"
-        text = f"{name} {'is the real link' if len(rows) == 1 else 'splits into the real links'} {parts}."
-        question = None if index else _question(builder, full, name, rows, panes()[1])
-        unfold(link, updates)
-        builder.step("lift", f"{name} is a real link itself." if name == parts else text, *panes(), question=question)
-    if rest := chosen[len(told) :]:
-        for link, updates in rest:
+        return f"{full.pair_name(*kernel.corners[kernel.links.ends[link]])} ({total})", parts, rows
+
+    def unfold_all(some: list[tuple[int, list[Update]]]) -> str:
+        for link, updates in some:
             unfold(link, updates)
-        parts, _ = builder.itemised([update.link for _, updates in rest for update in updates])
-        others = "The other one stands" if len(rest) == 1 else f"The other {len(rest):,} stand"
-        builder.step("lift", f"{others} for {parts}.", *panes())
+        return builder.itemised([update.link for _, updates in some for update in updates])[0]
+
+    again = "The chains unfold again. " if kernel.structure.node_count < full.structure.node_count else ""
+    name, _, rows = named(*chosen[0])
+    question = _question(builder, full, name, rows, panes()[1])
+    told = [(link, updates) for link, updates in chosen if len(updates) > 1][:UNFOLDED_LINKS]
+    if not told:
+        text = f"{again}Each chosen link stands for one real link that costs just as much: {unfold_all(chosen)}."
+        builder.step("lift", text, *panes(), question=question)
+        return
+    builder.step("lift", f"{again}Each chosen link stands for real links that cost just as much.", *panes())
+    rest = chosen[len(told) :]
+    for number, (link, updates) in enumerate(told, start=1):
+        name, parts, _ = named(link, updates)
+        text = f"{name} splits into the real links {parts}."
+        unfold(link, updates)
+        if rest and number == len(told):
+            others = "The other one stands" if len(rest) == 1 else f"The other {len(rest):,} stand"
+            text += f" {others} for {unfold_all(rest)}."
+        builder.step("lift", text, *panes(), question=question if number == 1 else None)
 
 
 def _unlabelled(link: Arc) -> Arc:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,15 @@ TOLD_ROUNDS = 8  # later rounds share one step
 TOLD_UPDATES = 10
 DRAWN_FALLS = 4
 FOLDED_UPDATES = 1_200
+
+
+class _Falls(NamedTuple):
+    """The costs that one round lowers."""
+
+    round: int
+    table: int
+    cells: list[list[int]]
+    updates: list[Update]
 
 
 @dataclass
@@ -152,8 +161,9 @@ def build_metric(builder: StoryBuilder, picture: CutPicture, trace: KernelTrace)
         "starts at their cheapest candidate."
     )
     right = view("structure", nodes=rounds.marks, links=[link for link in candidates if link["u"] != link["v"]])
-    builder.step("round", text, network, right, heat={"table": 0})
-    changed = False
+    builder.step("complete", text, network, right, heat={"table": 0})
+    opening = builder.story["steps"][-1]
+    untold: list[_Falls] = []  # rounds without an example of their own share the summary of the one before
     for index, round_ in enumerate(numbers):
         before = np.minimum(tables[index][1], rounds.offered(round_, rounds.nodes))
         cells = np.argwhere(np.triu(tables[index + 1][1] < before, 1)).tolist()
@@ -162,6 +172,9 @@ def build_metric(builder: StoryBuilder, picture: CutPicture, trace: KernelTrace)
         for update in sorted(folded, key=lambda update: update.old is None):
             if update.rule not in rounds.rules_told | {other.rule for other in shown}:
                 shown.append(update)
+        if shown:
+            _build_summary(rounds, untold)
+            untold = []
         fallen: list[list[int]] = []
         for update in dict.fromkeys(sorted(shown, key=lambda update: update.rule == "shadow")):
             line, text, left, right, more = rounds.told(update, {"table": index, "after": index + 1})
@@ -170,28 +183,38 @@ def build_metric(builder: StoryBuilder, picture: CutPicture, trace: KernelTrace)
             question = None if update.rule in rounds.rules_told else rounds.question(update, right)
             builder.step(line, text, left, right, question=question, **more)
             rounds.rules_told.add(update.rule)
-        if cells or shown:
-            changed = True
-            details = []
-            for update in folded:
-                line, text, left, right, more = rounds.told(update, {"table": index + 1})
-                name = f"{picture.pair_name(update.source, update.node)}: {right['links'][-1]['label']}"
-                details.append(builder.detail(name, line, text, left, right, **more))
-            text = (
-                f"Round {round_:,} allows {_reach(builder, kernel, round_)} for a pair. It lowers "
-                f"{counted(len(cells), 'cost')}, marked in the table."
-            )
-            heat = {"table": index + 1, "fallen": cells}
-            cheapest = sorted(folded, key=lambda update: update.new)[:DRAWN_FALLS]
-            arcs = [rounds.arc(update, "fallen") for update in cheapest]
-            if len(arcs) < len(cells):
-                text += f" The {len(arcs)} cheapest are drawn."
-            right = view("structure", nodes=rounds.marks, links=arcs)
-            builder.step("round", text, network, right, heat=heat, details=details)
-    if not changed:
-        builder.story["steps"][-1]["text"] = (
-            "No candidate can stand in for a dearer one here, so completing the costs changes nothing."
-        )
+        if cells:
+            untold.append(_Falls(round_, index + 1, cells, folded))
+    _build_summary(rounds, untold)
+    if builder.story["steps"][-1] is opening:
+        opening["text"] = "No candidate can stand in for a dearer one here, so completing the costs changes nothing."
+
+
+def _build_summary(rounds: _Rounds, some: list[_Falls]) -> None:
+    """Add one step for these rounds, from which each of their updates can be opened."""
+    if not some:
+        return
+    builder, first, last = rounds.builder, some[0], some[-1]
+    details, latest = [], {}
+    for falls in some:
+        for update in falls.updates:
+            line, text, left, right, more = rounds.told(update, {"table": falls.table})
+            name = f"{rounds.picture.pair_name(update.source, update.node)}: {right['links'][-1]['label']}"
+            details.append(builder.detail(name, line, text, left, right, **more))
+            latest[update.source, update.node] = update
+    cells = [list(cell) for cell in sorted({tuple(cell) for falls in some for cell in falls.cells})]
+    reach = _reach(builder, rounds.kernel, last.round)
+    text = f"Round {last.round:,} allows {reach} for a pair. It lowers"
+    if first is not last:
+        between = "and" if last.round == first.round + 1 else "to"
+        text = f"Rounds {first.round:,} {between} {last.round:,} allow up to {reach} for a pair. They lower"
+    text += f" {counted(len(cells), 'cost')}, marked in the table."
+    cheapest = sorted(latest.values(), key=lambda update: update.new)[:DRAWN_FALLS]
+    if len(cheapest) < len(cells):
+        text += f" The {len(cheapest)} cheapest are drawn."
+    right = view("structure", nodes=rounds.marks, links=[rounds.arc(update, "fallen") for update in cheapest])
+    heat = {"table": last.table, "fallen": cells}
+    builder.step("round", text, builder.today(hulls=True), right, heat=heat, details=details)
 
 
 def _reach(builder: StoryBuilder, kernel: Kernel, round_: int) -> str:

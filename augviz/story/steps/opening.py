@@ -10,6 +10,7 @@ from augviz.story.builder import DRAWN_LINKS, StoryBuilder, view
 from augviz.story.format import Question, Scene, View
 from augviz.story.questions import pick_nodes
 from augviz.story.scenes import ends_of, hulls, merged_scene, split_scene
+from augviz.story.steps.paths import paths_in_block, paths_in_class
 
 
 def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
@@ -112,14 +113,18 @@ def build_contraction(builder: StoryBuilder, class_of: IntArray, count: int = 0)
         missed=f"{{}} has that many paths to {builder.names(example[:1])}, so they merge.",
         extra=f"{{}} has fewer paths to {builder.names(example[:1])}, so they stay apart.",
     )
-    joined_by = (
-        "are connected already" if target == 1 else f"already have {target} paths between them that share no edge"
-    )
-    more = f" There are {len(classes):,} such classes." if len(classes) > 1 else ""
-    text = f"{builder.names(example)} {joined_by}, so they need no help: they form a class.{more}"
-    builder.step(
-        "classes", text, builder.today(hulls=True), view("network", hulls=True, title="Contracting"), question=question
-    )
+    evidence = paths_in_class(builder, example)
+    joined_by = "A path joins" if target == 1 else f"{target:,} paths that share no edge join"
+    drawn = f" ({len(evidence.paths)} are drawn)" if len(evidence.paths) < target else ""
+    text = f"{joined_by} {builder.names(evidence.ends)}{drawn}, so these two need no help."
+    if len(example) > 2:
+        text += f" The same holds for any two of {builder.names(example)}: they form a class."
+    else:
+        text += " They form a class."
+    if len(classes) > 1:
+        text += f" There are {len(classes):,} classes."
+    right = view("network", hulls=True, title="The classes")
+    builder.step("classes", text, evidence.view(builder), right, question=question)
     label = shown["nodes"][filled[example[0]]]["label"]
     if f"+{len(example) - 1}" in label:
         label += f", which holds {label.rpartition('+')[0]} and {len(example) - 1:,} more"
@@ -155,11 +160,14 @@ def build_splitting(builder: StoryBuilder, structure: BlockTree) -> Scene:
     )
     builder.step("split", text, builder.today(), view("split", edges={"weak": spokes}), question=question)
     text = f"Between the cut nodes lie {structure.node_count:,} blocks, which no single lost node can split."
-    builder.step("classes", text, builder.today(), view("split", edges={"weak": spokes}, hulls=True))
     merged = builder.add_scene("merged", merged_scene(split, class_of, builder.class_names, "Contracted"))
-    builder.step(
-        "merge", "Each block merges into one node. The cut nodes stay between them.", builder.today(), view("merged")
-    )
+    if evidence := paths_in_block(builder, structure):
+        text += f" For example, {builder.names(evidence.ends)} have two paths that meet only at their ends."
+        builder.step("blocks", text, evidence.view(builder), view("split", edges={"weak": spokes}, hulls=True))
+        text = "Each block merges into one node. The cut nodes stay between them."
+    else:
+        text += " Each merges into one node."
+    builder.step("merge blocks", text, builder.today(), view("merged"))
     return merged
 
 

@@ -1,10 +1,11 @@
 """Tree or Cactus, and Corners."""
 
+from collections.abc import Sequence
 from itertools import islice
 
 import numpy as np
 
-from augviz.cuts import Cut, CutStructure, DeficientCut
+from augviz.cuts import Cut, CutStructure, DeficientCut, pair_keys
 from augviz.kernel import corner_nodes
 from augviz.model import counted, joined
 from augviz.pipeline.planning import SMALL_STRUCTURE
@@ -12,6 +13,9 @@ from augviz.story.builder import StoryBuilder, link_arc, view
 from augviz.story.cut_picture import BlockPicture, CactusPicture, CutPicture, picture_of
 from augviz.story.format import Scene
 from augviz.story.questions import pick_nodes
+from augviz.story.scenes import ends_of
+from augviz.story.steps.shape import build_shape
+from augviz.story.steps.sliding import arcs_before, build_slide, find_slide
 
 
 def build_structure(builder: StoryBuilder, structure: CutStructure, merged: Scene) -> CutPicture:
@@ -19,27 +23,15 @@ def build_structure(builder: StoryBuilder, structure: CutStructure, merged: Scen
     picture = picture_of(structure, merged["nodes"], merged["home"], f"The {word} of cuts")
     picture.scene["absorbs"] = merged["absorbs"]
     builder.add_scene("structure", picture.scene)
-    cuts = counted(structure.cut_count, "weakest cut")
-    if isinstance(picture, BlockPicture):
-        text = "The blocks and cut nodes form a tree. Links must join all the sides of each cut node into one."
-    elif structure.is_tree:
-        text = f"The network has {cuts}, and they fit in a tree: each edge of the tree is one cut."
-    else:
-        text = f"The network has {cuts}, and they fit in a cactus: any two edges of the same ring are one cut."
-    builder.step("structure", text, builder.today(hulls=True), view("structure"))
-    empty = np.flatnonzero(structure.is_empty)
-    if len(empty):
-        text = (
-            f"The {word} needs {counted(len(empty), 'empty node')}, drawn hollow. No node of the network is there and "
-            "no candidate ends there, but without it the cuts would not fit."
-        )
-        builder.step("structure", text, builder.today(hulls=True), view("structure", nodes={"focus": empty}))
-    for index, cut in enumerate(_examples(picture)):
-        _build_cut(builder, picture, cut, first=index == 0)
     match picture:
         case CactusPicture():
+            build_shape(builder, picture)
+            _build_cut(builder, picture)
             _build_covering(builder, picture)
         case BlockPicture():
+            text = "The blocks and cut nodes form a tree. Links must join all the sides of each cut node into one."
+            builder.step("block tree", text, builder.today(hulls=True), view("structure"))
+            _build_cut(builder, picture)
             _build_wide_hub(builder, picture)
     return picture
 
@@ -52,7 +44,7 @@ def _build_wide_hub(builder: StoryBuilder, picture: BlockPicture) -> None:
             f"{picture.name(hub)} has {sides} sides. Covering each of its edges is not enough: the links could join "
             "the sides in separate groups, which its loss would still part."
         )
-        builder.step("covers", text, builder.today(), view("structure", nodes={"focus": [hub]}))
+        builder.step("join sides", text, builder.today(), view("structure", nodes={"focus": [hub]}))
 
 
 def corner_marks(picture: CutPicture, chains: bool = True) -> dict[str, list[int]]:
@@ -91,8 +83,13 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
         missed=f"{{}} is {corner}, so it is a corner.",
         extra="{} only lies between two others, so it is no corner.",
     )
-    builder.step("leaves", text, network, view("structure", nodes={"leaf": leaves}), question=question)
-    if budget is not None and len(leaves) > 2 * budget:
+    has_too_many = budget is not None and len(leaves) > 2 * budget
+    if not has_too_many and not marks["chain"]:
+        text += f" There is no chain, so all {count:,} {'blocks' if isinstance(picture, BlockPicture) else 'nodes'}"
+        builder.step("count leaves", f"{text} are corners.", network, view("structure", nodes=marks), question=question)
+        return
+    builder.step("count leaves", text, network, view("structure", nodes={"leaf": leaves}), question=question)
+    if has_too_many:
         return
     corners = count - len(marks["chain"])
     kinds = "Leaves and junctions"
@@ -102,27 +99,25 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
         )
     elif picture.structure.circuit_length.max() > 2:
         kinds = "Leaves, junctions and the nodes of each ring of three or more"
-    if marks["chain"]:
-        names = joined([picture.name(node) for node in marks["chain"]])
-        inside = f"The node {names} lies" if len(marks["chain"]) == 1 else f"The nodes {names} lie"
-        text = (
-            f"{kinds} are the corners, {corners:,} in all. "
-            f"{inside} inside a chain: once the costs are completed, "
-            "no link needs to end there."
-        )
-    else:
-        text = f"{kinds} are the corners. Here that is all {corners:,}, since there is no chain."
-    builder.step("corners", text, network, view("structure", nodes=marks))
+    names = joined([picture.name(node) for node in marks["chain"]])
+    text = (
+        f"{kinds} are the corners, {corners:,} in all. {names} {'lies' if len(marks['chain']) == 1 else 'lie'} inside "
+        "a chain, where no link needs to end once the costs are completed."
+    )
+    slide = find_slide(builder, picture.structure)
+    arcs = arcs_before(builder, picture, slide) if slide else []
+    builder.step("corners", text, network, view("structure", nodes=marks, links=arcs))
+    if slide:
+        build_slide(builder, picture, slide, marks)
 
 
-def _examples(picture: CutPicture) -> list[Cut]:
-    """Return the cut that splits the structure most evenly, and one of a leaf."""
+def _even_cut(picture: CutPicture) -> Cut:
+    """Return a cut that splits the structure evenly, and a long circuit if there is one."""
     structure = picture.structure
     cuts = list(islice(structure.cuts(), 3000))
     if isinstance(picture, BlockPicture):  # one side of a cut node at a time
         cuts = [cut for cut in cuts if cut.first == cut.last]
-    cuts.sort(key=lambda cut: (-min(cut.last - cut.first, 1), abs(2 * len(structure.side(cut)) - structure.node_count)))
-    return list(dict.fromkeys([cuts[0], cuts[-1]]))
+    return min(cuts, key=lambda cut: (cut.first == cut.last, abs(2 * len(structure.side(cut)) - structure.node_count)))
 
 
 def _build_covering(builder: StoryBuilder, picture: CactusPicture) -> None:
@@ -135,18 +130,29 @@ def _build_covering(builder: StoryBuilder, picture: CactusPicture) -> None:
     if row is None or not (path := picture.path(*ends[row])):
         return
     covered = counted(structure.cut_count - picture.still_open([tuple(ends[row])])[1], "cut")
-    which = "one for each edge on the path between its ends"
+    which = ": one for each edge on the path between its ends"
+    marks = {"lit": path}
     if not structure.is_tree:
-        which = "those that part its ends, with one green edge and one more of the same ring"
-    text = f"The candidate {builder.priced(row)} covers {covered}: {which}. An answer must cover every cut."
-    weak = zip(builder.weak_edges, structure.node_of[builder.instance.edges[builder.weak_edges]].tolist(), strict=True)
-    lit = [edge for edge, pair in weak if structure.connectivity <= 2 and picture.path(*pair)[0] in path]
-    left = builder.today({"lit": lit}, hulls=True, links=builder.real_arcs([row], "candidate"))
+        which = ". Each ring between its ends has two ways round, and a cut parts the ends if it takes an edge of each"
+        marks = dict(zip(("one way", "other way"), picture.two_ways(*ends[row]), strict=True))
+    text = f"The candidate {builder.priced(row)} covers {covered}{which}. An answer must cover every cut."
+    left = builder.today(_in_network(builder, picture, marks), hulls=True, links=builder.real_arcs([row], "candidate"))
     link = link_arc(row, ends[row], "candidate", builder.cost(builder.links.costs[row]))
-    builder.step("covers", text, left, view("structure", edges={"lit": path}, links=[link]))
+    builder.step("covers", text, left, view("structure", edges=marks, links=[link]))
 
 
-def _build_cut(builder: StoryBuilder, picture: CutPicture, cut: Cut, first: bool) -> None:
+def _in_network(builder: StoryBuilder, picture: CactusPicture, marks: dict[str, list[int]]) -> dict[str, Sequence[int]]:
+    """Return the same marks on the network. Only up to connectivity 2 is each edge of the structure one of its own."""
+    if picture.structure.connectivity > 2:
+        return {}
+    ends = picture.structure.node_of[builder.instance.edges[builder.weak_edges]]
+    drawn = np.argsort(pair_keys(ends_of(picture.scene)), kind="stable")
+    own = np.array(builder.weak_edges)[np.argsort(pair_keys(ends), kind="stable")]
+    return {look: own[np.isin(drawn, edges)].tolist() for look, edges in marks.items()}
+
+
+def _build_cut(builder: StoryBuilder, picture: CutPicture) -> None:
+    cut = _even_cut(picture)
     structure, count = picture.structure, len(builder.instance.nodes)
     removed = (int(picture.structure.hubs[cut.circuit]),) if isinstance(picture, BlockPicture) else ()
     members = tuple(structure.members(cut).tolist())
@@ -158,18 +164,18 @@ def _build_cut(builder: StoryBuilder, picture: CutPicture, cut: Cut, first: bool
     these = "This edge stands" if len(edges) == 1 else "These two edges stand"
     lost = builder.names(removed) if removed else counted(structure.connectivity, "edge")
     text = f"{these} for a cut of the network: losing {lost} there splits off {builder.names(spot.side)}."
-    question, word = None, builder.stage.lower()
-    if first:
-        text += f" Point at any edge of the {word} to see its cut."
-        question = pick_nodes(
-            f"The network shows one cut. In the {word}, click the nodes that hold its shaded side.",
-            [builder.cut_view(spot), view("structure")],
-            1,
-            side,
-            structure.node_count,
-            missed="{} lies on the shaded side.",
-            extra="{} lies on the other side.",
-        )
-        question = None if removed or structure.is_empty.any() else question
+    word = builder.stage.lower()
+    text += f" Point at any edge of the {word} to see its cut."
+    question = pick_nodes(
+        f"The network shows one cut. In the {word}, click the nodes that hold its shaded side.",
+        [builder.cut_view(spot), view("structure")],
+        1,
+        side,
+        structure.node_count,
+        missed="{} lies on the shaded side.",
+        extra="{} lies on the other side.",
+    )
+    if removed or structure.is_empty.any():
+        question = None
     right = view("structure", edges={"cut": edges}, nodes={"side": side})
-    builder.step("cuts", text, builder.cut_view(spot, hulls=True), right, question=question)
+    builder.step("sides" if removed else "cuts", text, builder.cut_view(spot, hulls=True), right, question=question)

@@ -1,0 +1,132 @@
+"""A tree or cactus whose nodes stay as near to their old places as a clean drawing allows.
+
+Circuits are placed greedily from the root outwards. Each takes the nearest of some trial positions that keeps clear of
+all that is drawn so far. Lengths are in units of the least gap between two nodes.
+"""
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from augviz.cuts import CutStructure
+from augviz.model import BoolArray, FloatArray
+from augviz.story.layout.network import Places
+
+ANCHORED_NODES = 120  # a larger structure is too crowded for its geography
+TURNS: Places = np.exp(2j * np.pi * np.arange(36) / 36).astype(complex)
+NODE_RADIUS = 0.5
+LENS_WIDTH = 0.08  # half the width of a circuit of two, for each unit of its length
+TRIED_AT_ONCE = 64
+
+
+class Trials(NamedTuple):
+    """Positions for one circuit, a row each. A circuit of two is a disc of radius 0 at its far node."""
+
+    places: Places  # of the nodes other than the top
+    centre: Places
+    radius: FloatArray
+
+
+@dataclass
+class _Drawn:
+    """What is in the way, as capsules: all points within a radius of a segment. Nodes and discs have no length."""
+
+    least_angle: float  # between two edges at one node
+    starts: list[complex] = field(default_factory=list)
+    stops: list[complex] = field(default_factory=list)
+    radii: list[float] = field(default_factory=list)
+
+    def add(self, start: complex, stop: complex, radius: float) -> None:
+        self.starts.append(start)
+        self.stops.append(stop)
+        self.radii.append(radius)
+
+    def first_clear(self, top: complex, trials: Trials, order: np.ndarray, width: float) -> int | None:
+        for at in range(0, len(order), TRIED_AT_ONCE):
+            rows = order[at : at + TRIED_AT_ONCE]
+            clear = self._are_clear(top, Trials(*(column[rows] for column in trials)), width)
+            if clear.any():
+                return int(rows[clear.argmax()])
+        return None
+
+    def _are_clear(self, top: complex, trials: Trials, width: float) -> BoolArray:
+        starts, stops, radii = np.array(self.starts), np.array(self.stops), np.array(self.radii)
+        is_round = starts == stops
+        at_top = _distance(np.array(top), starts, stops) <= np.where(is_round, radii, 0) + 1e-6
+        room = _distance(trials.centre[:, None], starts, stops) - radii - trials.radius[:, None]
+        may_touch = at_top & (trials.radius[:, None] > 0)
+        clear = (room >= np.where(may_touch, -1e-6, NODE_RADIUS - 1e-6)) | (is_round & (starts == top))
+        for column in {0, trials.places.shape[1] - 1}:  # the edges at the top
+            end = trials.places[:, column, None]
+            apart = np.minimum(_distance(starts, top, end), _distance(stops, top, end))
+            is_apart = (apart >= radii + width * abs(end - top)) & ~_cross(top, end, starts, stops)
+            heading = np.where(starts == top, stops, starts) - top
+            angle = abs(np.angle((end - top) * heading.conj()))
+            turns_away = (heading == 0) | (angle >= np.where(is_round, 0.55 * math.pi, self.least_angle))
+            clear &= np.where(at_top, turns_away & (is_round | (_distance(top + heading, top, end) >= 0.4)), is_apart)
+        return np.asarray(clear.all(axis=1))
+
+
+def anchored_layout(structure: CutStructure, wanted: Places, as_tree: bool) -> tuple[Places, list[complex]] | None:
+    """Return each node's place and each circuit's centre, or None if some circuit finds no room."""
+    count = structure.node_count
+    size = max(np.ptp(wanted.real), np.ptp(wanted.imag))
+    if count > ANCHORED_NODES or not size:
+        return None
+    wanted = wanted * max(5, 2.4 * math.sqrt(count)) / size
+    places, centres = wanted.copy(), [0j] * len(structure.circuits)
+    drawn = _Drawn(least_angle=0.2 if as_tree else 0.55)
+    drawn.add(places[0], places[0], NODE_RADIUS)
+    for circuit, (top, *members) in sorted(enumerate(structure.circuits), key=lambda item: (item[1][0], -len(item[1]))):
+        is_ring = len(members) > 1
+        width = 0 if as_tree or is_ring else LENS_WIDTH
+        trials = (
+            _ring_trials(places[top], wanted[members]) if is_ring else _edge_trials(places[top], wanted[members[0]])
+        )
+        strain = (abs(trials.places - wanted[members]) ** 2).sum(axis=1)
+        if is_ring:  # a top that stands outside spoils the circle
+            strain += 4 * len(members) * (abs(trials.centre - places[top]) - trials.radius)
+        best = drawn.first_clear(places[top], trials, np.argsort(strain, kind="stable"), width)
+        if best is None:
+            return None
+        places[members], centres[circuit] = trials.places[best], trials.centre[best]
+        for node in members:
+            drawn.add(places[node], places[node], NODE_RADIUS)
+        for node in {members[0], members[-1]}:
+            drawn.add(places[top], places[node], width * abs(places[node] - places[top]))
+        if is_ring:
+            drawn.add(centres[circuit], centres[circuit], trials.radius[best])
+    return places, centres
+
+
+def _edge_trials(top: complex, wanted: complex) -> Trials:
+    lengths = np.append(max(1.3, abs(wanted - top)) * np.array([1, 0.8, 1.2]), 1.3 ** np.arange(1, 9))
+    ends = (top + np.outer(lengths, TURNS * np.exp(1j * np.angle(wanted - top)))).ravel()
+    return Trials(ends[:, None], ends, np.zeros(len(ends)))
+
+
+def _ring_trials(top: complex, wanted: Places) -> Trials:
+    """Return regular polygons in both senses, whose corner nearest to the top is left for it."""
+    length = len(wanted) + 1
+    radii = 0.65 / math.sin(math.pi / length) * 1.25 ** np.arange(7)
+    headings = TURNS * np.exp(1j * np.angle(wanted.mean() - top))
+    radius, push, heading, sense = map(np.ravel, np.meshgrid(radii, [0, 0.6, 1.5, 3], headings, [1, -1]))
+    centre = top + (radius + push) * heading
+    round_about = np.exp(2j * np.pi * np.outer(sense, np.arange(1, length)) / length)
+    return Trials(centre[:, None] - (radius * heading)[:, None] * round_about, centre, radius)
+
+
+def _distance(point: Places, start: Places | complex, stop: Places) -> FloatArray:
+    along = stop - start
+    share = ((point - start) * along.conj()).real / np.maximum(abs(along) ** 2, 1e-12)
+    return np.asarray(abs(start + np.clip(share, 0, 1) * along - point))
+
+
+def _cross(start: complex, stop: Places, starts: Places, stops: Places) -> BoolArray:
+    def parts(one: Places | complex, other: Places, first: Places | complex, second: Places) -> BoolArray:
+        line = (other - one).conj()
+        return np.asarray((line * (first - one)).imag * (line * (second - one)).imag < 0)
+
+    return parts(start, stop, starts, stops) & parts(starts, stops, start, stop)

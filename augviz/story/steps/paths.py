@@ -1,0 +1,48 @@
+"""The evidence for a class or a block: separate paths between two of its nodes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from augviz.cuts import BlockTree, pair_keys
+from augviz.cuts.menger import disjoint_paths
+from augviz.story.builder import StoryBuilder
+from augviz.story.format import View
+from augviz.story.look import PATHS
+from augviz.story.scenes import places_of
+
+NEARBY_MEMBERS = 12  # paths to a farther member would be hard to follow
+
+
+class Paths(NamedTuple):
+    ends: list[int]
+    paths: list[list[int]]
+
+    def view(self, builder: StoryBuilder) -> View:
+        marks = builder.faint() | dict(zip(PATHS, self.paths, strict=False))
+        return builder.today(marks, nodes={"focus": self.ends})
+
+
+def paths_in_class(builder: StoryBuilder, members: list[int]) -> Paths:
+    """Return the target's number of edge-disjoint paths from a class's first node, or as many as can be told apart."""
+    places = places_of(builder.network)[members]
+    nearest = np.argsort(abs(places[1:] - places[0]), kind="stable")[:NEARBY_MEMBERS]
+    source, sink = members[0], members[1 + nearest[-1]]
+    count = min(builder.run.target, len(PATHS))
+    return Paths(
+        [source, sink], disjoint_paths(len(builder.instance.nodes), builder.instance.edges, source, sink, count)
+    )
+
+
+def paths_in_block(builder: StoryBuilder, structure: BlockTree) -> Paths | None:
+    """Return an edge of the largest block and a way round it, or None if every block has just two nodes."""
+    edges = builder.instance.edges
+    rows = np.unique(pair_keys(edges), return_index=True)[1]
+    rows = rows[edges[rows, 0] != edges[rows, 1]]
+    block_of = structure.place_ends(edges[rows])[:, 0]
+    rows = rows[block_of == np.bincount(block_of).argmax()]
+    if len(rows) < 3:
+        return None
+    source, sink = edges[rows[0]].tolist()
+    (detour,) = disjoint_paths(len(builder.instance.nodes), edges[rows[1:]], source, sink, 1)
+    return Paths([source, sink], [[int(rows[0])], rows[1:][detour].tolist()])

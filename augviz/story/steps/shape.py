@@ -1,0 +1,158 @@
+"""Why the structure has its shape: cuts that cross force a ring, others nest, and branches may meet at no node."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from augviz.cuts import Cactus
+from augviz.cuts.crossing import CutPair, branches_at, crossing_pair, nested_pair
+from augviz.model import BoolArray, IntArray, counted, joined
+from augviz.story.builder import StoryBuilder, view
+from augviz.story.cut_picture import CactusPicture
+from augviz.story.format import Scene, View
+from augviz.story.layout import ring_layout
+from augviz.story.look import PARTS
+from augviz.story.scenes import box_of, ends_of, merged_scene, placed, places_of, scaled
+
+EXPLAINED_NODES = 500  # in a larger structure, two cuts cannot be made out
+CUTS = ("first cut", "second cut")
+
+
+def build_shape(builder: StoryBuilder, picture: CactusPicture) -> None:
+    """Lead from two of the network's cuts to the whole tree or cactus."""
+    cactus = picture.structure
+    cuts = counted(cactus.cut_count, "weakest cut")
+    rule = "each edge of the tree is one cut" if cactus.is_tree else "any two edges of the same ring are one cut"
+    shape = "tree" if cactus.is_tree else "cactus"
+    is_small = cactus.node_count <= EXPLAINED_NODES
+    if is_small and (pair := crossing_pair(cactus)):
+        _build_crossing(builder, cactus, pair)
+        text = f"Cuts that cross make a ring, and the rest nest. So all {cuts} fit in a cactus: {rule}."
+        panes = _with_cuts(builder, picture, pair, pair.part_of)
+    elif is_small and (pair := nested_pair(cactus)):
+        _build_nesting(builder, cactus, pair)
+        text = f"Cuts that nest branch like a tree. So all {cuts} fit in a {shape}: {rule}. The two from before are marked."
+        panes = _with_cuts(builder, picture, pair, None)
+    else:
+        text = f"The network has {cuts}. In its {shape}, {rule}."
+        panes = builder.today(hulls=True), view("structure")
+    builder.step("structure", text, *panes)
+    if cactus.is_empty.any():
+        _build_empty_node(builder, picture)
+
+
+def _build_nesting(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> None:
+    size = cactus.connectivity
+    first, second = (side[~cactus.is_empty] for side in pair.sides)
+    relation = "They nest: the second's shaded side lies inside the first's."
+    if not (first & second).any():
+        relation = "They nest: the second's shaded side lies inside the first's unshaded one."
+    why = "No two overlap only in part, or cross, in this network."
+    if cactus.is_tree:
+        why = f"No two overlap only in part, or cross: each would have to halve the other's edges, and {size:,} is odd."
+    text = f"Two weakest cuts, of {counted(size, 'edge')} each. {relation} {why}"
+    builder.step("nest", text, *_side_by_side(builder, cactus, pair))
+
+
+def _build_crossing(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> None:
+    merged, size = builder.story["scenes"]["merged"], cactus.connectivity
+    part_of = pair.part_of[~cactus.is_empty]
+    shared = joined([merged["nodes"][node]["label"] for node in np.flatnonzero(part_of == 1)], 3)
+    text = (
+        f"Two weakest cuts, of {size:,} edges each. They cross: both shaded sides hold {shared}, each has more of its "
+        "own, and some of the network lies in neither."
+    )
+    builder.step("cross", text, *_side_by_side(builder, cactus, pair))
+
+    ends = ends_of(builder.add_scene("parts", _parts_scene(builder, part_of)))
+    sides = [np.isin(np.arange(4), parts) for parts in ((0, 1), (1, 2))]
+    right = view("parts", nodes=_part_marks(np.arange(4)), edges=_cut_marks(ends, sides))
+    left_cuts = _cut_marks(ends_of(merged), [side[part_of] for side in sides])
+    left = view("merged", nodes=_part_marks(part_of), edges=left_cuts, title="Both cuts")
+    text = (
+        f"Together they make four parts. No cut is weaker than {size:,}, so at least {size:,} edges leave each part. "
+        f"An edge has two ends, so that takes 4 × {size:,} ÷ 2 = {2 * size:,} edges."
+    )
+    builder.step("cross", text, left, right)
+
+    between = np.zeros((4, 4), dtype=np.int64)
+    np.add.at(between, (ends[:, 0], ends[:, 1]), 1)
+    between += between.T
+    rows = [["From", *(f"to {part + 1}" for part in range(4)), "In all"]]
+    for part, counts in enumerate(between.tolist()):
+        cells = ["–" if other == part else f"{count:,}" for other, count in enumerate(counts)]
+        rows.append([f"Part {part + 1}", *cells, f"{sum(counts):,}"])
+    text = (
+        f"The two cuts have just {size:,} + {size:,} = {2 * size:,} edges, so none can lie in both, as a diagonal "
+        f"would. Exactly {size:,} leave each part, {between[0, 1]:,} to each neighbour: the parts must form a ring."
+    )
+    builder.step("cross", text, view("", kind="table", rows=rows, title="Edges between the parts"), right)
+
+
+def _build_empty_node(builder: StoryBuilder, picture: CactusPicture) -> None:
+    cactus = picture.structure
+    empty = np.flatnonzero(cactus.is_empty)
+    node = int(empty[np.argmin(np.where(cactus.degree[empty] > 2, cactus.degree[empty], cactus.node_count))])
+    branch_of, count = branches_at(cactus, node), int(cactus.degree[node])
+    text = (
+        f"Each of these {count:,} parts is split off by a weakest cut, so each needs its own branch. Together they "
+        "hold every node, and none is left for the place where they meet: that is an empty node, drawn hollow."
+    )
+    if len(empty) > 1:
+        text += f" There are {len(empty):,} of those."
+    if count > len(PARTS):
+        text = text.replace(f"these {count:,} parts", f"the {count:,} parts round the marked node")
+        panes = builder.today(hulls=True), view("structure", nodes={"focus": [node]})
+    else:
+        left = builder.today({}, nodes=_part_marks(branch_of[cactus.node_of]))
+        panes = left, view("structure", nodes=_part_marks(branch_of))
+    builder.step("structure", text, *panes)
+
+
+def _side_by_side(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> tuple[View, View]:
+    """Return the contracted network twice, with one cut in each."""
+    ends = ends_of(builder.story["scenes"]["merged"])
+    sides = [side[~cactus.is_empty] for side in pair.sides]
+    left, right = (
+        view("merged", nodes={"side": np.flatnonzero(side)}, edges={look: _leaving(ends, side)}, title=f"The {look}")
+        for look, side in zip(CUTS, sides, strict=True)
+    )
+    return left, right
+
+
+def _with_cuts(
+    builder: StoryBuilder, picture: CactusPicture, pair: CutPair, part_of: IntArray | None
+) -> tuple[View, View]:
+    """Return the network and the structure, with the same two cuts, and any parts, marked in both."""
+    node_of = picture.structure.node_of
+    in_network = _cut_marks(node_of[builder.instance.edges], pair.sides)
+    in_structure = dict(zip(CUTS, map(picture.cut_edges, pair.cuts), strict=True))
+    if part_of is None:
+        return builder.today(in_network, hulls=True), view("structure", edges=in_structure)
+    left = builder.today(in_network, nodes=_part_marks(part_of[node_of]))
+    return left, view("structure", edges=in_structure, nodes=_part_marks(part_of))
+
+
+def _parts_scene(builder: StoryBuilder, part_of: IntArray) -> Scene:
+    """Return the four parts as the corners of a square, with all the edges between them."""
+    network_part_of = part_of[builder.story["scenes"]["merged"]["home"]]
+    scene = merged_scene(builder.network, network_part_of, builder.class_names, "The four parts")
+    places = scaled(ring_layout(places_of(scene)))
+    scene["nodes"] = [
+        {**placed(node, place), "label": f"Part {part + 1}", "kind": "node"}
+        for part, (node, place) in enumerate(zip(scene["nodes"], places.tolist(), strict=True))
+    ]
+    scene["box"] = box_of(places)
+    return scene
+
+
+def _leaving(ends: IntArray, side: BoolArray) -> list[int]:
+    return np.flatnonzero(side[ends[:, 0]] != side[ends[:, 1]]).tolist()
+
+
+def _cut_marks(ends: IntArray, sides: Sequence[BoolArray]) -> dict[str, Sequence[int]]:
+    return {look: _leaving(ends, side) for look, side in zip(CUTS, sides, strict=True)}
+
+
+def _part_marks(part_of: IntArray) -> dict[str, IntArray]:
+    return {look: np.flatnonzero(part_of == part) for part, look in enumerate(PARTS)}
