@@ -57,6 +57,8 @@ PARTS: dict[str, dict[str, Any]] = {
     "part 6": {"shape": "diamond", "size": 16, "colour": "faint", "name": "part 6"},
 }
 
+BRANCHES = {f"branch {at}": look | {"name": f"branch {at}"} for at, look in enumerate(PARTS.values(), start=1)}
+
 EDGES: dict[str, dict[str, Any]] = {
     "edge": {"colour": "line", "width": 1.5},
     "faint": {"colour": "faint", "width": 1.2},
@@ -66,6 +68,7 @@ EDGES: dict[str, dict[str, Any]] = {
     "cut": {"colour": "weak", "width": 4, "slash": True, "name": "the cut"},
     "first cut": {"colour": "weak", "width": 4, "slash": True, "name": "the first cut"},
     "second cut": {"colour": "link", "width": 2.5, "slash": True, "name": "the second cut"},
+    "both cuts": {"colour": "ink", "width": 5.5, "slash": True, "name": "in both cuts"},
     "one way": {"colour": "good", "width": 4.5, "name": "one way round"},
     "other way": {"colour": "second", "width": 3, "dash": [1, 6], "name": "the other way round"},
     **PATHS,
@@ -118,6 +121,7 @@ NODES: dict[str, dict[str, Any]] = {
 HALOS: dict[str, dict[str, Any]] = {
     "side": {"shape": "circle", "size": 13, "colour": "side", "name": "side that is cut off"},
     **PARTS,
+    **BRANCHES,
     "focus": {"shape": "circle", "size": 14, "colour": "link", "fill": "paper"},
     "end": {"shape": "circle", "size": 10, "colour": "link", "name": "end of a new link"},
     "needy": {"shape": "circle", "size": 13, "colour": "side", "name": "leaf: a link must end here"},

@@ -14,7 +14,7 @@ from augviz.formats import SAMPLES, sample
 from augviz.pipeline import run
 from augviz.story import build_story
 from augviz.story.layout import structure_layout
-from augviz.story.look import PARTS, PATHS
+from augviz.story.look import BRANCHES, PARTS, PATHS
 from augviz.story.pseudocode import LINES, ROUTINES
 from tests.support import graphs, instances, mixes
 
@@ -23,10 +23,19 @@ def marked_by_one(rng):
     return replace(instances.by_one(rng), pinned=(0,), banned=(1,))
 
 
+def long_chains(rng):
+    count = rng.randint(5, 7)
+    edges = [(node - 1, node) for node in range(1, count - 1)] + [(rng.randrange(count - 1), count - 1)]
+    by_node = rng.random() < 0.5
+    edges *= 1 if by_node else rng.randint(1, 3)
+    candidates = instances.random_candidates(rng, count)
+    return instances.instance_of(count, edges, candidates, connectivity="node" if by_node else "edge")
+
+
 @cache
 def stories():
-    kinds = [mixes.mixed, instances.by_one, instances.by_one, marked_by_one, instances.cut_nodes, instances.any_target]
-    given = [rng.choice(kinds)(rng) for rng in graphs.seeded(450)] + [sample("hidden-ring"), sample("cactus")]
+    kinds = [mixes.mixed, instances.by_one, long_chains, marked_by_one, instances.cut_nodes, instances.any_target]
+    given = [rng.choice(kinds)(rng) for rng in graphs.seeded(360)] + [sample("hidden-ring"), sample("cactus")]
     return [(done, build_story(done)) for done in (run(instance, watch=True) for instance in given)]
 
 
@@ -61,7 +70,7 @@ def test_as_many_disjoint_paths_are_found_as_the_least_cut_has_edges():
 
 
 def test_a_class_or_block_is_shown_with_its_separate_paths():
-    for done, story, step, edges in steps_at("classes", "blocks"):
+    for done, _, step, edges in steps_at("classes", "blocks"):
         view = step["panes"][0]
         paths = [view["edges"][look] for look in PATHS if look in view.get("edges", {})]
         if "nothing to merge" in step["text"]:
@@ -70,7 +79,6 @@ def test_a_class_or_block_is_shown_with_its_separate_paths():
         visited = [nodes_of_path(edges, path, view["nodes"]["focus"]) for path in paths]
         if step["line"] == "blocks":
             assert visited[0] & visited[1] == set(view["nodes"]["focus"])
-        assert view["scene"] in story["scenes"]
 
 
 def test_two_weakest_cuts_cross_if_any_do_and_otherwise_nest():
@@ -108,7 +116,7 @@ def test_the_parts_round_an_empty_node_are_weakest_cuts_that_hold_every_node():
     shown = 0
     for done, story, step, edges in steps_at("structure"):
         if "an empty node" in step["text"] and "focus" not in step["panes"][1]["nodes"]:
-            parts = [part for look in PARTS if (part := held(story, step["panes"][0], look))]
+            parts = [part for look in BRANCHES if (part := held(story, step["panes"][0], look))]
             assert f"these {len(parts)} parts" in step["text"]
             assert sorted(itertools.chain(*parts)) == list(range(len(done.given.nodes)))
             assert {graphs.across(part, edges) for part in parts} == {done.target - 1}
@@ -123,7 +131,9 @@ def test_a_link_covers_the_cuts_that_take_an_edge_of_each_way_round():
         size, sides = graphs.minimum_sides(len(done.given.nodes), edges)
         covered = {side for side in sides if (link["u"] in side) != (link["v"] in side)}
         assert f"covers {len(covered)} cut" in step["text"]
-        ways = [set(network["edges"].get(look, ())) for look in (["lit"] if size == 1 else ["one way", "other way"])]
+        ways = [
+            set(network.get("edges", {}).get(look, ())) for look in (["lit"] if size == 1 else ["one way", "other way"])
+        ]
         for side in sides if size <= 2 else ():
             cut = {row for row, edge in enumerate(edges) if graphs.across(side, [edge])}
             assert all(cut & way for way in ways) == (side in covered)

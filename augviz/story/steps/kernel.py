@@ -160,7 +160,7 @@ def _build_unweighted(builder: StoryBuilder, full: CutPicture, kernel: Kernel, d
         "The kernel links can also open into their real links, and keep the nodes where those end. That gives the "
         f"unweighted kernel: {counted(len(real), 'link')} on {len(stay):,} nodes, with the same optimum."
     )
-    shown = dict(zip(rows.tolist(), real.ends, strict=True))
+    shown: dict[int, list[int]] = dict(zip(rows.tolist(), real.ends.tolist(), strict=True))
     if len(shown) > UNWEIGHTED_LINKS:
         shown = {row: ends for row, ends in shown.items() if row in out_of}
         text += " Only those behind the last picture's links are drawn."

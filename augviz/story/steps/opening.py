@@ -114,9 +114,9 @@ def build_contraction(builder: StoryBuilder, class_of: IntArray, count: int = 0)
         extra=f"{{}} has fewer paths to {builder.names(example[:1])}, so they stay apart.",
     )
     evidence = paths_in_class(builder, example)
-    joined_by = "A path joins" if target == 1 else f"{target:,} paths that share no edge join"
+    joined_by = "a path" if target == 1 else f"{target:,} paths that share no edge"
     drawn = f" ({len(evidence.paths)} are drawn)" if len(evidence.paths) < target else ""
-    text = f"{joined_by} {builder.names(evidence.ends)}{drawn}, so these two need no help."
+    text = f"{builder.names(evidence.ends)} are joined by {joined_by}{drawn}, so they need no help."
     if len(example) > 2:
         text += f" The same holds for any two of {builder.names(example)}: they form a class."
     else:

@@ -1,6 +1,6 @@
 """Why the structure has its shape: cuts that cross force a ring, others nest, and branches may meet at no node."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from augviz.story.builder import StoryBuilder, view
 from augviz.story.cut_picture import CactusPicture
 from augviz.story.format import Scene, View
 from augviz.story.layout import ring_layout
-from augviz.story.look import PARTS
+from augviz.story.look import BRANCHES, PARTS
 from augviz.story.scenes import box_of, ends_of, merged_scene, placed, places_of, scaled
 
 EXPLAINED_NODES = 500  # in a larger structure, two cuts cannot be made out
@@ -31,7 +31,7 @@ def build_shape(builder: StoryBuilder, picture: CactusPicture) -> None:
         panes = _with_cuts(builder, picture, pair, pair.part_of)
     elif is_small and (pair := nested_pair(cactus)):
         _build_nesting(builder, cactus, pair)
-        text = f"Cuts that nest branch like a tree. So all {cuts} fit in a {shape}: {rule}. The two from before are marked."
+        text = f"Cuts within cuts make branches. So all {cuts} fit in a {shape}: {rule}."
         panes = _with_cuts(builder, picture, pair, None)
     else:
         text = f"The network has {cuts}. In its {shape}, {rule}."
@@ -94,18 +94,21 @@ def _build_empty_node(builder: StoryBuilder, picture: CactusPicture) -> None:
     empty = np.flatnonzero(cactus.is_empty)
     node = int(empty[np.argmin(np.where(cactus.degree[empty] > 2, cactus.degree[empty], cactus.node_count))])
     branch_of, count = branches_at(cactus, node), int(cactus.degree[node])
+    is_shaded = count <= len(BRANCHES)
+    parts = f"these {count:,} parts" if is_shaded else f"the {count:,} parts round the ringed node"
     text = (
-        f"Each of these {count:,} parts is split off by a weakest cut, so each needs its own branch. Together they "
-        "hold every node, and none is left for the place where they meet: that is an empty node, drawn hollow."
+        f"Each of {parts} is split off by a weakest cut, so each needs its own branch. Together they hold every "
+        "node, and none is left for the place where they meet: that is an empty node, drawn hollow."
     )
     if len(empty) > 1:
         text += f" There are {len(empty):,} of those."
-    if count > len(PARTS):
-        text = text.replace(f"these {count:,} parts", f"the {count:,} parts round the marked node")
+    if not is_shaded:
         panes = builder.today(hulls=True), view("structure", nodes={"focus": [node]})
     else:
-        left = builder.today({}, nodes=_part_marks(branch_of[cactus.node_of]))
-        panes = left, view("structure", nodes=_part_marks(branch_of))
+        in_network = branch_of[cactus.node_of]
+        between = np.flatnonzero(np.not_equal(*in_network[builder.instance.edges].T)).tolist()
+        left = builder.today({"weak": between}, nodes=_part_marks(in_network, BRANCHES))
+        panes = left, view("structure", nodes=_part_marks(branch_of, BRANCHES))
     builder.step("structure", text, *panes)
 
 
@@ -126,7 +129,7 @@ def _with_cuts(
     """Return the network and the structure, with the same two cuts, and any parts, marked in both."""
     node_of = picture.structure.node_of
     in_network = _cut_marks(node_of[builder.instance.edges], pair.sides)
-    in_structure = dict(zip(CUTS, map(picture.cut_edges, pair.cuts), strict=True))
+    in_structure = _two_cuts(*map(picture.cut_edges, pair.cuts))
     if part_of is None:
         return builder.today(in_network, hulls=True), view("structure", edges=in_structure)
     left = builder.today(in_network, nodes=_part_marks(part_of[node_of]))
@@ -151,8 +154,13 @@ def _leaving(ends: IntArray, side: BoolArray) -> list[int]:
 
 
 def _cut_marks(ends: IntArray, sides: Sequence[BoolArray]) -> dict[str, Sequence[int]]:
-    return {look: _leaving(ends, side) for look, side in zip(CUTS, sides, strict=True)}
+    return _two_cuts(*(_leaving(ends, side) for side in sides))
 
 
-def _part_marks(part_of: IntArray) -> dict[str, IntArray]:
-    return {look: np.flatnonzero(part_of == part) for part, look in enumerate(PARTS)}
+def _two_cuts(first: list[int], second: list[int]) -> dict[str, Sequence[int]]:
+    one, other = set(first), set(second)
+    return {CUTS[0]: sorted(one - other), CUTS[1]: sorted(other - one), "both cuts": sorted(one & other)}
+
+
+def _part_marks(part_of: IntArray, looks: Iterable[str] = PARTS) -> dict[str, IntArray]:
+    return {look: np.flatnonzero(part_of == part) for part, look in enumerate(looks)}
