@@ -42,8 +42,8 @@ PALETTES = {
 PATHS: dict[str, dict[str, Any]] = {
     "path 1": {"colour": "good", "width": 4.5, "name": "path 1"},
     "path 2": {"colour": "second", "width": 4.5, "dash": [8, 7], "name": "path 2"},
-    "path 3": {"colour": "link", "width": 4.5, "dash": [1, 7], "name": "path 3"},
-    "path 4": {"colour": "weak", "width": 3, "dash": [12, 6, 1, 6], "name": "path 4"},
+    "path 3": {"colour": "link", "width": 4.5, "dash": [2, 6], "name": "path 3"},
+    "path 4": {"colour": "weak", "width": 3, "dash": [12, 5, 2, 5], "name": "path 4"},
     "path 5": {"colour": "ink", "width": 2.5, "name": "path 5"},
     "path 6": {"colour": "ink", "width": 2.5, "dash": [4, 6], "name": "path 6"},
 }
@@ -70,7 +70,7 @@ EDGES: dict[str, dict[str, Any]] = {
     "second cut": {"colour": "link", "width": 2.5, "slash": True, "name": "the second cut"},
     "both cuts": {"colour": "ink", "width": 5.5, "slash": True, "name": "in both cuts"},
     "one way": {"colour": "good", "width": 4.5, "name": "one way round"},
-    "other way": {"colour": "second", "width": 3, "dash": [1, 6], "name": "the other way round"},
+    "other way": {"colour": "second", "width": 3, "dash": [2, 5], "name": "the other way round"},
     **PATHS,
     "failed": {"colour": "weak", "width": 3, "dash": [2, 5], "slash": True, "name": "failed edge"},
     "lit": {"colour": "good", "width": 5, "name": "cuts that it covers"},

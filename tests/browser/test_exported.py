@@ -71,12 +71,12 @@ def test_the_tour_can_be_finished_with_right_and_wrong_answers(open_export):
             break
         user.page.keyboard.press("PageDown")
     expect(user.narration).to_contain_text("That is the whole algorithm")
-    user.page.get_by_role("button", name="Lesson 6").click()
+    user.page.get_by_role("button", name="Lesson 4").click()
     for _ in range(2):
         user.button("Next step").click()
     user.button("4").click()
     expect(user.narration).to_have_text("Right!")
-    user.page.get_by_role("button", name="Lesson 8").click()
+    user.page.get_by_role("button", name="Lesson 7").click()
     user.button("Next step").click()
     user.page.get_by_role("slider", name="Chain length").press("End")
     expect(user.narration).to_contain_text("The network has 1,000 nodes; its kernel has 6 nodes")

@@ -22,9 +22,9 @@ export function legendLooks(frame, theme) {
     links: frame.links.map((link) => link.arc.kind),
   };
   for (const group of /** @type {const} */ (["nodes", "halos", "edges", "links"])) {
-    for (const kind of new Set(used[group])) {
-      const look = theme.look[group][kind];
-      if (look?.name) looks.push({ ...look, name: look.name });
+    const kinds = new Set(used[group]);
+    for (const [kind, look] of Object.entries(theme.look[group])) {
+      if (kinds.has(kind) && look.name) looks.push({ ...look, name: look.name });
     }
   }
   return looks;
