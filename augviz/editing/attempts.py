@@ -11,7 +11,7 @@ import numpy as np
 from augviz.cuts.graphs import components
 from augviz.formats import Reading, read_graph, read_links, read_nodes
 from augviz.formats.reading import File
-from augviz.formats.registry import format_of
+from augviz.formats.registry import FORMATS, format_of
 from augviz.formats.tables import TablePreview, preview
 from augviz.model import Ambiguous, CandidateNote, InputError, Instance, counted, format_cost
 
@@ -93,20 +93,17 @@ def _once(notes: Iterable[str]) -> tuple[str, ...]:
 
 def _with_preview(tried: Attempt) -> Attempt:
     source = tried.source
-    is_table = True
     with suppress(InputError):  # the refusal says it already
         file = File(source.content, source.name, source.reading)
         if not file.is_zip:
             top = file.text[: SHOWN_LINES * 10 * LINE_CHARACTERS].splitlines()[:SHOWN_LINES]
             tried = replace(tried, lines=tuple(line[:LINE_CHARACTERS] for line in top))
         if source.kind == "graph":
-            is_table = False
-            entry = format_of(file)
-            tried, is_table = replace(tried, format=entry.name), entry.is_table
-    if not is_table:
-        return tried
-    network = None if source.kind == "graph" else source.base
-    return replace(tried, table=preview(source.content, source.reading, source.kind, network))
+            tried = replace(tried, format=format_of(file).name)
+        if tried.format is None or FORMATS[tried.format].is_table:
+            network = None if source.kind == "graph" else source.base
+            tried = replace(tried, table=preview(source.content, source.reading, source.kind, network))
+    return tried
 
 
 def _best_guess(asked: Attempt) -> Attempt | None:

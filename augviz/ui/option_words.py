@@ -3,6 +3,8 @@
 import re
 
 from augviz.formats.registry import FORMATS
+from augviz.formats.tables.previews import ROLES
+from augviz.model import joined
 
 CONTROLS = {
     "format": "Format",
@@ -12,12 +14,14 @@ CONTROLS = {
     "multiplicities": "Weights count parallel edges",
 }
 _BOXES = {"links": "A table of candidates", "nodes": "A table of coordinates"}
+_BEFORE_A_NOUN = ("with", "as in", "such as")
 
 _WORD = r"""(?:"[^"]*"|'[^']*'|“[^”]*”|[^\s,.;:()]+(?:\.[^\s,.;:()]+)*)"""
-_ROLES = rf"""["']?\w+={_WORD}(?:\[?,\w+={_WORD})*(?:,…\]?)?["']?"""
+_PAIRS = rf"""["']?\w+={_WORD}(?:\[?,\w+={_WORD})*(?:,…\]?)?["']?"""
 _OPTION = re.compile(
     r"“[^”]*”"  # the user's own text, which stays as it is
-    rf"|(?<![\w-])`?--(?:(?P<columns>(?:link-)?columns)(?: (?P<roles>{_ROLES}))?"
+    rf"|(?:\b(?P<lead>(?i:give|use|add)|{'|'.join(_BEFORE_A_NOUN)}) )?"
+    rf"(?<![\w-])`?--(?:(?P<columns>(?:link-)?columns)(?: (?P<roles>{_PAIRS}))?"
     r"|(?P<header>header)(?: (?P<answer>yes\|no|yes or no|yes|no)\b)?"
     rf"|(?P<choice>format|sheet)(?: (?!(?:and|or|to|is|if)\b)(?P<value>{_WORD}))?"
     r"|(?P<switch>keep-both-directions|multiplicities|links|nodes))(?![\w-])`?"
@@ -31,33 +35,48 @@ def names_an_option(message: str) -> bool:
 def in_app_words(message: str) -> str:
     """Return the message with a control in the place of each option.
 
-    >>> in_app_words("Choose with --header yes or --header no.")
-    'Choose with “First row is a heading” on or “First row is a heading” off.'
+    >>> in_app_words("If it is data, give --header no.")
+    'If it is data, untick “First row is a heading”.'
     """
-    return _OPTION.sub(_control, message)
+    message = re.sub(r"^--[a-z-]+: ", "", message)
+    return _OPTION.sub(_reworded, re.sub(r"\bas in (?=from=)", "as in --columns ", message))
 
 
-def _control(option: re.Match[str]) -> str:
+def _reworded(option: re.Match[str]) -> str:
+    if option[0].startswith("“"):
+        return option[0]
+    verb, control = _control(option)
+    lead = option["lead"] or ""
+    if lead in _BEFORE_A_NOUN:
+        return f"{lead} {control}"
+    return f"{verb.capitalize() if lead.istitle() else verb} {control}"
+
+
+def _control(option: re.Match[str]) -> tuple[str, str]:
+    """Return what the user does, and to what."""
     if option["columns"]:
         return _roles(option["roles"] or "")
     if option["header"]:
-        return f"“{CONTROLS['header']}”" + {"yes": " on", "no": " off"}.get(option["answer"], "")
+        return {"yes": "tick", "no": "untick"}.get(option["answer"], "set"), f"“{CONTROLS['header']}”"
     if option["choice"]:
         title, value = CONTROLS[option["choice"]], (option["value"] or "NAME").strip("\"'“”`")
         if value == "NAME":
-            return f"the {title} menu"
-        return f"the {title.lower()} “{FORMATS[value].title if title == 'Format' and value in FORMATS else value}”"
+            return "use", f"the {title} menu"
+        if option["choice"] == "format" and value in FORMATS:
+            value = FORMATS[value].title
+        return "choose", f"the {title.lower()} “{value}”"
     if option["switch"] in _BOXES:
-        return f"the box “{_BOXES[option['switch']]}”"
-    return f"“{CONTROLS[option['switch']]}”" if option["switch"] else option[0]
+        return "use", f"the box “{_BOXES[option['switch']]}”"
+    return "tick", f"“{CONTROLS[option['switch']]}”"
 
 
-def _roles(text: str) -> str:
+def _roles(text: str) -> tuple[str, str]:
     pairs = [part.partition("=") for part in text.strip("\"'`").split(",") if "=" in part]
     if not pairs or any(column.startswith("COL") for _, _, column in pairs):
-        return "the menus over the columns"
-    named = [f"{role.capitalize()} over {_column(column)}" for role, _, column in pairs]
-    return " and ".join(named)
+        return "use", "the menus over the columns"
+    titles = ROLES["nodes"] | ROLES["links"] | ROLES["graph"]
+    named = [f"“{titles.get(role, role)}” over {_column(column)}" for role, _, column in pairs]
+    return "put", joined(named, len(named))
 
 
 def _column(name: str) -> str:

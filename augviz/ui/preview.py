@@ -176,7 +176,7 @@ def _set_role(column: int, state: State, role: str) -> None:
         return
     roles = [table.roles[column] if role and other == role else other for other in table.roles]
     roles[column] = role or None
-    _read_again(state, columns=columns_option(roles), header=table.header)
+    _read_again(state, columns=columns_option(roles), header=table.header or state.preview.source.reading.header)
     if state.preview.instance is None:  # half way through a change, the roles must stay as they were set
         state.preview = replace(state.preview, table=replace(table, roles=tuple(roles)))
 

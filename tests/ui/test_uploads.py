@@ -76,10 +76,11 @@ def test_a_doubt_is_still_one_after_a_reload(state):
 @pytest.mark.parametrize(
     ("message", "shown"),
     [
-        ("Use --format metis.", "Use the format “METIS”."),
-        ("Use --columns from=2,to=Town.", "Use From over column 2 and To over “Town”."),
+        ("Use --format metis.", "Choose the format “METIS”."),
+        ("Use --columns from=2,to=Town.", "Put “From” over column 2 and “To” over “Town”."),
         ("Say which with --link-columns from=COL,to=COL.", "Say which with the menus over the columns."),
-        ('Use --sheet "Q 1" or --sheet Q2.', "Use the sheet “Q 1” or the sheet “Q2”."),
+        ('Use --sheet "Q 1" or --sheet Q2.', "Choose the sheet “Q 1” or choose the sheet “Q2”."),
+        ("--columns: Name both, as in from=1,to=2.", "Name both, as in “From” over column 1 and “To” over column 2."),
         ("Give it with --nodes.", "Give it with the box “A table of coordinates”."),
         ("There is no node “--header no”.", "There is no node “--header no”."),
     ],
