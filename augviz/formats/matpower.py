@@ -18,10 +18,15 @@ from augviz.model.numbers import read_coordinate, read_count
 MAX_STATEMENTS = 200  # that change the network; each may touch every row
 ISOLATED = 4  # a bus's type
 
-_COLUMNS = {"bus": {"BUS_I": 1, "BUS_TYPE": 2}, "branch": {"F_BUS": 1, "T_BUS": 2, "BR_STATUS": 11}}
+_BRANCH = {"F_BUS": 1, "T_BUS": 2, "BR_STATUS": 11}
+_COLUMNS = {
+    "bus": {"BUS_I": 1, "BUS_TYPE": 2},
+    "branch": _BRANCH,
+    "ne_branch": _BRANCH | {"construction_cost": 14},  # PowerModels' lines on offer
+}
 _VALUES = {"PQ": "1", "PV": "2", "REF": "3", "NONE": "4"}
 _ASSIGNMENT = re.compile(
-    r"(?m)(?:^|[;,])[ \t]*+((?:\w++\.)?(bus|branch))[ \t]*+(?:\(([^=;\n]{0,2000})\))?[ \t]*=(?!=)\s*"
+    r"(?m)(?:^|[;,])[ \t]*+((?:\w++\.)?(bus|branch|ne_branch))[ \t]*+(?:\(([^=;\n]{0,2000})\))?[ \t]*=(?!=)\s*"
 )
 _UNFOLLOWED = (
     "This statement may change the network, and augviz runs no code. Run the case, and write it with savecase."
@@ -43,6 +48,7 @@ def read_matpower(text: str, draft: Draft) -> None:
     if len(names) != len(matrices["bus"]):
         names = [""] * len(matrices["bus"])
     isolated: dict[int, None] = {}
+    planned = matrices.get("ne_branch", [])
     row = _Row(0, {})
     try:
         for row, label in zip(matrices["bus"], names, strict=True):
@@ -52,23 +58,39 @@ def read_matpower(text: str, draft: Draft) -> None:
             else:
                 draft.declare(bus, {"label": label})
         for row in matrices["branch"]:
-            if 2 not in row.cells:
-                raise InputError("A branch needs two buses.")
-            buses = [read_count(row.cells[column], "bus number", 0) for column in (1, 2)]
-            if isolated.keys().isdisjoint(buses):
-                add = draft.candidate if read_coordinate(row.cells.get(11)) == 0 else draft.edge
-                add(draft.known(buses[0]), draft.known(buses[1]))
+            ends = _ends(row, isolated, draft)
+            if ends and not _is_open(row):
+                draft.edge(*ends)
+            elif ends and not planned:
+                draft.candidate(*ends)
+        for row in planned:
+            if (ends := _ends(row, isolated, draft)) and not _is_open(row):
+                draft.candidate(*ends, row.cells.get(14, 1))
     except InputError as error:
         raise error.at(line_at(text, row.offset)) from None
     if isolated:
         which = f"{counted(len(isolated), 'bus', 'buses')} of type 4, isolated ({joined(list(map(str, isolated)))})"
         draft.notes.append(f"Left out {which}, and the branches there.")
-    if draft.candidates:
+    if planned:
+        draft.notes.append("The candidates are the lines of ne_branch, at their cost. Open branches are left out.")
+    elif draft.candidates:
         draft.notes.append(
             f"The candidates are the {counted(len(draft.candidates), 'open branch', 'open branches')}, at 1 each."
         )
     if re.search(r"\.dcline\s*=\s*\[\s*\d", text):
         draft.notes.append(Doubt("The case's DC lines are not read as edges."))
+
+
+def _ends(row: _Row, isolated: dict[int, None], draft: Draft) -> tuple[int, int] | None:
+    """Return a branch's two nodes, or None if it ends at an isolated bus."""
+    if 2 not in row.cells:
+        raise InputError("A branch needs two buses.")
+    one, other = (read_count(row.cells[column], "bus number", 0) for column in (1, 2))
+    return None if one in isolated or other in isolated else (draft.known(one), draft.known(other))
+
+
+def _is_open(row: _Row) -> bool:
+    return read_coordinate(row.cells.get(_BRANCH["BR_STATUS"])) == 0
 
 
 def _without_comments(text: str) -> Iterator[str]:
@@ -99,7 +121,7 @@ def _matrices(text: str, draft: Draft) -> dict[str, list[_Row]]:
                 raise InputError(_UNFOLLOWED)
         except InputError as error:
             raise error.at(line_at(text, statement.start(1))) from None
-    for name in _COLUMNS:
+    for name in ("bus", "branch"):
         if name not in matrices:
             raise InputError(f"The case has no matrix {name}.")
     if changes:

@@ -131,6 +131,11 @@ def test_a_line_drawn_from_its_target_keeps_its_course():
     ]
 
 
+def test_the_planned_lines_of_a_power_case_are_its_candidates():
+    case = CASE + "mpc.ne_branch = [1 3 0 0 0 0 0 0 0 0 1 0 0 250; 1 2 0 0 0 0 0 0 0 0 0 0 0 9];"
+    assert read_graph(case.encode()).links.rows() == [(0, 2, 250, 1)]
+
+
 def test_positions():
     graph = nx.Graph([("a", "b", {"length": 1.5, "speed": 2.5})])
     graph.add_nodes_from("ab", lon=8.0, lat=50.0)
