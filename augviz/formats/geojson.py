@@ -59,8 +59,10 @@ def _feature(feature: Any) -> tuple[dict[str, Any], list[list[Point]]]:
 
 
 def _parts(geometry: Any) -> Iterator[list[Point]]:
-    if not isinstance(geometry, dict) or (kind := geometry.get("type")) not in GEOMETRIES:
+    if not isinstance(geometry, dict) or (kind := geometry.get("type", "")) in ("Polygon", "MultiPolygon", "Feature"):
         return
+    if kind not in GEOMETRIES:
+        raise InputError(f"GeoJSON has no geometry of the type {quoted(kind)}.")
     items = _listed(geometry.get("geometries" if kind == "GeometryCollection" else "coordinates"))
     if kind == "GeometryCollection":
         yield from (part for item in items for part in _parts(item))

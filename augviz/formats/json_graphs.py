@@ -10,12 +10,13 @@ from augviz.model import InputError, Instance
 
 
 def read_json(file: File) -> Instance:
-    document, draft = parse_json(file.text), file.draft()
+    document, draft = parse_json(file.code), file.draft()
     merge_directions = not file.reading.keep_both_directions
     top = document if isinstance(document, dict) else {}
     if _is_instance_file(top):
         return from_document(document, draft, merge_directions)
-    if top.get("type") in ("FeatureCollection", "Feature", *GEOMETRIES):
+    is_map = top.get("type") in ("FeatureCollection", "Feature", *GEOMETRIES)
+    if is_map or (isinstance(top.get("features"), list) and "nodes" not in top):
         read_geojson(top, draft)
     elif top.get("type") == "Topology":
         raise InputError("This is TopoJSON, which augviz does not read. Convert it to GeoJSON, as with topo2geo.")

@@ -1,5 +1,6 @@
 """A file about to be read, and the user's choices in how."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
@@ -41,6 +42,13 @@ class File:
     @cached_property
     def text(self) -> str:
         return decoded(self.data, self.notes)
+
+    @cached_property
+    def code(self) -> str:
+        """The text without a Markdown fence around it, on the same lines."""
+        if not re.match(r"\s*```", self.text):
+            return self.text
+        return re.sub(r"(?m)^[ \t]*+```[\w+-]*[ \t]*$", "", self.text)
 
     def draft(self) -> Draft:
         """Return an empty draft that shares the file's notes."""

@@ -6,7 +6,7 @@ The files that are known and not read have their table in `refusals`.
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from augviz.formats.dimacs import read_dimacs
 from augviz.formats.dot import read_dot
@@ -51,7 +51,7 @@ class Format:
 
 
 def _shows(pattern: str) -> Sign:
-    return lambda file: re.search(pattern, file.text[:HEAD]) is not None
+    return lambda file: re.search(pattern, file.code[:HEAD]) is not None
 
 
 def _drafted(fill: Callable[[File, Draft], None]) -> Reader:
@@ -64,15 +64,15 @@ def _drafted(fill: Callable[[File, Draft], None]) -> Reader:
 
 
 def _of_text(fill: Callable[[str, Draft], None]) -> Reader:
-    return _drafted(lambda file, draft: fill(file.text, draft))
+    return _drafted(lambda file, draft: fill(file.code, draft))
 
 
 def _is_metis(file: File) -> bool:
-    return looks_like_metis(file.text, named_so=file.extension in (".graph", ".metis"))
+    return looks_like_metis(file.code, named_so=file.extension in (".graph", ".metis"))
 
 
 _XML = r"\A(?:\s++|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\])?\s*>)*+<(?:\w+:)?"
-_JSON = r'\A\s*(?:\{|\[\s*[\[{"\]])|\A(?s:.){0,2000}?"nodes"\s*:\s*\['
+_JSON = rf"\A{_COMMENTS}" + r'(?:\{|\[\s*[\[{"\]])|\A(?s:.){0,2000}?"nodes"\s*:\s*\['
 _DOT = rf"(?i)\A{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}(?:\"[^\"]*\"|[^\s{{\[]*+){_COMMENTS}\{{"
 _GML = r'(?mi)^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++)*+graph\s*+\['
 _PAJEK = rf"(?i)\A{_COMMENTS}\*(?:vertices|network|partition|vector)\b"
@@ -93,7 +93,7 @@ FORMATS = {
             "graph6",
             "graph6 or sparse6",
             _of_text(read_graph6),
-            lambda file: looks_like_graph6(file.text),
+            lambda file: looks_like_graph6(file.code),
             (".g6", ".s6", ".d6"),
         ),
         Format("json", "JSON or GeoJSON", read_json, _shows(_JSON)),
@@ -112,7 +112,7 @@ FORMATS = {
         Format("steinlib", "SteinLib", _of_text(read_steinlib), _shows(_STEINLIB)),
         Format("epanet", "EPANET or SWMM", _of_text(read_epanet), _shows(_EPANET), (".inp",)),
         Format("metis", "METIS", _of_text(read_metis), _is_metis),
-        Format("tgf", "TGF", _of_text(read_tgf), lambda file: looks_like_tgf(file.text), (".tgf",)),
+        Format("tgf", "TGF", _of_text(read_tgf), lambda file: looks_like_tgf(file.code), (".tgf",)),
         Format("sif", "SIF", _of_text(read_sif), extensions=(".sif",)),
         Format("table", "Table of edges", _drafted(read_table), is_table=True),
         Format("adjacency", "Adjacency list", _drafted(read_table), is_table=True),
@@ -133,5 +133,19 @@ def format_of(file: File) -> Format:
     for entry in FORMATS.values():
         if entry.sign and entry.sign(file):
             return entry
-    refuse_xml(file.text)
-    return next((entry for entry in FORMATS.values() if file.extension in entry.extensions), FORMATS["table"])
+    refuse_xml(file.code)
+    named = (_by_name_alone(entry) for entry in FORMATS.values() if file.extension in entry.extensions)
+    return next(named, FORMATS["table"])
+
+
+def _by_name_alone(entry: Format) -> Format:
+    """Return the format with errors that say why it was tried, and how to try another."""
+
+    def read(file: File) -> Instance:
+        try:
+            return entry.read(file)
+        except InputError as error:
+            why = f"The file is read as {entry.title} for its name; --format picks another, such as table."
+            raise InputError(f"{error} {why}") from None
+
+    return entry if entry.is_table else replace(entry, read=read)

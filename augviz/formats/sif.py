@@ -15,7 +15,7 @@ def read_sif(text: str, draft: Draft) -> None:
             continue
         try:
             if len(fields) == 2:
-                raise InputError("A SIF line has a relation between its nodes. For bare pairs, use --format table.")
+                raise InputError("A SIF line has a relation between its nodes.")
             node = draft.node(fields[0])
             for other in map(draft.node, fields[2:]):
                 if (node, fields[1], other) in seen:

@@ -38,6 +38,7 @@ def mapped(*features):
 
 SITES = site("A", 0, 0), site("B", 1, 0), site("C", 2, 0)
 READINGS = [
+    ("```dot\ngraph { a -- b }\n```\n", 2, "a-b", ""),
     ("graph { a, b -- c, d }", 4, "a-c a-d b-c b-d", ""),
     ("graph { दिल्ली -- ☃ }", 2, "दिल्ली-☃", ""),
     (
@@ -169,6 +170,11 @@ def test_the_format_can_be_named(tmp_path):
             augviz.load(path, **options)
 
 
+def test_an_error_says_when_only_the_name_chose_the_format():
+    with pytest.raises(InputError, match="read as Matrix Market for its name; --format"):
+        read_graph(b"a b\nb c\n", "net.mtx")
+
+
 def zipped(name):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
@@ -188,6 +194,8 @@ def zipped(name):
         (b"<?xml version='1.0'?><osm></osm>", "OSMnx"),
         (b"<list></list>", "not GraphML"),
         (b"graph TD\n A --> B\n", "Mermaid"),
+        (b"// a map\n" + mapped(*SITES).encode(), "Line 1, column 1: This is not valid JSON"),
+        (mapped(*SITES).replace("Point", "point").encode(), "Feature 1: GeoJSON has no geometry of the type “point”"),
         (b'{"type": "Topology"}', "TopoJSON"),
         (b'{"nodes": [{"id": 1}], "wires": [{"a": 1, "b": 1}]}', "only “wires”"),
         (b'{"nodes": [{"id": 1}], "edges": [{"source": 0, "target": 1}]}', "Edge 1: There is no node “0”"),
