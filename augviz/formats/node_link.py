@@ -54,12 +54,24 @@ def read_node_link(document: Any, draft: Draft) -> None:
         listing.edge(-number, *ends, edge, is_arc)
     draft.may_list_both_ways = directed is None and top.get("multigraph") is not True
     listing.fill(draft)
+    if draft.may_list_both_ways:
+        draft.notes += _some_both_ways(edges)
     draft.describe_graph(about)
     draft.fields |= {key: whole_text(about[key]) for key in ("description", "cost_unit") if about.get(key)}
     if is_simple and len(seen) < len(edges):
         draft.notes.append(f"Ignored {counted(len(edges) - len(seen), 'repeated edge')}: the file is no multigraph.")
     if foreign := [quoted(key) for key in OPTIONS if about.get(key) is not None]:
         draft.notes.append(f'Ignored the graph\'s {joined(foreign)}. Options count only beside "augviz": 1.')
+
+
+def _some_both_ways(edges: list[Item]) -> list[str]:
+    """Return a note if some edges, but not all, may be the two directions of one."""
+    pairs = {(edge["source"], edge["target"]) for edge in edges if edge["source"] != edge["target"]}
+    returned = sum(pair[::-1] in pairs for pair in pairs)
+    if returned in (0, len(pairs)):
+        return []
+    which = counted(returned // 2, "pair of nodes is", "pairs of nodes are")
+    return [Doubt(f'{which} listed both ways, which gives two edges. If it should be one, add "directed": true.')]
 
 
 def _graph_in(document: Any, draft: Draft) -> Item:

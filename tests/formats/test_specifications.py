@@ -84,6 +84,7 @@ READINGS = [
     ('{"nodes": [{"id": 1}, {"id": 2}], "wires": [{"from": "1", "to": 2}]}', 2, "1-2", "“wires”"),
     ('{"graph": {"nodes": {"x": {"label": "a"}, "y": {}}, "edges": [{"source": "x", "target": "y"}]}}', 2, "a-y", ""),
     ('{"multigraph": false, "nodes": [1, 2, 3], "edges": [[1, 2], [2, 1], [2, 3]]}', 3, "1-2 2-3", "1 repeated edge"),
+    ('{"links": [[1, 2], [2, 1], [2, 3]]}', 3, "1-2 1-2 2-3", "1 pair of nodes is listed both ways"),
     ('{"a": ["b", "c"], "b": ["a"]}', 3, "a-b a-c", "1 such pair"),
     (mapped(*SITES, line([0, 0], [1, 0], [2, 0.001])), 3, "A-B B-C", "just beside"),
     (mapped(*SITES, line([5, 5], [6, 6], source="C", target="A")), 3, "A-C", "No line ends at B"),
