@@ -23,6 +23,7 @@ SHOWN_COLUMNS = 60
 SHOWN_ROWS = 6
 CELL_CHARACTERS = 80
 COLUMN_WIDTH = 150
+MENU_MARGIN, LETTER_WIDTH = 60, 7
 NO_ROLE = ""
 _AS = {"graph": "the network", "links": "the candidates", "nodes": "the coordinates"}
 
@@ -51,7 +52,7 @@ def _show_doubts(state: State) -> None:
         if any(doubt.startswith(f"{used.source.name}:") for doubt in doubts)
     ]
     if kinds:
-        st.button("Check the reading", on_click=callback(open_preview), args=(kinds[-1],))
+        st.button("Open the preview", on_click=callback(open_preview), args=(kinds[-1],))
     else:  # files do not outlast a reload
         st.empty()
     st.button("That is right", on_click=callback(_settle_doubts))
@@ -112,7 +113,8 @@ def _show_choices(tried: Attempt) -> None:
 def _show_columns(table: TablePreview, kind: Kind) -> None:
     titles = {NO_ROLE: "Other" if kind == "links" else "Not used", **table.allowed}
     for at, role in enumerate(table.roles[:SHOWN_COLUMNS]):
-        with st.container(width=COLUMN_WIDTH, gap=None):
+        needed = MENU_MARGIN + LETTER_WIDTH * len(titles[role or NO_ROLE])
+        with st.container(width=max(COLUMN_WIDTH, needed), gap=None):
             if table.allowed:
                 st.selectbox(
                     f"Role of column {at + 1}",
