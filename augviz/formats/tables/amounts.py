@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from augviz.model import InputError, quoted
 
 _UNIT = r"(?:[A-Z]{3}|[A-Z]{1,2}(?=\$)|km|kr\.?|zł|Kč|Fr\.)"
+_CODES = "eur|euros?|usd|gbp|chf|jpy|cny|inr|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|brl|mxn|zar|krw|sgd|hkd"
+_CURRENCY = re.compile(rf"(?<![^\W\d_])(?:(?i:{_CODES})|[A-Z]{{1,2}}\$|[kM][€$£]|kr|zł|Kč)(?![^\W\d_])")
 _GROUPED = {mark: re.compile(rf"-?[1-9]\d{{0,2}}(?:\{mark}\d{{2,3}})*\{mark}\d{{3}}") for mark in ".,"}
 _PLAIN = re.compile(r"[-+]?(?:[\d.,]*\d[.,]?)(?:[eE][-+]?\d+)?|\d+/\d+|(?i:inf|infinity|nan)")
 
@@ -20,13 +22,21 @@ def bare(cell: str) -> str:
     return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", text)
 
 
-def currencies(cells: Iterable[str]) -> list[str]:
-    """Return the currency signs that occur."""
-    return sorted(char for char in set("".join(cells)) if unicodedata.category(char) == "Sc")
+def currency_in(text: str) -> str:
+    """Return the currency that a price or a heading names, or "".
+
+    >>> currency_in("3 USD"), currency_in("Price (€)"), currency_in("cost_chf"), currency_in("12 km")
+    ('USD', '€', 'CHF', '')
+    """
+    if text.isdigit():
+        return ""
+    if named := _CURRENCY.search(text):
+        return "EUR" if named[0].lower().startswith("euro") else named[0].upper() if len(named[0]) == 3 else named[0]
+    return next((char for char in text if unicodedata.category(char) == "Sc"), "")
 
 
 def is_number(cell: str) -> bool:
-    return bool(_PLAIN.fullmatch(bare(cell)))
+    return len(cell) < 10_000 and bool(_PLAIN.fullmatch(bare(cell)))
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str, grouping: bool = True) -> str:

@@ -1,139 +1,110 @@
-"""Which column holds what, from a header under its usual names, or from the columns' order."""
+"""From a sheet to its layout: the margins, then the ends, then the other roles."""
 
 import re
-from dataclasses import dataclass, field
 
-from augviz.formats.tables.amounts import is_number
-from augviz.formats.tables.cells import Row, Sheet
-from augviz.model import InputError, counted, joined, quoted
+from augviz.formats.geometry import is_wkt
+from augviz.formats.reading import Reading
+from augviz.formats.tables import roles
+from augviz.formats.tables.cells import Sheet
+from augviz.formats.tables.ends import find_ends
+from augviz.formats.tables.evidence import MISSING, is_integer, usual_width
+from augviz.formats.tables.headings import key, meanings, named_ends, twins
+from augviz.formats.tables.layout import Kind, Layout, stated_roles
+from augviz.formats.tables.margins import find_margins
+from augviz.formats.tables.names import NodeNames
+from augviz.model import InputError, quoted
 
-HEADER_ROWS = 30  # the header is looked for this far down
-
-_PLACE = "(node|site|bus|city|vertex|station|end|endpoint|point|id|name)"
-_ROLES = {
-    "source": rf"{_PLACE}?(source|src|from|start|origin|tail|von){_PLACE}?|u|fbus|{_PLACE}[a1]|a{_PLACE}",
-    "target": rf"{_PLACE}?(target|tgt|dst|dest(ination)?|to|head|nach){_PLACE}?|end|v|tbus|{_PLACE}[bz2]|[bz]{_PLACE}",
-    "cost": r"(link|build|unit|total)?(costs?|price|kosten|preis|capex)(in)?([a-z]{3}|km|euros?)?\d{0,4}",
-    "money": r"euros?|eur|dollars?|usd|gbp|chf|amount",
-    "length": r"(length|distance|dist|km)(in)?(km|m|miles)?",
-    "weight": r"weights?|w|multiplicity",
-    "id": rf"{_PLACE}(id|name)?",
-    "label": r"label|title",
-    "lon": r"lon|long|lng|longitude",
-    "lat": r"lat|latitude",
-    "x": r"x",
-    "y": r"y",
-}
-EXISTING = {"existing", "exists", "edge", "built", "current", "present", "installed", "in service", "active"}
-CANDIDATE = {"candidate", "link", "new", "planned", "proposed", "possible", "potential", "option", "optional"}
-_YES, _NO = {"yes", "y", "true", "1", "x"}, {"no", "n", "false", "0", ""}
+_CODE = re.compile(r"[{}=;]|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|:$")
 
 
-@dataclass
-class Columns:
-    """Where each role is, and where the data starts among a sheet's first rows."""
-
-    at: dict[str, int]
-    start: int
-    width: int | None = None  # of the header, if there is one
-    kinds: dict[str, bool] = field(default_factory=dict)  # a value of the column "kind" → whether it is a candidate
-    notes: list[str] = field(default_factory=list)
-
-    def cell(self, row: Row, role: str) -> str:
-        index = self.at.get(role)
-        return row.cells[index] if index is not None and index < len(row.cells) else ""
-
-    @property
-    def lists_nodes(self) -> bool:
-        return "source" not in self.at
-
-
-def find_columns(sheet: Sheet, for_nodes: bool = False) -> Columns:
-    """Return the columns of a table of edges, candidates or nodes."""
-    columns = _from_header(sheet, for_nodes) or _from_order(sheet, for_nodes)
-    if columns.start > (columns.width is not None):
-        columns.notes.append(f"Skipped {counted(columns.start - (columns.width is not None), 'line')} above the table.")
-    if not columns.lists_nodes:
-        _find_kinds(sheet, columns)
-    return columns
+def find_layout(sheet: Sheet, kind: Kind, reading: Reading, known: NodeNames | None = None) -> Layout:
+    """Return how a sheet is read. Roles that the user states with both ends, or with the node, are all there are."""
+    layout = Layout(sheet, kind, known, notes=list(sheet.notes))
+    option = reading.columns or ""
+    named = [name.strip() for name in re.findall(r"=([^,]+)", option) if not name.strip().isdecimal()]
+    find_margins(layout, reading.header, named)
+    stated = stated_roles(layout, option) if option else {}
+    if {"from", "to"} <= stated.keys() or {"id", "geometry"} & stated.keys():
+        layout.at, layout.is_stated = stated, True
+        layout.questions = [question for question in layout.questions if layout.option not in str(question)]
+    else:
+        if {"from", "to"} & stated.keys():
+            raise InputError(f"{layout.option}: Name both ends, as in from=1,to=2.")
+        _find_roles(layout, reading, stated)
+    if "from" in layout.at:
+        roles.ask_about_kinds(layout)
+        roles.mention_spare_columns(layout)
+    return layout
 
 
-def _key(cell: str) -> str:
-    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", cell[:80].lower())
+def _find_roles(layout: Layout, reading: Reading, stated: dict[str, int]) -> None:
+    has_ends = bool(named_ends(layout.titles))
+    shapes = [column.at for column in layout.columns if column.sample and all(map(is_wkt, column.sample[:5]))]
+    if not has_ends and _find_node_roles(layout):
+        layout.at = {role: at for role, at in layout.at.items() if at not in stated.values()} | stated
+        return
+    if shapes and layout.kind == "graph":
+        layout.at["geometry"] = shapes[0]
+    if has_ends or "geometry" not in layout.at or twins(layout.titles):
+        find_ends(layout)
+        _ask_about_stray_rows(layout, reading)
+    layout.at |= stated
+    roles.find_states(layout)
+    if "from" not in layout.at:
+        return
+    if layout.kind == "graph" and "kind" not in layout.at:
+        if "weight" not in stated:
+            roles.find_edge_weight(layout, reading.multiplicities)
+    elif "cost" not in stated:
+        roles.find_prices(layout)
 
 
-def _roles(cells: list[str]) -> dict[str, list[int]]:
-    found: dict[str, list[int]] = {}
-    for index, key in enumerate(map(_key, cells)):
-        if role := next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, key)), None):
-            found.setdefault(role, []).append(index)
-    keys = [_key(cell) for cell in cells]
-    if "cost" in found and "source" not in found and {"a", "b"} <= set(keys):
-        found |= {"source": [keys.index("a")], "target": [keys.index("b")]}
-    return found
+def _find_node_roles(layout: Layout) -> bool:
+    """Set the roles if the table lists nodes, and return whether it does."""
+    found, is_wanted = meanings(layout.titles), layout.kind == "nodes"
+    axes = next((axes for axes in (("lon", "lat"), ("x", "y")) if set(axes) <= found.keys()), ())
+    names = sorted(found.get("id", []), key=lambda at: "name" in key(layout.title(at))) + found.get("label", [])
+    if not is_wanted:
+        has_twins = any(layout.columns[at].type == "text" for at, _ in twins(layout.titles))
+        is_placed = axes == ("lon", "lat") or (axes and names and layout.columns[found["x"][0]].is_numeric)
+        if has_twins or not is_placed or (axes == ("x", "y") and layout.columns[found["x"][0]].type == "text"):
+            return False
+    layout.at = {axis: found[axis][0] for axis in axes}
+    if not names and not layout.spare:
+        layout.ask("The table has coordinates, but no column that names the nodes.")
+    names = names or [column.at for column in layout.spare[:1]] or [0]
+    layout.at |= {"id": names[0]} | ({"label": names[-1]} if len(names) > 1 else {})
+    if not axes and len(names) == 1:
+        layout.at |= dict(zip("xy", (column.at for column in layout.spare if column.is_numeric), strict=False))
+        if "y" not in layout.at:
+            layout.ask("A table of nodes has an id, and x and y or lon and lat. No two columns hold such numbers.")
+        elif layout.heading:
+            layout.doubt(f"The columns {layout.name(layout.at['x'])} and {layout.name(layout.at['y'])} are x and y.")
+    return True
 
 
-def _from_header(sheet: Sheet, for_nodes: bool) -> Columns | None:
-    for index, row in enumerate(sheet.first[:HEADER_ROWS]):
-        roles = _roles(row.cells)
-        below = {cell for later in sheet.first[index + 1 :] for cell in later.cells}
-        if {"source", "target"} <= roles.keys():
-            names = {row.cells[roles[end][0]] for end in ("source", "target")}
-            if len(roles) == 2 and (names & below or (index and len(sheet.first[index - 1].cells) >= len(row.cells))):
-                continue  # nodes that happen to be called u and v
-            if twice := next((role for role in ("source", "target", "cost") if len(roles.get(role, ())) > 1), None):
-                both = joined([quoted(row.cells[at]) for at in roles[twice]])
-                raise InputError(f"{sheet.place(row)}: The columns {both} could each be the {twice}. Keep one.")
-        elif {"id", "label"} & roles.keys() and ({"lon", "lat"} <= roles.keys() or {"x", "y"} <= roles.keys()):
-            ids = sorted(roles.get("id", []), key=lambda at: "name" in _key(row.cells[at])) + roles.get("label", [])
-            roles |= {"id": ids[:1], "label": ids[-1:]}
-            roles.pop("source", None)
-        elif {"lon", "lat"} <= roles.keys() or (for_nodes and {"x", "y"} <= roles.keys()):
-            spare = set(range(len(row.cells))).difference(*roles.values())
-            if not spare:
-                raise InputError(f"{sheet.place(row)}: The table has coordinates, but no column that names the nodes.")
-            roles["id"] = [min(spare)]
+def _ask_about_stray_rows(layout: Layout, reading: Reading) -> None:
+    """Prose, code and other formats also split into cells. Ask about the first row that is unlike an edge."""
+    if layout.known or layout.sheet.is_headed or named_ends(layout.titles):
+        return
+    ends = [layout.columns[layout.at[role]] for role in ("from", "to")]
+    is_loose = layout.sheet.delimiter == " " and not layout.heading
+    width, _ = usual_width(layout.body)
+    uneven = [column for column in layout.spare if column.at >= min(len(row.cells) for row in layout.body)]
+    words = [column.at for column in uneven if column.type == "text" and is_loose]
+    words = [at for at in words if not layout.columns[at].words <= roles.EXISTING | roles.CANDIDATE]
+    are_numbers = all(column.type == "integer" for column in ends)
+    for row in layout.body[:2000] + layout.body[2000:][-50:]:
+        names = [row.cell(column.at) for column in ends]
+        if any(row.cell(at).lower() not in MISSING for at in words) or (is_loose and len(row.cells) > width + 2):
+            cause = "has more than two names. Put a name that has a blank in quotes"
+        elif not layout.heading and any(_CODE.search(name) for name in names):
+            cause = "looks like code or markup, not like an edge"
+        elif are_numbers and all(names) and not any(map(is_integer, names)):
+            cause = "has words where the other rows have numbers"
         else:
             continue
-        at = {role: indices[0] for role, indices in roles.items()}
-        if stand_in := next((role for role in ("cost", "money", "length") if role in at), None):
-            at["cost"] = at[stand_in]
-        return Columns(at, index + 1, len(row.cells))
-    return None
-
-
-def _from_order(sheet: Sheet, for_nodes: bool) -> Columns:
-    rows = sheet.first
-    widest = max(len(row.cells) for row in rows[len(rows) // 2 :])
-    start = next((index for index, row in enumerate(rows[:HEADER_ROWS]) if sum(map(bool, row.cells)) > 1), 0)
-    margin = min(next(at for at, cell in enumerate(row.cells) if cell) for row in rows[start:])
-    names = ("id", "x", "y") if for_nodes else ("source", "target", "cost", "weight")
-    columns = Columns({role: margin + index for index, role in enumerate(names)}, start)
-    first, below = rows[start], rows[start + 1 :]
-    numeric = [at for at in range(widest) if below and all(is_number(r.cells[at]) for r in below if at < len(r.cells))]
-    wordy = [at for at in numeric if at < len(first.cells) and first.cells[at] and not is_number(first.cells[at])]
-    if wordy and not any(map(is_number, first.cells)) and not set(first.cells) & {c for r in below for c in r.cells}:
-        columns.start, columns.width = start + 1, max(widest, len(first.cells))
-        columns.notes.append(f"{sheet.place(first)} is read as a header, and the columns as {', '.join(names)}.")
-    return columns
-
-
-def _find_kinds(sheet: Sheet, columns: Columns) -> None:
-    """Find a column that marks each row as existing or as a candidate."""
-    rows = sheet.first[columns.start :]
-    header = sheet.first[columns.start - 1].cells if columns.width else []
-    for at in range(max((len(row.cells) for row in rows), default=0)):
-        if at in (columns.at["source"], columns.at["target"]):
-            continue
-        values = [row.cells[at].lower() if at < len(row.cells) else "" for row in rows]
-        title = re.sub("^is", "", _key(header[at])) if at < len(header) else ""
-        if title in EXISTING | CANDIDATE and set(values) <= _YES | _NO:
-            columns.kinds = dict.fromkeys(_YES, title in CANDIDATE) | dict.fromkeys(_NO, title in EXISTING)
-        elif 2 * sum(value in EXISTING | CANDIDATE for value in values) >= len(values):
-            columns.kinds = dict.fromkeys(EXISTING, False) | dict.fromkeys(CANDIDATE, True)
-        else:
-            continue
-        if not columns.width:  # by order, the numbers are the columns that are left
-            columns.at |= {role: columns.at[role] + (columns.at[role] >= at) for role in ("cost", "weight")}
-        columns.at["kind"] = at
+        other = "" if reading.format else ", or name another format with --format, such as --format adjacency"
+        layout.questions.clear()
+        layout.ask(f"{quoted(' '.join(row.cells))} {cause}. To read it as an edge give {layout.spelled({})}{other}.", row)
         return

@@ -1,35 +1,56 @@
 """Adjacency matrices, with or without names along their sides."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from augviz.formats.tables.amounts import is_number, plain
 from augviz.formats.tables.cells import Row, Sheet
-from augviz.model import InputError, quoted
+from augviz.formats.tables.evidence import whole
+from augviz.model import Doubt, InputError, NodeId, quoted
 from augviz.model.draft import Draft
 from augviz.model.numbers import read_cost
 
 
-def read_matrix(sheet: Sheet, draft: Draft) -> bool:
-    """Read the sheet if it is an adjacency matrix, and return whether it is."""
+class Matrix(NamedTuple):
+    sheet: Sheet
+    start: int  # of its rows of entries
+    names: Sequence[NodeId]
+    skipped: int = 0  # columns of names
+
+
+def find_matrix(sheet: Sheet, notes: list[str], is_stated: bool = False) -> Matrix | None:
+    """Return the sheet as an adjacency matrix, if it is one."""
     start = next((index for index, row in enumerate(sheet.first) if len(row.cells) > 1), None)
     if start is None:
-        return False
+        return None
     top, *below = (row.cells for row in sheet.first[start:])
-    sides = [cells[0] for cells in below]
+    sides, inner = [cells[0] for cells in below], [cells[1:] for cells in below[: len(top) + 1]]
+    if not is_stated and top in (["", "0", "1"], ["", "0", "1", "2"]) and not (inner and _is_square(inner)):
+        return None  # an edge list with the index and the heading of pandas
     names = next((names for names in (top[1:], top) if len(sides) > 1 and names[: len(sides)] == sides), None)
-    if names and all(is_number(cell) for cells in below for cell in cells[1:] if cell) and (
-        len(names) > 2 or not is_number(top[0])
-    ):  # fmt: skip
-        skipped, start = 1, start + 1
-    elif _is_square([top, *below]):
-        names, skipped = None, 0
-    elif len(below) == len(top) and not any(map(is_number, top)) and _is_square(below, strict=True):
-        names, skipped, start = top, 0, start + 1
-    elif ordered := _in_order(sheet, start, draft):
-        sheet, names, skipped, start = ordered, [row.cells[0] for row in ordered.first], 1, 0
-    else:
-        return False
-    nodes = [draft.declare(name) for name in names or range(1, len(top) + 1)]
+    is_labelled = names and (len(names) > 2 or not is_number(top[0]))
+    if names and is_labelled and all(is_number(cell) for cells in inner for cell in cells if cell):
+        return Matrix(sheet, start + 1, names, 1)
+    if _is_square([top, *below]):
+        return Matrix(sheet, start, range(1, len(top) + 1))
+    is_heading = not any(map(is_number, top)) or top in (_numbering(0, len(top)), _numbering(1, len(top)))
+    if len(below) == len(top) and is_heading and _is_square(below):
+        return Matrix(sheet, start + 1, top)
+    if not top[0] and len(below) == len(top) - 1 > 2 and _is_square(inner):  # as R writes one: V1, V2 over 1, 2
+        return Matrix(sheet, start + 1, top[1:] if all(map(is_number, sides)) else sides, 1)
+    if ordered := _in_order(sheet, start, notes):
+        return Matrix(ordered, 0, [row.cells[0] for row in ordered.first], 1)
+    return Matrix(sheet, start, range(1, len(top) + 1)) if is_stated else None
+
+
+def _numbering(first: int, count: int) -> list[str]:
+    return list(map(str, range(first, first + count)))
+
+
+def read_matrix(matrix: Matrix, draft: Draft) -> None:
+    sheet, start, names, skipped = matrix
+    nodes = [draft.declare(name) for name in names]
     entries = {}
     count = 0
     for count, row in enumerate(sheet.rows(start), start=1):
@@ -48,11 +69,13 @@ def read_matrix(sheet: Sheet, draft: Draft) -> bool:
     for (one, other), value in entries.items():
         if one <= other or not symmetric:
             draft.edge(one, other, None if value == 1 else value)
+    draft.may_list_both_ways = False
     draft.notes.append("The table is read as an adjacency matrix.")
-    return True
+    if len(nodes) > 3 and len(entries) >= len(nodes) * (len(nodes) - 1) and len(set(entries.values())) > 1:
+        draft.notes.append(Doubt("Every pair of nodes has an entry, and so an edge. Is this a table of distances?"))
 
 
-def _in_order(sheet: Sheet, start: int, draft: Draft) -> Sheet | None:
+def _in_order(sheet: Sheet, start: int, notes: list[str]) -> Sheet | None:
     """Return the rows of a matrix with an empty corner, each with its name first and its cells in the rows' order."""
     top, *below = (row.cells for row in sheet.first[start:])
     corner = top.index("") if "" in top else len(top)
@@ -65,7 +88,7 @@ def _in_order(sheet: Sheet, start: int, draft: Draft) -> Sheet | None:
         if name.casefold() not in column_of:
             raise InputError(f"{sheet.place(row)}: The matrix has no column {quoted(name)}.")
     columns = [column_of[name.casefold()] for name in names]
-    draft.notes += [
+    notes += [
         f"Ignored the column {quoted(top[at])}, which has no row." for at in {*column_of.values()} - {*columns}
     ]
     ordered = [
@@ -75,14 +98,14 @@ def _in_order(sheet: Sheet, start: int, draft: Draft) -> Sheet | None:
     return replace(sheet, first=ordered, rest=iter(()))
 
 
-def _is_square(rows: list[list[str]], strict: bool = False) -> bool:
-    """Up to four columns of numbers may as well be a list of edges, so a small matrix must look like one."""
+def _is_square(rows: list[list[str]]) -> bool:
+    """Columns of numbers may as well be a list of edges, so a matrix must look like one."""
     size = len(rows[0])
-    if any(len(row) != size for row in rows) or not all(is_number(cell) for row in rows[:20] for cell in row):
+    if not size or any(len(row) != size for row in rows) or not all(is_number(cell) for row in rows[:20] for cell in row):
         return False
-    if len(rows) != size:
-        return size > 8 and len(rows) < size
-    empty_diagonal = all(not row[index].strip("0.,") for index, row in enumerate(rows))
+    if len(rows) != size:  # cut short
+        return 8 < size > len(rows) and not any(row[index].strip("0.,") for index, row in enumerate(rows))
+    empty_diagonal = all(whole(row[index]).strip("0.,") in ("", "inf") for index, row in enumerate(rows))
     symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
-    zero_one = {cell for row in rows for cell in row} <= {"0", "1"}
-    return (size > 4 and not strict) or (empty_diagonal and (symmetric or zero_one))
+    zero_one = {whole(cell) for row in rows for cell in row} <= {"0", "1"}
+    return sum((empty_diagonal, size > 4, symmetric or zero_one, size > 8)) > 1

@@ -4,6 +4,8 @@ import difflib
 import unicodedata
 from collections.abc import Sequence
 
+from augviz.formats.tables.cells import on_one_line, tidy
+from augviz.formats.tables.evidence import whole
 from augviz.model import InputError, NodeId, joined, quoted
 
 _AMBIGUOUS = -1
@@ -18,10 +20,11 @@ class NodeNames:
         self._number: dict[str, int] = {}
         for node, label in enumerate(map(_normal, labels)):
             self._number[label] = _AMBIGUOUS if label in self._number else node
+        self._number |= {whole(name): node for node, name in enumerate(ids) if isinstance(name, str)}
         self._number |= {_normal(str(name)): node for node, name in enumerate(ids)}
 
     def __contains__(self, name: str) -> bool:
-        return name in self._number
+        return name in self._number or whole(name) in self._number
 
     def add(self, name: str, node: int) -> None:
         self._number[name] = node
@@ -34,6 +37,8 @@ class NodeNames:
 
     def find(self, name: str) -> int:
         node = self._number.get(name, self._number.get(name.removeprefix("'")))  # as our own CSV guards formulas
+        if node is None:
+            node = self._number.get(whole(name))
         if node is None:
             nearest = self.nearest(name)
             hint = f" The nearest name is {quoted(nearest)}." if nearest else ""
@@ -57,4 +62,4 @@ def look_alikes(names: Sequence[str]) -> list[str]:
 
 
 def _normal(name: str) -> str:
-    return unicodedata.normalize("NFC", name).replace("\xa0", " ").strip()
+    return on_one_line(name.strip() if name.isascii() else tidy(name))
