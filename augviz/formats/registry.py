@@ -114,9 +114,10 @@ FORMATS = {
         Format("metis", "METIS", _of_text(read_metis), _is_metis),
         Format("tgf", "TGF", _of_text(read_tgf), lambda file: looks_like_tgf(file.code), (".tgf",)),
         Format("sif", "SIF", _of_text(read_sif), extensions=(".sif",)),
-        Format("table", "Table of edges", _drafted(read_table), is_table=True),
-        Format("adjacency", "Adjacency list", _drafted(read_table), is_table=True),
-        Format("matrix", "Adjacency matrix", _drafted(read_table), is_table=True),
+        Format("table", "Table of edges", read_table, is_table=True),
+        Format("arcs", "Table of arcs", read_table, is_table=True),
+        Format("adjacency", "Adjacency list", read_table, is_table=True),
+        Format("matrix", "Adjacency matrix", read_table, is_table=True),
     )
 }
 

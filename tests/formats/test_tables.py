@@ -1,28 +1,16 @@
-import io
 import re
 import unicodedata
 from fractions import Fraction
 
-import openpyxl
 import pytest
 
 from augviz import InputError
 from augviz.formats import read_graph, read_links, read_nodes
+from tests.support.workbooks import workbook
 
 GRAPH = read_graph("from,to\nNA,007\n007,New York\nNew York,Zürich\n".encode())
 CLEAN = "source,target,cost\nNA,New York,1200.5\n007,Zürich,3\n"
 ROWS = [(0, 2, Fraction("1200.5"), 1), (1, 3, 3, 1)]
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(file := io.BytesIO())
-    return file.getvalue()
 
 
 FORMS = {
@@ -82,13 +70,10 @@ def test_an_unclear_table_names_the_cause(table, words):
 @pytest.mark.parametrize(
     ("table", "cost", "note"),
     [
-        (
-            "from,to,Pairs,Euro\nNA,Zürich,2,7\n",
-            7,
-            "The column “Euro” is read as the costs. Ignored the column “Pairs”.",
-        ),
+        ("from,to,Pairs,Euro\nNA,Zürich,2,7\n", 7, "The column “Euro” is read as the costs."),
         ("from,to,Length (miles)\nNA,Zürich,7\n", 7, "The column “Length (miles)” is read as the costs."),
-        ("from,to,Build\nNA,Zürich,7\n", 1, "so each candidate costs 1. Ignored the column “Build”."),
+        ("from,to,Build\nNA,Zürich,7\n", 7, "The column “Build” is read as the costs"),
+        ("from,to,Capacity\nNA,Zürich,7\n", 1, "so each candidate costs 1."),
         ("from,to,cost\nNA,Zürich,$7\nNA,007,€1\n", 7, "the signs $ and €"),
     ],
 )
@@ -100,7 +85,7 @@ def test_a_doubtful_column_of_costs_gets_a_note_that_goes_with_the_table(table, 
 
 def test_nodes_are_found_by_a_unique_label_only():
     graph = read_graph(b'graph [ node [ id 1 label "a" ] node [ id 2 label "b" ] node [ id 3 label "b" ] ]')
-    assert read_links(graph, b"a 3 5 2").links.rows() == [(0, 2, 5, 2)]
+    assert read_links(graph, b"a 3 5").links.rows() == [(0, 2, 5, 1)]
     with pytest.raises(InputError, match="Several nodes are labelled “b”"):
         read_links(graph, b"a b 5")
 
@@ -136,7 +121,7 @@ def test_a_bad_cell_of_a_matrix_is_named():
 
 
 def test_names_that_look_alike_get_a_note():
-    assert "“Bern” and “BERN” are read as two nodes" in read_graph(b"Basel,Bern\nBERN,Thun\n").notes[0]
+    assert "“Bern” and “BERN” are read as two nodes" in read_graph(b"Basel,Bern\nBERN,Thun\n").notes[-1]
 
 
 def test_a_table_of_nodes_gives_coordinates():

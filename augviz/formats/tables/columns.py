@@ -94,6 +94,8 @@ def _ask_about_stray_rows(layout: Layout, reading: Reading) -> None:
     words = [column.at for column in uneven if column.type == "text" and is_loose]
     words = [at for at in words if not layout.columns[at].words <= roles.EXISTING | roles.CANDIDATE]
     are_numbers = all(column.type == "integer" for column in ends)
+    labels = [cell for cell in ends[1].sample if not is_integer(cell)] if ends[0].type == "integer" else []
+    has_labels = not layout.heading and ends[1].type == "text" and len(set(labels)) == len(labels) > 1
     for row in layout.body[:2000] + layout.body[2000:][-50:]:
         names = [row.cell(column.at) for column in ends]
         if any(row.cell(at).lower() not in MISSING for at in words) or (is_loose and len(row.cells) > width + 2):
@@ -102,9 +104,13 @@ def _ask_about_stray_rows(layout: Layout, reading: Reading) -> None:
             cause = "looks like code or markup, not like an edge"
         elif are_numbers and all(names) and not any(map(is_integer, names)):
             cause = "has words where the other rows have numbers"
+        elif has_labels and not is_integer(names[1]):
+            cause = "may give a node's label, as the other rows have two numbers"
         else:
             continue
         other = "" if reading.format else ", or name another format with --format, such as --format adjacency"
         layout.questions.clear()
-        layout.ask(f"{quoted(' '.join(row.cells))} {cause}. To read it as an edge give {layout.spelled({})}{other}.", row)
+        layout.ask(
+            f"{quoted(' '.join(row.cells))} {cause}. To read it as an edge give {layout.spelled({})}{other}.", row
+        )
         return

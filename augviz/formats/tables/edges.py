@@ -184,7 +184,7 @@ def _place_ends(draft: Draft) -> None:
 
 def _read_lines(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:
     """Read a table whose lines name no ends, and join where they meet."""
-    sites, lines = [], []
+    sites, lines = list[Site](), list[Line]()
     for row in rows:
         place = layout.sheet.place(row)
         try:
@@ -204,9 +204,8 @@ def _read_lines(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:
 def _add_counted_nodes(layout: Layout, draft: Draft) -> None:
     """Add the numbered nodes that a count line promises and no edge has."""
     count = layout.counts[0] if layout.counts else 0
-    if count <= len(draft.index) or layout.counts == [len(layout.body)] != [len(layout.sheet.first[0].cells)]:
-        if count <= len(draft.index) or len(layout.sheet.first[0].cells) == 1:  # a lone number may count the edges
-            return
+    if count <= len(draft.index):
+        return
     if all(is_integer(str(name)) and 0 <= int(str(name)) <= count for name in draft.index):
         check_count(count, "nodes")
         first, before = int("0" not in draft.index), len(draft.index)

@@ -111,8 +111,10 @@ def _holds_by_convention(layout: Layout, usual: Pair, pairs: list[Pair]) -> bool
         else:
             is_better = rival.faults < usual.faults and rival.shared > usual.shared
             is_id_first = usual.one.is_running and rival.one.at > usual.one.at and rival.shared > usual.shared
-            speaks_against = rival.is_text > usual.is_text or ((is_better or is_id_first) and not is_small)
-        if speaks_against or (usual.loops > 0.2 and not rival.loops) or (rival.is_text and not usual.shared):
+            has_names = rival.is_text and not (usual.is_text and usual.shared)
+            is_looped = usual.loops > 0.2 and not rival.loops
+            speaks_against = has_names or is_looped or ((is_better or is_id_first) and not is_small)
+        if speaks_against:
             return False
     if not layout.known and any(not rival.faults and rival.shared >= usual.shared / 2 for rival in rivals):
         layout.doubt(f"The first two columns are read as the ends. If others are, give {layout.option}.")

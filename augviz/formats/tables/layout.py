@@ -10,6 +10,7 @@ from augviz.formats.tables.cells import Row, Sheet
 from augviz.formats.tables.evidence import Column, columns_of
 from augviz.formats.tables.names import NodeNames
 from augviz.model import Ambiguous, Doubt, InputError, joined, quoted
+from augviz.model.links import Details
 
 Kind = Literal["graph", "links", "nodes"]
 
@@ -37,6 +38,7 @@ class Layout:
     is_stated: bool = False  # the user gave the roles
     counts: list[int] = field(default_factory=list)  # of a count line
     units: Row | None = None
+    details: Details = ()  # the other columns of the candidates, once they are read
     notes: list[str] = field(default_factory=list)
     questions: list[Ambiguous] = field(default_factory=list)
 

@@ -33,7 +33,9 @@ def find_margins(layout: Layout, header: bool | None, named: Sequence[str] = ())
     else:
         layout.start = top
     alone = [row.cells[0] for row in rows[:top] if len(row.cells) == 1 and is_integer(row.cells[0])]
-    layout.counts = layout.counts or [int(whole(cell)) for cell in alone]
+    counts = [int(whole(cell)) for cell in alone]
+    if not layout.counts and counts != [layout.sheet.size - layout.start]:  # a lone number may count the edges
+        layout.counts = counts
     if top and not layout.heading and any(len(row.filled) > 1 for row in rows[:top]):
         layout.doubt(f"Skipped {counted(top, 'line')} above the table, such as {quoted(' '.join(rows[0].cells))}.")
     elif top:
@@ -182,7 +184,9 @@ def _verdict(layout: Layout, index: int) -> Verdict:
     patterns = {_pattern(cell) for column in texts for cell in column.sample}
     is_alike = any(re.search(r"\d", cell) and _pattern(cell) in patterns for cell, _ in cells)
     numbers = [cell for cell, column in cells if column.is_numeric and is_number(cell)]
-    wordy = [cell for cell, column in cells if column.is_numeric and not is_number(cell) and cell.lower() not in MISSING]
+    wordy = [
+        cell for cell, column in cells if column.is_numeric and not is_number(cell) and cell.lower() not in MISSING
+    ]
     if has_twins and not seen and not is_alike and all(re.fullmatch(r"20\d\d", cell) for cell in numbers):
         return "heading"
     if wordy and not numbers:

@@ -88,9 +88,7 @@ def _in_order(sheet: Sheet, start: int, notes: list[str]) -> Sheet | None:
         if name.casefold() not in column_of:
             raise InputError(f"{sheet.place(row)}: The matrix has no column {quoted(name)}.")
     columns = [column_of[name.casefold()] for name in names]
-    notes += [
-        f"Ignored the column {quoted(top[at])}, which has no row." for at in {*column_of.values()} - {*columns}
-    ]
+    notes += [f"Ignored the column {quoted(top[at])}, which has no row." for at in {*column_of.values()} - {*columns}]
     ordered = [
         Row(row.line, [name, *(row.cells[at] if at < len(row.cells) else "" for at in columns)])
         for row, name in zip(rows, names, strict=True)
@@ -101,7 +99,11 @@ def _in_order(sheet: Sheet, start: int, notes: list[str]) -> Sheet | None:
 def _is_square(rows: list[list[str]]) -> bool:
     """Columns of numbers may as well be a list of edges, so a matrix must look like one."""
     size = len(rows[0])
-    if not size or any(len(row) != size for row in rows) or not all(is_number(cell) for row in rows[:20] for cell in row):
+    if (
+        not size
+        or any(len(row) != size for row in rows)
+        or not all(is_number(cell) for row in rows[:20] for cell in row)
+    ):
         return False
     if len(rows) != size:  # cut short
         return 8 < size > len(rows) and not any(row[index].strip("0.,") for index, row in enumerate(rows))

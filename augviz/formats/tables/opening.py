@@ -26,11 +26,16 @@ _SHEET_NAMES: dict[Kind, str] = {
 }
 
 
-def read_table(file: File, draft: Draft) -> None:
+def read_table(file: File) -> Instance:
     """Read a table of edges, an adjacency list or a matrix. A workbook may also have nodes and candidates."""
-    sheets = sheets_of(file)
-    if read_without_columns(file, sheets, draft):
-        return
+    sheets, draft = sheets_of(file), file.draft()
+    used = [] if read_without_columns(file, sheets, draft) else _read_sheets(file, sheets, draft)
+    instance = Instance.from_draft(draft, not file.reading.keep_both_directions)
+    details = next((layout.details for layout in used if layout.details), ())
+    return replace(instance, candidates=replace(instance.links, details=details)) if details else instance
+
+
+def _read_sheets(file: File, sheets: list[Sheet], draft: Draft) -> list[Layout]:
     layout = chosen_layout(sheets, "graph", file.reading)
     if layout.lists_nodes:
         raise InputError(
@@ -48,6 +53,7 @@ def read_table(file: File, draft: Draft) -> None:
     if draft.candidates is None:
         used += _read_price_sheet(others, draft)
     _note_ignored(sheets, [other.sheet for other in (layout, *used)], draft.notes)
+    return [layout, *used]
 
 
 def read_without_columns(file: File, sheets: list[Sheet], draft: Draft) -> bool:

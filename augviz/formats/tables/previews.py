@@ -1,22 +1,14 @@
 """How a table is read, as data that the app can show and the user can change."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, replace
 
-from augviz.formats.tables.cells import text_sheet, workbook_sheets
-from augviz.formats.tables.columns import find_columns
-from augviz.formats.text import decoded, unpacked
-from augviz.model import InputError, Instance
+from augviz.formats.reading import File, Reading
+from augviz.formats.tables.layout import ROLES, Kind, Layout
+from augviz.formats.tables.opening import chosen_layout, read_without_columns, sheets_of
+from augviz.model import Ambiguous, Doubt, InputError, Instance
 
 SHOWN_ROWS = 8
-_ENDS = {"from": "From", "to": "To"}
-_PRICES = {"cost": "Cost", "weight": "Weight"}
-ROLES = {
-    "graph": _ENDS | {"kind": "Existing or candidate"} | _PRICES,
-    "links": _ENDS | _PRICES | {"kind": "Existing or candidate"},
-    "nodes": {"id": "Node", "label": "Label", "lon": "Longitude", "lat": "Latitude", "x": "x", "y": "y"},
-}
 
 
 @dataclass(frozen=True)
@@ -46,29 +38,41 @@ def columns_option(roles: Sequence[str | None]) -> str:
     return ",".join(f"{role}={number}" for number, role in enumerate(roles, start=1) if role)
 
 
-def preview(
-    data: bytes, reading: Any, kind: Literal["graph", "links", "nodes"], instance: Instance | None = None
-) -> TablePreview | None:
-    """Return how a file's content is read, or None if it is no table."""
+def preview(data: bytes, reading: Reading, kind: Kind, instance: Instance | None = None) -> TablePreview | None:
+    """Return how a table is read, or None if it has no rows or, as a matrix, no columns with roles."""
     try:
-        data = unpacked(data)
-        sheets = workbook_sheets(data) if data.startswith(b"PK") else [text_sheet(decoded(data, []))]
-        if not sheets or not sheets[0].first:
-            return None
-        columns = find_columns(sheets[0], kind == "nodes")
+        file = File(data, reading=reading)
+        sheets = sheets_of(file)
     except InputError:
         return None
-    header = columns.width is not None
-    rows = [row.cells for row in sheets[0].first[columns.start - header :][:SHOWN_ROWS]]
-    width = max(map(len, rows))
-    named = {{"source": "from", "target": "to"}.get(role, role): at for role, at in columns.at.items()}
-    role_at = {at: role for role, at in named.items() if role in ROLES[kind]}
+    doubts = []
+    try:
+        if kind == "graph" and read_without_columns(file, sheets, file.draft()):
+            return None
+    except Ambiguous as question:
+        doubts.append(str(question))
+    except InputError:
+        return None
+    try:
+        layout = chosen_layout(sheets, kind, reading, instance)
+    except InputError as error:  # in the choices, so show the reading without them
+        doubts.append(str(error))
+        layout = chosen_layout(sheets, kind, replace(reading, columns=None, sheet=None), instance)
+    doubts += [*map(str, layout.questions[:1]), *(note for note in layout.notes if isinstance(note, Doubt))]
+    return _shown(layout, tuple(sheet.name for sheet in sheets if sheet.name), tuple(doubts))
+
+
+def _shown(layout: Layout, sheets: tuple[str, ...], doubts: tuple[str, ...]) -> TablePreview:
+    rows = [layout.heading] if layout.heading else []
+    rows += layout.sheet.first[layout.start : layout.start + SHOWN_ROWS - len(rows)]
+    allowed, columns = ROLES[layout.kind], range(len(layout.columns))
+    role_at = {at: role for role, at in layout.at.items() if role in allowed}
     return TablePreview(
-        sheets=tuple(sheet.name for sheet in sheets if sheet.name),
-        sheet=sheets[0].name or None,
-        header=header,
-        rows=tuple((*cells, *[""] * (width - len(cells))) for cells in rows),
-        roles=tuple(map(role_at.get, range(width))),
-        allowed=ROLES[kind],
-        doubts=(),
+        sheets=sheets,
+        sheet=layout.sheet.name or None,
+        header=layout.heading is not None,
+        rows=tuple(tuple(map(row.cell, columns)) for row in rows),
+        roles=tuple(map(role_at.get, columns)),
+        allowed=allowed,
+        doubts=doubts,
     )

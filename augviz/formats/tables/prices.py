@@ -8,7 +8,7 @@ from augviz.formats.tables.headings import meanings
 from augviz.formats.tables.layout import Layout
 from augviz.formats.tables.names import NodeNames
 from augviz.formats.tables.roles import candidate_words
-from augviz.model import Ambiguous, CandidateNote, Doubt, InputError, Instance, LinkTable, counted, joined, with_links
+from augviz.model import Ambiguous, CandidateNote, Doubt, InputError, Instance, counted, joined, with_links
 from augviz.model.draft import Draft
 from augviz.model.limits import check_count
 from augviz.model.links import Details
@@ -36,9 +36,9 @@ def with_price_table(instance: Instance, layout: Layout, notes: list[str]) -> In
     draft = Draft()
     read_offers(layout, rows, draft, layout.known)
     read = Instance.from_draft(draft)
-    new = with_links(instance, LinkTable.from_rows([]) if read.candidates is None else read.candidates)
+    new = with_links(instance, read.links, (), layout.details, read.cost_unit)
     every = [*notes, *layout.notes, *read.notes]
-    return replace(new, cost_unit=read.cost_unit, notes=(*new.notes, *map(_of_candidates, every)))
+    return replace(new, notes=(*new.notes, *map(_of_candidates, every)))
 
 
 def _of_candidates(note: str) -> CandidateNote:
@@ -74,7 +74,7 @@ def read_offers(layout: Layout, rows: list[Row], draft: Draft, names: NodeNames)
             errors.append(str(error.at(layout.sheet.place(row))))
     if errors:
         raise InputError(" ".join(errors))
-    draft.details = _details(layout, kept)
+    layout.details = _details(layout, kept)
     if priced:
         draft.fields["cost_unit"] = _currency(layout, kept, draft.notes)
 

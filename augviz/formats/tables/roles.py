@@ -78,15 +78,13 @@ def ask_about_kinds(layout: Layout) -> None:
 
 def find_prices(layout: Layout) -> None:
     """Find the cost and the weight of candidates. A price comes before a length, and a weight must be named."""
-    spare = {column.at: column for column in layout.spare}
+    spare = {column.at: column for column in layout.columns if column.values and column.at not in layout.at.values()}
     found = {name: [at for at in ats if at in spare] for name, ats in meanings(layout.titles).items()}
     if weights := found.get("weight"):
         layout.at["weight"] = weights[0]
     numbers = [at for at, column in spare.items() if column.is_numeric]
     unnamed = [
-        at
-        for at in numbers
-        if not meaning(layout.title(at)) and not (spare[at].is_running and at < layout.at["from"])
+        at for at in numbers if not meaning(layout.title(at)) and not (spare[at].is_running and at < layout.at["from"])
     ]
     prices = found.get("cost", [])
     choices = (
@@ -99,7 +97,9 @@ def find_prices(layout: Layout) -> None:
     is_named = bool(choices)
     if not layout.heading:  # a second number that is always 1 changes nothing, whatever it is
         unnamed = unnamed[:1] + [at for at in unnamed[1:] if spare[at].values != {"1"}]
-        unnamed = unnamed or [at for at in spare if at == layout.at["to"] + 1 and any(map(str.isdigit, spare[at].cells))]
+        unnamed = unnamed or [
+            at for at in spare if at == layout.at["to"] + 1 and any(map(str.isdigit, spare[at].cells))
+        ]
     choices = choices or unnamed + lengths[:1]
     if not choices:
         return
@@ -107,7 +107,9 @@ def find_prices(layout: Layout) -> None:
     if len(choices) > 1:
         options = f"{layout.spelled({})}, or {layout.spelled({'cost': choices[1]})}"
         weight = "" if is_named else f" If one is the weight, add it, as in weight={choices[1] + 1}."
-        layout.ask(f"The columns {joined(list(map(layout.name, choices)))} could each be the cost. Give {options}.{weight}")
+        layout.ask(
+            f"The columns {joined(list(map(layout.name, choices)))} could each be the cost. Give {options}.{weight}"
+        )
     elif layout.heading and not is_named and not lengths:
         layout.doubt(f"The column {layout.name(choices[0])} is read as the costs, as no other has numbers for it.")
     elif layout.heading and (not is_named or set(numbers) - {*choices, *(weights or [])}):

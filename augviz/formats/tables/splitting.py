@@ -6,6 +6,7 @@ The right delimiter gives rows of equal width and ends that recur.
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, islice
 
 from augviz.formats.tables.cells import Row, Sheet, on_one_line, trimmed
@@ -140,11 +141,8 @@ def _delimiter(sample: list[tuple[int, str]]) -> str:
 
 def _tried(sample: list[tuple[int, str]], delimiter: str) -> list[Row]:
     rows: list[Row] = []
-    try:
-        for row in _split(sample, delimiter, lambda line: False):
-            rows.append(row)
-    except InputError:  # the sample may end inside a quoted cell
-        pass
+    with suppress(InputError):  # the sample may end inside a quoted cell
+        rows.extend(_split(sample, delimiter, lambda line: False))
     return rows
 
 
@@ -156,7 +154,11 @@ def _commonest_mark(sample: Iterable[str]) -> str:
     decimal = sum(bool(re.fullmatch(r"[^\s,]+ +[^\s,]+ +\D?[\d.]+,[\d.]+( +\d+)?\s*", line)) for line in bare)
     if counts[mark] and 3 * counts[mark] >= len(bare) and not (mark == "," and decimal == counts[mark]):
         return mark
-    return "--" if all(len(re.findall(_CONNECTOR, line)) == 1 and not re.search(r" \d\S*$", line) for line in bare) else " "
+    return (
+        "--"
+        if all(len(re.findall(_CONNECTOR, line)) == 1 and not re.search(r" \d\S*$", line) for line in bare)
+        else " "
+    )
 
 
 def _read_comments(sheet: Sheet, text: str, delimiter: str, is_comment: IsComment) -> None:

@@ -1,0 +1,157 @@
+"""A table is read where its content settles the reading. Otherwise the question names an option that does."""
+
+import re
+
+import pytest
+
+from augviz import InputError
+from augviz.formats import Reading, read_graph, read_links
+from augviz.formats.tables import preview
+from augviz.model import Ambiguous, Doubt
+from tests.support.workbooks import workbook
+
+ROWS = "1,2\n2,3\n3,1\n3,4\n"
+TOWNS = read_graph(b"from,to\nAsh,Elm\nElm,Fir\nFir,Oak\n")
+
+
+def edges_of(text, **choices):
+    instance = read_graph(text if isinstance(text, bytes) else text.encode(), reading=Reading(**choices))
+    return " ".join(sorted("".join(sorted(str(instance.nodes[end]) for end in edge)) for edge in instance.edges))
+
+
+def each(form):
+    return "".join(form.format(*row.split(","), row=at) + "\n" for at, row in enumerate(ROWS.split(), start=1))
+
+
+SAME = {
+    "count line": "4 4\n" + each("{} {}"),
+    "counts over weights": "4 4\n" + each("{} {} 7"),
+    "commented heading": "# roads\n# id\tFromNodeId\tToNodeId\n" + each("{row}\t{}\t{}"),
+    "row names of R": '"from" "to"\n' + each('"{row}" "{}" "{}"'),
+    "index of pandas": ",0,1\n" + each("{row},{},{}"),
+    "total": "from,to,km\n" + each("{},{},5") + "Total,,20\n\nSource: the ministry\n",
+    "units": "from,to,length\n,,km\n" + each("{},{},5"),
+    "title": "Roads, as of May\nOrt 1,Ort 2\n" + ROWS,
+    "line break": 'from,to,note\n1,2,"old, to be\n# replaced"\n' + ROWS[4:],
+    "wide digits": ROWS.replace("3,1", "\uff13,\uff11"),
+    "fence": f"Here it is:\n```csv\n{ROWS}```\nMore, if you like.",
+    "markdown": "Roads\n\n| here | there |\n|---|:-:|\n" + each("| {} | **{}** |"),
+    "arrows": each("{} -> {}"),
+    "dashes": each("{}-{}"),
+    "tuples": each("({}, {})"),
+    "numpy": each("{}.000000000000000000e+00 {}.000000000000000000e+00"),
+    "remarks": each("{} {} # a road"),
+    "neighbours": "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n4: 3\n",
+    "out of service": "from,to,in_service\n" + each("{},{},True") + "4,1,False\n",
+    "streets": "u,v,oneway\n" + each("{},{},False") + "4,3,False\n",
+    "mostly both ways": ROWS + "2,1\n3,2\n1,3\n",
+    "unequal matrix": "0 1 1 0\n1 0 1 0\n0 0 0 1\n0 0 1 0\n",
+    "hidden sheet": workbook(["old"], old=[["from", "to"], [1, 9]], now=[row.split(",") for row in ROWS.split()]),
+}
+
+
+@pytest.mark.parametrize("form", SAME)
+def test_evidence_settles_the_reading(form):
+    assert edges_of(SAME[form]) == "12 13 23 34"
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("from,to,parallel\na,b,2\nb,c,1\n", "ab ab bc"),
+        ("u,v,oneway\na,b,True\nb,a,True\n", "ab ab"),
+        ("Source,Target,Type\na,b,Undirected\nb,a,Undirected\nb,c,Directed\nc,b,Directed\n", "ab ab bc"),
+        ("#a #b\n#b c\n", "#a#b #bc"),
+        ("New York - Rome\nRome - San Marino\n", "New YorkRome RomeSan Marino"),
+        ("n1,n2\nn3,n4\nn4,n5\n", "n1n2 n3n4 n4n5"),
+        ("0 1 5\n0 2 1\n0 3 2\n", "01 02 03"),
+        ("1 2 3\n2 3 4\n3 4 5\n", "12 23 34"),
+    ],
+)
+def test_rows_keep_their_meaning(text, edges):
+    assert edges_of(text) == edges
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "answer", "edges"),
+    [
+        ("Hier,Dort\nAsh,Elm\nElm,Fir\n", "--header yes", {"header": True}, "AshElm ElmFir"),
+        ("Hier,Dort\nAsh,Elm\nElm,Fir\n", "--header no", {"header": False}, "AshElm DortHier ElmFir"),
+        ("1 2 3\n2 3\n3 4\n", "--format adjacency", {"format": "adjacency"}, "12 13 23 34"),
+        ("1 2 3\n2 3\n3 4\n", "--columns from=1,to=2", {"columns": "from=1,to=2"}, "12 23 34"),
+        ("Id,Label\n1,a\n2,b\n", "--columns from=1,to=2", {"columns": "from=Id,to=label"}, "1a 2b"),
+        ("from,to,kind\na,b,old\nb,c,new\n", "--columns from=1,to=2,kind=3", {"columns": "from=1,to=2,kind=3"}, "ab"),
+        (each("{},{}") + "4,5\n5,6\n2,1\n3,2\n1,3\n", "--format arcs", {"format": "arcs"}, "12 13 23 34 45 56"),
+    ],
+)
+def test_a_question_names_the_option_that_reads_the_file(text, option, answer, edges):
+    with pytest.raises(Ambiguous, match=re.escape(option)):
+        edges_of(text)
+    assert edges_of(text, **answer) == edges
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Dear all,\nthe meeting is on Monday, as we said.\nPlease bring the plans, and the prices.\nThanks, Ann",
+        "It was a dark night and\nthe rain fell on the\nroofs of the old town",
+        "def area(r):\n    return 3 * r\nprint(area(2))\n",
+        "name: demo\nversion: 3\nlicence: none\n",
+        "x = 1\ny = x\nz = y\n",
+        "year,sales\n2001,5\n2002,7\n2003,5\n",
+        "0.5 1.25\n2.5 3.75\n4.5 1.5\n",
+    ],
+)
+def test_what_is_no_network_is_refused(text):
+    with pytest.raises(InputError):
+        read_graph(text.encode())
+
+
+def test_a_column_that_may_change_the_network_is_mentioned_in_view():
+    notes = read_graph(b"from,to,lit\na,b,yes\nb,c,no\n").notes
+    assert [note for note in notes if isinstance(note, Doubt) and "“lit”" in note]
+
+
+def test_lines_keep_their_course():
+    instance = read_graph(b'from,to,shape\na,b,"LINESTRING (0 0, 1 2, 3 3)"\nb,c,"LINESTRING (5 5, 3 3)"\n')
+    assert instance.positions.tolist() == [[0, 0], [3, 3], [5, 5]]
+    assert instance.edge_courses()[0].tolist() == [[1, 2]]
+
+
+def test_a_price_table_keeps_its_other_columns_and_its_currency():
+    table = "Quote no,Ort 1,Ort 2,Length,Price (CHF),Vendor\n7,Ash,Ash,1,1,Z\n8,Ash,Oak,12,300,Acme\nTotal,,,13,301\n"
+    instance = read_links(TOWNS, table.encode())
+    assert (instance.links.rows(), instance.cost_unit) == ([(0, 3, 300, 1)], "CHF")
+    assert instance.link_details == (("Quote no", ("8",)), ("Length", ("12",)), ("Vendor", ("Acme",)))
+
+
+def test_an_unnamed_number_is_never_a_weight():
+    with pytest.raises(Ambiguous, match="--link-columns from=1,to=2,cost=3"):
+        read_links(TOWNS, b"Ash Oak 5 2\n")
+    named = Reading(columns="from=1,to=2,cost=3,weight=4")
+    assert read_links(TOWNS, b"Ash Oak 5 2\n", named).links.rows() == [(0, 3, 5, 2)]
+
+
+@pytest.mark.parametrize("table", [b"from,to,cost\n", b"Town 1,Town 2,Price\n,,\n"])
+def test_a_price_table_without_rows_is_refused(table):
+    with pytest.raises(InputError, match="no rows"):
+        read_links(TOWNS, table)
+
+
+def test_the_sheet_of_prices_is_read_and_a_choice_between_two_is_asked():
+    edges, may, june = [["from", "to"], ["Ash", "Elm"]], *([["from", "to", "price"], ["Ash", "Oak", n]] for n in (5, 6))
+    assert read_links(TOWNS, workbook(one=edges, two=may)).links.cost(0) == 5
+    with pytest.raises(Ambiguous, match="--sheet"):
+        read_links(TOWNS, workbook(may=may, june=june))
+    assert read_links(TOWNS, workbook(may=may, june=june), Reading(sheet="June")).links.cost(0) == 6
+
+
+def test_a_formula_without_a_stored_value_is_an_error():
+    with pytest.raises(InputError, match="cell C2: The formula has no stored value"):
+        read_links(TOWNS, workbook(prices=[["from", "to", "cost"], ["Ash", "Oak", "=2*3"]]))
+
+
+def test_the_preview_of_a_refused_table_has_the_best_guess():
+    shown = preview(b"Hier,Dort\nAsh,Elm\nElm,Fir\n", Reading(), "graph")
+    assert (shown.header, shown.rows[0], shown.columns) == (True, ("Hier", "Dort"), "from=1,to=2")
+    assert "--header" in shown.doubts[0]
