@@ -46,6 +46,7 @@ SAME = {
     "streets": "u,v,oneway\n" + each("{},{},False") + "4,3,False\n",
     "mostly both ways": ROWS + "2,1\n3,2\n1,3\n",
     "unequal matrix": "0 1 1 0\n1 0 1 0\n0 0 0 1\n0 0 1 0\n",
+    "matrix of lengths": "0,7,9,0\n7,0,5,0\n9,5,0,2\n0,0,2,0\n",
     "hidden sheet": workbook(["old"], old=[["from", "to"], [1, 9]], now=[row.split(",") for row in ROWS.split()]),
 }
 
@@ -98,6 +99,7 @@ def test_a_question_names_the_option_that_reads_the_file(text, option, answer, e
         "def area(r):\n    return 3 * r\nprint(area(2))\n",
         "name: demo\nversion: 3\nlicence: none\n",
         "x = 1\ny = x\nz = y\n",
+        "a b 1\nb c 2\nc d 3\nd e 4\ne f 5\nTHE LAST LINE\n",
         "year,sales\n2001,5\n2002,7\n2003,5\n",
         "0.5 1.25\n2.5 3.75\n4.5 1.5\n",
     ],

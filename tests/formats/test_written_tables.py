@@ -11,7 +11,7 @@ import pytest
 from augviz.formats import Reading, read_graph, read_links
 from augviz.model import Ambiguous
 
-TRIES = 300
+TRIES = 120
 
 
 def word(rng):

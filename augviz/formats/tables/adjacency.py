@@ -35,18 +35,18 @@ def _listed(text: str) -> list[str]:
     return [name.strip("'\" ") for name in text.split(",")] if "," in text else words(text)
 
 
-def multiline_rows(sheet: Sheet) -> list[Row] | None:
+def multiline_rows(text: str) -> list[Row] | None:
     """Return the rows of networkx's multiline list, where `node degree` is followed by a line for each neighbour."""
-    rows, lines = [], iter(sheet.first)
-    if not sheet.is_whole or not any(line.cells[-1].endswith("}") for line in sheet.first[:200]):
+    if "{" not in text:
         return None
-    for head in lines:
-        if len(head.cells) != 2 or not re.fullmatch(r"[0-9]{1,7}", head.cells[1]):
+    rows, lines = [], content_lines(text, comment_test(text))
+    for number, line in lines:
+        if not (head := re.fullmatch(r"([^{]+)[\s,;]([0-9]{1,7})", line)):
             return None
-        below = list(islice(lines, int(head.cells[1])))
-        if len(below) < int(head.cells[1]) or not all(line.cells[-1].endswith("}") for line in below):
+        below = [other for _, other in islice(lines, int(head[2]))]
+        if len(below) < int(head[2]) or not all(other.endswith("}") for other in below):
             return None
-        rows.append(Row(head.line, [head.cells[0], *(line.cells[0] for line in below)]))
+        rows.append(Row(number, [head[1], *(other.partition("{")[0][:-1] for other in below)]))
     return rows
 
 

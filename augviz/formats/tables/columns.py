@@ -5,6 +5,7 @@ import re
 from augviz.formats.geometry import is_wkt
 from augviz.formats.reading import Reading
 from augviz.formats.tables import roles
+from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Sheet
 from augviz.formats.tables.ends import find_ends
 from augviz.formats.tables.evidence import MISSING, is_integer, usual_width
@@ -93,14 +94,17 @@ def _ask_about_stray_rows(layout: Layout, reading: Reading) -> None:
     uneven = [column for column in layout.spare if column.at >= min(len(row.cells) for row in layout.body)]
     words = [column.at for column in uneven if column.type == "text" and is_loose]
     words = [at for at in words if not layout.columns[at].words <= roles.EXISTING | roles.CANDIDATE]
+    numbers = [column.at for column in layout.spare[:1] if column.is_numeric and is_loose]
+    has_operator = any(column.values & {"=", ":=", "=="} for column in layout.spare)
     are_numbers = all(column.type == "integer" for column in ends)
     labels = [cell for cell in ends[1].sample if not is_integer(cell)] if ends[0].type == "integer" else []
     has_labels = not layout.heading and ends[1].type == "text" and len(set(labels)) == len(labels) > 1
     for row in layout.body[:2000] + layout.body[2000:][-50:]:
         names = [row.cell(column.at) for column in ends]
-        if any(row.cell(at).lower() not in MISSING for at in words) or (is_loose and len(row.cells) > width + 2):
+        more = [*map(row.cell, words), *(cell for cell in map(row.cell, numbers) if not is_number(cell))]
+        if any(cell.lower() not in MISSING for cell in more) or (is_loose and len(row.cells) > width + 2):
             cause = "has more than two names. Put a name that has a blank in quotes"
-        elif not layout.heading and any(_CODE.search(name) for name in names):
+        elif not layout.heading and (has_operator or any(_CODE.search(name) for name in names)):
             cause = "looks like code or markup, not like an edge"
         elif are_numbers and all(names) and not any(map(is_integer, names)):
             cause = "has words where the other rows have numbers"

@@ -3,10 +3,11 @@
 import re
 from array import array
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
-from augviz.formats.geometry import Line, Site, join_lines, parse_wkt
+from augviz.formats.geometry import Line, Point, Site, join_lines, parse_wkt
 from augviz.formats.reading import Reading
 from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Row
@@ -76,6 +77,7 @@ def _read_pairs(layout: Layout, rows: Iterator[Row], draft: Draft, reading: Read
     has_weights = "weight" in layout.at and "kind" not in layout.at
     is_plain = not {"parallel", "oneway", "directed", "geometry"} & layout.at.keys()
     found = array("q")  # tail, head, weight and direction of each edge
+    lines: dict[int, list[Point]] = {}  # by edge
 
     def node(name: str) -> int:
         name = whole(name) if are_numbers else name
@@ -91,7 +93,8 @@ def _read_pairs(layout: Layout, rows: Iterator[Row], draft: Draft, reading: Read
             copies = read_count(layout.cell(row, "parallel") or 1, "number of parallel edges", 0)
             check_count(len(found) // 4 + copies, "edges")
             found.extend(array("q", (*ends, weight, _direction(layout, row, usual))) * copies)
-            _keep_course(layout.cell(row, "geometry"), ends, draft)
+            if (shape := layout.cell(row, "geometry")) and (points := list(chain(*parse_wkt(shape)))):
+                lines |= dict.fromkeys(range(len(found) // 4 - copies, len(found) // 4), points)
         except InputError as error:
             raise error.at(layout.sheet.place(row)) from None
     if "parallel" in layout.at:
@@ -101,14 +104,14 @@ def _read_pairs(layout: Layout, rows: Iterator[Row], draft: Draft, reading: Read
     are_arcs = usual == UNSAID and not reading.keep_both_directions and _are_arcs(layout, found)
     draft.may_list_both_ways = usual == UNSAID and "directed" not in layout.at
     fields = iter(found)
-    for tail, head, weight, direction in zip(fields, fields, fields, fields, strict=True):
+    _place_ends(lines, found, draft)
+    for edge, (tail, head, weight, direction) in enumerate(zip(fields, fields, fields, fields, strict=True)):
+        course = lines[edge][1:-1] if edge in lines else ()
         size = None if weight == NO_WEIGHT else weight
         if direction in (ARC, ONE_WAY) or (direction == UNSAID and are_arcs):
-            draft.arc(tail, head, size, oneway=direction == ONE_WAY)
+            draft.arc(tail, head, size, direction == ONE_WAY, course)
         else:
-            draft.edge(tail, head, size)
-    if draft.courses:
-        _place_ends(draft)
+            draft.edge(tail, head, size, course)
 
 
 def _weight(cell: str, reading: Reading) -> int:
@@ -151,34 +154,25 @@ def _are_arcs(layout: Layout, found: "array[int]") -> bool:
     if both > 1 and 2 * both > pairs:
         layout.doubt(f"{fact} Each such pair is read as one edge; for two, give --keep-both-directions.")
         return True
-    if both > 2 and 5 * both > pairs and both > 2 * repeats:
+    if both > 2 and both > 2 * repeats:
         raise Ambiguous(f"{fact} Give --format arcs if such a pair is one edge, or --keep-both-directions if two.")
     layout.doubt(f"{fact} Such a pair is read as two parallel edges; for one, give --format arcs.")
     return False
 
 
-def _keep_course(cell: str, ends: tuple[int, int], draft: Draft) -> None:
-    if cell and (parts := parse_wkt(cell)):
-        draft.courses.append((*ends, [point for part in parts for point in part]))
-
-
-def _place_ends(draft: Draft) -> None:
-    """Put each node where its lines end, and keep only their inner points."""
-    lines = [(one, other, np.asarray(points, dtype=float)) for one, other, points in draft.courses]
-    touched: dict[int, list[set[tuple[float, float]]]] = {}
-    for one, other, points in lines:
-        for node in (one, other):
-            touched.setdefault(node, []).append({(x, y) for x, y in points[[0, -1]].tolist()})
-    common = {node: set.intersection(*spots) for node, spots in touched.items()}
-    positions: dict[int, tuple[float, float]] = {}
-    draft.courses.clear()
-    for one, other, points in lines:
-        first, last = ((x, y) for x, y in points[[0, -1]].tolist())
-        if first != last and (common[one] == {last} or common[other] == {first}):  # drawn from its far end
-            first, last, points = last, first, points[::-1]
-        positions.setdefault(one, first)
-        positions.setdefault(other, last)
-        draft.courses.append((one, other, points[1:-1]))
+def _place_ends(lines: dict[int, list[Point]], found: "array[int]", draft: Draft) -> None:
+    """Put each node where its lines end, and turn each line that is drawn from its far end."""
+    common: dict[int, set[Point]] = {}
+    for edge, points in lines.items():
+        for node in found[4 * edge : 4 * edge + 2]:
+            common[node] = common.get(node, {points[0], points[-1]}) & {points[0], points[-1]}
+    positions: dict[int, Point] = {}
+    for edge, points in lines.items():
+        one, other = found[4 * edge : 4 * edge + 2]
+        if common[one] == {points[-1]} or common[other] == {points[0]}:
+            lines[edge] = points[::-1]
+        positions.setdefault(one, lines[edge][0])
+        positions.setdefault(other, lines[edge][-1])
     draft.place_all(positions, maybe_degrees=True)
 
 

@@ -29,7 +29,10 @@ def find_matrix(sheet: Sheet, notes: list[str], is_stated: bool = False) -> Matr
     if not is_stated and top in (["", "0", "1"], ["", "0", "1", "2"]) and not (inner and _is_square(inner)):
         return None  # an edge list with the index and the heading of pandas
     names = next((names for names in (top[1:], top) if len(sides) > 1 and names[: len(sides)] == sides), None)
-    is_labelled = names and (len(names) > 2 or not is_number(top[0]))
+    # The first row of a symmetric matrix equals its first column too, so numbers are names only if they count up.
+    is_labelled = not is_number(top[0]) or (
+        names and len(names) > 2 and names in (_numbering(0, len(names)), _numbering(1, len(names)))
+    )
     if names and is_labelled and all(is_number(cell) for cells in inner for cell in cells if cell):
         return Matrix(sheet, start + 1, names, 1)
     if _is_square([top, *below]):

@@ -64,7 +64,7 @@ def read_without_columns(file: File, sheets: list[Sheet], draft: Draft) -> bool:
     if (is_open or name == "matrix") and (matrix := find_matrix(sheet, draft.notes, name == "matrix")):
         read_matrix(matrix, draft)
     elif name == "adjacency" or (is_open and not name and reading.header is None):
-        rows = None if file.is_zip else keyed_rows(file.text, bool(name)) or multiline_rows(sheet)
+        rows = None if file.is_zip else keyed_rows(file.text, bool(name)) or multiline_rows(file.text)
         if not rows and not name and not is_adjacency_list(sheet):
             return False
         read_adjacency(rows or sheet.rows(int(bool(reading.header))), draft)
