@@ -1,0 +1,77 @@
+"""The preview of an uploaded file."""
+
+import csv
+import io
+from itertools import pairwise
+
+from playwright.sync_api import expect
+
+TOWNS = ["Ash", "Birch", "Cedar", "Dock", "Elm", "Fir", "Gate", "Holm", "Inn"]
+PATH = "from,to\n" + "".join(f"{one},{other}\n" for one, other in pairwise(TOWNS))
+QUOTES = """From,To,Price,Last year,Vendor
+Ash,Inn,€900,€100,![x](x.png)
+Ash,Elm,€200,€300,Acme
+Elm,Inn,€250.50,€400,=Brook
+"""
+
+
+def file_button(user, text):
+    return user.page.get_by_test_id("stSidebar").get_by_role("button", name=text)
+
+
+def test_a_wrongly_read_column_is_fixed_in_the_preview(app, visit):
+    user = visit(app)
+    preview = user.page.locator(".st-key-preview")
+    user.upload("path.csv", PATH.encode())
+    expect(file_button(user, "path.csv: 9 nodes, 8 edges, connected")).to_be_visible()
+    expect(preview).to_be_hidden()
+    user.upload("quotes.csv", QUOTES.encode(), which=1)
+    expect(user.headline).to_contain_text("Add 2 links, 450.50 €.")
+
+    file_button(user, "quotes.csv: 3 candidates").click()
+    expect(preview.get_by_role("combobox", name="Role of column 3")).to_have_value("Cost")
+    expect(preview).to_contain_text("![x](x.png)")
+    user.choose("Role of column 4", "Cost")
+    expect(preview).to_contain_text("3 candidates, from 100 € to 400 €")
+    expect(preview.get_by_role("combobox", name="Role of column 3")).to_have_value("Other")
+    expect(user.headline).to_contain_text("450.50 €.")
+    user.button("Use this reading").click()
+    expect(user.headline).to_contain_text("Add 1 link, 100 €.")
+    expect(preview).to_be_hidden()
+
+    user.upload("empty.csv", b"From,To,Price\n", which=1)
+    expect(preview.get_by_role("alert")).to_contain_text("empty.csv: ")
+    expect(user.button("Use this reading")).to_be_disabled()
+    user.button("Cancel").click()
+    user.tab("Data")
+    user.page.reload()
+    expect(user.headline).to_contain_text("Add 1 link, 100 €.")
+    expect(user.page.locator("th", has_text="Vendor").first).to_be_attached()
+    with user.page.expect_download() as download:
+        user.button("Links as CSV").click()
+    (row,) = csv.DictReader(io.StringIO(download.value.path().read_text("utf-8-sig")))
+    assert (row["source_label"], row["cost"], row["currency"], row["Price"]) == ("Ash", "100", "€", "€900")
+
+
+def test_a_question_keeps_the_network_and_a_doubt_stays_in_view(app, visit):
+    user = visit(app)
+    preview, doubts = user.page.locator(".st-key-preview"), user.page.locator(".st-key-doubts")
+    user.upload("lines.csv", b"from,to,kind,cost\na,b,legacy,1\nb,c,existing,1\na,c,candidate,4\n")
+    expect(preview.get_by_role("alert")).to_contain_text("“legacy”")
+    expect(preview).not_to_contain_text("--")
+    expect(preview).to_contain_text("3 nodes, 2 edges, connected, 1 candidate")
+    expect(user.headline).to_contain_text("Valley railway")
+    user.button("Use this reading").click()
+    expect(user.headline).to_contain_text("lines: one lost edge can split it. Add 1 link, cost 4.")
+    expect(doubts).to_be_hidden()
+
+    user.upload("pairs.csv", b"Alpha,Beta\na,b\nb,c\nc,d\n")
+    expect(doubts).to_contain_text("pairs.csv: Line 1 is read as a heading.")
+    user.settle()
+    user.button("Open the preview").click()
+    preview.get_by_text("First row is a heading", exact=True).click()
+    expect(preview).to_contain_text("6 nodes, 4 edges, in 2 pieces")
+    user.button("Cancel").click()
+    user.button("That is right").click()
+    expect(doubts).to_be_hidden()
+    expect(file_button(user, "pairs.csv: 4 nodes, 3 edges, connected")).to_be_visible()
