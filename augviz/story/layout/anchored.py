@@ -19,6 +19,10 @@ TURNS: Places = np.exp(2j * np.pi * np.arange(36) / 36).astype(complex)
 NODE_RADIUS = 0.5
 LENS_WIDTH = 0.08  # half the width of a circuit of two, for each unit of its length
 TRIED_AT_ONCE = 64
+SPREADS = (1, 1.35, 1.8, 2.5)  # more room keeps the geography better, but leaves less for the labels
+CROWDING = 0.1  # what a drawing twice as wide must gain in likeness
+
+Layout = tuple[Places, list[complex]]
 
 
 class Trials(NamedTuple):
@@ -69,21 +73,47 @@ class _Drawn:
         return np.asarray(clear.all(axis=1))
 
 
-def anchored_layout(structure: CutStructure, wanted: Places, as_tree: bool) -> tuple[Places, list[complex]] | None:
+def anchored_layout(structure: CutStructure, wanted: Places, as_tree: bool) -> Layout | None:
     """Return each node's place and each circuit's centre, or None if some circuit finds no room."""
-    count = structure.node_count
-    size = max(np.ptp(wanted.real), np.ptp(wanted.imag))
-    if count > ANCHORED_NODES or not size:
+    if structure.node_count > ANCHORED_NODES or not _size(wanted):
         return None
-    wanted = wanted * max(5, 2.4 * math.sqrt(count)) / size
+    wanted = wanted * max(4.5, 2.1 * math.sqrt(structure.node_count)) / _size(wanted)
+    layouts = []
+    for spread in SPREADS:
+        if layout := _place_circuits(structure, spread * wanted, as_tree):
+            layouts.append(layout)
+            if _unlikeness(layout[0], wanted) < CROWDING / 4:
+                break
+    return min(
+        layouts,
+        key=lambda layout: _unlikeness(layout[0], wanted) + CROWDING * math.log2(_size(layout[0])),
+        default=None,
+    )
+
+
+def _size(places: Places) -> float:
+    return float(max(np.ptp(places.real), np.ptp(places.imag)))
+
+
+def _unlikeness(places: Places, wanted: Places) -> float:
+    """Return one less the correlation of two drawings: 0 if they differ only in size and position."""
+    one, other = places - places.mean(), wanted - wanted.mean()
+    return float(1 - np.vdot(one, other).real / np.linalg.norm(one) / np.linalg.norm(other))
+
+
+def _place_circuits(structure: CutStructure, wanted: Places, as_tree: bool) -> Layout | None:
     places, centres = wanted.copy(), [0j] * len(structure.circuits)
-    drawn = _Drawn(least_angle=0.2 if as_tree else 0.55)
+    drawn = _Drawn(least_angle=min(0.2 if as_tree else 0.55, math.pi / structure.degree.max()))
     drawn.add(places[0], places[0], NODE_RADIUS)
-    for circuit, (top, *members) in sorted(enumerate(structure.circuits), key=lambda item: (item[1][0], -len(item[1]))):
+    load = np.diff(structure.circuit_span).ravel().tolist()  # a circuit that carries more nodes chooses first
+    for circuit in sorted(range(len(load)), key=lambda circuit: -load[circuit]):
+        top, *members = structure.circuits[circuit]
         is_ring = len(members) > 1
         width = 0 if as_tree or is_ring else LENS_WIDTH
         trials = (
-            _ring_trials(places[top], wanted[members]) if is_ring else _edge_trials(places[top], wanted[members[0]])
+            _ring_trials(places[top], wanted[members], _share(structure, top))
+            if is_ring
+            else _edge_trials(places[top], wanted[members[0]])
         )
         strain = (abs(trials.places - wanted[members]) ** 2).sum(axis=1)
         if is_ring:  # a top that stands outside spoils the circle
@@ -101,19 +131,32 @@ def anchored_layout(structure: CutStructure, wanted: Places, as_tree: bool) -> t
     return places, centres
 
 
+def _share(structure: CutStructure, top: int) -> float:
+    """Return the angle that one of the rings that hang on a node may fill. A circuit of two needs a third as much."""
+    lengths = structure.circuit_length[structure.circuit_of[(structure.parent == top) & (structure.place == 1)]]
+    shares = float(np.where(lengths > 2, 1, 1 / 3).sum())
+    if not top:
+        return 2 * math.pi / shares
+    is_on_ring = structure.circuit_length[structure.circuit_of[top]] > 2
+    return (1 if is_on_ring else 1.6) * math.pi / shares
+
+
 def _edge_trials(top: complex, wanted: complex) -> Trials:
-    lengths = np.append(max(1.3, abs(wanted - top)) * np.array([1, 0.8, 1.2]), 1.3 ** np.arange(1, 9))
+    lengths = np.append(max(1.5, abs(wanted - top)) * np.array([1, 1.2]), 1.5 * 1.3 ** np.arange(8))
     ends = (top + np.outer(lengths, TURNS * np.exp(1j * np.angle(wanted - top)))).ravel()
     return Trials(ends[:, None], ends, np.zeros(len(ends)))
 
 
-def _ring_trials(top: complex, wanted: Places) -> Trials:
-    """Return regular polygons in both senses, whose corner nearest to the top is left for it."""
+def _ring_trials(top: complex, wanted: Places, angle: float) -> Trials:
+    """Return regular polygons in both senses, that fill at most `angle` as seen from the top."""
     length = len(wanted) + 1
     radii = 0.65 / math.sin(math.pi / length) * 1.25 ** np.arange(7)
     headings = TURNS * np.exp(1j * np.angle(wanted.mean() - top))
-    radius, push, heading, sense = map(np.ravel, np.meshgrid(radii, [0, 0.6, 1.5, 3], headings, [1, -1]))
-    centre = top + (radius + push) * heading
+    least_push = 1 / math.sin(min(angle, math.pi) / 2)
+    radius, push, heading, sense = map(
+        np.ravel, np.meshgrid(radii, least_push * np.array([1, 1.15, 1.4, 2]), headings, [1, -1])
+    )
+    centre = top + radius * push * heading
     round_about = np.exp(2j * np.pi * np.outer(sense, np.arange(1, length)) / length)
     return Trials(centre[:, None] - (radius * heading)[:, None] * round_about, centre, radius)
 

@@ -15,6 +15,7 @@ from augviz.story.look import BRANCHES, PARTS
 from augviz.story.scenes import box_of, ends_of, merged_scene, placed, places_of, scaled
 
 EXPLAINED_NODES = 500  # in a larger structure, two cuts cannot be made out
+SHADED_NODES = 25  # in a larger network, shading every node would hide the cactus
 CUTS = ("first cut", "second cut")
 
 
@@ -28,11 +29,12 @@ def build_shape(builder: StoryBuilder, picture: CactusPicture) -> None:
     if is_small and (pair := crossing_pair(cactus)):
         _build_crossing(builder, cactus, pair)
         text = f"Cuts that cross make a ring, and the rest nest. So all {cuts} fit in a cactus: {rule}."
-        panes = _with_cuts(builder, picture, pair, pair.part_of)
+        is_shaded = len(cactus.node_of) <= SHADED_NODES
+        panes = _with_cuts(builder, picture, pair, _part_marks(pair.part_of) if is_shaded else {})
     elif is_small and (pair := nested_pair(cactus)):
         _build_nesting(builder, cactus, pair)
         text = f"Cuts within cuts make branches. So all {cuts} fit in a {shape}: {rule}."
-        panes = _with_cuts(builder, picture, pair, None)
+        panes = _with_cuts(builder, picture, pair, {"side": np.flatnonzero(pair.sides[0] | pair.sides[1])})
     else:
         text = f"The network has {cuts}. In its {shape}, {rule}."
         panes = builder.today(hulls=True), view("structure")
@@ -47,9 +49,9 @@ def _build_nesting(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> None
     relation = "They nest: the second's shaded side lies inside the first's."
     if not (first & second).any():
         relation = "They nest: the second's shaded side lies inside the first's unshaded one."
-    why = "No two overlap only in part, or cross, in this network."
+    why = "In this network no two cross, which is to overlap only in part."
     if cactus.is_tree:
-        why = f"No two overlap only in part, or cross: each would have to halve the other's edges, and {size:,} is odd."
+        why = f"No two can cross (overlap in part): each would have to halve the other's edges, and {size:,} is odd."
     text = f"Two weakest cuts, of {counted(size, 'edge')} each. {relation} {why}"
     builder.step("nest", text, *_side_by_side(builder, cactus, pair))
 
@@ -124,16 +126,15 @@ def _side_by_side(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> tuple
 
 
 def _with_cuts(
-    builder: StoryBuilder, picture: CactusPicture, pair: CutPair, part_of: IntArray | None
+    builder: StoryBuilder, picture: CactusPicture, pair: CutPair, shaded: dict[str, IntArray]
 ) -> tuple[View, View]:
-    """Return the network and the structure, with the same two cuts, and any parts, marked in both."""
+    """Return the network and the structure, with the same two cuts, and the same shading, marked in both."""
     node_of = picture.structure.node_of
     in_network = _cut_marks(node_of[builder.instance.edges], pair.sides)
     in_structure = _two_cuts(*map(picture.cut_edges, pair.cuts))
-    if part_of is None:
-        return builder.today(in_network, hulls=True), view("structure", edges=in_structure)
-    left = builder.today(in_network, nodes=_part_marks(part_of[node_of]))
-    return left, view("structure", edges=in_structure, nodes=_part_marks(part_of))
+    members = {look: np.flatnonzero(np.isin(node_of, nodes)) for look, nodes in shaded.items()}
+    left = builder.today(in_network, nodes=members, hulls=not shaded.keys() & PARTS.keys())
+    return left, view("structure", edges=in_structure, nodes=shaded)
 
 
 def _parts_scene(builder: StoryBuilder, part_of: IntArray) -> Scene:
