@@ -152,7 +152,7 @@ def kernel(file: str, output: str, unweighted: bool, compress_costs: bool, **opt
 @main.command()
 @click.argument("file")
 @_OUTPUT
-@click.option("--step", type=click.IntRange(1), help="The step to draw as .svg or .tex. [default: the last]")
+@click.option("--step", type=click.IntRange(1), help="The step to draw as .svg or .tex. [default: the answer]")
 @click.option("--pyvis", is_flag=True, help="With .html: the free, physics-driven view in place of the player.")
 @instance_options
 def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any) -> None:
@@ -162,6 +162,9 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
     augmented graph (.graphml).
     """
     from augviz.export import KINDS, exported  # the other commands do without the story and its layouts
+    from augviz.proofs import NoProof
+    from augviz.story import build_story
+    from augviz.story.proof import with_proof
 
     target = Output(output)
 
@@ -175,18 +178,22 @@ def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any
         done = (
             None if kind == "json" else run(job.instance, job.engine, job.clock, watch=kind in ("html", "svg", "tex"))
         )
-        content = (
-            formats.to_json(job.instance)
-            if done is None
-            else exported(done, "pyvis" if pyvis else kind, step=step and step - 1)
-        )
-        target.write(content)
         if done is None:
+            target.write(formats.to_json(job.instance))
             return Report({"output": output}, target.confirmation())
+        story, notes = None, list(done.result.notes)
+        if step or (kind == "html" and not pyvis):
+            story = build_story(done)
+            try:
+                if not step or step > len(story["steps"]):
+                    story = with_proof(done, story, job.clock)
+            except NoProof as reason:
+                notes.append(f"The story has no Proof stage. {reason}")
+        target.write(exported(done, "pyvis" if pyvis else kind, story, step and step - 1))
         lines = target.confirmation()
         if done.result.status != "optimal":
             lines.insert(0, verdict(done))
-        return Report({"output": output}, lines, answers.EXIT_STATUS[done.result.status], done.result.notes)
+        return Report({"output": output}, lines, answers.EXIT_STATUS[done.result.status], notes)
 
     answer_each([file], options, answer, target)
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from augviz.export.costs import draw_heat, draw_table
 from augviz.export.geometry import curve
+from augviz.export.ledger import draw_ledger
 from augviz.export.picture import draw_pane, line_shapes, node_shapes
 from augviz.export.shapes import PANE, Figure, Label, Look, extent, printable
 from augviz.story.format import Step, Story, View
@@ -33,11 +34,16 @@ def _table_pane(figure: Figure, story: Story, view: View, corner: complex) -> tu
     return COSTS["table_title"], []
 
 
+def _ledger_pane(figure: Figure, story: Story, view: View, corner: complex) -> tuple[str, list[Look]]:
+    return "", draw_ledger(figure, view["ledger"], corner, PANE)
+
+
 # Each draws a view, and returns its default title and the looks for the legend.
 PANE_KINDS: dict[str, Callable[[Figure, Story, View, complex], tuple[str, list[Look]]]] = {
     "picture": _picture_pane,
     "heat": _heat_pane,
     "table": _table_pane,
+    "ledger": _ledger_pane,
 }
 
 

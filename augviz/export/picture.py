@@ -9,13 +9,14 @@ from typing import NamedTuple
 from augviz.export.geometry import Curve, curve, link_bends, point_at
 from augviz.export.shapes import PANE, SQUARE, Figure, Label, Look, Shape, extent, shortened
 from augviz.story.courses import course_points
-from augviz.story.format import Edge, Scene, View
-from augviz.story.look import EDGES, HALOS, HULL, LINKS, NODES
+from augviz.story.format import Edge, Hull, Region, Scene, View
+from augviz.story.look import EDGES, HALOS, HULL, LINKS, NODES, PRICES, REGION
 
 MARGIN = 38
 MOST_LABELLED_NODES = 450
 LONGEST_LABEL = 20
 HULL_WIDTH = 26
+TAG_HEIGHT = 18
 _OUTLINES = {"diamond": (1, 1j, -1, -1j), "square": SQUARE}
 _ALONG_A_LINK = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
 _AROUND_A_POINT = (1, -1j, 1j, -1, 1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j)
@@ -47,11 +48,9 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
     taken = [Box(place, complex(12, 12) * scale) for place in places] if is_labelled else []
 
     for hull in hulls:
-        for u, v in hull["lines"]:
-            figure.shapes.append(Shape("curve", curve(places[u], places[v]), "tint", width=HULL_WIDTH * scale))
-        for corners in hull["triangles"]:
-            triangle = tuple(places[node] for node in corners)
-            figure.shapes.append(Shape("polygon", triangle, "tint", "tint", HULL_WIDTH * scale))
+        figure.shapes += _hull_shapes(hull, places, "tint", HULL_WIDTH * scale)
+    regions = view.get("regions", [])
+    tags = _draw_regions(figure, regions, places, taken, scale)
     for look, node in halos:
         figure.shapes += node_shapes(places[node], HALOS[look], scale)
     marked_last = sorted(range(len(scene["edges"])), key=lambda edge: edge in marked_edges)
@@ -66,16 +65,47 @@ def draw_pane(figure: Figure, scene: Scene, view: View, corner: complex = 0j) ->
             figure.labels.append(Label(spot, link["label"], LINKS[link["kind"]]["colour"], bold=True))
     for place, kind in zip(places, node_kinds, strict=True):
         figure.shapes += node_shapes(place, NODES[kind], scale)
+    figure.shapes += tags
     if is_labelled:
         wall = complex(PANE.real, 2 * PANE.imag)  # on each side, to keep labels out of the next pane
         taken += [Box(corner + PANE / 2 + side * PANE.real, wall) for side in (-1, 1)]
         figure.labels += _node_labels(scene, [*scene["edges"], *bent_links], places, taken, scale)
 
     looks = [HULL] if hulls else []
+    looks += [PRICES[region["look"]] for region in regions]
     looks += [NODES[kind] for kind in dict.fromkeys(node_kinds)]
     looks += [HALOS[look] for look, _ in halos]
     looks += [EDGES[look] for look in marked_edges.values()]
     return looks + [LINKS[link["kind"]] for link in links]
+
+
+def _hull_shapes(hull: Hull, places: list[complex], colour: str, width: float) -> Iterator[Shape]:
+    for u, v in hull["lines"]:
+        if u == v:
+            yield Shape("circle", (places[u],), fill=colour, radius=width / 2)
+        else:
+            yield Shape("curve", curve(places[u], places[v]), colour, width=width)
+    for corners in hull["triangles"]:
+        yield Shape("polygon", tuple(places[node] for node in corners), colour, colour, width)
+
+
+def _draw_regions(
+    figure: Figure, regions: list[Region], places: list[complex], taken: list[Box], scale: float
+) -> list[Shape]:
+    """Draw regions and the texts of their tags. Return the tags' shapes, which go on top of the picture."""
+    tags = []
+    for region in regions:
+        look, text, place = PRICES[region["look"]], region["tag"], places[region["at"]]
+        radius = (REGION["radius"] + region["depth"] * REGION["a_depth"]) * max(scale, 0.55)
+        figure.shapes += _hull_shapes(region["outline"], places, look["colour"], 2 * radius)
+        figure.shapes += _hull_shapes(region["outline"], places, look["fill"], 2 * (radius - REGION["rim"]))
+        if text:
+            padded, half = f" {text}", max(0.1, extent(text).real / 2 - 3)
+            spot = next(_free_spots_around(place, padded, radius - 3, taken, []), place - (radius + 5) * 1j)
+            taken.append(Box(spot, extent(padded) + 4j))
+            tags.append(Shape("curve", curve(spot - half, spot + half), look["colour"], width=TAG_HEIGHT))
+            figure.labels.append(Label(spot, text, "paper", bold=True, halo=False))
+    return tags
 
 
 def line_shapes(path: Curve, look: Look, scale: float) -> Iterator[Shape]:

@@ -14,6 +14,9 @@ _ESCAPES = {mark: f"\\{mark}" for mark in "#$%&_{}"} | {
     "→": r"$\rightarrow$",
     "∞": r"$\infty$",
     "λ": r"$\lambda$",
+    "≈": r"$\approx$",
+    "≥": r"$\geq$",
+    "−": "$-$",
 }
 _START = r"""% pdflatex shows a letter that it has no font for by its code. lualatex and xelatex can show them all.
 \documentclass[tikz,border=4pt]{standalone}

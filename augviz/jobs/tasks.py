@@ -15,10 +15,22 @@ from augviz.formats.share import SHARED_CHARACTERS
 from augviz.model import Clock, Instance
 from augviz.pipeline import Run, Verdict, run, traces
 from augviz.pipeline.identity import classes_of, cut_nodes
-from augviz.story import build_story, can_draw
+from augviz.proofs import NoProof, checked_proof, proof_json
+from augviz.story import Story, build_story, can_draw
 from augviz.story.lessons import course
+from augviz.story.proof import proof_stage
 
 SHARED_ROWS = 30_000  # more never fit a link
+
+
+@dataclass(frozen=True)
+class Proved:
+    """What came of proving an answer. All is empty where there was nothing to prove."""
+
+    file: str = ""  # of a proof that has been checked
+    stage: str = ""  # what it adds to the story, as JSON
+    failure: str = ""  # why there is no proof
+    cancelled: bool = False
 
 
 @dataclass(frozen=True)
@@ -31,26 +43,47 @@ class Solved:
     is_whole: bool = False  # the fields below are filled in
     stories: str | None = None  # as JSON; None where the network is too large to draw
     fragment: str = ""  # of the share link; empty where that would be too long
+    proof: Proved | None = None  # comes last; None until then
     story_id: str = field(default_factory=lambda: uuid.uuid4().hex)  # two solves of one question may end differently
 
 
 def answer_then_story(instance: Instance, engine: str, generated: bool, clock: Clock) -> Iterator[Solved]:
-    """Yield the answer as soon as it is checked, and again with its steps. `generated` is for the share link."""
+    """Yield the answer as soon as it is checked, again with its steps, and again with its proof.
+
+    `generated` is for the share link.
+    """
     done = run(instance, engine, clock, watch=True)
     answer = Solved(instance, done.verdict(), stage_sizes(done), *_weak_places(done))
     yield answer
     clock.begin("Drawing the steps")
-    stories = json.dumps([build_story(done)], separators=(",", ":")) if can_draw(done) else None
+    story = build_story(done) if can_draw(done) else None
+    stories = _compact([story]) if story else None
     may_fit = row_count(instance) + len(instance.nodes) <= SHARED_ROWS
     fragment = to_fragment(instance, engine, generated) if may_fit else ""
-    yield replace(
+    whole = replace(
         answer, is_whole=True, stories=stories, fragment=fragment if len(fragment) <= SHARED_CHARACTERS else ""
     )
+    yield whole
+    yield replace(whole, proof=_proved(done, story, clock))
 
 
 def solve(instance: Instance, engine: str, clock: Clock) -> Solved:
-    *_, whole = answer_then_story(instance, engine, False, clock)
-    return whole
+    """Return the answer with its steps, and without its proof."""
+    return next(solved for solved in answer_then_story(instance, engine, False, clock) if solved.is_whole)
+
+
+def _proved(done: Run, story: Story | None, clock: Clock) -> Proved:
+    if len(done.given.nodes) < 2:
+        return Proved()
+    try:
+        proof = checked_proof(done, clock)
+    except NoProof as reason:
+        return Proved(failure=str(reason), cancelled=clock.cancelled)
+    return Proved(proof_json(proof), _compact(proof_stage(done, story, proof)) if story else "")
+
+
+def _compact(data: object) -> str:
+    return json.dumps(data, separators=(",", ":"))
 
 
 def _weak_places(done: Run) -> tuple[list[int], list[int]]:
@@ -82,7 +115,7 @@ def stage_sizes(done: Run) -> list[tuple[str, int, int]]:
 def lessons(data: bytes, _: Clock) -> tuple[str, str]:
     """Return a lesson file's title, and its stories as JSON."""
     title, stories = course(data)
-    return title, json.dumps(stories, separators=(",", ":"))
+    return title, _compact(stories)
 
 
 def unclocked(function: Callable[..., Any], arguments: tuple[Any, ...], _: Clock) -> Any:

@@ -54,11 +54,11 @@ def cheapest_at_each(ends: IntArray, costs: CostArray, count: int) -> list[int]:
 class StoryBuilder:
     """Collects the scenes and steps of one run."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, network: Scene | None = None) -> None:
         self.run, self.given, self.links = run, run.given, run.given.links
         self.instance = run.question.residual  # pinned links are its last edges
         self.class_names = ClassNames(run.given)
-        self.network = network_scene(self.instance)
+        self.network = network or network_scene(self.instance)
         self.story: Story = {
             "title": run.given.name,
             "stages": [],

@@ -53,15 +53,51 @@ class Arc(TypedDict):
     out_of: NotRequired[str]  # the key of the link in the step before that this one splits from
 
 
+class Region(TypedDict):
+    """A shape round some nodes, with a tag beside it."""
+
+    outline: Hull
+    look: str
+    depth: int  # how many regions lie one within another inside it; a deeper one is drawn wider
+    tag: str
+    at: int  # the node that the tag stands by
+
+
+class Box(TypedDict):
+    look: str
+    start: float  # from 0 to 1 along its bar
+    end: float
+    text: str
+
+
+class Bar(TypedDict):
+    row: int  # of the candidate that it is about, or -1
+    name: str
+    text: str
+    widest: str  # the text to keep room for, so that bars do not shift from step to step
+    chosen: bool
+    full: bool
+    boxes: list[Box]  # later ones lie on top
+
+
+class Ledger(TypedDict):
+    total: Bar
+    heading: tuple[str, str]  # above the bars' names, and above their texts
+    bars: list[Bar]
+    rest: str  # of the links that have no bar
+
+
 class View(TypedDict):
     """What one pane shows. web/player/panes/kinds.js and export/figure.py each have a table of the kinds."""
 
-    kind: NotRequired[Literal["picture", "heat", "table"]]  # "picture" if absent
+    kind: NotRequired[Literal["picture", "heat", "table", "ledger"]]  # "picture" if absent
     scene: str  # empty for a kind that draws no scene
     nodes: NotRequired[dict[str, list[int]]]  # look → nodes
     edges: NotRequired[dict[str, list[int]]]
     links: NotRequired[list[Arc]]
     hulls: NotRequired[bool]
+    regions: NotRequired[list[Region]]  # later ones lie on top
+    ledger: NotRequired[Ledger]  # of the kind "ledger"
     title: NotRequired[str]
     heat: NotRequired["HeatView"]  # of the kind "heat"
     rows: NotRequired[list[list[str]]]  # of the kind "table"; the first is the header

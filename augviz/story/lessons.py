@@ -13,11 +13,14 @@ from augviz.model import Clock, InputError, Instance, joined, quoted
 from augviz.model.instance import one_of
 from augviz.model.numbers import read_count
 from augviz.pipeline import run
+from augviz.proofs import NoProof
 from augviz.story.builder import arc, view
 from augviz.story.building import build_story
 from augviz.story.format import Step, Story, View
 from augviz.story.lesson_keys import MOST_SIZES, file_warnings, lesson_warnings
 from augviz.story.look import LINKS
+from augviz.story.proof import STAGE as PROOF
+from augviz.story.proof import with_proof
 from augviz.story.stretching import stretching_step
 
 VERSION = 1
@@ -131,11 +134,16 @@ def _lesson(lesson: Any) -> Story:
 
 def _story_with(instance: Instance, stages: list[Any]) -> Story:
     """Return the instance's usual story or, if that skips a stage that the lesson shows, that of the paper's route."""
-    story = build_story(run(instance, clock=Clock(SECONDS_A_LESSON), watch=True))
-    if any(stage not in story["stages"] for stage in stages):
+    done = run(instance, clock=Clock(SECONDS_A_LESSON), watch=True)
+    story = build_story(done)
+    if any(stage not in [*story["stages"], PROOF] for stage in stages):
         with suppress(InputError):
-            return build_story(run(instance, "paper", Clock(SECONDS_A_LESSON), watch=True))
-    return story
+            done = run(instance, "paper", Clock(SECONDS_A_LESSON), watch=True)
+            story = build_story(done)
+    try:
+        return with_proof(done, story, Clock(SECONDS_A_LESSON)) if PROOF in stages else story
+    except NoProof as reason:
+        raise InputError(f'There is no stage "{PROOF}". {reason}') from None
 
 
 def _slides(instance: Instance, slides: list[Any]) -> list[Step]:

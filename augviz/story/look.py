@@ -18,6 +18,8 @@ PALETTES = {
         "blank": "#f4f5f7",  # a cell of the heat map without a cost
         "weak": "#d55e00",
         "side": "#f3c969",
+        "sand": "#fcefc7",
+        "amber": "#9a6a00",
         "good": "#00875f",
         "link": "#0b6bcb",
         "second": "#a8437f",
@@ -33,6 +35,8 @@ PALETTES = {
         "blank": "#181c24",
         "weak": "#ff9147",
         "side": "#8a6a1c",
+        "sand": "#453813",
+        "amber": "#d9ad45",
         "good": "#35cf9f",
         "link": "#62b0ff",
         "second": "#ee9acb",
@@ -91,6 +95,11 @@ LINKS: dict[str, dict[str, Any]] = {
     "partner": {"colour": "second", "width": 2.2, "dash": [8, 3, 2, 3], "name": "link that covers the next cut"},
     "real": {"colour": "link", "width": 2.2, "dash": [7, 4], "name": "link that it rests on"},
     "part": {"colour": "link", "width": 2, "dash": [2, 4], "name": "link taken in part"},
+    "scoring": {"colour": "link", "width": 1.4, "dash": [5, 4], "name": "candidate, with its points"},
+    "whole": {"colour": "link", "width": 2.2, "name": "link taken whole"},
+    "disputed": {"colour": "second", "width": 3, "dash": [2, 5], "name": "link that the split is about"},
+    "assumed": {"colour": "good", "width": 3.5, "name": "taken in this case"},
+    "excluded": {"colour": "line", "width": 1.4, "dash": [1, 4], "slash": True, "name": "left out in this case"},
     "chosen": {"colour": "link", "width": 3.5, "name": "chosen link"},
     "pinned": {"colour": "link", "width": 3, "name": "pinned link"},
     "other": {"colour": "second", "width": 3, "dash": [8, 4], "name": "link to compare"},
@@ -115,6 +124,10 @@ NODES: dict[str, dict[str, Any]] = {
     "later": {"shape": "circle", "size": 3.5, "colour": "faint", "name": "not tried yet"},
     "dead": {"shape": "cross", "size": 5, "colour": "weak", "name": "cut off"},
     "answer": {"shape": "diamond", "size": 8, "colour": "good", "name": "an answer"},
+    "split": {"shape": "circle", "size": 5, "colour": "ink", "name": "split in two"},
+    "impossible": {"shape": "cross", "size": 6, "colour": "weak", "name": "impossible case"},
+    "bounded": {"shape": "square", "size": 5.5, "colour": "amber", "name": "case with nothing cheaper"},
+    "best": {"shape": "diamond", "size": 8, "colour": "good", "name": "case of the chosen links"},
 }
 
 # These go behind a node, so that it keeps its own look.
@@ -133,6 +146,30 @@ HALOS: dict[str, dict[str, Any]] = {
 }
 
 HULL: dict[str, Any] = {"colour": "tint", "width": 17, "name": "class"}
+
+# Regions on the network and boxes in a ledger's bars. Those with a `width` are frames, and the others are filled.
+PRICES: dict[str, dict[str, Any]] = {
+    "priced": {"shape": "square", "size": 7, "colour": "amber", "fill": "sand", "name": "a cut and its price"},
+    "scored": {"shape": "square", "size": 7, "colour": "amber", "fill": "sand", "name": "a cut and its points"},
+    "pricing": {"shape": "square", "size": 7, "colour": "weak", "fill": "side", "name": "new in this step"},
+    "paid": {"shape": "square", "size": 7, "colour": "link", "fill": "tint", "name": "cost of links already taken"},
+    "excess": {
+        "shape": "square",
+        "size": 7,
+        "colour": "weak",
+        "fill": "weak",
+        "name": "overpaid: earned beyond its cost",
+    },
+    "bound": {"shape": "square", "size": 7, "colour": "amber", "fill": "sand"},
+    "cost": {"colour": "line", "width": 1.2},
+    "chosen": {"colour": "link", "width": 2.4},
+    "goal": {"colour": "link", "width": 2.4},
+    "toll": {"colour": "second", "width": 1.6, "dash": [4, 4], "name": "toll"},
+    "owed": {"colour": "weak", "width": 1.6, "dash": [2, 4], "name": "taken off for overpaid links"},
+    "allowance": {"colour": "second", "width": 1.6, "dash": [4, 4], "name": "allowance"},
+    "supply": {"colour": "second", "width": 2.6, "name": "the most that links can score"},
+}
+REGION = {"radius": 14, "a_depth": 6, "rim": 1.5}  # in pixels
 
 # The heat map, and the table that may stand in its place.
 COSTS: dict[str, Any] = {
@@ -167,6 +204,7 @@ TERMS = {
         "What is left after the reductions: an instance with the same optimum, whose size depends only on the budget."
     ),
     "unweighted kernel": "A kernel of real links. The usual one gives a link the weight of all that it stands for.",
+    "toll": "An extra cost that the proof puts on links. The most that an answer could pay is taken off the bound.",
     "budget": "The most that the chosen links may weigh together. A link weighs 1 unless it says otherwise.",
 }
 
@@ -178,5 +216,7 @@ LOOK = {
     "halos": HALOS,
     "hull": HULL,
     "costs": COSTS,
+    "prices": PRICES,
+    "region": REGION,
     "terms": TERMS,
 }

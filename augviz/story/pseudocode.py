@@ -44,6 +44,9 @@ LINES = {
     "lift": "replace each completed link by the real links (Lemma 3.3)",
     "verify": "check the answer on the network itself",
     "none": "report why there is no answer",
+    "price": "put prices on cuts; each link earns those of the cuts that it crosses",
+    "split cases": "if parts of links would do better: split into two cases",
+    "proved": "stop at a bound that meets the cost, or at a contradiction",
 }
 
 # Lines that are shown together, even where an instance needs only some of them.

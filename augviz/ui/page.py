@@ -6,12 +6,12 @@ import streamlit as st
 
 from augviz.jobs.pool import Job, warm_up
 from augviz.model import Result
-from augviz.pipeline.summary import headline
 from augviz.ui.draw import show_draw
 from augviz.ui.keeper import keep_in_step, show_left_behind
 from augviz.ui.learn import show_gallery, show_learn
 from augviz.ui.option_words import in_app_words
 from augviz.ui.preview import doubts_of, show_reading
+from augviz.ui.proving import Headline, await_proof
 from augviz.ui.sidebar import show_route, show_sidebar
 from augviz.ui.state import State, callback, current
 from augviz.ui.text import literal, say
@@ -35,6 +35,7 @@ def show_page() -> None:
     job = start_solving(state)
     tab = st.session_state.get("tab")
     top = st.container(key="top")
+    shown = None
     with top:
         show_reading(state, with_doubts=tab not in ("Learn", "Gallery"))
         _show_message(state)
@@ -42,7 +43,7 @@ def show_page() -> None:
             say(GALLERY_HEADLINE, "headline")
             st.empty()
         elif tab != "Learn":
-            _show_headline(state, job)
+            shown = _show_headline(state, job)
     with st.container(key="notes"):
         _show_notes(state, state.solved.run.result if state.solved and tab not in ("Learn", "Gallery") else None)
     dismiss_error = callback(lambda _: None)
@@ -72,7 +73,9 @@ def show_page() -> None:
             else:
                 _show_tab(name, state, waiting)
     warm_up()
-    if job and not job.error:
+    if state.solved and state.solved.is_whole:
+        await_proof(state, job, shown)
+    elif job and not job.error:
         watch(job, top.empty(), "solve", state.solved)
         st.rerun()
 
@@ -89,16 +92,12 @@ def _show_message(state: State) -> None:
         st.empty()
 
 
-def _show_headline(state: State, job: Job | None) -> None:
-    solved, failure = state.solved, job.error if job else None
+def _show_headline(state: State, job: Job | None) -> Headline | None:
+    solved, failure, shown = state.solved, job.error if job else None, None
     if state.unreadable:
         st.error(literal(state.unreadable))
-    elif solved and solved.run.cancelled and job is None:
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            say(headline(solved.run), "headline")
-            st.button("Solve again", on_click=callback(solve_again))
     elif solved:
-        say(headline(solved.run), "headline")
+        shown = Headline(solved, job)
     else:
         st.empty()
     if failure and not solved:
@@ -107,6 +106,7 @@ def _show_headline(state: State, job: Job | None) -> None:
             st.button("Try again", on_click=callback(solve_again))
     else:
         st.empty()
+    return shown
 
 
 def _waiting_for(state: State, job: Job | None) -> str:
@@ -126,6 +126,8 @@ def _show_notes(state: State, result: Result | None) -> None:
     notes = [in_app_words(note) for note in result.notes if note not in in_view] if result else []
     if result and result.reason:
         notes.insert(0, f"{result.reason} The Explain tab can help.")
+    if result and state.solved and state.solved.proof and state.solved.proof.failure:
+        notes.append(f"No proof. {state.solved.proof.failure}")
     if not notes:
         st.empty()
         return

@@ -13,6 +13,7 @@ from augviz.formats import to_json
 from augviz.jobs.tasks import Solved
 from augviz.model import InputError, Instance
 from augviz.story.building import DRAWN_NODES
+from augviz.story.proof import with_stage
 from augviz.ui.component import mount
 from augviz.ui.state import State, reporting
 
@@ -20,9 +21,10 @@ from augviz.ui.state import State, reporting
 def show_watch(state: State, waiting: str) -> None:
     """`waiting` says why there are no steps yet. The player stays mounted then, empty, and keeps its speed."""
     solved = state.solved
-    data = {"digest": state.question_id, "start": state.start, "download": state.download}
+    data: dict[str, Any] = {"digest": state.question_id, "start": state.start, "download": state.download}
     if solved and solved.stories:
         data |= {"id": solved.story_id, "stories": solved.stories, "fragment": solved.fragment}
+        data |= {"proving": solved.proof is None, "proofStage": solved.proof and solved.proof.stage}
     mount("player", "player", data, request=_answer_request)
     state.download = None
     if solved and solved.stories:
@@ -33,6 +35,9 @@ def show_watch(state: State, waiting: str) -> None:
     if not state.unreadable:
         name = f"{_file_stem(state.instance)}.json"
         st.download_button("Save the instance", partial(to_json, state.instance), name, on_click="ignore")
+    if solved and solved.proof and solved.proof.file:
+        name = f"{_file_stem(solved.asked)}.proof.json"
+        st.download_button("Save the proof", partial(_proof_file, solved), name, on_click="ignore")
 
 
 def file_of(solved: Solved, kind: str, step: int | None = None, detail: int | None = None) -> tuple[str, str]:
@@ -40,10 +45,22 @@ def file_of(solved: Solved, kind: str, step: int | None = None, detail: int | No
     name = _file_stem(solved.asked)
     if kind == "json":
         return f"{name}.json", to_json(solved.asked)
+    if kind == "proof":
+        return f"{name}.proof.json", _proof_file(solved)
     story = json.loads(solved.stories)[0] if solved.stories and kind in ("html", "tex") else None
+    if story and solved.proof and solved.proof.stage and (kind == "html" or step is not None):
+        story = with_stage(story, json.loads(solved.proof.stage))
     if story and kind == "tex" and step is not None and detail is not None:
         story["steps"][step] = story["details"][detail]
     return name + KINDS[kind], exported(solved.run, kind, story, step)
+
+
+def _proof_file(solved: Solved) -> str:
+    if solved.proof is None:
+        raise InputError("Nothing was saved: the proof is not ready. Save again when the headline says it is checked.")
+    if not solved.proof.file:
+        raise InputError(f"There is no proof to save. {solved.proof.failure}".strip())
+    return solved.proof.file
 
 
 def _file_stem(instance: Instance) -> str:

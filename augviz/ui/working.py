@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -12,7 +13,7 @@ from augviz.formats import SAMPLES, sample
 from augviz.jobs import tasks
 from augviz.jobs.pool import Job
 from augviz.model import Clock, InputError, format_cost
-from augviz.ui.state import State
+from augviz.ui.state import State, current
 
 QUICK_SECONDS = 0.7  # a job that ends within this time shows no progress
 
@@ -43,12 +44,19 @@ def watch(job: Job, place: DeltaGenerator, purpose: str, known: Any = None) -> N
         else:
             st.empty()
     while not job.wait(0.15) and job.result is known:
+        _keep_proving()
         progress, spent = job.progress, time.monotonic() - job.started if job.started else 0
         figures = (("best so far", progress.best), ("at least", progress.lower_bound)) if known is None else ()
         activity = "Cancelling" if job.is_stopping and known is None else progress.activity
         text = activity + "".join(f", {name} {format_cost(cost)}" for name, cost in figures if cost)
         bar.progress(min(1.0, spent / job.time_limit), f"{text} ({spent:.0f} s)")
     place.empty()
+
+
+def _keep_proving() -> None:
+    """A job that nobody waits for is ended, and a proof may be under way while the page waits for something else."""
+    if entry := current().jobs.get("solve"):
+        entry[1].wait(0)
 
 
 def outcome(state: State, purpose: str, asked: Any, function: Callable[..., Any], *arguments: Any) -> Any:
@@ -80,23 +88,51 @@ def solved_sample(name: str) -> tasks.Solved:
     return tasks.solve(sample(name), "auto", Clock())
 
 
+@cache
+def _sample_proof(name: str) -> tasks.Proved | None:
+    *_, last = tasks.answer_then_story(sample(name), "auto", False, Clock())
+    return last.proof
+
+
+def prove_sample(state: State) -> bool:
+    """Add the proof to a sample's answer, and return whether that is news."""
+    name, solved = _sample_name(state), state.solved
+    if not name or not solved or solved.proof:
+        return False
+    state.answer = state.question_id, replace(solved, proof=_sample_proof(name))
+    return True
+
+
+def _sample_name(state: State) -> str:
+    """Return the name of the sample that is asked as it was shipped, if any."""
+    kind, _, name = state.draft.unchanged_source.partition(":")
+    is_plain = kind == "sample" and name in SAMPLES and state.settings.engine == "auto" and not state.unreadable
+    return name if is_plain else ""
+
+
 def start_solving(state: State) -> Job | None:
     """Bring `state.solved` up to date if that is quick. Otherwise return the job, which is running or has failed.
 
-    Its answer may be there already, while the steps are still being drawn.
+    Its answer may be there already, while the steps are still being drawn or the proof is being looked for.
     """
-    asked, engine = state.question_id, state.settings.engine
-    kind, _, name = state.draft.unchanged_source.partition(":")
-    if kind == "sample" and name in SAMPLES and engine == "auto" and not state.unreadable:
+    asked, known = state.question_id, state.solved
+    if (name := _sample_name(state)) and not (known and known.story_id == solved_sample(name).story_id):
         state.answer = asked, solved_sample(name)
-    if state.unreadable or (state.solved and state.solved.is_whole):
+    if state.unreadable or name or (known and known.proof):
         _end_solve(state)
         return None
-    job = job_for(state, "solve", asked, tasks.answer_then_story, state.instance, engine, state.draft.generated)
-    job.wait(QUICK_SECONDS if job.result is None else 0)
-    result = job.result
+    arguments = state.instance, state.settings.engine, state.draft.generated
+    job = job_for(state, "solve", asked, tasks.answer_then_story, *arguments)
+    deadline = time.monotonic() + (QUICK_SECONDS if job.result is None and known is None else 0)
+    while not job.wait(0.01) and not (job.result and job.result.is_whole) and time.monotonic() < deadline:
+        pass
+    error, result = job.error, job.result
+    if known and known.is_whole and not (result and result.is_whole):  # the job was ended, and has begun again
+        result = known
+    if error and result and result.is_whole and not result.proof:
+        result = replace(result, proof=tasks.Proved(failure=error))
     state.answer = (asked, result) if result else None
-    return None if result and result.is_whole else job
+    return None if result and result.proof else job
 
 
 def solve_again(state: State) -> None:

@@ -19,6 +19,10 @@
  * @property {number[]} [opens]
  */
 /** @typedef {{key: string, u: number, v: number, kind: string, label: string, row?: number, out_of?: string}} Arc */
+/** @typedef {{outline: Hull, look: string, depth: number, tag: string, at: number}} Region */
+/** @typedef {{look: string, start: number, end: number, text: string}} BarBox */
+/** @typedef {{row: number, name: string, text: string, widest: string, chosen: boolean, full: boolean, boxes: BarBox[]}} Bar */
+/** @typedef {{total: Bar, heading: string[], bars: Bar[], rest: string}} Ledger */
 /** @typedef {Record<string, number[]>} Marks */
 /**
  * @typedef {object} View
@@ -29,6 +33,8 @@
  * @property {Marks} [edges]
  * @property {Arc[]} [links]
  * @property {boolean} [hulls]
+ * @property {Region[]} [regions]
+ * @property {Ledger} [ledger]
  * @property {HeatView} [heat]
  * @property {string[][]} [rows]
  */
@@ -87,6 +93,8 @@
  * @property {Record<string, NodeLook>} halos
  * @property {LegendLook} hull
  * @property {CostsLook} costs
+ * @property {Record<string, Partial<LineLook & NodeLook> & {colour: string}>} prices
+ * @property {{radius: number, a_depth: number, rim: number}} region
  * @property {Record<string, string>} terms
  */
 

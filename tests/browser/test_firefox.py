@@ -55,7 +55,7 @@ def test_play_save_present_and_draw(firefox, app, tmp_path):
     with Image.open(save("This step as PNG", "png")) as picture:
         assert picture.width > 1000 and len(picture.getcolors(1 << 20)) > 100
     assert save("The animation as a video", "webm").stat().st_size > 5_000
-    assert find(".av-stages [aria-current]").text == "Result"
+    assert find(".av-stages [aria-current]").text == "Proof"
 
     press("Present")
     find(".av-player:fullscreen [aria-label='First step']").click()

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 import augviz
 from tests.support.names import NAMES, awkward_instance
 
-STAGES = ["Input", "Contract", "Tree", "Corners", "Metric costs", "Kernel", "Solve", "Result"]
+STAGES = ["Input", "Contract", "Tree", "Corners", "Metric costs", "Kernel", "Solve", "Result", "Proof"]
 
 
 @pytest.mark.parametrize(
@@ -24,7 +24,7 @@ def test_a_network_plays_to_its_end(app, visit, source, name, answer):
     expect(user.headline).to_contain_text(answer)
     user.play_to_the_end()
     expect(user.narration).to_contain_text("no answer costs less")
-    expect(user.button("Result")).to_have_attribute("aria-current", "step")
+    expect(user.button("Proof")).to_have_attribute("aria-current", "step")
 
 
 def test_it_opens_solved_with_everything_in_sight_and_steps_without_the_server(app, visit):

@@ -17,6 +17,8 @@ import { showShareLink } from "./share.js";
  * @property {string} digest of the document, or for a course of its lesson file
  * @property {string} [id]
  * @property {string} [stories]
+ * @property {string} [proofStage] what the proof adds to the story, once it has come
+ * @property {boolean} [proving] that may still come
  * @property {string} [fragment] of the share link; empty if that would be too long
  * @property {boolean} [course]
  * @property {string} [title]
@@ -28,6 +30,7 @@ const STREAMLIT_SHORTCUTS = /^[rc]$/i; // rerun, and clear the cache
 const SERVER_FILES = {
   tex: "This step as TikZ",
   html: "The animation as one HTML file",
+  proof: "The proof as JSON",
   json: "The instance as JSON",
   csv: "The chosen links as CSV",
   graphml: "The augmented graph as GraphML",
@@ -54,6 +57,9 @@ export class StreamlitPlayer {
   #storyId = "";
   #startId = "";
   #requestId = 0;
+  #hasProofStage = false;
+  /** @type {Partial<Place> | null} a place in the stage that is still to come, until the user goes elsewhere */
+  #awaited = null;
   #alive = new AbortController();
 
   /** @param {HTMLElement} parent @param {Message} first @param {(name: string, value: unknown) => void} send */
@@ -65,7 +71,10 @@ export class StreamlitPlayer {
     const host = {
       look: first.look,
       loadPlotly: () => loadPlotly(first.plotly),
-      onMove: (place) => keepPlace(this.name, this.#message.digest, place),
+      onMove: (place) => {
+        this.#awaited = null;
+        keepPlace(this.name, this.#message.digest, place);
+      },
     };
     if (!first.course) {
       host.tools = () => [button("Share", () => this.#share())];
@@ -88,10 +97,14 @@ export class StreamlitPlayer {
       const place = start ?? recallPlace(this.name, digest);
       this.#storyId = id;
       this.#startId = start?.id ?? this.#startId;
+      this.#hasProofStage = false;
       this.player.load({ stories: JSON.parse(stories), course, title, place });
-    } else if (stories) {
+      if ((place.step ?? 0) > this.player.index) this.#awaited = { step: place.step, detail: place.detail ?? null };
+    }
+    if (stories) {
+      this.#takeProofStage(message);
       // The digest can change while the story stays, as with a new time limit on a sample.
-      keepPlace(this.name, digest, this.player.place);
+      keepPlace(this.name, digest, { ...this.player.place, ...this.#awaited });
     }
     if (file?.id === this.#requestId) {
       this.#requestId = 0;
@@ -102,6 +115,16 @@ export class StreamlitPlayer {
   stop() {
     this.player.stop();
     this.#alive.abort();
+  }
+
+  /** @param {Message} message */
+  #takeProofStage({ proofStage, proving }) {
+    if (proofStage && !this.#hasProofStage) {
+      this.#hasProofStage = true;
+      this.player.extend(JSON.parse(proofStage));
+      if (this.#awaited) this.player.goTo(this.#awaited);
+    }
+    if (!proving) this.#awaited = null;
   }
 
   /** Asks the server for a file of what is shown. @param {string} kind */

@@ -3,6 +3,7 @@
 
 import { coursePoints, curve, middleCurve, pointAt, upTo } from "./geometry.js";
 import { shortened, textWidth } from "./labels.js";
+import { regionShapes, tagDrawing } from "./regions.js";
 
 /** @import { Frame, FrameNode } from "./frame.js" */
 /** @import { Line } from "./geometry.js" */
@@ -20,8 +21,8 @@ import { shortened, textWidth } from "./labels.js";
  */
 /** @typedef {{name: string, stroke: string, width: number, dash: number[], fill: string, alpha: number, trace: (pen: Pen) => void}} Shape */
 /**
- * A text is centred on its point unless it has `align`. An upright one reads from bottom to top.
- * @typedef {Point & {name: string, text: string, colour: string, bold: boolean, alpha: number, align?: "start" | "end", upright?: boolean}} Text
+ * A text is centred on its point unless it has `align`. An upright one reads from bottom to top, and a plain one has no halo.
+ * @typedef {Point & {name: string, text: string, colour: string, bold: boolean, alpha: number, align?: "start" | "end", upright?: boolean, plain?: boolean}} Text
  */
 /** @typedef {{shapes: Shape[], texts: Text[], fontSize: number, paper: string}} Drawing */
 /** @typedef {{theme: Theme, scale: number, fontSize: number, project: (point: Point) => Point, placements: Placement[]}} Setting */
@@ -127,6 +128,7 @@ export function drawingOf(frame, setting) {
     const outside = () => frame.nodes.filter((node) => !inHull.has(node) && node.alpha === 1).map(project);
     shapes.push(nodeShape("clearings", { shape: "circle", size: 12, colour: "paper" }, outside, theme, scale));
   }
+  shapes.push(...regionShapes(frame.regions ?? [], setting));
   /** @param {"halos" | "nodes"} group @param {(node: FrameNode) => string} kindOf */
   const addNodes = (group, kindOf) => {
     for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
@@ -200,5 +202,6 @@ export function drawingOf(frame, setting) {
     trace: traceGaps,
   });
   addNodes("nodes", (node) => (crowded && node.kind === "node" ? "" : node.kind));
-  return { shapes, texts, fontSize, paper: palette.paper };
+  const tags = tagDrawing(frame.regions ?? [], setting);
+  return { shapes: [...shapes, ...tags.shapes], texts: [...texts, ...tags.texts], fontSize, paper: palette.paper };
 }

@@ -2,13 +2,14 @@
 
 import { routed } from "./routing.js";
 
-/** @import { Arc, Look, Marks, Point, Scene, View } from "../types.js" */
+/** @import { Arc, Hull, Look, Marks, Point, Scene, View } from "../types.js" */
 
 /** @typedef {Point & {key: number, label: string, kind: string, halo: string, alpha: number}} FrameNode */
 /** @typedef {{a: FrameNode, b: FrameNode, bend: number, course?: number[], kind: string, alpha: number}} FrameEdge */
 /** @typedef {{arc: Arc, a: Point, b: Point, bend: number, alpha: number, grown: number}} FrameLink */
 /** @typedef {{lines: Point[][], triangles: Point[][], alpha: number}} FrameHull */
-/** @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[], links: FrameLink[], hulls: FrameHull[]}} Frame */
+/** @typedef {FrameHull & {look: string, depth: number, tag: string, node: FrameNode}} FrameRegion */
+/** @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[], links: FrameLink[], hulls: FrameHull[], regions?: FrameRegion[]}} Frame */
 
 const SPOKES = 120;
 
@@ -40,13 +41,23 @@ export function frameOf(scene, view, look) {
   const hulls = view.hulls ? hullsOf(scene, nodes, 1) : [];
   const arcs = view.links ?? [];
   const links = routed(scene.box, nodes, arcs).map((route, at) => ({ ...route, arc: arcs[at], alpha: 1, grown: 1 }));
-  return { scene, box: scene.box, nodes, edges, links, hulls };
+  const regions = view.regions?.map(({ outline, at, ...rest }) => ({
+    ...placed(outline, nodes, 1),
+    ...rest,
+    node: nodes[at],
+  }));
+  return { scene, box: scene.box, nodes, edges, links, hulls, regions };
 }
 
 /** @param {Scene} scene @param {Point[]} nodes @param {number} alpha @returns {FrameHull[]} */
 export function hullsOf(scene, nodes, alpha) {
+  return (scene.hulls ?? []).map((hull) => placed(hull, nodes, alpha));
+}
+
+/** @param {Hull} hull @param {Point[]} nodes @param {number} alpha @returns {FrameHull} */
+function placed({ lines, triangles }, nodes, alpha) {
   const at = (/** @type {number[]} */ corners) => corners.map((index) => nodes[index]);
-  return (scene.hulls ?? []).map((hull) => ({ lines: hull.lines.map(at), triangles: hull.triangles.map(at), alpha }));
+  return { lines: lines.map(at), triangles: triangles.map(at), alpha };
 }
 
 /** @param {Marks | undefined} marks @param {(mark: string, index: number) => void} apply */

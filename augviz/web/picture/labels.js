@@ -2,12 +2,12 @@
 
 import { curve, distance, piecesOf, pointAt } from "./geometry.js";
 
-/** @import { Frame } from "./frame.js" */
+/** @import { Frame, FrameRegion } from "./frame.js" */
 /** @import { Look, Point } from "../types.js" */
 
 /**
  * An offset for each node's label; for each link's, a share of its way and an offset from there.
- * @typedef {{nodes: Map<number, Point>, links: Map<string, Point & {share: number}>}} Placement
+ * @typedef {{nodes: Map<number, Point>, links: Map<string, Point & {share: number}>, tags: Map<FrameRegion, Point>}} Placement
  */
 /** @typedef {Point & {halfWidth: number, halfHeight: number}} Box */
 
@@ -40,6 +40,11 @@ export function textWidth(text, size) {
   return (ruler.measureText(text).width * size) / 100;
 }
 
+/** @param {FrameRegion} region @param {Look} look @param {number} scale */
+export function regionRadius({ depth, lines }, { region }, scale) {
+  return (lines.length ? region.radius + depth * region.a_depth : region.radius) * Math.max(scale, 0.55);
+}
+
 /** @param {Box} a @param {Box} b */
 function overlap(a, b) {
   return Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
@@ -67,7 +72,7 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
   /** @type {Box[]} */
   const taken = [...seen];
   /** @type {Placement} */
-  const placement = { nodes: new Map(), links: new Map() };
+  const placement = { nodes: new Map(), links: new Map(), tags: new Map() };
   const sized = (/** @type {string} */ text) => ({
     halfWidth: textWidth(shortened(text), fontSize) / 2 + 2,
     halfHeight: fontSize * 0.68,
@@ -80,6 +85,16 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
     const crossings = boxes.map((box) => lines.filter((point) => point.line !== own && overlap(box, point)).length);
     return boxes[crossings.indexOf(Math.min(...crossings))];
   };
+
+  // A tag sits on the rim of its region, and never yields.
+  for (const region of (frame.regions ?? []).filter(({ tag }) => tag).reverse()) {
+    const node = project(region.node);
+    const size = { halfWidth: textWidth(region.tag, fontSize) / 2 + fontSize / 2, halfHeight: 0.75 * fontSize };
+    const options = around(node, regionRadius(region, look, scale) - 5, size);
+    const best = clearest(options.filter(isFree)) ?? options.find(inSight) ?? options[0];
+    placement.tags.set(region, { x: best.x - node.x, y: best.y - node.y });
+    taken.push(best);
+  }
 
   const labelled = frame.links.filter((link) => link.arc.label);
   for (const link of labelled.slice(-200).reverse()) {

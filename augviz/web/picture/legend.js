@@ -27,6 +27,10 @@ export function legendLooks(frame, theme) {
       if (kinds.has(kind) && look.name) looks.push({ ...look, name: look.name });
     }
   }
+  for (const region of frame.regions ?? []) {
+    const look = theme.look.prices[region.look];
+    if (look.name) looks.push({ ...look, name: look.name });
+  }
   return looks;
 }
 

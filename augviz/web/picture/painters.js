@@ -47,10 +47,10 @@ export function paintSvg(group, { shapes, texts, fontSize, paper }) {
       opacity: shape.alpha < 1 && shape.alpha,
     }),
   );
-  texts.forEach(({ name, x, y, text, colour, bold, alpha, align, upright }, index) => {
+  texts.forEach(({ name, x, y, text, colour, bold, alpha, align, upright, plain }, index) => {
     const label = labels.children[index];
     setAttributes(label, { "data-label": name, x: x.toFixed(1), y: (y + 0.35 * fontSize).toFixed(1), fill: colour });
-    setAttributes(label, { "font-weight": bold && 600, opacity: alpha < 1 && alpha });
+    setAttributes(label, { "font-weight": bold && 600, opacity: alpha < 1 && alpha, stroke: plain ? "none" : false });
     setAttributes(label, { "text-anchor": align ?? false, transform: upright ? `rotate(-90 ${x} ${y})` : false });
     if (label.textContent !== text) label.textContent = text;
   });
@@ -121,7 +121,7 @@ export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
   }
   Object.assign(context, { strokeStyle: paper, lineWidth: 4, lineJoin: "round" });
   context.setLineDash([]);
-  for (const { x, y, text, colour, bold, alpha, align, upright } of texts) {
+  for (const { x, y, text, colour, bold, alpha, align, upright, plain } of texts) {
     Object.assign(context, {
       font: `${bold ? 600 : 400} ${fontSize}px ${FONT}`,
       fillStyle: colour,
@@ -131,7 +131,7 @@ export function paintCanvas(context, { shapes, texts, fontSize, paper }) {
     context.save();
     context.translate(x, y);
     if (upright) context.rotate(-Math.PI / 2);
-    if (paper !== "none") context.strokeText(text, 0, 0.35 * fontSize);
+    if (paper !== "none" && !plain) context.strokeText(text, 0, 0.35 * fontSize);
     context.fillText(text, 0, 0.35 * fontSize);
     context.restore();
   }

@@ -57,11 +57,14 @@ export class Controls {
 
   /** @param {Story} story */
   load({ stages, steps }) {
-    const buttons = stages.map((stage) => {
-      const first = steps.findIndex((step) => step.stage === stage);
-      return button(stage, () => this.player.jump(first, true));
-    });
-    this.stages.replaceChildren(...buttons);
+    // The buttons that are there stay, and keep the focus, when a stage is added.
+    const shown = [...this.stages.children];
+    const changed = shown.findIndex((item, at) => item.textContent !== stages[at]);
+    if (changed >= 0) for (const item of shown.slice(changed)) item.remove();
+    for (const stage of stages.slice(this.stages.childElementCount)) {
+      const first = () => this.player.story.steps.findIndex((step) => step.stage === stage);
+      this.stages.append(button(stage, () => this.player.jump(first(), true)));
+    }
     this.slider.max = String(steps.length);
   }
 

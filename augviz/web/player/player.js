@@ -114,6 +114,23 @@ export class Player {
     if (typeof place.detail === "number") this.#openDetail(place.detail, false);
   }
 
+  /** Adds a stage to the end of the story, and disturbs nothing that is under way. @param {Story} added */
+  extend(added) {
+    const { story } = this;
+    for (const part of /** @type {const} */ (["stages", "code", "steps", "details"]))
+      Object.assign(story, { [part]: [...story[part], ...added[part]] });
+    Object.assign(story.scenes, added.scenes);
+    this.commentary.load(story);
+    this.controls.load(story);
+    this.controls.update();
+  }
+
+  /** @param {Partial<Place>} place */
+  goTo({ step = 0, detail }) {
+    this.jump(step);
+    if (typeof detail === "number") this.#openDetail(detail, false);
+  }
+
   /** Goes to a step at once, without its question. @param {number} index */
   jump(index, moving = false) {
     this.setPlaying(false);

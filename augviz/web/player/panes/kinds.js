@@ -1,6 +1,7 @@
 // The kinds of pane. A new kind is a module with a `PaneContent` class, and an entry here under its view's `kind`.
 
 import { HeatPane } from "./heat.js";
+import { LedgerPane } from "./ledger.js";
 import { PicturePane } from "./picture.js";
 import { TablePane } from "./table.js";
 
@@ -36,4 +37,5 @@ export const PANE_KINDS = {
   picture: PicturePane,
   heat: HeatPane,
   table: TablePane,
+  ledger: LedgerPane,
 };

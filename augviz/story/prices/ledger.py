@@ -1,0 +1,143 @@
+"""The ledger: one bar for the lower bound, and one for each link, which fills as the link earns."""
+
+from collections.abc import Callable, Collection, Sequence
+from fractions import Fraction
+from itertools import islice
+
+from augviz.model import Instance
+from augviz.model.costs import Cost
+from augviz.story.format import Bar, Box, Ledger, View
+from augviz.story.prices.account import Balance
+
+Writer = Callable[[Cost], str]
+
+ALL_LINKS = 13  # up to this many, every link has a bar
+SOME_LINKS, SOME_CHOSEN = 10, 7
+SEPARATE_PRICES = 12  # more are drawn as one stretch
+
+
+def listed_links(final: Balance, chosen: Collection[int]) -> list[int]:
+    """Return the links that get a bar: the chosen ones, then those that end up fullest."""
+    fullest = final.fullest()
+    is_chosen = set(chosen).__contains__
+    count = len(fullest) if len(fullest) <= ALL_LINKS else SOME_LINKS
+    first = list(filter(is_chosen, fullest))
+    others = list(islice((link for link in fullest if not is_chosen(link)), count))
+    first = first[: max(SOME_CHOSEN, count - len(others))]
+    return sorted(first) + others[: count - len(first)]
+
+
+def ledger_view(title: str, total: Bar, heading: tuple[str, str], bars: list[Bar], balance: Balance) -> View:
+    hidden = int((balance.account.room > 0).sum()) - len(bars)
+    overpaid = len(set(balance.overpaid) - {bar["row"] for bar in bars})
+    ledger: Ledger = {"total": total, "heading": heading if bars else ("", ""), "bars": bars, "rest": ""}
+    if hidden:
+        ledger["rest"] = f"and {hidden:,} more"
+        if balance.account.with_costs:
+            ledger["rest"] += f", of which {overpaid:,} overpaid" if overpaid else ", none of them overpaid"
+    return {"kind": "ledger", "scene": "", "title": title, "ledger": ledger}
+
+
+def bound_bar(now: Balance, final: Balance, goal: Cost, write: Writer, fresh: int) -> Bar:
+    """Return the bar that rises to `goal`. Tolls and excess start it left of 0. The last `fresh` prices are new."""
+    left = -(final.refund + final.excess)
+    ruler = _Ruler(left, max(goal, final.bound, now.bound) - left)
+    start = -(now.refund + now.excess)
+    boxes = [ruler.box("paid", start, start + now.account.paid, write(now.account.paid))]
+    gains = [max(price.gain, Fraction(0)) for price in now.prices]
+    boxes += _stretches(ruler, start + now.account.paid, gains, fresh, write)
+    boxes += [
+        ruler.box("toll", -now.refund, 0, "" if now.gains or now.account.paid else write(-now.refund)),
+        ruler.box("owed", start, -now.refund),
+        ruler.box("goal", 0, goal),
+    ]
+    text = f"{write(now.bound)} of {write(goal)}"
+    return _total_bar("Lower bound", text, boxes, full=now.bound >= goal)
+
+
+def points_bar(now: Balance, final: Balance, write: Writer, fresh: int) -> Bar:
+    """Return the bar of a count: the points that are needed and, in the end, the fewer that can be had."""
+    ruler, supply = _Ruler(0, final.gains), now.refund + now.excess
+    boxes = _stretches(ruler, 0, [max(price.gain, Fraction(0)) for price in now.prices], fresh, write, "scored")
+    text = write(now.gains)
+    if now is final:
+        boxes.append(ruler.box("supply", 0, supply))
+        text += f", but only {write(supply)} can be had" if supply else ", but none can be had"
+    return _total_bar("Points needed", text, boxes, full=False)
+
+
+def link_bars(
+    instance: Instance,
+    now: Balance,
+    final: Balance,
+    links: Sequence[int],
+    chosen: Collection[int],
+    write: Writer,
+    fresh: int,
+) -> list[Bar]:
+    """Return a bar for each link, on a scale that stays the same up to the `final` balance."""
+    longest = max((max(final.cost(link) + final.toll(link), final.earned(link)) for link in links), default=0)
+    ruler = _Ruler(0, longest)
+    bars: list[Bar] = []
+    for link in links:
+        cost, toll, earned = now.cost(link), now.toll(link), now.earned(link)
+        shares = [price.amount * max(0, int(price.coefficients[price.links == link].sum())) for price in now.prices]
+        if now.account.with_costs:
+            boxes = _stretches(ruler, 0, shares, fresh)
+            boxes += [ruler.box("excess", cost + toll, earned), ruler.box("toll", cost, cost + toll)]
+            boxes.append(ruler.box("chosen" if link in chosen else "cost", 0, cost))
+        else:
+            boxes = [*_stretches(ruler, 0, shares, fresh, look="scored"), ruler.box("allowance", 0, toll)]
+        bars.append(
+            {
+                "row": link,
+                "name": instance.link_name(link),
+                "text": _link_text(now, link, write),
+                "widest": max((_link_text(balance, link, write) for balance in (now, final)), key=len),
+                "chosen": link in chosen,
+                "full": now.account.with_costs and now.is_full(link),
+                "boxes": _drawn(boxes),
+            }
+        )
+    return bars
+
+
+def _link_text(balance: Balance, link: int, write: Writer) -> str:
+    """Return "4 of 6", "6 of 2 + 4" with a toll, or "full: 6 of 6"."""
+    earned, toll = write(balance.earned(link)), balance.toll(link)
+    if not balance.account.with_costs:
+        return f"{earned} of {write(toll)}" if toll else earned
+    text = f"{earned} of {write(balance.cost(link))}" + (f" + {write(toll)}" if toll else "")
+    return f"full: {text}" if balance.is_full(link) else text
+
+
+def _total_bar(name: str, text: str, boxes: list[Box], full: bool) -> Bar:
+    return {"row": -1, "name": name, "text": text, "widest": "", "chosen": False, "full": full, "boxes": _drawn(boxes)}
+
+
+class _Ruler:
+    """From costs to shares of a bar's length."""
+
+    def __init__(self, left: Cost, length: Cost) -> None:
+        self.left, self.length = left, Fraction(length or 1)
+
+    def box(self, look: str, start: Cost, end: Cost, text: str = "") -> Box:
+        first, last = (round(float(min(max(at - self.left, 0), self.length) / self.length), 4) for at in (start, end))
+        return {"look": look, "start": first, "end": last, "text": text}
+
+
+def _stretches(
+    ruler: _Ruler, start: Cost, amounts: list[Fraction], fresh: int, write: Writer | None = None, look: str = "priced"
+) -> list[Box]:
+    """Return amounts laid end to end, of which the last `fresh` stand out."""
+    boxes = []
+    older = len(amounts) - fresh
+    for name, some in ((look, amounts[:older]), ("pricing", amounts[older:])):
+        for amount in some if len(some) <= SEPARATE_PRICES else [sum(some, Fraction(0))]:
+            boxes.append(ruler.box(name, start, start + amount, write(amount) if write else ""))
+            start += amount
+    return boxes
+
+
+def _drawn(boxes: list[Box]) -> list[Box]:
+    return [box for box in boxes if box["end"] > box["start"]]

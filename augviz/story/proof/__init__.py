@@ -1,0 +1,5 @@
+"""The Proof stage. It is built apart from the rest of the story, since a proof comes after the answer."""
+
+from augviz.story.proof.stage import STAGE, proof_stage, with_proof, with_stage
+
+__all__ = ["STAGE", "proof_stage", "with_proof", "with_stage"]

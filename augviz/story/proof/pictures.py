@@ -1,0 +1,124 @@
+"""The two panes of one case: its prices on the network, and its ledger."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+
+from augviz.model import IntArray, cost_text, cost_writer
+from augviz.model.costs import Cost
+from augviz.story.builder import StoryBuilder, link_arc
+from augviz.story.format import Arc, View
+from augviz.story.prices import Balance, PriceMap, Writer, bound_bar, ledger_view, link_bars, listed_links, points_bar
+from augviz.story.proof.rules import Argument, Rule, demand
+
+EXACT_CHARACTERS = 10  # numbers up to this length are written in full
+LONGEST_IN_A_PICTURE = 14
+CROSSING_LINKS = 6  # drawn for one cut
+DRAWN_CHOSEN = 60
+CROWDED_REGIONS = 5  # over more, candidates would hide the prices
+
+
+class CasePictures:
+    """`goal` is the cost that no answer may beat, and `chosen` the answer if it belongs to this case."""
+
+    def __init__(
+        self,
+        builder: StoryBuilder,
+        regions: PriceMap,
+        argument: Argument,
+        goal: Cost,
+        chosen: Sequence[int],
+        title: str,
+    ) -> None:
+        self.builder, self.regions, self.argument = builder, regions, argument
+        self.goal, self.chosen, self.title = goal, set(chosen), title
+        self.account = argument.account
+        self.prices = [rule.price for rule in argument.rules]
+        self.final = Balance(self.account, self.prices)
+        self.listed = listed_links(self.final, self.chosen)
+
+    def demand(self, rule: Rule) -> str:
+        return demand(self.builder.given, rule, bool(self.argument.taken.any()))
+
+    def after(self, count: int) -> Balance:
+        return self.final if count == len(self.prices) else Balance(self.account, self.prices[:count])
+
+    @cached_property
+    def write(self) -> Writer:
+        """One way to write all the numbers of a case, so that they agree from step to step."""
+        final, unit = self.final, self.builder.given.cost_unit if self.account.with_costs else ""
+        numbers = [self.goal, final.bound, *(price.amount for price in self.prices)]
+        terms = [self.account.paid, *(price.gain for price in self.prices), -final.excess]
+        is_short = all(len(cost_text(number)) <= EXACT_CHARACTERS for number in numbers)
+        rounded = (
+            None if is_short else cost_writer(unit, list(filter(None, terms)), apart=[self.goal, abs(final.bound)])
+        )
+
+        def write(cost: Cost) -> str:
+            if cost < 0:
+                return f"−{write(-cost)}"
+            written = rounded(cost) if rounded and cost else "0"
+            return cost_writer(unit, exact=[cost])(cost) if written == "0" else written
+
+        return write
+
+    def brief(self, cost: Cost) -> str:
+        """Write a number for a picture, which has no room for a long one."""
+        written = self.write(cost)
+        if len(written) <= LONGEST_IN_A_PICTURE:
+            return written
+        return f"≈{Decimal(cost.numerator) / Decimal(cost.denominator):.4g}".replace("≈-", "≈−")
+
+    def panes(self, now: Balance, fresh: int = 0) -> tuple[View, View]:
+        """Return the pictures of a balance, whose last `fresh` prices are new."""
+        return self._network(now, fresh), self._ledger(now, fresh)
+
+    def _ledger(self, now: Balance, fresh: int) -> View:
+        bars = link_bars(self.builder.given, now, self.final, self.listed, self.chosen, self.brief, fresh)
+        if not self.account.with_costs:
+            total = points_bar(now, self.final, self.brief, fresh)
+            heading = "points, of its allowance" if any(map(now.toll, self.listed)) else "points that it scores"
+            return ledger_view(self.title or "The count", total, ("Candidate", heading), bars, now)
+        total = bound_bar(now, self.final, self.goal, self.brief, fresh)
+        heading = "earned, of its cost" + (" + toll" if any(map(now.toll, self.listed)) else "")
+        return ledger_view(self.title or "The prices, added up", total, ("Candidate", heading), bars, now)
+
+    def _network(self, now: Balance, fresh: int) -> View:
+        builder, write = self.builder, self.brief
+        look = "priced" if self.account.with_costs else "scored"
+        regions = self.regions.regions(now.prices, fresh, write, look)
+        shown = [link for link in self.listed if link in self.chosen or now.earned(link) or not now.prices]
+        removed = [node for price in now.prices for node in price.removed]
+        if fresh == 1:
+            price = now.prices[-1]
+            touched = set(price.links.tolist())
+            shown, removed = [link for link in self.listed if link in touched], list(price.removed)
+            shown = shown[: CROSSING_LINKS if price.sides else None] or price.links[:CROSSING_LINKS].tolist()
+        elif now is self.final and self.chosen and now.prices:
+            shown = [link for link in sorted(self.chosen) if self.account.room[link]][:DRAWN_CHOSEN]
+        elif len(regions) > CROWDED_REGIONS:
+            shown = []
+        arcs = settled_arcs(builder, self.argument.taken, self.account.room)
+        arcs += [self._arc(now, link) for link in shown]
+        nodes = {"failed" if fresh == 1 else "hub": sorted(set(removed))}
+        return builder.today({}, links=arcs, nodes=nodes, regions=regions)
+
+    def _arc(self, now: Balance, link: int) -> Arc:
+        ends = self.builder.links.ends[link]
+        if not self.account.with_costs:
+            return link_arc(link, ends, "scoring", self.brief(now.earned(link)))
+        label = self.brief(now.cost(link)) + (f" + {self.brief(now.toll(link))}" if now.toll(link) else "")
+        kind = "chosen" if link in self.chosen else "candidate"
+        return link_arc(link, ends, kind, label if link in self.listed else "")
+
+
+def settled_arcs(builder: StoryBuilder, taken: IntArray, room: IntArray) -> list[Arc]:
+    """Return the links that a case takes or leaves out, other than by the user's pins and bans."""
+    given, ends = builder.given, builder.links.ends
+    assumed = taken.copy()
+    assumed[list(given.pinned)] -= 1
+    left_out = np.setdiff1d(np.flatnonzero((taken == 0) & (room == 0)), given.banned)[:CROSSING_LINKS]
+    arcs = [link_arc(link, ends[link], "assumed", copy=1) for link in np.flatnonzero(assumed).tolist()]
+    return arcs + [link_arc(link, ends[link], "excluded") for link in left_out.tolist()]

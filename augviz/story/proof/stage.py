@@ -1,0 +1,91 @@
+"""From a proof to its steps, and their place at the end of a story."""
+
+from fractions import Fraction
+
+from augviz.model import Clock
+from augviz.pipeline import Run
+from augviz.proofs import Leaf, Proof, checked_proof
+from augviz.story.builder import StoryBuilder, view
+from augviz.story.format import Story
+from augviz.story.proof import pricing
+from augviz.story.proof.cases import CaseTeller
+from augviz.story.proof.claim import Claim
+from augviz.story.proof.leaves import count_steps, tell_prices
+
+STAGE = "Proof"
+
+
+def proof_stage(run: Run, story: Story, proof: Proof) -> Story:
+    """Return what the Proof stage adds to a run's story. It draws on that story's network, and numbers on from it."""
+    builder = StoryBuilder(run, story["scenes"]["network"])
+    builder.stage = STAGE
+    builder.story["details"] = list(story["details"])
+    claim = Claim(builder, proof)
+    if not isinstance(proof.case, Leaf):
+        _tell_cases(claim)
+    elif proof.case.impossible:
+        _tell_count(claim, proof.case)
+    elif proof.case.prices:
+        _tell_prices(claim, proof.case)
+    else:
+        _tell_nothing_to_price(claim)
+    stage = builder.finished()
+    del stage["scenes"]["network"], stage["details"][: len(story["details"])]
+    return stage
+
+
+def with_proof(run: Run, story: Story, clock: Clock) -> Story:
+    """Return a run's story with the Proof stage at its end. Raises `NoProof`."""
+    return with_stage(story, proof_stage(run, story, checked_proof(run, clock)))
+
+
+def with_stage(story: Story, stage: Story) -> Story:
+    """Return a story with a stage added. `Player.extend` does the same in the browser."""
+    return story | {
+        "stages": story["stages"] + stage["stages"],
+        "code": story["code"] + stage["code"],
+        "scenes": story["scenes"] | stage["scenes"],
+        "steps": story["steps"] + stage["steps"],
+        "details": story["details"] + stage["details"],
+    }
+
+
+def _tell_prices(claim: Claim, leaf: Leaf) -> None:
+    builder, case = claim.builder, claim.pictures(leaf, (), has_answer=True)
+    if not case.prices:
+        _tell_nothing_to_price(claim)
+        return
+    if claim.broken_limit is None:
+        claim.write = case.write
+    pins = f" The pins count as built, so the bound starts at {case.write(case.account.paid)}."
+    text = f"{claim.question} {pricing.IDEA}{pins if builder.given.pinned else ''}"
+    builder.step("price", text, *case.panes(case.after(0)))
+    tell_prices(case)
+    text = f"{pricing.sum_text(case)}{pricing.rounding_text(case, claim.unit)} {claim.conclusion}"
+    added = [link for link in case.chosen if case.account.room[link] and link not in builder.given.pinned]
+    if added and all(map(case.final.is_full, added)) and claim.broken_limit is None:
+        text += " The chosen links cost just that, and each is full."
+    builder.step("proved", text, *case.panes(case.final))
+
+
+def _tell_count(claim: Claim, leaf: Leaf) -> None:
+    steps = count_steps(claim.pictures(leaf, (), has_answer=False))
+    steps[0] = steps[0]._replace(text=f"{claim.question} {steps[0].text}")
+    steps[-1] = steps[-1]._replace(text=f"{steps[-1].text} {claim.conclusion}")
+    for step in steps:
+        claim.builder.step(*step)
+
+
+def _tell_cases(claim: Claim) -> None:
+    if claim.cost is not None:
+        unpriced = claim.pictures(Leaf((), Fraction(0), impossible=False), (), has_answer=True)
+        claim.builder.step("price", f"{claim.question} {pricing.IDEA}", *unpriced.panes(unpriced.after(0)))
+    CaseTeller(claim).tell()
+
+
+def _tell_nothing_to_price(claim: Claim) -> None:
+    builder = claim.builder
+    text = "No link costs less than 0, so this takes no prices."
+    if builder.given.pinned:
+        text = "Every answer pays for the pinned links, and no other link costs less than 0, so this takes no prices."
+    builder.step("proved", f"{text} {claim.conclusion}", claim.answer_view(), view("network", title="Before"))

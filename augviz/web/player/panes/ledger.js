@@ -1,0 +1,87 @@
+// A pane that shows a ledger. From one step to the next, its bars grow.
+
+import { element, setAttributes, svgElement } from "../../dom.js";
+import { mix } from "../../picture/geometry.js";
+import { paintSvg } from "../../picture/painters.js";
+import { ledgerDrawing, rowCount } from "./ledgerdrawing.js";
+
+/** @import { PaneContent, PaneContext, Room } from "./kinds.js" */
+/** @import { Bar, Ledger, Story, View } from "../../types.js" */
+
+const LOWEST_ROW = 14; // in pixels; a pane with less room scrolls
+
+/** @implements {PaneContent} */
+export class LedgerPane {
+  #svg = svgElement("svg", { role: "img" });
+  element = element("div", { class: "av-cover av-ledger" }, this.#svg);
+  /** @type {Ledger | null} */
+  #ledger = null;
+  /** @type {Map<number, number>} how far each bar was filled in the step before */
+  #before = new Map();
+  #motion = { start: 0, duration: 0 };
+  #request = 0;
+
+  /** @param {PaneContext} context */
+  constructor({ theme }) {
+    this.theme = theme;
+    new ResizeObserver(() => this.refresh()).observe(this.element);
+  }
+
+  /** @param {Story} _story @param {View} view @param {number} duration */
+  show(_story, { ledger }, duration) {
+    if (!ledger || ledger === this.#ledger) return;
+    this.#before = new Map(this.#bars.map((bar) => [bar.row, this.#filled(bar)]));
+    this.#ledger = ledger;
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.#motion = { start: performance.now(), duration: isStill ? 0 : duration };
+    setAttributes(this.#svg, { "aria-label": this.#bars.map(({ name, text }) => `${name}: ${text}`).join(". ") });
+    this.refresh();
+  }
+
+  title() {
+    return "";
+  }
+
+  /** @param {Room} room */
+  print(room) {
+    const drawings = this.#ledger ? [ledgerDrawing(this.#ledger, room, this.theme, this.#reach())] : [];
+    return { drawings, legend: this.legend() };
+  }
+
+  legend() {
+    const looks = this.#bars.flatMap(({ boxes }) => boxes.map((box) => this.theme.look.prices[box.look]));
+    return looks.flatMap((look) => (look.name ? [{ ...look, name: look.name }] : []));
+  }
+
+  refresh() {
+    cancelAnimationFrame(this.#request);
+    const { clientWidth: width, clientHeight } = this.element;
+    if (!this.#ledger || !width) return;
+    const height = Math.max(clientHeight, LOWEST_ROW * rowCount(this.#ledger));
+    const isMoving = this.#progress < 1;
+    this.#svg.style.height = `${height}px`;
+    paintSvg(this.#svg, ledgerDrawing(this.#ledger, { width, height }, this.theme, this.#reach()));
+    setAttributes(this.element, { "data-moving": isMoving && "" });
+    if (isMoving) this.#request = requestAnimationFrame(() => this.refresh());
+  }
+
+  get #bars() {
+    return this.#ledger ? [this.#ledger.total, ...this.#ledger.bars] : [];
+  }
+
+  get #progress() {
+    const { start, duration } = this.#motion;
+    return duration ? Math.min(1, (performance.now() - start) / duration) : 1;
+  }
+
+  /** @returns {(bar: Bar) => number} */
+  #reach() {
+    const t = this.#progress;
+    return (bar) => mix(this.#before.get(bar.row) ?? 0, this.#filled(bar), t * t * (3 - 2 * t));
+  }
+
+  /** @param {Bar} bar */
+  #filled({ boxes }) {
+    return Math.max(0, ...boxes.filter((box) => this.theme.look.prices[box.look].fill).map(({ end }) => end));
+  }
+}
