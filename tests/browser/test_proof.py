@@ -14,7 +14,7 @@ from augviz.story.proof import with_proof
 
 def hold_back_the_proof(user):
     """Keep the server's messages from the page, from the first that holds the Proof stage. Return how to let go."""
-    held, sockets = [], []
+    held, sockets = [], []  # once the first socket is let go, nothing more is held
 
     def connect(socket):
         def forward(message):
@@ -23,7 +23,8 @@ def hold_back_the_proof(user):
             else:
                 socket.send(message)
 
-        sockets.append(socket)
+        if not held:
+            sockets.append(socket)
         socket.connect_to_server().on_message(forward)
 
     def release():
@@ -62,7 +63,7 @@ def test_the_proof_joins_a_player_that_is_in_use_and_can_be_saved_and_shared(app
     assert b">2 of 12<" in user.save("This step as SVG") and b"2 of 12" in user.save("This step as TikZ")
     assert user.save("This step as PNG").startswith(b"\x89PNG")
     assert b"Why is nothing cheaper" in user.save("The animation as one HTML file")
-    assert augviz.check_proof(json.loads(user.save("The proof as JSON"))).cost == 12
+    assert augviz.check_proof(json.loads(user.save("Proof as JSON"))).cost == 12
     user.button("Share").click()
     link = user.page.get_by_label("Share link").input_value()
     user.page.reload()
@@ -75,7 +76,7 @@ def test_a_partial_answer_says_that_it_has_no_proof(app, visit):
     expect(user.page.get_by_text("No proof", exact=True)).to_be_visible()
     expect(user.button("Proof")).to_have_count(0)
     user.page.get_by_text("Save", exact=True).click()
-    user.button("The proof as JSON").click()
+    user.button("Proof as JSON").click()
     expect(user.page.get_by_text("There is no proof to save. A proof cannot speak of a partial")).to_be_visible()
 
 

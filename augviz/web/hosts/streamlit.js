@@ -30,7 +30,7 @@ const STREAMLIT_SHORTCUTS = /^[rc]$/i; // rerun, and clear the cache
 const SERVER_FILES = {
   tex: "This step as TikZ",
   html: "The animation as one HTML file",
-  proof: "The proof as JSON",
+  proof: "Proof as JSON",
   json: "The instance as JSON",
   csv: "The chosen links as CSV",
   graphml: "The augmented graph as GraphML",
