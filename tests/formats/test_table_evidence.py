@@ -47,6 +47,7 @@ SAME = {
     "mostly both ways": ROWS + "2,1\n3,2\n1,3\n",
     "unequal matrix": "0 1 1 0\n1 0 1 0\n0 0 0 1\n0 0 1 0\n",
     "matrix of lengths": "0,7,9,0\n7,0,5,0\n9,5,0,2\n0,0,2,0\n",
+    "matrix with a total": "By,town\n,1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\nTotal,2,2,3,1\n",
     "hidden sheet": workbook(["old"], old=[["from", "to"], [1, 9]], now=[row.split(",") for row in ROWS.split()]),
 }
 
@@ -65,6 +66,8 @@ def test_evidence_settles_the_reading(form):
         ("#a #b\n#b c\n", "#a#b #bc"),
         ("New York - Rome\nRome - San Marino\n", "New YorkRome RomeSan Marino"),
         ("n1,n2\nn3,n4\nn4,n5\n", "n1n2 n3n4 n4n5"),
+        ("1 2\n2 3\n", "12 23"),
+        ("1;2;3\n1;4;7\n2;3;6\n3;4;8\n", "12 14 23 34"),
         ("0 1 5\n0 2 1\n0 3 2\n", "01 02 03"),
         ("1 2 3\n2 3 4\n3 4 5\n", "12 23 34"),
     ],
@@ -100,6 +103,7 @@ def test_a_question_names_the_option_that_reads_the_file(text, option, answer, e
         "name: demo\nversion: 3\nlicence: none\n",
         "x = 1\ny = x\nz = y\n",
         "a b 1\nb c 2\nc d 3\nd e 4\ne f 5\nTHE LAST LINE\n",
+        ",a,b\na,0,1\nb,1,0\nc,1,0\n",
         "year,sales\n2001,5\n2002,7\n2003,5\n",
         "0.5 1.25\n2.5 3.75\n4.5 1.5\n",
     ],

@@ -91,8 +91,9 @@ def _ask_about_stray_rows(layout: Layout, reading: Reading) -> None:
     ends = [layout.columns[layout.at[role]] for role in ("from", "to")]
     is_loose = layout.sheet.delimiter == " " and not layout.heading
     width, _ = usual_width(layout.body)
+    nodes = ends[0].values | ends[1].values
     uneven = [column for column in layout.spare if column.at >= min(len(row.cells) for row in layout.body)]
-    words = [column.at for column in uneven if column.type == "text" and is_loose]
+    words = [column.at for column in uneven if column.type == "text" and (is_loose or column.values <= nodes)]
     words = [at for at in words if not layout.columns[at].words <= roles.EXISTING | roles.CANDIDATE]
     numbers = [column.at for column in layout.spare[:1] if column.is_numeric and is_loose]
     has_operator = any(column.values & {"=", ":=", "=="} for column in layout.spare)
@@ -108,6 +109,8 @@ def _ask_about_stray_rows(layout: Layout, reading: Reading) -> None:
             cause = "looks like code or markup, not like an edge"
         elif are_numbers and all(names) and not any(map(is_integer, names)):
             cause = "has words where the other rows have numbers"
+        elif len(layout.body) > 1 and len(layout.columns) > 2 and nodes <= {"0", "1"}:
+            cause = "may be a row of a matrix, but the matrix is not square"
         elif has_labels and not is_integer(names[1]):
             cause = "may give a node's label, as the other rows have two numbers"
         else:

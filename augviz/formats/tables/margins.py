@@ -117,9 +117,10 @@ def _is_count_line(layout: Layout, top: int, header: bool | None) -> bool:
         return False
     names = {whole(cell) for other in below for cell in other.cells[:2]}
     highest = max((int(name) for name in names if is_integer(name)), default=0)
-    nodes, stated = numbers[::-1] if numbers[0] == edges != numbers[1] and len(numbers) == 2 else numbers[:2]
+    is_swapped = len(numbers) == 2 and numbers[0] == edges > 3 and (is_narrower or edges > highest)
+    nodes, stated = numbers[::-1] if is_swapped else numbers[:2]
     stated = numbers[2] if len(numbers) == 3 and nodes == stated and numbers[2] == edges else stated
-    edges_fit = stated == edges or (2 * stated == edges and nodes == len(names))
+    edges_fit = stated == edges or (2 * stated == edges and nodes == len(names) and _is_both_ways(below))
     nodes_fit = nodes == len(names) or (nodes > len(names) and (nodes - highest in (0, 1) or is_narrower))
     could_be_edge = not is_narrower and set(row.cells[:2]) <= names
     if not header and not (edges_fit and nodes_fit):
@@ -143,6 +144,11 @@ def _is_count_line(layout: Layout, top: int, header: bool | None) -> bool:
     else:
         layout.notes.append(note)
     return True
+
+
+def _is_both_ways(rows: Sequence[Row]) -> bool:
+    arcs = {(row.cell(0), row.cell(1)) for row in rows}
+    return all(arc[::-1] in arcs for arc in arcs)
 
 
 def _is_heading(layout: Layout, top: int) -> bool:

@@ -7,6 +7,9 @@ from typing import NamedTuple
 from augviz.formats.tables.amounts import is_number, plain
 from augviz.formats.tables.cells import Row, Sheet
 from augviz.formats.tables.evidence import whole
+from augviz.formats.tables.headings import named_ends
+from augviz.formats.tables.layout import TOTAL, is_total
+from augviz.formats.tables.margins import HEADING_ROWS
 from augviz.model import Doubt, InputError, NodeId, quoted
 from augviz.model.draft import Draft
 from augviz.model.numbers import read_cost
@@ -21,9 +24,27 @@ class Matrix(NamedTuple):
 
 def find_matrix(sheet: Sheet, notes: list[str], is_stated: bool = False) -> Matrix | None:
     """Return the sheet as an adjacency matrix, if it is one."""
-    start = next((index for index, row in enumerate(sheet.first) if len(row.cells) > 1), None)
-    if start is None:
+    starts = [index for index, row in enumerate(sheet.first[:HEADING_ROWS]) if len(row.cells) > 1][:2]
+    if not starts or (
+        len(sheet.first) > 2 * max(len(row.cells) for row in sheet.first) + HEADING_ROWS and not is_stated
+    ):
         return None
+    has_total = (
+        sheet.is_whole and is_total(sheet.first[-1]) and not any(map(TOTAL.fullmatch, sheet.first[starts[0]].cells))
+    )
+    if has_total:
+        sheet = replace(sheet, first=sheet.first[:-1])
+        starts = [start for start in starts if start < len(sheet.first)]
+    for start in starts:
+        if matrix := _matrix_from(sheet, start, notes, is_stated):
+            notes += ["The last row is a total, and is skipped."] if has_total else []
+            return matrix
+        if any(map(is_number, sheet.first[start].cells)) or named_ends(sheet.first[start].cells):  # no title
+            break
+    return Matrix(sheet, starts[0], range(1, len(sheet.first[starts[0]].cells) + 1)) if is_stated and starts else None
+
+
+def _matrix_from(sheet: Sheet, start: int, notes: list[str], is_stated: bool) -> Matrix | None:
     top, *below = (row.cells for row in sheet.first[start:])
     sides, inner = [cells[0] for cells in below], [cells[1:] for cells in below[: len(top) + 1]]
     if not is_stated and top in (["", "0", "1"], ["", "0", "1", "2"]) and not (inner and _is_square(inner)):
@@ -31,7 +52,10 @@ def find_matrix(sheet: Sheet, notes: list[str], is_stated: bool = False) -> Matr
     names = next((names for names in (top[1:], top) if len(sides) > 1 and names[: len(sides)] == sides), None)
     # The first row of a symmetric matrix equals its first column too, so numbers are names only if they count up.
     is_labelled = not is_number(top[0]) or (
-        names and len(names) > 2 and names in (_numbering(0, len(names)), _numbering(1, len(names)))
+        top[0] == "0"
+        and names
+        and len(names) == len(sides) > 2
+        and names in (_numbering(0, len(names)), _numbering(1, len(names)))
     )
     if names and is_labelled and all(is_number(cell) for cells in inner for cell in cells if cell):
         return Matrix(sheet, start + 1, names, 1)
@@ -44,7 +68,7 @@ def find_matrix(sheet: Sheet, notes: list[str], is_stated: bool = False) -> Matr
         return Matrix(sheet, start + 1, top[1:] if all(map(is_number, sides)) else sides, 1)
     if ordered := _in_order(sheet, start, notes):
         return Matrix(ordered, 0, [row.cells[0] for row in ordered.first], 1)
-    return Matrix(sheet, start, range(1, len(top) + 1)) if is_stated else None
+    return None
 
 
 def _numbering(first: int, count: int) -> list[str]:

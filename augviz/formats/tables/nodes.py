@@ -36,6 +36,8 @@ def read_node_rows(layout: Layout, draft: Draft) -> None:
     check_count(sheet.size - layout.start, "nodes")
     draft.notes += layout.notes
     rows = [row for row in sheet.rows(layout.start) if row.cells != layout.titles]
+    if not rows:
+        raise InputError("The table has no rows of nodes.")
     axes = ("lon", "lat") if {"lon", "lat"} <= layout.at.keys() else ("x", "y")
     cells = ((row.line, layout.cell(row, axis)) for row in rows for axis in axes)
     mark = decimal_mark(cells, sheet.delimiter, grouping=False)

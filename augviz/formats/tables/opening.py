@@ -45,7 +45,7 @@ def _read_sheets(file: File, sheets: list[Sheet], draft: Draft) -> list[Layout]:
     layout.check()
     others = [sheet for sheet in sheets if sheet is not layout.sheet and not sheet.is_hidden]
     placed = (find_layout(sheet, "graph", Reading()) for sheet in others)
-    used = [other for other in placed if other.lists_nodes][:1]
+    used = [other for other in placed if other.lists_nodes and other.body][:1]
     for nodes in used:
         nodes.check()
         read_node_rows(nodes, draft)
