@@ -12,8 +12,8 @@ from augviz.pipeline import Question
 def solve(instance: Instance, engine: str = "auto", time_limit: float | None = None) -> Result:
     """Return the cheapest links within the budget that reach the target, verified on the input graph.
 
-    `engine` is "auto", "paper" or "milp". At the time limit, in seconds, the result holds the best answer so far
-    and a lower bound.
+    `engine` is "auto", "paper", "milp" or "steiner". At the time limit, in seconds, the result holds the best answer
+    so far and a lower bound.
 
     >>> import augviz
     >>> result = solve(augviz.load("sample:triangle"))

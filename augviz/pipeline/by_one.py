@@ -42,7 +42,13 @@ def cover_through_kernel(
     derivations = tuple(kernel.derivations(list(kernel_cover.chosen)))
     lifted = sorted({update.link for updates in derivations for update in updates})
     chosen = drop_spare(direct, lifted, clock, only_free=kernel_cover.status == "optimal")
-    return KernelTrace(structure, kernel, kernel_cover, derivations, replace(kernel_cover, chosen=chosen))
+    return KernelTrace(
+        structure,
+        kernel,
+        kernel_cover,
+        derivations,
+        Cover(kernel_cover.status, chosen, kernel_cover.lower_bound, kernel_cover.method),
+    )
 
 
 def cover_directly(instance: Instance, structure: CutStructure, solver: CoverSolver, clock: Clock) -> Cover:

@@ -12,11 +12,14 @@ from augviz.kernel import corner_nodes
 from augviz.model import InputError, counted
 from augviz.model.instance import one_of
 from augviz.pipeline.question import Question
-from augviz.solvers import CoverSolver, milp_cover, search_cover
+from augviz.solvers import CoverSolver, milp_cover, search_cover, steiner_cover
 from augviz.solvers.forest import Forest
 from augviz.solvers.forest.metric import reachable_weights
+from augviz.solvers.steiner import MOST_LEAVES
 
 SMALL_STRUCTURE = 200  # nodes; up to this size the paper's route is quick, and can be followed in a picture
+SEARCHED_CORNERS = 10  # a kernel up to this size is searched, which can be shown branch by branch
+STEINER_LINKS = 60  # with more, or in a structure that is not small, the Steiner method runs on the kernel
 SMALL_FOREST = 12  # classes
 SMALL_FOREST_ENDS = 8  # link ends that its leaves need; the branching is exponential in them
 KERNEL_CORNERS = 80  # in a larger structure the kernel pays only with this few corners,
@@ -75,7 +78,8 @@ def _automatic(question: Question) -> Plan:
         if question.fewest and not (is_small and len(question.instance.nodes) <= ALL_PAIRS_NODES):
             return Plan("pairing", "Any pair may be linked at the same cost, so only the number of links matters.")
         if is_small:
-            return Plan("kernel", "The structure is small, so the paper's route is quick.")
+            solver = search_cover if len(corner_nodes(structure)) <= SEARCHED_CORNERS else milp_cover
+            return Plan("kernel", "The structure is small, so the paper's route is quick.", solver)
         return _kernel_if_it_pays(question, structure)
     if _is_forest_case(question) and _branching_fits(question, SMALL_FOREST, SMALL_FOREST_ENDS):
         return Plan("forest", "The forest is small, so the paper's branching is quick.")
@@ -110,10 +114,28 @@ def _milp_only(question: Question) -> Plan:
     return _any_graph(question)
 
 
+def _steiner_only(question: Question) -> Plan:
+    if not question.is_by_one:
+        raise InputError(
+            "The Steiner method raises a connected network's edge connectivity by one, or its node connectivity from 1 "
+            "to 2, and gives no partial answer. Use the engine auto."
+        )
+    structure = question.structure
+    if len(structure.leaves) > MOST_LEAVES:
+        raise InputError(
+            f"The Steiner method keeps a table for every subset of the leaves. With {len(structure.leaves):,} leaves "
+            f"that would not fit in memory: it takes up to {MOST_LEAVES}. Use the engine auto."
+        )
+    if len(question.offered) > STEINER_LINKS or structure.node_count > SMALL_STRUCTURE:
+        return Plan("kernel", "The Steiner method was asked for, and the kernel keeps its table small.", steiner_cover)
+    return Plan("direct", "The Steiner method was asked for, and it needs no kernel for so few links.", steiner_cover)
+
+
 ENGINES = {
     "auto": Engine("Automatic", _automatic),
     "paper": Engine("The paper's method only", _paper_only),
     "milp": Engine("Integer program only", _milp_only),
+    "steiner": Engine("The Steiner method", _steiner_only),
 }
 
 

@@ -5,7 +5,7 @@ a choice of links, it returns constraints that the choice violates.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
@@ -15,7 +15,7 @@ from augviz.cuts import DeficientCut
 from augviz.model import Clock, FloatArray, IntArray, LinkTable, Status
 from augviz.solvers.duality import LinearSystem
 
-Method = Literal["search", "milp", "branching", "greedy"]
+Method = Literal["search", "milp", "steiner", "branching", "greedy"]
 
 
 class Constraint(NamedTuple):
@@ -24,6 +24,7 @@ class Constraint(NamedTuple):
     links: IntArray
     need: int = 1
     leaf: bool = False  # no link is in more than two leaf rows
+    span: tuple[int, int] | None = None  # for a cut of a structure, the range of its nodes on one side
     cut: DeficientCut | None = None  # the cut behind the row, where the story tells of it
 
 
@@ -62,6 +63,25 @@ class Round(NamedTuple):
     cuts: tuple[DeficientCut, ...]
 
 
+class Tried(NamedTuple):
+    """One node of the search tree: the answers that hold these links, and none that an earlier sibling added."""
+
+    parent: int  # -1 at the root
+    links: tuple[int, ...]
+    # It has children; its links cover every cut; its bound is no better than the best answer; the links that it
+    # still needs cannot be had within the budget or cheaply enough; the search was stopped before its turn.
+    ending: Literal["branched", "answer", "bound", "counting", "waiting"]
+    bound: int
+    to_beat: int | None  # the best answer's cost at that time
+    span: tuple[int, int] | None = None  # the cut that it branches on
+
+
+class SearchTree(NamedTuple):
+    first_answer: tuple[int, ...] = ()  # from a greedy pass
+    tried: tuple[Tried, ...] = ()  # the first few hundred, parents before their children
+    explored: int = 0
+
+
 @dataclass(frozen=True)
 class Cover:
     """Links that meet a problem within the budget, or the news that none were found."""
@@ -71,11 +91,12 @@ class Cover:
     lower_bound: int  # in the table's integer units
     method: Method
     rounds: tuple[Round, ...] = ()
+    search: SearchTree = field(default_factory=SearchTree)
 
     def in_rows(self, rows: IntArray) -> "Cover":
         """Return a cover of the links `table.take(rows)` in rows of the whole table."""
         rounds = tuple(round_._replace(links=rows[round_.links]) for round_ in self.rounds)
-        return replace(self, chosen=tuple(rows[list(self.chosen)].tolist()), rounds=rounds)
+        return replace(self, chosen=tuple(rows[list(self.chosen)].tolist()), rounds=rounds, search=SearchTree())
 
 
 CoverSolver = Callable[[CoveringProblem, int | None, Clock], Cover]  # gets the budget

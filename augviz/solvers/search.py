@@ -7,13 +7,13 @@ itself is then summed in whole numbers below 2⁵³, without rounding.
 """
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from augviz.model import Clock, CostArray, FloatArray, IntArray, OutOfTime
-from augviz.solvers.cover import Constraint, Cover, CoveringProblem, amounts_of, row_matrix
+from augviz.solvers.cover import Constraint, Cover, CoveringProblem, SearchTree, Tried, amounts_of, row_matrix
 from augviz.solvers.greedy import float_costs, greedy_cover
 from augviz.solvers.incumbent import Incumbent
 
@@ -21,6 +21,7 @@ COST_BITS = 30
 DENSE_CELLS = 4_000_000
 ROOT_STEPS, BRANCH_STEPS = 150, 25
 BRANCHES_A_REPORT = 200
+KEPT_BRANCHES = 400
 
 
 class Branch(NamedTuple):
@@ -30,6 +31,7 @@ class Branch(NamedTuple):
     tried: IntArray  # of those, the ones that this branch does without: its own, and those of earlier siblings
     prices: FloatArray  # the parent's: first of the budget, then of each row, in units of 2^shift
     shift: int
+    record: int  # its place among those that are kept for the story, or -1
 
 
 class Residual(NamedTuple):
@@ -49,19 +51,20 @@ def search_cover(problem: CoveringProblem, budget: int | None, clock: Clock) -> 
     incumbent = Incumbent(links, links.binding(budget), 1, clock)
     search = _Search(problem, incumbent, clock)
     every = np.arange(len(links))
-    stack = [Branch(0, (), every, every[:0], np.zeros(1), 0)]
+    stack = [Branch(0, (), every, every[:0], np.zeros(1), 0, search.keep(Tried(-1, (), "waiting", 0, None)))]
+    first_answer: tuple[int, ...] = ()
+    explored = 0
     with suppress(OutOfTime):
         search.set_rows(problem.initial_constraints())
         incumbent.update(greedy_cover(problem, search.rows, float_costs(problem), clock))
-        explored = 0
+        first_answer = incumbent.chosen or ()
         while stack and not clock.expired():
-            children = search.children(stack[-1]) if stack[-1].bound < incumbent.cost else []
-            stack[-1:] = reversed(children)
+            stack[-1:] = reversed(search.children(stack[-1]))
             explored += 1
             if explored % BRANCHES_A_REPORT == 1:
                 incumbent.raise_bound(_least_bound(stack, incumbent))
     incumbent.raise_bound(_least_bound(stack, incumbent))
-    return incumbent.cover("search")
+    return replace(incumbent.cover("search"), search=SearchTree(first_answer, tuple(search.tried), explored))
 
 
 def _least_bound(stack: list[Branch], incumbent: Incumbent) -> int:
@@ -73,6 +76,14 @@ class _Search:
     problem: CoveringProblem
     incumbent: Incumbent
     clock: Clock
+    tried: list[Tried] = field(default_factory=list)
+
+    def keep(self, tried: Tried) -> int:
+        """Record a branch for the story, and return its place."""
+        if len(self.tried) >= KEPT_BRANCHES or (tried.parent < 0 and self.tried):
+            return -1
+        self.tried.append(tried)
+        return len(self.tried) - 1
 
     def set_rows(self, rows: list[Constraint]) -> None:
         self.rows = [row for row in rows if row.need == 1]
@@ -82,24 +93,43 @@ class _Search:
 
     def children(self, branch: Branch) -> list[Branch]:
         """Return the branches below this one that could still beat the incumbent, the most promising first."""
+        if branch.bound >= self.incumbent.cost:
+            return self._ended(branch, ending="bound")
         open_rows = self._open_rows(branch.chosen)
         if not len(open_rows):
+            cost = self.problem.links.total(branch.chosen)
+            self._ended(branch, ending="answer", bound=cost)
             self.incumbent.update(branch.chosen)
             return []
         if (residual := self._residual(branch, open_rows)) is None:
-            return []
+            return self._ended(branch, ending="counting")
         prices, shift, bounds = self._priced(branch, residual)
         hopeful = bounds < self.incumbent.cost
-        scarcest = np.zeros(len(open_rows))
-        scarcest[np.argmin(residual.matrix @ hopeful.astype(float))] = 1
-        options = np.flatnonzero((scarcest @ residual.matrix > 0) & hopeful).tolist()
+        scarcest = int(np.lexsort((residual.matrix @ np.ones(len(bounds)), residual.matrix @ hopeful.astype(float)))[0])
+        self._ended(branch, ending="branched", span=self.rows[open_rows[scarcest]].span)
+        options = np.flatnonzero((np.arange(len(open_rows)) == scarcest).astype(float) @ residual.matrix).tolist()
         options.sort(key=lambda option: (bounds[option], residual.costs[option]))
         allowed, links = residual.allowed[hopeful], residual.allowed[options]
         children = []
         for at, option in enumerate(options):
-            bound = max(branch.bound, int(bounds[option]))
-            children.append(Branch(bound, (*branch.chosen, int(links[at])), allowed, links[: at + 1], prices, shift))
+            if not hopeful[option] and branch.record < 0:
+                break
+            chosen, bound = (*branch.chosen, int(links[at])), max(branch.bound, int(bounds[option]))
+            ending: Any = "waiting" if hopeful[option] else "bound"
+            record = self.keep(Tried(branch.record, chosen, ending, bound, self._to_beat))
+            if hopeful[option]:
+                children.append(Branch(bound, chosen, allowed, links[: at + 1], prices, shift, record))
         return children
+
+    @property
+    def _to_beat(self) -> int | None:
+        return None if self.incumbent.chosen is None else self.incumbent.cost
+
+    def _ended(self, branch: Branch, **outcome: Any) -> list[Branch]:
+        """Record what came of a branch, and return no children."""
+        if branch.record >= 0:
+            self.tried[branch.record] = self.tried[branch.record]._replace(to_beat=self._to_beat, **outcome)
+        return []
 
     def _open_rows(self, chosen: tuple[int, ...]) -> IntArray:
         """Return the rows that these links leave uncovered. There are none only if the links are an answer."""

@@ -65,7 +65,7 @@ class StructureCuts:
         self.clock.check_grace()
         link, far, starts = self._ends_by_node
         inside = slice(starts[span[0]], starts[span[1]])
-        return Constraint(link[inside][(far[inside] < span[0]) | (far[inside] >= span[1])], leaf=leaf)
+        return Constraint(link[inside][(far[inside] < span[0]) | (far[inside] >= span[1])], leaf=leaf, span=span)
 
     def _short_spans(self) -> Iterator[Span]:
         structure = self.structure

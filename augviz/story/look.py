@@ -81,6 +81,7 @@ EDGES: dict[str, dict[str, Any]] = {
     "added": {"colour": "good", "width": 4, "name": "link already taken"},
     "pinned": {"colour": "link", "width": 3, "name": "pinned link"},
     "picked": {"colour": "link", "width": 5},
+    "tree": {"colour": "good", "width": 4, "name": "tree that joins the leaves"},
 }
 
 LINKS: dict[str, dict[str, Any]] = {
@@ -102,6 +103,7 @@ LINKS: dict[str, dict[str, Any]] = {
     "excluded": {"colour": "line", "width": 1.4, "dash": [1, 4], "slash": True, "name": "left out in this case"},
     "chosen": {"colour": "link", "width": 3.5, "name": "chosen link"},
     "pinned": {"colour": "link", "width": 3, "name": "pinned link"},
+    "greedy": {"colour": "second", "width": 3, "dash": [8, 4], "name": "link of the first answer"},
     "other": {"colour": "second", "width": 3, "dash": [8, 4], "name": "link to compare"},
     "banned": {"colour": "faint", "width": 1.3, "dash": [1, 4], "name": "banned"},
     "picked": {"colour": "second", "width": 4, "name": "your pick"},
@@ -120,6 +122,8 @@ NODES: dict[str, dict[str, Any]] = {
     "hollow": {"shape": "diamond", "size": 9, "colour": "ink", "fill": "paper", "name": "corner: empty node"},
     "chain": {"shape": "circle", "size": 4, "colour": "line", "name": "chain node"},
     "failed": {"shape": "cross", "size": 9, "colour": "weak", "name": "failed node"},
+    "link": {"shape": "square", "size": 6, "colour": "link", "name": "link as a node"},
+    "taken": {"shape": "square", "size": 8, "colour": "good", "name": "link in the tree"},
     "branch": {"shape": "circle", "size": 5, "colour": "ink", "name": "branch"},
     "later": {"shape": "circle", "size": 3.5, "colour": "faint", "name": "not tried yet"},
     "dead": {"shape": "cross", "size": 5, "colour": "weak", "name": "cut off"},

@@ -16,11 +16,14 @@ from augviz.story.cut_picture import BlockPicture, CutPicture
 from augviz.story.format import Arc, Question, View
 from augviz.story.questions import pick_links
 from augviz.story.steps.kernel import kernel_arc
+from augviz.story.steps.searching import Searching
+from augviz.story.steps.steiner import build_steiner
 from augviz.story.steps.structure import corner_marks
 
 SOLVE_STEPS = 10  # more links than this come in batches
 DRAWN_AT_ONCE = 100  # of more links, each step draws only its own batch
 MARKED_NODES = 300
+SEARCHED_NODES = 40  # the search is shown on a kernel up to this size
 MARKED_EDGES = 3_000
 ASKED_NODES, ASKED_LINKS = 20, 4
 
@@ -84,7 +87,9 @@ class _Covering:
             return f"A quick greedy pass looks for links that {verb} {cuts}{where}."
         if self.cover.method == "milp" and self.cover.status == "optimal":
             return f"An integer program finds the cheapest links that {verb} {cuts}{where}."
-        solver = "An integer program" if self.cover.method == "milp" else "An exact search"
+        solver = {"milp": "An integer program", "steiner": "The Steiner method"}.get(
+            self.cover.method, "An exact search"
+        )
         return f"{solver} looks for the cheapest links that {verb} {cuts}{where}."
 
     def build_story(self, line: str, opening: str) -> None:
@@ -92,10 +97,19 @@ class _Covering:
         builder.stage = "Solve"
         marks = corner_marks(picture, chains=False) if picture.structure.node_count <= MARKED_NODES else {}
         every = range(len(picture.scene["edges"]))
-        first = builder.step(
-            line, opening, builder.today(hulls=True), view(self.scene, nodes=marks, edges={"open": every})
-        )
+        all_open = view(self.scene, nodes=marks, edges={"open": every})
         chosen = sorted(self.cover.chosen, key=lambda link: links.costs[link])
+        question = self._question([builder.today(hulls=True), all_open], chosen)
+        first = builder.step(line, opening, builder.today(hulls=True), all_open, question=question)
+        if self.cover.method == "search" and picture.structure.node_count <= SEARCHED_NODES:
+            searching = Searching(builder, picture, self.scene, links, self.cover.search, self.arc, marks)
+            if self.cover.status != "infeasible":
+                words, arcs = searching.first_answer()
+                first["text"] += f" {words}"
+                first["panes"][1] = view(self.scene, nodes=marks, edges={"open": every}, links=arcs)
+            searching.build()
+        elif self.cover.method == "steiner":
+            build_steiner(builder, picture, self.scene, links, self.cover.chosen, self.arc)
         write = builder.writer(links.costs[chosen] if len(chosen) <= SOLVE_STEPS else ())
         done, open_before = 0, picture.still_open([])[1]
         for count in batches(len(chosen)):
@@ -115,8 +129,7 @@ class _Covering:
                 edges={"open": edges, "covered": np.setdiff1d(every, edges)},
                 links=self._arcs(drawn),
             )
-            question = None if done else self._question(first["panes"], chosen)
-            builder.step(line, text, self._network(edges), right, question=question)
+            builder.step(line, text, self._network(edges), right)
             done, open_before = count, still
 
     def _arcs(self, links: Sequence[int]) -> list[Arc]:

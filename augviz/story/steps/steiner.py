@@ -1,0 +1,121 @@
+"""Solve by the Steiner method: links become nodes, and a tree joins the leaves."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+
+from augviz.model import LinkTable, counted
+from augviz.solvers import undominated
+from augviz.solvers.steiner import neighbours
+from augviz.story.builder import StoryBuilder, cheapest_at_each, view
+from augviz.story.cut_picture import CutPicture
+from augviz.story.format import Arc, Node, Scene, View
+from augviz.story.layout import Places
+from augviz.story.scenes import SIDE, box_of, placed, places_of
+
+DRAWN_LINKS = 7
+FIRST_KEY = -2 * 10**6
+ROOM = 0.2 * SIDE  # between two nodes, for their labels
+NUDGES = 60
+
+Edge = tuple[int, int]
+
+
+def build_steiner(
+    builder: StoryBuilder,
+    picture: CutPicture,
+    scene: str,
+    links: LinkTable,
+    chosen: Sequence[int],
+    arc: Callable[[int], Arc],
+) -> None:
+    """`links` have their ends in the picture, and `chosen` are those of the cheapest tree."""
+    usable = undominated(links, builder.instance.p)
+    cheap = usable[cheapest_at_each(links.ends[usable], links.costs[usable], DRAWN_LINKS)].tolist()
+    drawn = list(dict.fromkeys([*chosen, *cheap]))[: max(DRAWN_LINKS, len(chosen))]
+    if not drawn:
+        return
+    leaves = picture.structure.leaves.tolist()
+    vertex = {link: at for at, link in enumerate(drawn, start=len(leaves))}
+    at_leaves, sharing, crossing = _edges(picture, links, drawn, leaves)
+    edges = [*at_leaves, *sharing, *crossing]
+    graph = _link_graph(builder, picture, links, drawn, leaves)
+    builder.add_scene("links alone", graph)
+    builder.add_scene("link graph", {**graph, "edges": [(*edge, 0.0) for edge in edges]})
+
+    def left(stressed: Sequence[int] = (), look: str = "chosen") -> View:
+        arcs: list[Arc] = [{**arc(link), "kind": look if link in stressed else "candidate"} for link in drawn]
+        return view(scene, nodes={"leaf": leaves}, links=arcs)
+
+    def name(at: int) -> str:
+        return picture.pair_name(*links.ends[drawn[at - len(leaves)]])
+
+    some = f" {len(drawn)} of the {len(usable):,} links are drawn." if len(drawn) < len(usable) else ""
+    text = f"Each link becomes a node that has its cost. The leaves stay, as the terminals that must be joined.{some}"
+    builder.step("vertices", text, left(), view("links alone"))
+    text = "A link is a neighbour of each leaf that it ends at, and of each link whose path shares a node with its own."
+    examples = [(f"{text} Here that is {{}} and {{}}, for one.", sharing[:1])] if sharing else [(text, [])]
+    if crossing:
+        examples.append(("Links that cross on a ring are neighbours too, as {} and {} are.", crossing[:1]))
+    for text, example in examples:
+        ends = [end for edge in example for end in edge]
+        right = view("link graph", nodes={"focus": ends}, edges={"picked": list(map(edges.index, example))})
+        stressed = [drawn[end - len(leaves)] for end in ends]
+        builder.step("neighbours", text.format(*map(name, ends)), left(stressed, "selected"), right)
+    if chosen:
+        kept = {*range(len(leaves)), *(vertex[link] for link in chosen)}
+        tree = nx.minimum_spanning_tree(nx.Graph([edge for edge in edges if kept.issuperset(edge)]))
+        on_tree = [at for at, edge in enumerate(edges) if tree.has_edge(*edge)]
+        cost = builder.cost(links.total(chosen), unit=True)
+        found = f"Time ran out, but a greedy pass has found this tree, at {cost}."
+        if builder.run.trace.cover.status == "optimal":
+            subsets = counted(2 ** (len(leaves) - 1) - 1, "subset")
+            found = f"The cheapest trees for {subsets} of them, built up from small to large, give this one, at {cost}."
+        marks = {"faint": range(len(edges)), "tree": on_tree}
+        right = view("link graph", edges=marks, nodes={"taken": [vertex[link] for link in chosen]})
+        builder.step(
+            "steiner", f"Links cover every cut exactly when they join all the leaves. {found}", left(chosen), right
+        )
+
+
+def _edges(
+    picture: CutPicture, links: LinkTable, drawn: list[int], leaves: list[int]
+) -> tuple[list[Edge], list[Edge], list[Edge]]:
+    """Return the edges to leaves, between links that share a node, and between those that only cross."""
+    on_path, crossing = neighbours(picture.structure, links.ends[drawn])
+    through = defaultdict(list)
+    for link, node in on_path.tolist():
+        through[node].append(link + len(leaves))
+    at_leaves = [(at, link) for at, leaf in enumerate(leaves) for link in through[leaf]]
+    sharing = {pair for passing in through.values() for pair in combinations(passing, 2)}
+    crossed = {(min(pair), max(pair)) for pair in (crossing + len(leaves)).tolist()}
+    return at_leaves, sorted(sharing), sorted(crossed - sharing)
+
+
+def _link_graph(
+    builder: StoryBuilder, picture: CutPicture, links: LinkTable, drawn: list[int], leaves: list[int]
+) -> Scene:
+    """Each link's node starts from one of its ends, and stands about half way between them."""
+    stood, nodes = places_of(picture.scene), picture.scene["nodes"]
+    places = _spread(stood[leaves], stood[links.ends[drawn]].mean(axis=1))
+    vertices: list[Node] = [{**nodes[leaf], "kind": "leaf"} for leaf in leaves]
+    for link in drawn:
+        start = nodes[int(links.ends[link, 0])]
+        label = f"{builder.cost(links.costs[link])}: {picture.pair_name(*links.ends[link])}"
+        anchor = start.get("anchor", start["key"])
+        vertices.append({"key": FIRST_KEY - link, "x": 0, "y": 0, "label": label, "kind": "link", "anchor": anchor})
+    laid = [placed(node, place) for node, place in zip(vertices, places.tolist(), strict=True)]
+    return {"title": "The links as nodes", "nodes": laid, "edges": [], "box": box_of(places), "home": []}
+
+
+def _spread(fixed: Places, loose: Places) -> Places:
+    """Return all places, with the loose ones nudged apart from the others."""
+    places = np.concatenate([fixed, loose + 0.05 * ROOM * np.exp(2.4j * np.arange(len(loose)))])
+    for _ in range(NUDGES):
+        apart = places[len(fixed) :, None] - places
+        distance = abs(apart) + 1e-9
+        places[len(fixed) :] += 0.2 * (apart / distance * np.maximum(0, ROOM - distance)).sum(axis=1)
+    return places
