@@ -3,8 +3,8 @@
 from augviz.analysis.checking import Check, OpenCut, check_answer, cut_off, judged, networkx_answer, open_cuts
 from augviz.analysis.choices import LinkLike, constrained, node_numbers, rows_of, settled
 from augviz.analysis.curve import Curve, CurvePoint, budget_curve, curve_of
-from augviz.analysis.mending import Remedy, remedy
-from augviz.analysis.why import LinkReport, derive_cost, explain_link
+from augviz.analysis.mending import Remedy, remedy, shortfall
+from augviz.analysis.why import LinkReport, adds_paths, derive_cost, explain_link
 
 __all__ = [
     "Check",
@@ -14,6 +14,7 @@ __all__ = [
     "LinkReport",
     "OpenCut",
     "Remedy",
+    "adds_paths",
     "budget_curve",
     "check_answer",
     "constrained",
@@ -28,4 +29,5 @@ __all__ = [
     "remedy",
     "rows_of",
     "settled",
+    "shortfall",
 ]

@@ -10,7 +10,7 @@ import numpy as np
 
 from augviz.candidates import connectivity_of, with_candidates
 from augviz.cuts import pair_keys
-from augviz.model import InputError, Instance, Link, NodeId, joined, quoted
+from augviz.model import CandidateNote, InputError, Instance, Link, NodeId, joined, quoted
 
 # A pair holds ids or labels. A text is a name as the app shows it, "MT–ME". An int is a row of the candidates.
 LinkLike = Link | tuple[NodeId, NodeId] | str | int
@@ -74,6 +74,21 @@ def constrained(instance: Instance, pin: Iterable[LinkLike] = (), ban: Iterable[
         raise InputError("A link cannot be both pinned and banned.")
     pinned, banned = pins | set(instance.pinned) - bans, bans | set(instance.banned) - pins
     return replace(instance, pinned=tuple(sorted(pinned)), banned=tuple(sorted(banned)))
+
+
+def with_marks_of(marked: Instance, instance: Instance) -> Instance:
+    """Return an instance on the same nodes with its candidates listed, and with the other's pins and bans on them."""
+    listed = with_candidates(instance)
+    row_of = {key: row for row, key in enumerate(pair_keys(listed.links.ends).tolist())}
+    keys = pair_keys(marked.links.ends).tolist()
+    pinned, banned = (
+        tuple(sorted({row_of[keys[row]] for row in rows if keys[row] in row_of}))
+        for rows in (marked.pinned, marked.banned)
+    )
+    notes = listed.notes
+    if lost := [marked.link_name(row) for row in marked.pinned + marked.banned if keys[row] not in row_of]:
+        notes = (CandidateNote(f"No longer on offer, and so no longer pinned or banned: {joined(lost)}."), *notes)
+    return replace(listed, pinned=pinned, banned=banned, notes=notes)
 
 
 def _numbers_by_id(instance: Instance) -> dict[NodeId, int]:

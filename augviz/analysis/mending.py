@@ -9,7 +9,7 @@ from augviz.candidates import has_positions, with_candidates
 from augviz.candidates.geometry import distances
 from augviz.cuts import pair_keys
 from augviz.model import CandidateRule, Clock, Cost, Instance, IntArray, Link, LinkTable, NodeId
-from augviz.pipeline import Question, links_of
+from augviz.pipeline import Obstacle, Question, links_of
 from augviz.pipeline.diagnosis import blamed_marks, needed_limits
 from augviz.pipeline.execution import optimum
 from augviz.pipeline.reach import unfillable_cut, with_every_candidate
@@ -45,6 +45,11 @@ def remedy(question: Question, clock: Clock) -> Remedy:
     wider = question.varied(candidates=with_pairs(instance, offer).links) if named else question
     limits = needed_limits(wider, clock)
     return replace(offer, least_budget=limits.least_budget, least_cost=limits.least_cost)
+
+
+def shortfall(question: Question, clock: Clock) -> Obstacle:
+    """Return a cut that keeps a partial answer below the target."""
+    return Obstacle("cut", unfillable_cut(question.residual, question.target, None, clock))
 
 
 def with_pairs(instance: Instance, remedy: Remedy) -> Instance:

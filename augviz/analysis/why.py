@@ -1,7 +1,7 @@
 """Why this link, why not that one, and why this completed cost."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -82,6 +82,13 @@ def _tipping_price(best_with: Run, without: Result, row: int, clock: Clock) -> C
         rows[row] = (*rows[row][:2], price or 0, rows[row][3])
         trial, chosen = optimum(question.varied(candidates=LinkTable.from_rows(rows)), clock)
     return None
+
+
+def adds_paths(question: Question, banned: int, chosen: Sequence[int], clock: Clock) -> bool:
+    """Return whether lifting a ban would let a partial answer come nearer to the target than these links do."""
+    instance = question.instance
+    lifted = replace(instance, banned=_rows(set(instance.banned) - {banned}), p=None, max_cost=None)
+    return Question.of(lifted, clock).fault(chosen) is not None
 
 
 def derive_cost(

@@ -16,6 +16,7 @@ from augviz.solvers import uncovered_spans
 
 QUICK_CANDIDATES = 3_000  # with up to this many, further solves look for the advice
 QUICK_SECONDS = 10
+SINGLY_TRIED_MARKS = 12
 
 
 @dataclass(frozen=True)
@@ -81,23 +82,30 @@ def needed_limits(question: Question, clock: Clock) -> Limits:
 
 
 def blamed_marks(question: Question, clock: Clock) -> tuple[int, ...]:
-    """Return pinned or banned links whose release gives an answer. Time allowing, none of them could stay as it is."""
+    """Return pinned or banned links whose release gives an answer. Time allowing, none of them could stay as it is.
+
+    Where any one of several would do, it is the one that leaves the cheapest answer.
+    """
     instance = question.instance
 
-    def has_answer(released: list[int]) -> bool:
+    def cost_without(released: list[int]) -> Cost | None:
         with suppress(OutOfTime, InputError):
             clock.check()
             pinned = tuple(row for row in instance.pinned if row not in released)
             banned = tuple(row for row in instance.banned if row not in released)
             cost = optimum(Question.of(replace(instance, pinned=pinned, banned=banned), clock), clock)[0].cost
-            return cost is not None and (instance.max_cost is None or cost <= instance.max_cost)
-        return False
+            return cost if instance.max_cost is None or (cost or 0) <= instance.max_cost else None
+        return None
 
-    trials = dict.fromkeys([instance.banned, instance.pinned, instance.banned + instance.pinned])
-    blamed = next((list(marked) for marked in trials if marked and has_answer(list(marked))), [])
+    marked = instance.banned + instance.pinned
+    singles = {row: cost_without([row]) for row in marked} if len(marked) <= SINGLY_TRIED_MARKS else {}
+    if working := sorted((cost, row) for row, cost in singles.items() if cost is not None):
+        return (working[0][1],)
+    trials = dict.fromkeys([instance.banned, instance.pinned, marked])
+    blamed = next((list(some) for some in trials if some and cost_without(list(some)) is not None), [])
     for row in sorted(blamed, key=lambda row: -instance.links.costs[row]):
         fewer = [other for other in blamed if other != row]
-        if fewer and has_answer(fewer):
+        if fewer and cost_without(fewer) is not None:
             blamed = fewer
     return tuple(blamed)
 

@@ -56,7 +56,7 @@ def sufficient_limit(instance: Instance, cost: Cost) -> str:
 def _advice(question: Question, obstacle: Obstacle) -> str:
     given, limits = question.instance, obstacle.limits
     if obstacle.kind == "cut":
-        return "Offer a link between them." if question.by_node else "Offer a link across it."
+        return "Offer a link across that split." if question.by_node else "Offer a link across it."
     if obstacle.kind not in ("leaves", "budget"):
         return ""
     if limits.least_budget is None:
@@ -100,7 +100,8 @@ def _cut_cause(question: Question, cut: DeficientCut) -> str:
     crossed = f"only {counted(offered, 'candidate')}" if offered else "no candidate"
     if offered > 1 and given.parallel == "none":
         crossed += ", of which parallel ones count once"
+    which = f"between {side} and the rest" if len(cut.side) == 1 else f"that splits off {side}"
     return (
-        f"{lost}{'the' if lost else 'The'} cut between {side} and the rest has {counted(edges, 'edge')}, needs "
+        f"{lost}{'the' if lost else 'The'} cut {which} has {counted(edges, 'edge')}, needs "
         f"{cut.need}, and is crossed by {crossed}{but}."
     )

@@ -126,7 +126,7 @@ NODES: dict[str, dict[str, Any]] = {
     "taken": {"shape": "square", "size": 8, "colour": "good", "name": "link in the tree"},
     "branch": {"shape": "circle", "size": 5, "colour": "ink", "name": "branch"},
     "later": {"shape": "circle", "size": 3.5, "colour": "faint", "name": "not tried yet"},
-    "dead": {"shape": "cross", "size": 5, "colour": "weak", "name": "cut off"},
+    "dead": {"shape": "cross", "size": 5, "colour": "weak", "name": "dropped branch"},
     "answer": {"shape": "diamond", "size": 8, "colour": "good", "name": "an answer"},
     "split": {"shape": "circle", "size": 5, "colour": "ink", "name": "split in two"},
     "impossible": {"shape": "cross", "size": 6, "colour": "weak", "name": "impossible case"},

@@ -7,11 +7,12 @@ from typing import Any
 
 import streamlit as st
 
+from augviz.analysis.choices import with_marks_of
 from augviz.candidates import cost_rule, has_positions
 from augviz.formats import SAMPLES, real_network, real_networks, sample, with_candidate_rule
 from augviz.formats.tables.amounts import plain
 from augviz.jobs.pool import MAX_SECONDS
-from augviz.model import cost_text, counted
+from augviz.model import cost_text, counted, with_links
 from augviz.model.limits import MAX_TARGET
 from augviz.pipeline import ENGINES, ROUTE_NAMES
 from augviz.ui.binding import bound
@@ -19,6 +20,7 @@ from augviz.ui.document import DEFAULT_SECONDS
 from augviz.ui.state import State
 from augviz.ui.text import say
 from augviz.ui.uploads import show_files, show_uploads
+from augviz.ui.working import in_worker
 
 LARGEST_INPUT = 2**53 - 1  # a number field holds no more
 _RULES = {"auto": "Automatic", "all": "All pairs", "nearest": "Nearest nodes", "hops": "A few hops apart"}
@@ -140,9 +142,15 @@ def _show_candidates(state: State) -> None:
     rules = listed | {name: title for name, title in _RULES.items() if placed or name != "nearest" or name == rule}
 
     def changing_rule(**changes: Any) -> None:
-        state.change(
-            with_candidate_rule(state.instance, replace(state.instance.candidate_rule, **changes)), shelved=lister
-        )
+        old = state.instance
+        new_rule = replace(old.candidate_rule, **changes)
+        if not state.draft.generated:
+            state.change(with_candidate_rule(old, new_rule), shelved=lister)
+            return
+        marked = in_worker(with_marks_of, old, replace(with_links(old, None), candidate_rule=new_rule))
+        if not marked.pinned and not marked.banned:
+            marked = with_links(marked, None, marked.notes[:1])
+        state.change(marked, shelved=lister, generated=marked.candidates is not None)
 
     def set_rule(_: State, new: str) -> None:
         if new != "listed":

@@ -8,7 +8,9 @@ import pytest
 
 import augviz
 from augviz import Instance, Link
-from augviz.model import cost_writer
+from augviz.analysis import adds_paths, shortfall
+from augviz.analysis.choices import with_marks_of
+from augviz.model import Clock, cost_writer
 from augviz.pipeline import run
 from augviz.story import build_story
 from tests.support import graphs
@@ -79,6 +81,25 @@ def test_a_ban_is_named_as_the_cause_and_not_offered_again():
     remedy, (link,) = augviz.remedy(banned), augviz.remedy(banned).release
     assert link == augviz.explain_link(nearest, ("ME", "MT")).link
     assert len(remedy.pairs) == 1 and set(remedy.pairs[0]) != {link.source, link.target}
+
+
+def test_of_two_pins_the_one_that_costs_more_to_keep_is_blamed():
+    pinned = augviz.constrained(augviz.load("sample:tour"), pin=["Oak–Pine", "Kiln–Isle"])
+    assert "Lifting the pin on Oak–Pine gives an answer." in augviz.solve(pinned).reason
+
+
+def test_a_ban_that_keeps_a_partial_answer_short_is_told_from_one_that_does_not():
+    instance = Instance.from_networkx(nx.star_graph(3), [(1, 2, 1), (1, 3, 5), (0, 1, 1)], partial=True)
+    done = run(replace(instance, banned=(1, 2)))
+    assert [adds_paths(done.question, row, done.chosen, Clock()) for row in (1, 2)] == [True, False]
+    assert shortfall(done.question, Clock()).cut.side == (3,)
+
+
+def test_marks_follow_their_pairs_to_other_generated_candidates():
+    marked = augviz.constrained(augviz.load(GEANT), pin=["FI–EE"], ban=["MT–ME", "MT–IS"])
+    moved = with_marks_of(marked, augviz.load(GEANT, candidates="nearest:3"))
+    assert [list(map(moved.link_name, rows)) for rows in (moved.pinned, moved.banned)] == [["FI–EE"], ["MT–ME"]]
+    assert moved.notes[0].endswith("no longer pinned or banned: MT–IS.")
 
 
 def test_a_remedy_raises_both_limits():

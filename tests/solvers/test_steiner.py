@@ -52,6 +52,11 @@ def test_it_agrees_with_brute_force_and_tells_a_tree_on_all_leaves(monkeypatch, 
     assert trees > 60
 
 
+def test_on_a_ring_the_story_shows_two_links_that_cross():
+    story = build_story(run(augviz.Instance.from_networkx(nx.cycle_graph(4), [(0, 2, 1), (1, 3, 1)]), "steiner"))
+    assert any(step["text"].startswith("Links that cross on a ring are neighbours too") for step in story["steps"])
+
+
 def test_it_needs_no_integer_program_and_refuses_what_would_not_fit(monkeypatch):
     monkeypatch.delattr("highspy.Highs")
     assert augviz.solve(augviz.load("sample:cactus"), "steiner").cost == 18

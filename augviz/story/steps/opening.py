@@ -22,7 +22,7 @@ def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
         return
     drawn, count = builder.cheapest(None if run.question.is_met else class_of), len(run.question.offered)
     title = "The candidates" if len(drawn) == count else f"{len(drawn)} cheap candidates, of {count:,}"
-    choice = f"choose from {counted(count, 'candidate')}"
+    choice = f"choose from {counted(len(builder.links), 'candidate')}"
     if isinstance(run.trace, PairingTrace):
         drawn, title, choice = [], "Any pair may be linked", "link any pairs of nodes"
     arcs = builder.real_arcs(drawn, "candidate") + builder.real_arcs(run.given.banned[:DRAWN_LINKS], "banned")

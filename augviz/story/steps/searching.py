@@ -1,6 +1,5 @@
 """Solve by search: the branches that really ran, with their bounds."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -12,8 +11,8 @@ from augviz.story.builder import StoryBuilder, view
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, Node, Scene, View
 
-DRAWN_BRANCHES = 14
-DRAWN_DEAD_ENDS = 4  # side by side
+DRAWN_BRANCHES = 16
+DRAWN_CHILDREN = 4  # of one branch, and twice as many of the root
 TOLD_BRANCHES = 4
 LOOKS = {"branched": "branch", "answer": "answer", "waiting": "later", "bound": "dead", "counting": "dead"}
 
@@ -47,13 +46,14 @@ class Searching:
         told = []
         for at, index in enumerate(drawn):
             line, text = self._text(index)
-            panes = view("search", nodes={"focus": [at]}), self._view(index, drawn)
+            panes = view("search", nodes={"focus": [at]}), self._view(index)
             tree["opens"].append(builder.detail(self._label(tried[index]), line, text, *panes))
-            if not index or tried[index].ending in ("branched", "answer"):
+            is_opened = any(child in drawn for child in self._children(index))
+            if not index or is_opened or tried[index].ending == "answer":
                 told.append((line, text, *panes))
         for line, text, left, right in told[:TOLD_BRANCHES]:
             builder.step(line, text, left, right, details=tree["opens"])
-        if len(told) > 1:
+        if self.search.explored > 1:
             stopped = builder.run.trace.cover.status in ("feasible", "unknown")
             branches = counted(self.search.explored, "branch", "branches")
             text = (
@@ -66,18 +66,20 @@ class Searching:
         return [child for child, tried in enumerate(self.search.tried) if tried.parent == index]
 
     def _drawn(self) -> list[int]:
-        """Return the first branches in the order of the tree, and of many dead ends side by side only a few."""
-        drawn, dead_ends, waiting = list[int](), Counter[int](), [0]
-        while waiting and len(drawn) < DRAWN_BRANCHES:
+        """Return, in the order of the tree, the first branches that were opened, each with its first children."""
+        tried, kept, waiting = self.search.tried, {0}, [0]
+        while waiting:
             index = waiting.pop()
-            tried = self.search.tried[index]
-            if LOOKS[tried.ending] == "dead":
-                dead_ends[tried.parent] += 1
-                if dead_ends[tried.parent] > DRAWN_DEAD_ENDS:
-                    continue
-            drawn.append(index)
-            waiting += reversed(self._children(index))
-        return drawn
+            children = self._children(index)[: DRAWN_CHILDREN if index else 2 * DRAWN_CHILDREN]
+            if len(kept) + len(children) > DRAWN_BRANCHES:
+                break
+            kept.update(children)
+            waiting += reversed(children)
+
+        def path(index: int) -> list[int]:
+            return [*path(tried[index].parent), index] if index else []
+
+        return sorted(kept, key=path)
 
     def _tree(self, drawn: list[int]) -> Scene:
         """Depth runs to the right, and each branch has a row of its own, so that labels have room."""
@@ -136,12 +138,12 @@ class Searching:
         hopeless = sum(
             child.ending == "bound" and child.to_beat == self.search.tried[index].to_beat for child in children
         )
-        text = f"Some link must cross {cut}, so try each. Prices on the open cuts give each try a lower bound"
+        text = f"Some link must cross {cut}, so try each that could help. Prices on the open cuts give each try a lower bound"
         if not best or not hopeless:
             return f"{text}."
         if hopeless < len(children):
             verb = "is" if hopeless == 1 else "are"
-            return f"{text}: {hopeless} of the {len(children)} cannot beat {best}, and {verb} cut off."
+            return f"{text}: {hopeless} of the {len(children)} cannot beat {best}, and {verb} dropped."
         return f"{text}: none can beat {best}" + (", so the first answer is the cheapest." if not index else ".")
 
     def _side(self, tried: Tried) -> list[int]:
@@ -153,9 +155,9 @@ class Searching:
         side = side if 2 * len(side) <= count else np.setdiff1d(np.arange(count), side)
         return [node for node in side.tolist() if self.picture.scene["nodes"][node]["label"]]
 
-    def _view(self, index: int, drawn: list[int]) -> View:
+    def _view(self, index: int) -> View:
         tried = self.search.tried[index]
-        options = [self.search.tried[child].links[-1] for child in self._children(index) if child in drawn]
+        options = [self.search.tried[child].links[-1] for child in self._children(index)[: 2 * DRAWN_CHILDREN]]
         arcs = list(map(self.arc, tried.links))
         arcs += [{**self.arc(link), "kind": "kernel"} for link in options]
         still_open = self.picture.still_open(self.links.ends[list(tried.links)].tolist())[0]

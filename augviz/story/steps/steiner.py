@@ -7,7 +7,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 
-from augviz.model import LinkTable, counted
+from augviz.model import IntArray, LinkTable, counted
 from augviz.solvers import undominated
 from augviz.solvers.steiner import neighbours
 from augviz.story.builder import StoryBuilder, cheapest_at_each, view
@@ -17,6 +17,7 @@ from augviz.story.layout import Places
 from augviz.story.scenes import SIDE, box_of, placed, places_of
 
 DRAWN_LINKS = 7
+SEARCHED_LINKS = 60
 FIRST_KEY = -2 * 10**6
 ROOM = 0.2 * SIDE  # between two nodes, for their labels
 NUDGES = 60
@@ -35,7 +36,8 @@ def build_steiner(
     """`links` have their ends in the picture, and `chosen` are those of the cheapest tree."""
     usable = undominated(links, builder.instance.p)
     cheap = usable[cheapest_at_each(links.ends[usable], links.costs[usable], DRAWN_LINKS)].tolist()
-    drawn = list(dict.fromkeys([*chosen, *cheap]))[: max(DRAWN_LINKS, len(chosen))]
+    essential = list(dict.fromkeys([*chosen, *_a_crossing(picture, links, usable, chosen)]))
+    drawn = list(dict.fromkeys([*essential, *cheap]))[: max(DRAWN_LINKS, len(essential))]
     if not drawn:
         return
     leaves = picture.structure.leaves.tolist()
@@ -46,9 +48,9 @@ def build_steiner(
     builder.add_scene("links alone", graph)
     builder.add_scene("link graph", {**graph, "edges": [(*edge, 0.0) for edge in edges]})
 
-    def left(stressed: Sequence[int] = (), look: str = "chosen") -> View:
+    def left(stressed: Sequence[int] = (), look: str = "chosen", shared: Sequence[int] = ()) -> View:
         arcs: list[Arc] = [{**arc(link), "kind": look if link in stressed else "candidate"} for link in drawn]
-        return view(scene, nodes={"leaf": leaves}, links=arcs)
+        return view(scene, nodes={"leaf": leaves, "focus": shared}, links=arcs)
 
     def name(at: int) -> str:
         return picture.pair_name(*links.ends[drawn[at - len(leaves)]])
@@ -56,15 +58,18 @@ def build_steiner(
     some = f" {len(drawn)} of the {len(usable):,} links are drawn." if len(drawn) < len(usable) else ""
     text = f"Each link becomes a node that has its cost. The leaves stay, as the terminals that must be joined.{some}"
     builder.step("vertices", text, left(), view("links alone"))
-    text = "A link is a neighbour of each leaf that it ends at, and of each link whose path shares a node with its own."
-    examples = [(f"{text} Here that is {{}} and {{}}, for one.", sharing[:1])] if sharing else [(text, [])]
-    if crossing:
-        examples.append(("Links that cross on a ring are neighbours too, as {} and {} are.", crossing[:1]))
-    for text, example in examples:
-        ends = [end for edge in example for end in edge]
-        right = view("link graph", nodes={"focus": ends}, edges={"picked": list(map(edges.index, example))})
-        stressed = [drawn[end - len(leaves)] for end in ends]
-        builder.step("neighbours", text.format(*map(name, ends)), left(stressed, "selected"), right)
+    rule = "A link is a neighbour of each leaf that it ends at, and of each link whose path shares a node with its own."
+    if not sharing:
+        builder.step("neighbours", rule, left(), view("link graph"))
+    for example in (*sharing[:1], *crossing[:1]):
+        stressed, names = [drawn[end - len(leaves)] for end in example], " and ".join(map(name, example))
+        nodes, paths = np.unique(neighbours(picture.structure, links.ends[stressed]).on_path[:, 1], return_counts=True)
+        shared = nodes[paths == 2].tolist()[:1]
+        text = f"Links that cross on a ring are neighbours too, as {names} are."
+        if shared:
+            text = f"{rule} {names} share {picture.name(shared[0])}."
+        right = view("link graph", nodes={"focus": example}, edges={"picked": [edges.index(example)]})
+        builder.step("neighbours", text, left(stressed, "selected", shared), right)
     if chosen:
         kept = {*range(len(leaves)), *(vertex[link] for link in chosen)}
         tree = nx.minimum_spanning_tree(nx.Graph([edge for edge in edges if kept.issuperset(edge)]))
@@ -79,6 +84,14 @@ def build_steiner(
         builder.step(
             "steiner", f"Links cover every cut exactly when they join all the leaves. {found}", left(chosen), right
         )
+
+
+def _a_crossing(picture: CutPicture, links: LinkTable, usable: IntArray, chosen: Sequence[int]) -> list[int]:
+    """Return two links that are neighbours only because they cross, chosen or cheap ones if there are such."""
+    cheap = usable[np.argsort(links.costs[usable], kind="stable")][:SEARCHED_LINKS].tolist()
+    some = list(dict.fromkeys([*chosen, *cheap]))
+    crossing = _edges(picture, links, some, [])[2]
+    return [some[at] for at in min(crossing, key=max)] if crossing else []
 
 
 def _edges(

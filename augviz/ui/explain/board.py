@@ -84,7 +84,10 @@ class Board:
         return f"the one that splits off {self.names(cut.side)}"
 
     def link_name(self, row: int) -> str:
-        return f"{self.instance.link_name(row)} ({self.cost(self.instance.links.cost(row))})"
+        """Return "MT–ME (837 km)", with its mark if it has one, which tells it from an identical candidate."""
+        instance = self.instance
+        mark = ", pinned" if row in instance.pinned else ", banned" if row in instance.banned else ""
+        return f"{instance.link_name(row)} ({self.cost(instance.links.cost(row))}{mark})"
 
     def link_names(self, links: Iterable[Link]) -> str:
         return joined([self.instance.link_name(row) for row in self.rows(links)], 6) or "no links"
@@ -104,7 +107,11 @@ class Board:
         links, copies, arcs = self.instance.links, Counter[int](), []
         for row in rows:
             label = self.cost(links.cost(row)) if shows_costs(len(rows), kind) else ""
-            look = "banned" if kind == "candidate" and row in self.instance.banned else kind
+            look = kind
+            if row in self.instance.banned and kind == "candidate":
+                look = "banned"
+            elif row in self.instance.pinned and kind in ("candidate", "chosen") and not copies[row]:
+                look = "pinned"
             arcs.append(link_arc(row, links.ends[row], look, label, copy=min(copies[row], DRAWN_LINKS)))
             copies[row] += 1
         return arcs

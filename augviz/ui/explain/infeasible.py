@@ -1,5 +1,6 @@
 """Why there is no answer, and changes that give one."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -9,8 +10,9 @@ from augviz import analysis
 from augviz.analysis import OpenCut, Remedy
 from augviz.analysis.mending import with_pairs
 from augviz.model import CandidateNote, joined
+from augviz.model.costs import format_number
 from augviz.pipeline.identity import members_of
-from augviz.pipeline.reasons import cause, released
+from augviz.pipeline.reasons import cause, released, sufficient_limit
 from augviz.story.builder import DRAWN_LINKS, arc
 from augviz.ui.explain.board import Board
 from augviz.ui.explain.links import release
@@ -22,12 +24,17 @@ NAMED_PAIRS = 6
 
 def why_infeasible(board: Board) -> None:
     obstacle, instance = board.run.obstacle, board.instance
+    if obstacle is None and board.run.result.weak:
+        _explain_shortfall(board)
+        return
     if obstacle is None:
         known = "is not infeasible" if board.run.result.cost is not None else "is not known to be infeasible"
         say(f"This instance {known}. Lower the budget or ban links, and this part will say what stands in the way.")
         board.draw(board.arcs(board.chosen, "chosen"))
         return
     say(cause(board.question, obstacle))
+    if instance.partial:
+        say("Getting as near as possible makes up for missing candidates only. The limits still hold.", "note")
     remedy = board.ask(analysis.remedy)
     blamed = _blamed_rows(board, remedy)
     if blamed:
@@ -46,7 +53,21 @@ def why_infeasible(board: Board) -> None:
         say(f"The leaves hold {joined([instance.labels[node] for node in sorted(needy)], 8)}.", "note")
     pairs = (analysis.node_numbers(instance, pair) for pair in remedy.pairs[:DRAWN_LINKS])
     proposed = [arc(f"offer {at}", pair, "other", "offer this") for at, pair in enumerate(pairs)]
-    board.draw(board.arcs(board.others(DRAWN_LINKS // 2) + blamed, "candidate") + proposed, **marks)
+    shown = list(dict.fromkeys([*instance.pinned, *blamed, *board.others(DRAWN_LINKS // 2)]))
+    if obstacle.kind != "cut" and len(instance.links) > DRAWN_LINKS:  # a few of very many would say nothing
+        shown = [row for row in shown if row in instance.pinned or row in blamed]
+    board.draw(board.arcs(shown, "candidate") + proposed, **marks)
+
+
+def _explain_shortfall(board: Board) -> None:
+    obstacle = board.ask(analysis.shortfall)
+    say(f"There is an answer, but it stays short of the target. {cause(board.question, obstacle)}")
+    crossing = obstacle.cut.crossed_by(board.instance.links.ends, len(board.instance.nodes))
+    banned = [row for row in board.instance.banned if crossing[row]]
+    if banned:
+        st.button("Lift the ban", type="primary", on_click=callback(release), args=(board, banned))
+    arcs = board.backdrop(board.chosen) + board.arcs(banned, "candidate")
+    board.draw(arcs, **board.cut_marks(OpenCut.of(board.instance, obstacle.cut)))
 
 
 def _blamed_rows(board: Board, remedy: Remedy) -> list[int]:
@@ -70,8 +91,8 @@ def _offer_change(board: Board, remedy: Remedy, as_alternative: bool) -> None:
         limits["p"] = least
         changes.append(f"raise the budget to {least:,}")
     if remedy.least_cost is not None:
-        limits["max_cost"] = remedy.least_cost
-        changes.append(f"raise the highest total cost to {board.writer(exact=[remedy.least_cost])(remedy.least_cost)}")
+        limits["max_cost"] = format_number(remedy.least_cost, instance.cost_unit, math.ceil).replace(",", "")
+        changes.append(f"raise the highest total cost to {sufficient_limit(instance, remedy.least_cost)}")
 
     def mend(state: State) -> None:
         mended = state.instance

@@ -50,21 +50,30 @@ def why_this(board: Board) -> None:
 def why_not(board: Board) -> None:
     others = list(dict.fromkeys([*board.others(), *board.instance.banned]))
     if not others:
-        say("Every candidate that could help is chosen.")
+        if not len(board.instance.links):
+            say("There are no candidates.")
+        else:
+            say("Every candidate that could help is chosen." if board.chosen else "No candidate could help.")
         board.draw(board.arcs(board.chosen, "chosen"))
         return
     key = board.key("why not")
     row = st.selectbox("Another candidate, or click one", others, format_func=board.link_name, key=key)
     report = board.ask(analysis.explain_link, row, board.chosen)
-    say(f"With it: {_best(board, report.best_with)}")
-    _say_price(board, row, report)
+    if row in board.instance.banned and board.question.pairs and board.ask(analysis.adds_paths, row, board.chosen):
+        say("It is banned. Without the ban, some nodes could have more paths, which comes nearer to the target.")
+    else:
+        say(f"With it: {_best(board, report.best_with, holds_link=True)}")
+        _say_price(board, row, report)
     _show_pins(board, row)
-    arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.backdrop(board.rows(report.best_with.links))
+    instead = [other for other in board.rows(report.best_with.links) if other not in board.chosen]
+    instead = instead if len(instead) <= NAMED_SWAPS else []
+    arcs = board.arcs(others[: DRAWN_LINKS // 2], "candidate") + board.backdrop(board.chosen)
+    arcs += board.arcs(instead, "other")
 
     def select(_: str, clicked: int) -> None:
         st.session_state[key] = clicked if clicked in others else row
 
-    board.draw(arcs + board.arcs([row], "selected"), select, near=[row])
+    board.draw(arcs + board.arcs([row], "selected"), select, near=[row, *instead])
 
 
 def _say_price(board: Board, row: int, report: LinkReport) -> None:
@@ -77,7 +86,7 @@ def _say_price(board: Board, row: int, report: LinkReport) -> None:
         return
     # Rounded so that any price beyond the printed one has the stated effect.
     bound = format_cost(price, instance.cost_unit, math.ceil if report.chosen and not marked else math.floor)
-    if bound == board.cost(report.link.cost) or bound.split()[0] == "0":
+    if marked or bound in (board.cost(report.link.cost), board.cost(0)):
         write = board.writer(apart=[report.link.cost], exact=[price])
         costs, bound = f"It costs {write(report.link.cost)}", write(price)
     if marked:
@@ -88,14 +97,18 @@ def _say_price(board: Board, row: int, report: LinkReport) -> None:
         say(f"{costs}, and would come in below {bound}.")
 
 
-def _best(board: Board, result: Result) -> str:
+def _best(board: Board, result: Result, holds_link: bool = False) -> str:
     if result.status == "infeasible":
-        if board.instance.partial:
-            return "some nodes would have fewer paths than they can have now, or a limit would be broken."
-        limited = board.instance.p is not None or board.instance.max_cost is not None
-        return "there is no answer within the limits." if limited else "there is no answer."
+        instance = board.instance
+        limits = [
+            name for name, limit in (("budget", instance.p), ("cost limit", instance.max_cost)) if limit is not None
+        ]
+        within = f" within the {joined(limits)}" if limits else ""
+        if instance.partial and not holds_link:
+            return f"no links{within} give all nodes the paths that they have with it."
+        return f"there is no answer{within}."
     if result.cost is None:
-        return "no answer was found within the time limit."
+        return "the search stopped before it found an answer."
     optimum = board.run.result.cost
     total = board.cost(result.cost)
     if result.cost == optimum:
@@ -105,7 +118,7 @@ def _best(board: Board, result: Result) -> str:
         write = board.writer([low, high - low])
         more = "more" if high > optimum else "less"
         total = f"{write(result.cost)}, which is {write(high - low)} {more} than {write(optimum)}"
-    sure = "the best answer" if result.status == "optimal" else "the best answer found in time"
+    sure = "the best answer" if result.status == "optimal" else "the best answer found before the search stopped"
     new, old = Counter(result.links), Counter(board.run.result.links)
     links = f"is {board.link_names(result.links)}"
     if (new - old).total() > NAMED_SWAPS:

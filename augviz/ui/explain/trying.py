@@ -42,7 +42,7 @@ def break_it(board: Board) -> None:
 
 def pair_cost(board: Board) -> None:
     instance, structure = board.instance, board.question.weakest.structure
-    if structure is None:
+    if structure is None or structure.node_count < 2:
         raise InputError("Completed costs belong to a tree or cactus of cuts, and this run has none.")
     ends = (
         instance.links.ends[board.chosen[0]].tolist()
@@ -58,6 +58,8 @@ def pair_cost(board: Board) -> None:
     rows = board.rows(links or ())
     if links is None:
         say("No links within that weight cover every cut between these two, so their completed cost is infinite.")
+    elif not links and instance.pinned:
+        say("The pinned links count as built, and with them no weakest cut lies between these two. That costs no more.")
     elif not links:
         say("No weakest cut lies between these two, so covering them costs nothing.")
     else:
@@ -78,4 +80,6 @@ def pair_cost(board: Board) -> None:
                 else f"It is a shadow of {board.link_name(rows[0])}, which covers every cut between them."
             )
     total = [arc("pair", (one, other), "metric", board.cost(sum(link.cost for link in links)))] if links else []
-    board.draw(board.arcs(rows, "real") + total, nodes={"focus": [one, other]})
+    if links and instance.pinned:
+        say("The pinned links count as built.", "note")
+    board.draw(board.arcs(instance.pinned, "pinned") + board.arcs(rows, "real") + total, nodes={"focus": [one, other]})

@@ -58,6 +58,7 @@ function drawnRows(links, selection, chosenRows) {
 function candidateArc({ u, v, cost, weight, mark }, row, selection, chosenRows) {
   let kind = "candidate";
   if (selection.links.includes(row)) kind = "selected";
+  else if (mark === "pinned") kind = "pinned";
   else if (chosenRows.has(row)) kind = "chosen";
   else if (mark === "banned") kind = "banned";
   const label = weight === "1" ? cost : `${cost} (weight ${weight})`;
