@@ -97,7 +97,7 @@ LINKS: dict[str, dict[str, Any]] = {
     "real": {"colour": "link", "width": 2.2, "dash": [7, 4], "name": "link that it rests on"},
     "part": {"colour": "link", "width": 2, "dash": [2, 4], "name": "link taken in part"},
     "scoring": {"colour": "link", "width": 1.4, "dash": [5, 4], "name": "candidate, with its points"},
-    "whole": {"colour": "link", "width": 2.2, "name": "link taken whole"},
+    "whole": {"colour": "deep", "width": 1.6, "name": "link taken whole"},
     "disputed": {"colour": "second", "width": 3, "dash": [2, 5], "name": "link that the split is about"},
     "assumed": {"colour": "good", "width": 3.5, "name": "taken in this case"},
     "excluded": {"colour": "line", "width": 1.4, "dash": [1, 4], "slash": True, "name": "left out in this case"},
@@ -162,14 +162,14 @@ PRICES: dict[str, dict[str, Any]] = {
         "size": 7,
         "colour": "weak",
         "fill": "weak",
-        "name": "overpaid: earned beyond its cost",
+        "name": "overpaid",
     },
     "bound": {"shape": "square", "size": 7, "colour": "amber", "fill": "sand"},
     "cost": {"colour": "line", "width": 1.2},
     "chosen": {"colour": "link", "width": 2.4},
     "goal": {"colour": "link", "width": 2.4},
     "toll": {"colour": "second", "width": 1.6, "dash": [4, 4], "name": "toll"},
-    "owed": {"colour": "weak", "width": 1.6, "dash": [2, 4], "name": "taken off for overpaid links"},
+    "owed": {"colour": "weak", "width": 1.6, "dash": [2, 4], "name": "taken off"},
     "allowance": {"colour": "second", "width": 1.6, "dash": [4, 4], "name": "allowance"},
     "supply": {"colour": "second", "width": 2.6, "name": "the most that links can score"},
 }
@@ -208,6 +208,7 @@ TERMS = {
         "What is left after the reductions: an instance with the same optimum, whose size depends only on the budget."
     ),
     "unweighted kernel": "A kernel of real links. The usual one gives a link the weight of all that it stands for.",
+    "overpaid": "An overpaid link earns more than it costs. The difference is taken off the bound.",
     "toll": "An extra cost that the proof puts on links. The most that an answer could pay is taken off the bound.",
     "budget": "The most that the chosen links may weigh together. A link weighs 1 unless it says otherwise.",
 }

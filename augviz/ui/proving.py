@@ -9,8 +9,9 @@ from augviz.jobs.pool import Job
 from augviz.jobs.tasks import Solved
 from augviz.pipeline.summary import headline
 from augviz.ui.state import State, callback
-from augviz.ui.working import QUICK_SECONDS, prove_sample, solve_again
+from augviz.ui.working import prove_sample, solve_again
 
+PATIENT_SECONDS = 2  # a proof that comes sooner needs no button to cancel it
 CHECKED_HINT = "Prices on cuts show this, and a separate check in exact arithmetic accepts them. See the stage Proof."
 
 
@@ -18,28 +19,24 @@ class Headline:
     """The headline, with a badge that keeps the solver's "optimal" apart from a proof that has been checked."""
 
     def __init__(self, solved: Solved, job: Job | None) -> None:
-        self.solved = solved
+        text = html.escape(headline(solved.run))
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            self._text, self._button = st.empty(), st.empty()
-        self._write()
+            st.html(f'<div class="augviz-heading"><p class="augviz-headline">{text}</p> {_proof_badge(solved)}</div>')
+            self._button = st.empty()
         if job is None and (solved.run.cancelled or (solved.proof and solved.proof.cancelled)):
             name = "Solve again" if solved.run.cancelled else "Prove again"
             self._button.button(name, on_click=callback(solve_again))
 
     def offer_cancel(self, job: Job) -> None:
-        hint = "Stop proving, and keep the answer"
-        self._button.button("Cancel", key="cancel proof", on_click=job.stop, help=hint, type="tertiary")
+        self._button.button("Cancel the proof", on_click=job.stop, disabled=job.is_stopping, type="tertiary")
 
-    def _write(self) -> None:
-        proof, badge = self.solved.proof, ""
-        if proof is None and self.solved.is_whole:
-            badge = _badge("Proving…", "The answer is final. Its proof is on the way.")
-        elif proof and proof.file:
-            badge = _badge("Proof checked", CHECKED_HINT, "checked")
-        elif proof and proof.failure:
-            badge = _badge("No proof", proof.failure)
-        text = html.escape(headline(self.solved.run))
-        self._text.html(f'<div class="augviz-heading"><p class="augviz-headline">{text}</p> {badge}</div>')
+
+def _proof_badge(solved: Solved) -> str:
+    if solved.proof is None:
+        return _badge("Proving…", "The answer is final. Its proof is on the way.") if solved.is_whole else ""
+    if solved.proof.file:
+        return _badge("Proof checked", CHECKED_HINT, "checked")
+    return _badge("No proof", solved.proof.failure) if solved.proof.failure else ""
 
 
 def _badge(text: str, hint: str, kind: str = "") -> str:
@@ -52,10 +49,10 @@ def await_proof(state: State, job: Job | None, top: Headline | None) -> None:
         if st.session_state.get("drawn") and prove_sample(state):  # the first picture comes first
             st.rerun()
         return
-    pulse, began = st.empty(), time.monotonic()
+    pulse = st.empty()
     while not job.wait(0.1) and not (job.result and job.result.proof):
         pulse.empty()  # lets Streamlit break in when the user does something else
-        if top and time.monotonic() > began + QUICK_SECONDS:
+        if top and job.started and time.monotonic() > job.started + PATIENT_SECONDS:
             top.offer_cancel(job)
             top = None
     st.rerun()

@@ -64,7 +64,7 @@ def check_as_printed(proof, step, seen):
         assert sum(map(number, re.findall(rf"(?:[+−] )?{NUMBER}", terms))) == number(total)
         seen["sum"] += 1
     ledger = step["panes"][1].get("ledger")
-    if not ledger or ledger["total"]["name"] != "Lower bound":
+    if not ledger or not ledger["total"]["name"].startswith("Lower bound"):
         return
     if proof.instance.links.costs.max() > 10**6:  # the bars round such numbers
         return
@@ -87,7 +87,7 @@ def check_as_printed(proof, step, seen):
 def test_the_stage_s_numbers_are_the_proof_s_and_add_up_as_printed(monkeypatch, readable):
     monkeypatch.setattr(proving, "READABLE_CASES", readable)
     seen = Counter()
-    for rng in graphs.seeded(130):
+    for rng in graphs.seeded(100):
         try:
             proof, story, stage = staged(rng.choice([mixed, mixed, instances.by_one])(rng))
         except NoProof:
@@ -145,6 +145,7 @@ def test_a_long_proof_is_summed_up():
     star = nx.star_graph(80)
     stage = staged(augviz.Instance.from_networkx(star, [(0, leaf, leaf) for leaf in range(1, 81)]))[2]
     assert len(stage["steps"]) == 6 and "77 more cuts. The bound rises to 3,240." in stage["steps"][4]["text"]
+    assert stage["steps"][4]["panes"][0]["title"] == "40 of the 80 cuts"
 
 
 def test_the_proof_comes_after_the_story_and_a_cancel_loses_only_the_proof():

@@ -52,7 +52,9 @@ def bound_bar(now: Balance, final: Balance, goal: Cost, write: Writer, fresh: in
         ruler.box("goal", 0, goal),
     ]
     text = f"{write(now.bound)} of {write(goal)}"
-    return _total_bar("Lower bound", text, boxes, full=now.bound >= goal)
+    return _total_bar(
+        f"Lower bound, from {write(start)}" if start else "Lower bound", text, boxes, full=now.bound >= goal
+    )
 
 
 def points_bar(now: Balance, final: Balance, write: Writer, fresh: int) -> Bar:

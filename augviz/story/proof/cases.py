@@ -14,15 +14,15 @@ from augviz.story.format import Region, View
 from augviz.story.proof import pricing
 from augviz.story.proof.claim import Claim
 from augviz.story.proof.leaves import FOLDED_SIZE, Told, count_steps, folded_prices
-from augviz.story.proof.pictures import CasePictures, settled_arcs
-from augviz.story.proof.rules import amount_of, assumed, link_limits
+from augviz.story.proof.pictures import CasePictures, backdrop, settled_arcs
+from augviz.story.proof.rules import amount_of, assumed, link_limits, told_apart
 from augviz.story.proof.tree import Branch, branches_of, drawn_branches, tree_scene
 
 TOLD_CASES = 4  # with more, one split and one leaf are told, and the others can be opened
 OPENED_CASES = 48
 NAMED_CONDITIONS = 3
 SCENE = "cases"
-AMOUNT_NAMES = {Fraction(1, 2): "½", Fraction(1, 4): "¼", Fraction(3, 4): "¾"}
+AMOUNT_NAMES = {Fraction(1): "", Fraction(1, 2): "½", Fraction(1, 4): "¼", Fraction(3, 4): "¾"}
 
 
 class CaseTeller:
@@ -91,7 +91,7 @@ class CaseTeller:
         few = branch.children[0].assumptions[-1]
         choice = f"{amount_of(self.instance, few)}, or at least {split.at_most + 1:,}"
         if len(split.links) == 1 and split.at_most == 0:
-            choice = f"{self.instance.link_name(split.links[0])}, or does not"
+            choice = f"{told_apart(self.instance, split.links[0])}, or does not"
         where = self._conditions(branch)
         opening = f"In the case “{where}”, prices" if where else "Here prices alone"
         amounts, goal = _amounts(split), self.claim.cost
@@ -121,7 +121,7 @@ class CaseTeller:
             arcs.append(
                 link_arc(link, self.builder.links.ends[link], "disputed" if link in in_question else kind, label)
             )
-        return self.builder.today({}, links=arcs, title="Links taken in part")
+        return self.builder.today(backdrop(self.builder), links=arcs, title="Links taken in part")
 
     def _tree(self, seen: list[Branch], focus: Branch | None = None) -> View:
         """Return the tree, with the outcome of each leaf that has been seen."""

@@ -44,7 +44,7 @@ class Claim:
         if self.cost is None:
             return "Why is there no answer?"
         if self.broken_limit is not None:
-            return f"Why is there no answer within {self._written(self.broken_limit)}?"
+            return f"Why is there no answer within the limit of {self._written(self.broken_limit)}?"
         return f"Why is nothing cheaper than {self._written(self.cost)}?"
 
     @property

@@ -1,16 +1,17 @@
 """The words for a case that no choice of links fits: more points are needed than links can score (Farkas's lemma)."""
 
-from augviz.model import counted
+from augviz.model import joined
 from augviz.proofs.records import Budget, Partition
 from augviz.story.proof.pictures import CasePictures
 from augviz.story.proof.pricing import link_names
+from augviz.story.proof.rules import rule_name
 
 LISTED_TERMS = 7
 
 
 def is_plain(case: CasePictures) -> bool:
     """Return whether one rule fails by itself, so that no points are called for."""
-    return len(case.prices) == 1 and bool((case.prices[0].coefficients == 1).all() or not case.final.excess)
+    return len(case.prices) == 1 and (case.argument.rules[0].is_even or not case.final.excess)
 
 
 def plain_text(case: CasePictures) -> str:
@@ -34,11 +35,11 @@ def need_text(case: CasePictures) -> str:
         which = "this cut" if len(cuts) == 1 else f"each of these {len(cuts):,} cuts"
         points = "1 point" if all(rule.price.amount == 1 for rule in cuts) else "the points shown"
         sentences.append(f"A link scores {points} for crossing {which}.")
-    if len(others) == 1:
+    if len(others) == 1 and others[0].is_even:
         says = case.demand(others[0])
         sentences.append(f"{says} Each of those scores {write(others[0].price.amount)}.")
     elif others:
-        sentences.append(f"Links also score for {len(others):,} other rules that every answer keeps.")
+        sentences.append(f"Links score for {joined([rule_name(case.builder.given, rule) for rule in others], 3)}.")
     terms = " + ".join(write(rule.price.gain) for rule in rules)
     total = f"{terms} = " if 1 < len(rules) <= LISTED_TERMS and "about" not in terms else ""
     return " ".join([*sentences, f"An answer must score at least {total}{write(case.final.gains)}."])
@@ -51,24 +52,22 @@ def supply_text(case: CasePictures) -> str:
     supply = write(final.refund + final.excess)
     if not limits:
         return f"But all the candidates together score only {supply}."
-    if len(limits) > 1:
-        text = f"But {counted(len(limits), 'limit')} give the links allowances, which in any answer come to at most"
-        text += f" {write(final.refund)}."
+    rule, needed = limits[0], write(final.gains)
+    says, amount = case.demand(rule), write(rule.price.amount)
+    if len(limits) > 1 or not (rule.is_even or isinstance(rule.reason, Budget)):
+        names = joined([rule_name(case.builder.given, limit) for limit in limits], 3)
+        if not final.refund + final.excess:
+            return f"But under the limits ({names}), no link that scores can be taken."
+        text = f"The limits ({names}) give links allowances, which in any answer come to at most {write(final.refund)}."
+    elif rule.is_even and not final.excess:
+        covers_all = (case.account.room > 0).sum() == len(rule.price.links)
+        none = "No link scores" if covers_all else "Only those score, and none"
+        return f"{says} {none} more than {amount}, which makes {supply} at most: short of {needed}."
     else:
-        [rule] = limits
-        says = case.demand(rule)
-        is_weighted = (rule.price.coefficients != -1).any()
-        each = "each unit of weight" if is_weighted and isinstance(rule.reason, Budget) else "each of those links"
-        if not final.excess and not is_weighted:
-            none = (
-                "No link"
-                if (case.account.room > 0).sum() == len(rule.price.links)
-                else "No other link scores, and none of these"
-            )
-            most = f"{none} scores more than {write(rule.price.amount)}, which makes {supply} at most"
-            return f"{says} {most}: short of {write(final.gains)}."
-        text = f"{says} Allow {write(rule.price.amount)} for {each}, which makes {write(final.refund)}."
+        each = "each of those links" if rule.is_even else "each unit of weight"
+        text = f"{says} Allow {amount} for {each}, which makes {write(final.refund)}."
     if not final.excess:
-        return f"{text} No link scores more than its allowance, so {write(final.gains)} is out of reach."
-    names = link_names(case, final.overpaid)
-    return f"{text} Beyond that, {names} can score {write(final.excess)}: only {supply} in all."
+        return f"{text} No link scores more than its allowance, so {needed} is out of reach."
+    return (
+        f"{text} Beyond that, {link_names(case, final.overpaid)} can score {write(final.excess)}: only {supply} in all."
+    )

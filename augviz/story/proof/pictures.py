@@ -17,6 +17,7 @@ EXACT_CHARACTERS = 10  # numbers up to this length are written in full
 LONGEST_IN_A_PICTURE = 14
 CROSSING_LINKS = 6  # drawn for one cut
 DRAWN_CHOSEN = 60
+CROWDED_EDGES = 30
 CROWDED_REGIONS = 5  # over more, candidates would hide the prices
 
 
@@ -102,8 +103,10 @@ class CasePictures:
             shown = []
         arcs = settled_arcs(builder, self.argument.taken, self.account.room)
         arcs += [self._arc(now, link) for link in shown]
+        sides = sum(len(price.sides) for price in now.prices)
+        title = f"{len(regions)} of the {sides:,} cuts" if len(regions) < sides else ""
         nodes = {"failed" if fresh == 1 else "hub": sorted(set(removed))}
-        return builder.today({}, links=arcs, nodes=nodes, regions=regions)
+        return builder.today(backdrop(builder), links=arcs, nodes=nodes, regions=regions, title=title)
 
     def _arc(self, now: Balance, link: int) -> Arc:
         ends = self.builder.links.ends[link]
@@ -112,6 +115,10 @@ class CasePictures:
         label = self.brief(now.cost(link)) + (f" + {self.brief(now.toll(link))}" if now.toll(link) else "")
         kind = "chosen" if link in self.chosen else "candidate"
         return link_arc(link, ends, kind, label if link in self.listed else "")
+
+
+def backdrop(builder: StoryBuilder) -> dict[str, Sequence[int]]:
+    return builder.faint() if len(builder.given.edges) > CROWDED_EDGES else {}
 
 
 def settled_arcs(builder: StoryBuilder, taken: IntArray, room: IntArray) -> list[Arc]:

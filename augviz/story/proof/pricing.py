@@ -102,7 +102,7 @@ def _fair(case: CasePictures) -> str:
 
 def _toll_base(case: CasePictures, rule: Rule) -> str:
     coefficients = rule.price.coefficients
-    if (coefficients != -1).any():
+    if not rule.is_even:
         return "for each unit of weight" if isinstance(rule.reason, Budget) else "for each unit of a negative factor"
     return "on every link" if len(coefficients) == (case.account.room > 0).sum() else "on each of those links"
 

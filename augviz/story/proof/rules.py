@@ -8,7 +8,9 @@ from typing import assert_never
 
 import numpy as np
 
+from augviz.cuts import pair_keys
 from augviz.model import Instance, IntArray, counted, joined
+from augviz.model.costs import format_number
 from augviz.proofs.records import Assumption, Budget, HalfSum, Leaf, Limit, OneAPair, Partition, Reason, Row
 from augviz.story.prices import Account, Price
 
@@ -20,6 +22,11 @@ DRAWN_REST = 60  # with several parts, the unlisted one is drawn too if it has a
 class Rule:
     reason: Reason
     price: Price
+
+    @property
+    def is_even(self) -> bool:
+        """Whether it treats all its links alike."""
+        return bool((self.price.coefficients == (-1 if self.is_limit else 1)).all())
 
     @property
     def is_limit(self) -> bool:
@@ -43,6 +50,7 @@ def argument_of(instance: Instance, leaf: Leaf, assumptions: Sequence[Assumption
     rules = [rule for rule in rules if rule.price.need > 0 or (rule.price.coefficients < 0).any()]
     rules.sort(key=_order)
     if leaf.impossible:
+        rules = [rule for rule in rules if _fails_alone(rule.price, room)][:1] or rules
         return Argument(Account(links, room, with_costs=False), taken, _in_lowest_terms(rules))
     paid = sum(links.cost(link) * int(taken[link]) for link in np.flatnonzero(taken).tolist())
     return Argument(Account(links, room, Fraction(paid)), taken, rules)
@@ -69,13 +77,18 @@ def _rule(instance: Instance, row: Row, amount: Fraction, taken: IntArray, room:
     price = Price(amount, need, row.links[is_open], row.coefficients[is_open])
     match row.reason:
         case Partition(parts, removed):
-            rest = tuple(np.setdiff1d(range(len(instance.nodes)), np.concatenate([*parts, removed])).tolist())
-            draws_rest = len(parts) > 1 and len(rest) <= DRAWN_REST
-            price = replace(price, sides=(*parts, rest) if draws_rest else parts, removed=removed)
+            listed = sum(map(len, parts)) + len(removed)
+            if len(parts) > 1 and len(instance.nodes) - listed <= DRAWN_REST:
+                parts += (tuple(sorted(set(range(len(instance.nodes))).difference(*parts, removed))),)
+            price = replace(price, sides=parts, removed=removed)
         case HalfSum(terms):
             sides = [part for term in terms if isinstance(term.reason, Partition) for part in term.reason.parts]
             price = replace(price, sides=tuple(dict.fromkeys(sides)))
     return Rule(row.reason, price)
+
+
+def _fails_alone(price: Price, room: IntArray) -> bool:
+    return price.need > int((np.maximum(price.coefficients, 0).astype(object) * room[price.links]).sum())
 
 
 def _order(rule: Rule) -> tuple[bool, bool, int, tuple[tuple[int, ...], ...]]:
@@ -151,7 +164,8 @@ def _half_sum(rule: Rule, terms: Sequence[Row]) -> str:
     cuts = sum(isinstance(term.reason, Partition) for term in terms)
     summed = [counted(count, noun) for count, noun in ((cuts, "cut"), (len(terms) - cuts, "limit")) if count]
     price = rule.price
-    outcome = f"the links, each times a whole factor, must add up to at least {price.need:,}".replace("-", "−")
+    least = f"{price.need:,}".replace("-", "−")
+    outcome = f"the links, each times a whole factor, add up to at least {least}; a negative factor acts as a toll"
     if price.need > 0 and (price.coefficients > 0).all():
         outcome = f"an answer takes {price.need:,} or more of {counted(len(price.links), 'candidate')}"
         outcome += ", where some count more than once" if (price.coefficients > 1).any() else ""
@@ -165,25 +179,33 @@ def amount_of(instance: Instance, assumption: Assumption) -> str:
     if len(assumption.links) == len(instance.links) > 1:
         return f"{limit} {counted(count, 'link')}"
     if len(assumption.links) == 1:
-        return f"{instance.link_name(assumption.links[0])} {limit} {counted(count, 'time')}"
+        return f"{told_apart(instance, assumption.links[0])} {limit} {counted(count, 'time')}"
     return f"{f'{limit} {count:,}' if count else 'none'} of {some_links(instance, assumption.links)}"
 
 
 def some_links(instance: Instance, links: Sequence[int]) -> str:
     if len(links) > NAMED_LINKS:
         return f"a set of {len(links):,} candidates"
-    return joined([instance.link_name(link) for link in links])
+    return joined([told_apart(instance, link) for link in links])
 
 
 def assumed(instance: Instance, assumption: Assumption) -> str:
     """Return a case's short name: "with A–B", "without A–B" or "at most 4 links"."""
     links, count = assumption.links, assumption.at_most + assumption.more
     if len(links) == 1 and assumption.at_most == 0:
-        return f"{'with' if assumption.more else 'without'} {instance.link_name(links[0])}"
+        return f"{'with' if assumption.more else 'without'} {told_apart(instance, links[0])}"
     if len(links) in (1, len(instance.links)):
         return amount_of(instance, assumption)
     limit = f"{'at least' if assumption.more else 'at most'} {count:,}" if count else "none"
     return f"{limit} of {len(links):,} links"
+
+
+def told_apart(instance: Instance, link: int) -> str:
+    """Return a link's name, with its cost if another candidate joins the same nodes."""
+    keys, name = pair_keys(instance.links.ends), instance.link_name(link)
+    if (keys == keys[link]).sum() == 1:
+        return name
+    return f"{name} ({format_number(instance.links.cost(link), instance.cost_unit)})"
 
 
 def _nodes(instance: Instance, nodes: Sequence[int]) -> str:

@@ -86,12 +86,17 @@ export function placeLabels(frame, project, { width, height, scale, fontSize, lo
     return boxes[crossings.indexOf(Math.min(...crossings))];
   };
 
-  // A tag sits on the rim of its region, and never yields.
+  // A tag sits on the rim of its region, and yields only to other tags.
+  /** @type {Box[]} */
+  const tags = [];
   for (const region of (frame.regions ?? []).filter(({ tag }) => tag).reverse()) {
     const node = project(region.node);
     const size = { halfWidth: textWidth(region.tag, fontSize) / 2 + fontSize / 2, halfHeight: 0.75 * fontSize };
     const options = around(node, regionRadius(region, look, scale) - 5, size);
-    const best = clearest(options.filter(isFree)) ?? options.find(inSight) ?? options[0];
+    const isApart = (/** @type {Box} */ box) => inSight(box) && !tags.some((other) => overlap(box, other));
+    const best = clearest(options.filter(isFree)) ?? clearest(options.filter(isApart));
+    if (!best) continue;
+    tags.push(best);
     placement.tags.set(region, { x: best.x - node.x, y: best.y - node.y });
     taken.push(best);
   }
