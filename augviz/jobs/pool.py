@@ -52,8 +52,12 @@ class Job:
 
     def wait(self, seconds: float) -> bool:
         """Return whether the job has ended, waiting a little for it."""
-        self._watched = time.monotonic() + seconds
+        self.keep(seconds)
         return self._done.wait(seconds)
+
+    def keep(self, seconds: float) -> None:
+        """Let the job live as if somebody were waiting for it this long."""
+        self._watched = max(self._watched, time.monotonic() + seconds)
 
     def stop(self) -> None:
         """Ask for the best answer so far."""

@@ -11,7 +11,7 @@ from augviz.ui.keeper import keep_in_step, show_left_behind
 from augviz.ui.learn import show_gallery, show_learn
 from augviz.ui.option_words import in_app_words
 from augviz.ui.preview import doubts_of, show_reading
-from augviz.ui.proving import Headline, await_proof
+from augviz.ui.proving import await_proof, show_answer
 from augviz.ui.sidebar import show_route, show_sidebar
 from augviz.ui.state import State, callback, current
 from augviz.ui.text import literal, say
@@ -35,7 +35,6 @@ def show_page() -> None:
     job = start_solving(state)
     tab = st.session_state.get("tab")
     top = st.container(key="top")
-    shown = None
     with top:
         show_reading(state, with_doubts=tab not in ("Learn", "Gallery"))
         _show_message(state)
@@ -43,7 +42,7 @@ def show_page() -> None:
             say(GALLERY_HEADLINE, "headline")
             st.empty()
         elif tab != "Learn":
-            shown = _show_headline(state, job)
+            _show_headline(state, job)
     with st.container(key="notes"):
         _show_notes(state, state.solved.run.result if state.solved and tab not in ("Learn", "Gallery") else None)
     dismiss_error = callback(lambda _: None)
@@ -74,7 +73,7 @@ def show_page() -> None:
                 _show_tab(name, state, waiting)
     warm_up()
     if state.solved and state.solved.is_whole:
-        await_proof(state, job, shown)
+        await_proof(state, job, has_headline=tab not in ("Learn", "Gallery"))
     elif job and not job.error:
         watch(job, top.empty(), "solve", state.solved)
         st.rerun()
@@ -92,12 +91,12 @@ def _show_message(state: State) -> None:
         st.empty()
 
 
-def _show_headline(state: State, job: Job | None) -> Headline | None:
-    solved, failure, shown = state.solved, job.error if job else None, None
+def _show_headline(state: State, job: Job | None) -> None:
+    solved, failure = state.solved, job.error if job else None
     if state.unreadable:
         st.error(literal(state.unreadable))
     elif solved:
-        shown = Headline(solved, job)
+        show_answer(solved, job)
     else:
         st.empty()
     if failure and not solved:
@@ -106,7 +105,6 @@ def _show_headline(state: State, job: Job | None) -> Headline | None:
             st.button("Try again", on_click=callback(solve_again))
     else:
         st.empty()
-    return shown
 
 
 def _waiting_for(state: State, job: Job | None) -> str:

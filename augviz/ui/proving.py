@@ -11,24 +11,42 @@ from augviz.pipeline.summary import headline
 from augviz.ui.state import State, callback
 from augviz.ui.working import prove_sample, solve_again
 
+POLL_SECONDS = 0.4
 PATIENT_SECONDS = 2  # a proof that comes sooner needs no button to cancel it
+UNWATCHED_SECONDS = 15  # a browser that is drawing a large network may not ask for a while
 CHECKED_HINT = "Prices on cuts show this, and a separate check in exact arithmetic accepts them. See the stage Proof."
 
 
-class Headline:
-    """The headline, with a badge that keeps the solver's "optimal" apart from a proof that has been checked."""
+def show_answer(solved: Solved, job: Job | None) -> None:
+    """Show the headline, with a badge that keeps the solver's "optimal" apart from a proof that has been checked."""
+    text = html.escape(headline(solved.run))
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.html(f'<div class="augviz-heading"><p class="augviz-headline">{text}</p> {_proof_badge(solved)}</div>')
+        if job and solved.is_whole:
+            with st.container(width="content"):
+                _poll(job, offers_cancel=True)
+        elif job is None and (solved.run.cancelled or (solved.proof and solved.proof.cancelled)):
+            st.button("Solve again" if solved.run.cancelled else "Prove again", on_click=callback(solve_again))
+        else:
+            st.empty()
 
-    def __init__(self, solved: Solved, job: Job | None) -> None:
-        text = html.escape(headline(solved.run))
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.html(f'<div class="augviz-heading"><p class="augviz-headline">{text}</p> {_proof_badge(solved)}</div>')
-            self._button = st.empty()
-        if job is None and (solved.run.cancelled or (solved.proof and solved.proof.cancelled)):
-            name = "Solve again" if solved.run.cancelled else "Prove again"
-            self._button.button(name, on_click=callback(solve_again))
 
-    def offer_cancel(self, job: Job) -> None:
-        self._button.button("Cancel the proof", on_click=job.stop, disabled=job.is_stopping, type="tertiary")
+def await_proof(state: State, job: Job | None, has_headline: bool) -> None:
+    """See to it that the page is shown again once the proof of its answer has come."""
+    if job and not has_headline:
+        _poll(job, offers_cancel=False)
+    elif st.session_state.get("drawn") and prove_sample(state):  # the first picture comes first
+        st.rerun()
+
+
+@st.fragment(run_every=POLL_SECONDS)
+def _poll(job: Job, offers_cancel: bool) -> None:
+    """Unlike a solve, a proof lets the run end: the page is in use, and only then are its stale parts cleared."""
+    if job.wait(0) or (job.result and job.result.proof):
+        st.rerun()
+    job.keep(UNWATCHED_SECONDS)
+    if offers_cancel and job.started and time.monotonic() > job.started + PATIENT_SECONDS:
+        st.button("Cancel the proof", on_click=job.stop, disabled=job.is_stopping, type="tertiary")
 
 
 def _proof_badge(solved: Solved) -> str:
@@ -41,18 +59,3 @@ def _proof_badge(solved: Solved) -> str:
 
 def _badge(text: str, hint: str, kind: str = "") -> str:
     return f'<span class="augviz-proof {kind}" title="{html.escape(hint)}">{text}</span>'
-
-
-def await_proof(state: State, job: Job | None, top: Headline | None) -> None:
-    """Wait for the proof of the answer that is shown, then show the page again. Nothing moves meanwhile."""
-    if job is None:
-        if st.session_state.get("drawn") and prove_sample(state):  # the first picture comes first
-            st.rerun()
-        return
-    pulse = st.empty()
-    while not job.wait(0.1) and not (job.result and job.result.proof):
-        pulse.empty()  # lets Streamlit break in when the user does something else
-        if top and job.started and time.monotonic() > job.started + PATIENT_SECONDS:
-            top.offer_cancel(job)
-            top = None
-    st.rerun()

@@ -13,18 +13,25 @@ Writer = Callable[[Cost], str]
 
 ALL_LINKS = 13  # up to this many, every link has a bar
 SOME_LINKS, SOME_CHOSEN = 10, 7
+FIRST_PRICES, EARNERS_A_PRICE = 3, 2
 SEPARATE_PRICES = 12  # more are drawn as one stretch
 
 
 def listed_links(final: Balance, chosen: Collection[int]) -> list[int]:
-    """Return the links that get a bar: the chosen ones, then those that end up fullest."""
+    """Return the links that get a bar, the chosen ones first.
+
+    Of many, these are some that earn the first prices, some chosen ones, and those that end up fullest.
+    """
     fullest = final.fullest()
-    is_chosen = set(chosen).__contains__
-    count = len(fullest) if len(fullest) <= ALL_LINKS else SOME_LINKS
-    first = list(filter(is_chosen, fullest))
-    others = list(islice((link for link in fullest if not is_chosen(link)), count))
-    first = first[: max(SOME_CHOSEN, count - len(others))]
-    return sorted(first) + others[: count - len(first)]
+    listed = dict.fromkeys(fullest)
+    if len(fullest) > ALL_LINKS:
+        listed = {}
+        for price in final.prices[:FIRST_PRICES]:
+            earners = set(price.links.tolist())
+            listed |= dict.fromkeys(islice(filter(earners.__contains__, fullest), EARNERS_A_PRICE))
+        listed |= dict.fromkeys(islice(filter(chosen.__contains__, fullest), SOME_CHOSEN))
+        listed = dict.fromkeys(islice(listed | dict.fromkeys(fullest[:SOME_LINKS]), SOME_LINKS))
+    return sorted(filter(chosen.__contains__, listed)) + [link for link in listed if link not in chosen]
 
 
 def ledger_view(title: str, total: Bar, heading: tuple[str, str], bars: list[Bar], balance: Balance) -> View:

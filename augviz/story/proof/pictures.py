@@ -114,7 +114,8 @@ class CasePictures:
             return link_arc(link, ends, "scoring", self.brief(now.earned(link)))
         label = self.brief(now.cost(link)) + (f" + {self.brief(now.toll(link))}" if now.toll(link) else "")
         kind = "chosen" if link in self.chosen else "candidate"
-        return link_arc(link, ends, kind, label if link in self.listed else "")
+        is_crowded = bool(backdrop(self.builder))  # the ledger has the costs, and node names need the room
+        return link_arc(link, ends, kind, "" if is_crowded else label)
 
 
 def backdrop(builder: StoryBuilder) -> dict[str, Sequence[int]]:
