@@ -80,7 +80,7 @@ def test_a_cancel_waits_for_an_announced_answer_and_then_for_its_story(monkeypat
 
 
 def test_the_answer_is_handed_in_before_its_story_is_drawn(monkeypatch):
-    monkeypatch.setattr(tasks, "tell", lambda _: 1 / 0)
+    monkeypatch.setattr(tasks, "build_story", lambda _: 1 / 0)
     stages = tasks.answer_then_story(augviz.load("sample:tour"), "auto", False, Clock())
     answer = next(stages)
     assert (answer.run.result.cost, answer.is_whole) == (12, False)
