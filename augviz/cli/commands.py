@@ -18,8 +18,7 @@ from augviz.cli.reporting import Job, Report, answer_each, json_text, load_file,
 from augviz.cli.streams import reading, say
 from augviz.formats.loading import content_of
 from augviz.model import InputError, counted
-from augviz.pipeline import kernel_instance, run
-from augviz.pipeline.summary import verdict
+from augviz.pipeline import kernel_instance
 
 _FILES = click.argument("files", nargs=-1, required=True, metavar="FILE...")
 _OUTPUT = click.option("-o", "--output", required=True, metavar="OUT", help="The file to write.")
@@ -154,48 +153,34 @@ def kernel(file: str, output: str, unweighted: bool, compress_costs: bool, **opt
 @_OUTPUT
 @click.option("--step", type=click.IntRange(1), help="The step to draw as .svg or .tex. [default: the answer]")
 @click.option("--pyvis", is_flag=True, help="With .html: the free, physics-driven view in place of the player.")
+@click.option("--handout", is_flag=True, help="Write every step: a page to print (.html) or Beamer frames (.tex).")
+@click.option("--stages", metavar="NAMES", help='With --handout: only these stages, such as "Tree,Solve".')
+@click.option(
+    "--hide-answer/--show-answer",
+    default=None,
+    help="Set a task: the player or the instance opens on Beat the solver, and a handout holds only the Input stage.",
+)
 @instance_options
-def export(file: str, output: str, step: int | None, pyvis: bool, **options: Any) -> None:
-    """Write the animation, a picture or the answer to a file.
+def export(
+    file: str,
+    output: str,
+    step: int | None,
+    pyvis: bool,
+    handout: bool,
+    stages: str | None,
+    hide_answer: bool | None,
+    **options: Any,
+) -> None:
+    """Write the animation, a picture, a handout or the answer to a file.
 
     OUT's ending picks the player (.html), a step (.svg, .tex), the instance (.json), the chosen links (.csv) or the
     augmented graph (.graphml).
     """
-    from augviz.export import KINDS, exported  # the other commands do without the story and its layouts
-    from augviz.proofs import NoProof
-    from augviz.story import build_story
-    from augviz.story.proof import with_proof
+    from augviz.cli import exporting  # the other commands do without the story and its layouts
 
     target = Output(output)
-
-    def answer(job: Job) -> Report:
-        kind = Path(output).suffix.lower().removeprefix(".")
-        if kind not in KINDS or kind == "pyvis" or (pyvis and kind != "html") or (step and kind not in ("svg", "tex")):
-            raise InputError(
-                "OUT must end in .html, .svg, .tex, .json, .csv or .graphml. --step is for .svg and .tex, "
-                "and --pyvis for .html."
-            )
-        done = (
-            None if kind == "json" else run(job.instance, job.engine, job.clock, watch=kind in ("html", "svg", "tex"))
-        )
-        if done is None:
-            target.write(formats.to_json(job.instance))
-            return Report({"output": output}, target.confirmation())
-        story, notes = None, list(done.result.notes)
-        if step or (kind == "html" and not pyvis):
-            story = build_story(done)
-            try:
-                if not step or step > len(story["steps"]):
-                    story = with_proof(done, story, job.clock)
-            except NoProof as reason:
-                notes.append(f"The story has no Proof stage. {reason}")
-        target.write(exported(done, "pyvis" if pyvis else kind, story, step and step - 1))
-        lines = target.confirmation()
-        if done.result.status != "optimal":
-            lines.insert(0, verdict(done))
-        return Report({"output": output}, lines, answers.EXIT_STATUS[done.result.status], notes)
-
-    answer_each([file], options, answer, target)
+    request = exporting.Request(output, step, pyvis, handout, stages, hide_answer)
+    answer_each([file], options, lambda job: exporting.export(job, request, target), target)
 
 
 @main.command()

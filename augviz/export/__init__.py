@@ -1,16 +1,21 @@
-"""Taking a run away: the offline player, a step as SVG or TikZ, and the answer as data."""
+"""Taking a run away: the offline player, a step as SVG or TikZ, a handout, and the answer as data."""
 
+from collections.abc import Sequence
+
+from augviz.export.beamer import to_beamer
 from augviz.export.data import to_csv, to_graphml
 from augviz.export.figure import step_figure
+from augviz.export.handout import make_handout
 from augviz.export.page import player_page
+from augviz.export.printable_page import to_printable_page
 from augviz.export.svg import to_svg
 from augviz.export.tikz import to_tikz
 from augviz.model import InputError
 from augviz.pipeline import Run, Verdict
-from augviz.pipeline.summary import headline
+from augviz.pipeline.summary import headline, task_headline
 from augviz.story import Story, build_story
 
-__all__ = ["KINDS", "exported", "player_page"]
+__all__ = ["KINDS", "exported", "exported_handout", "player_page"]
 
 KINDS = {
     "html": ".html",
@@ -23,8 +28,13 @@ KINDS = {
 }
 
 
-def exported(run: Verdict, kind: str, story: Story | None = None, step: int | None = None) -> str:
-    """Return a file of any kind but the instance's own. `step` counts from 0, and is the last by default."""
+def exported(
+    run: Verdict, kind: str, story: Story | None = None, step: int | None = None, hide_answer: bool = False
+) -> str:
+    """Return a file of any kind but the instance's own. `step` counts from 0, and is the last by default.
+
+    `hide_answer` is for the player.
+    """
     if kind == "pyvis":
         from augviz.export.physics import to_pyvis  # pyvis imports IPython, which is slow
 
@@ -36,8 +46,14 @@ def exported(run: Verdict, kind: str, story: Story | None = None, step: int | No
             raise InputError("There is no picture of this network to save.")
         story = build_story(run)
     if kind == "html":
-        return player_page(headline(run), [story])
+        return player_page(headline(run), [story], task=task_headline(run) if hide_answer else "")
     if step is not None and not 0 <= step < len(story["steps"]):
         raise InputError(f"There is no step {step + 1}: this story has {len(story['steps'])}.")
     figure = step_figure(story, -1 if step is None else step)
     return to_svg(figure) if kind == "svg" else to_tikz(figure)
+
+
+def exported_handout(run: Verdict, kind: str, story: Story, stages: Sequence[str] | None = None) -> str:
+    """Return some stages, or all, as a page to print ("html") or as Beamer frames ("tex")."""
+    handout = make_handout(run, story, stages)
+    return to_printable_page(handout) if kind == "html" else to_beamer(handout)

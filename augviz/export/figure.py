@@ -47,7 +47,7 @@ PANE_KINDS: dict[str, Callable[[Figure, Story, View, complex], tuple[str, list[L
 }
 
 
-def step_figure(story: Story, index: int) -> Figure:
+def step_figure(story: Story, index: int, captioned: bool = True) -> Figure:
     """Return a step as the player shows it: the panes under their titles, the narration and the legend."""
     step = story["steps"][index]
     views = _views_in_sight(step)
@@ -59,7 +59,8 @@ def step_figure(story: Story, index: int) -> Figure:
         title, used = draw(figure, story, view, complex(left, TITLE_HEIGHT))
         looks += used
         figure.labels.append(Label(complex(left + PANE.real / 2, 14), view.get("title", title), bold=True))
-    for line in textwrap.wrap(printable(step["text"]), CAPTION_CHARACTERS_A_PANE * len(views)):
+    caption = printable(step["text"]) if captioned else ""
+    for line in textwrap.wrap(caption, CAPTION_CHARACTERS_A_PANE * len(views)):
         figure.labels.append(Label(complex(figure.size.real / 2, figure.size.imag), line))
         figure.size += LINE_HEIGHT * 1j
     figure.size += 8j

@@ -38,19 +38,22 @@ def plotly_folder() -> Path:
     return Path(spec.origin).parent / "package_data"
 
 
-def player_page(title: str, stories: list[Story], course: bool = False) -> str:
-    player = player_element(title, stories, course, owns_page=True)
-    return _PAGE.format(title=html.escape(title), player=player)
+def player_page(title: str, stories: list[Story], course: bool = False, task: str = "") -> str:
+    """With a `task`, the answer is hidden, and that stands in for the title until the student asks."""
+    player = player_element(title, stories, course, owns_page=True, hide_answer=bool(task))
+    return _PAGE.format(title=html.escape(task or title), player=player)
 
 
-def player_element(title: str, stories: list[Story], course: bool = False, owns_page: bool = False) -> str:
+def player_element(
+    title: str, stories: list[Story], course: bool = False, owns_page: bool = False, hide_answer: bool = False
+) -> str:
     """Return one element that holds a player and all it needs. A page may have several.
 
     A player that owns its page also takes the keys that are pressed outside it.
     """
     has_heat_map = any("heat" in story for story in stories)
     data = {
-        "programme": {"stories": stories, "course": course, "title": title},
+        "programme": {"stories": stories, "course": course, "title": title, "hideAnswer": hide_answer},
         "look": LOOK,
         "plotly": _packed_plotly() if has_heat_map else "",
         "ownsPage": owns_page,

@@ -1,5 +1,7 @@
 """A figure as a LaTeX document of one TikZ picture."""
 
+from collections.abc import Iterable
+
 from augviz.export.shapes import FIRST_WIDE_CHARACTER, FONT_SIZE, Figure, Label, Shape, printable
 from augviz.story.look import PALETTES
 
@@ -12,15 +14,16 @@ _ESCAPES = {mark: f"\\{mark}" for mark in "#$%&_{}"} | {
     "-": "-{}",  # or two would make a dash
     "`": r"\textasciigrave{}",
     "→": r"$\rightarrow$",
+    "←": r"$\leftarrow$",
     "∞": r"$\infty$",
     "λ": r"$\lambda$",
     "≈": r"$\approx$",
     "≥": r"$\geq$",
+    "≤": r"$\leq$",
     "−": "$-$",
 }
-_START = r"""% pdflatex shows a letter that it has no font for by its code. lualatex and xelatex can show them all.
-\documentclass[tikz,border=4pt]{standalone}
-\usepackage{iftex}
+FONT_ADVICE = "% pdflatex shows a letter that it has no font for by its code. lualatex and xelatex can show them all."
+_FONTS = r"""\usepackage{iftex}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
@@ -35,10 +38,21 @@ _START = r"""% pdflatex shows a letter that it has no font for by its code. lual
 
 
 def to_tikz(figure: Figure) -> str:
-    texts = [printable(label.text) for label in figure.labels]
-    foreign = sorted({char for text in texts for char in text if not char.isascii() and char not in _ESCAPES})
-    lines = [_START, *(rf"\orcode{{{char}}}{{{ord(char):04X}}}" for char in foreign), r"\begin{document}"]
-    lines += [rf"\definecolor{{av{name}}}{{HTML}}{{{value[1:].upper()}}}" for name, value in PALETTES["light"].items()]
+    lines = [FONT_ADVICE, r"\documentclass[tikz,border=4pt]{standalone}"]
+    lines += preamble(label.text for label in figure.labels)
+    return "\n".join([*lines, r"\begin{document}", *tikz_picture(figure), "\\end{document}\n"])
+
+
+def preamble(texts: Iterable[str]) -> list[str]:
+    """Return the lines that set up the colours, and the fonts for these texts."""
+    foreign = sorted({char for text in texts for char in printable(text) if not char.isascii()} - _ESCAPES.keys())
+    lines = [_FONTS, *(rf"\orcode{{{char}}}{{{ord(char):04X}}}" for char in foreign)]
+    palette = PALETTES["light"]
+    return lines + [rf"\definecolor{{av{name}}}{{HTML}}{{{value[1:].upper()}}}" for name, value in palette.items()]
+
+
+def tikz_picture(figure: Figure) -> list[str]:
+    lines = []
     lines.append(
         rf"\begin{{tikzpicture}}[x={POINTS_A_PIXEL}pt, y=-{POINTS_A_PIXEL}pt, line cap=round, line join=round,"
     )
@@ -47,12 +61,16 @@ def to_tikz(figure: Figure) -> str:
         r"opacity=0.75, text opacity=1}]"
     )
     lines += map(_path, figure.shapes)
-    for label, text in zip(figure.labels, texts, strict=True):
-        content = "".join(map(_escaped, text))
+    for label in figure.labels:
+        content = tex_text(label.text)
         if label.bold:
             content = r"\bfseries " + content
         lines.append(rf"\node[{_text_options(label)}] at {_at(label.centre)} {{{content}}};")
-    return "\n".join([*lines, r"\end{tikzpicture}", "\\end{document}\n"])
+    return [*lines, r"\end{tikzpicture}"]
+
+
+def tex_text(text: str) -> str:
+    return "".join(map(_escaped, printable(text)))
 
 
 def _escaped(char: str) -> str:

@@ -1,4 +1,4 @@
-"""The keys of an instance file that change no answer: a candidate's `details`, and an edge's `course`."""
+"""The keys of an instance file that change no answer: `hide_answer`, a candidate's `details`, an edge's `course`."""
 
 import math
 from dataclasses import replace
@@ -8,10 +8,13 @@ from typing import Any
 from augviz.model import InputError, Instance, with_courses
 
 TITLES = "detail_titles"
+HIDE_ANSWER = "hide_answer"
 
 
 def add_optional_keys(document: dict[str, Any], instance: Instance) -> None:
-    """Write the details and the courses into the document of an instance, if it has any."""
+    """Write those of the keys that an instance needs into its document."""
+    if instance.hide_answer:
+        document["graph"][HIDE_ANSWER] = True
     for edge, course in instance.edge_courses().items():
         document["edges"][edge]["course"] = course.tolist()
     if instance.link_details:
@@ -27,6 +30,9 @@ class OptionalKeys:
     def __init__(self, graph: dict[str, Any]) -> None:
         self._is_ours = "augviz" in graph
         self._titles = _texts(graph.get(TITLES), f'"{TITLES}"') if self._is_ours else []
+        self._hides_answer = graph.get(HIDE_ANSWER) if self._is_ours else None
+        if not isinstance(self._hides_answer, bool | None):
+            raise InputError(f'"{HIDE_ANSWER}" must be true or false.')
         self._details: list[list[str]] = []
         self._lines: list[tuple[int, int, list[list[float]]]] = []
 
@@ -50,7 +56,7 @@ class OptionalKeys:
         if self._details:
             details = tuple(zip(self._titles, zip(*self._details, strict=True), strict=True))
             instance = replace(instance, candidates=replace(instance.links, details=details))
-        return instance
+        return replace(instance, hide_answer=True) if self._hides_answer else instance
 
 
 def _texts(value: Any, what: str) -> list[str]:

@@ -1,8 +1,8 @@
 """Share links: the whole instance in a URL's fragment, which a browser never sends to the server on its own.
 
 A fragment reads `v1.DATA`, `v1.DATA.STEP` or `v1.DATA.STEP.FOLDED`, where FOLDED is a folded step that is open. Both
-count from 1. DATA is the instance file with the keys `engine` and maybe `generated`, compressed with zlib, in URL-safe
-base64.
+count from 1. `v1.DATA.task` hides the answer. DATA is the instance file with the keys `engine` and maybe `generated`,
+compressed with zlib, in URL-safe base64.
 """
 
 import base64
@@ -10,12 +10,14 @@ import binascii
 import json
 import re
 import zlib
+from dataclasses import replace
 from typing import NamedTuple
 
 from augviz.formats.document import from_document, parse_json, to_document
 from augviz.model import InputError, Instance
 
 VERSION = 1
+TASK_ENDING = ".task"
 SHARED_CHARACTERS = 30_000  # chat and mail programs cut longer links
 MAX_CHARACTERS = 2_000_000
 MAX_UNPACKED = 20_000_000
@@ -44,6 +46,8 @@ def from_fragment(fragment: str) -> Shared:
         raise too_large
     if (version := re.match(r"v([0-9]{1,6})\.", fragment)) and int(version[1]) > VERSION:
         raise InputError(f"This link has version {version[1]}, and this augviz reads up to {VERSION}. Update augviz.")
+    is_task = fragment.endswith(TASK_ENDING)
+    fragment = fragment.removesuffix(TASK_ENDING)
     if not (parts := re.fullmatch(r"v1\.([A-Za-z0-9_-]+)(?:\.([0-9]{1,6}))?(?:\.([0-9]{1,6}))?", fragment)):
         raise damaged
     unpacker = zlib.decompressobj()
@@ -54,8 +58,9 @@ def from_fragment(fragment: str) -> Shared:
         if not unpacker.eof:
             raise damaged
         document = parse_json(data.decode())
+        instance = from_document(document)
         return Shared(
-            instance=from_document(document),
+            instance=replace(instance, hide_answer=True) if is_task else instance,
             step=max(0, int(parts[2] or 1) - 1),
             engine=str(document.get("engine", "auto")),
             detail=max(0, int(parts[3]) - 1) if parts[3] else None,

@@ -85,6 +85,7 @@ class Instance:
     connectivity: Literal["edge", "node"] = "edge"
     parallel: Literal["distinct", "copies", "none"] = "distinct"
     partial: bool = False  # where the target is out of reach, get each pair of nodes as near to it as can be
+    hide_answer: bool = False  # the app sets it as a task, and shows the answer only when asked
     description: str = ""
     notes: tuple[str, ...] = ()  # decisions taken while reading, for the user to see
 

@@ -44,6 +44,13 @@ def verdict(run: Verdict, with_reason: bool = True) -> str:
     return f"{added} {'Cancelled' if run.cancelled else 'Stopped early'}; {bound} (gap {gap:.1%})."
 
 
+def task_headline(run: Verdict) -> str:
+    """Return a headline that tells nothing of the answer."""
+    name = run.given.name or "This network"
+    today = name if run.plan.route == "none" or run.given.pinned else f"{name}: {weakness(run)}"
+    return f"{today}. Which links should be added, at least cost?"
+
+
 def headline(run: Verdict) -> str:
     """Return "GÉANT 2012: one lost edge can split it. Add 3 links, 1,335 km. Optimal."."""
     name, answer = run.given.name or "This network", verdict(run, with_reason=False)

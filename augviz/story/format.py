@@ -157,6 +157,14 @@ class GameLink(TypedDict):
     weight: int
 
 
+class CostStyle(TypedDict):
+    """How the browser writes a sum of costs with its unit."""
+
+    before: str
+    after: str
+    cents: bool  # a cost that is not whole gets at least two decimals
+
+
 class Game(TypedDict):
     links: list[GameLink]
     best: list[int]
@@ -164,7 +172,7 @@ class Game(TypedDict):
     budget: int | None
     limit: str | None  # on the cost, in the same units
     scale: str
-    unit: str
+    costStyle: CostStyle
     onePerPair: bool
 
 

@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from augviz.cuts import Cactus
-from augviz.model import cost_text
+from augviz.model import cost_text, with_unit
+from augviz.model.costs import is_currency
 from augviz.pipeline.traces import DirectTrace, KernelTrace
 from augviz.story.builder import DRAWN_LINKS, StoryBuilder
-from augviz.story.format import Game, GameLink
+from augviz.story.format import CostStyle, Game, GameLink
 
 MOST_CUTS = 400
 
@@ -38,6 +39,12 @@ def game(builder: StoryBuilder) -> Game | None:
         "budget": links.binding(given.p, copies=2 if given.pinned else 1),
         "limit": None if given.max_cost is None else cost_text(math.floor(given.max_cost * links.scale)),
         "scale": cost_text(links.scale),
-        "unit": given.cost_unit,
+        "costStyle": _cost_style(given.cost_unit),
         "onePerPair": given.parallel == "none",
     }
+
+
+def _cost_style(unit: str) -> CostStyle:
+    number = "0" * (len(unit) + 1)  # no unit can hold this
+    before, _, after = with_unit(number, unit).rpartition(number)
+    return {"before": before, "after": after, "cents": is_currency(unit)}

@@ -90,7 +90,7 @@ def digest_of(instance: Instance) -> str:
     """Return a name for an instance's content, which is the same after a way through the browser."""
     digest = hashlib.sha256()
     for field in fields(instance):
-        if field.name != "courses":
+        if field.name not in ("courses", "hide_answer"):
             digest.update(hashlib.sha256(_content(getattr(instance, field.name))).digest())
     # Only where there are some, since browsers keep the digests of networks that have none.
     if instance.link_details and len(instance.links):

@@ -60,6 +60,8 @@ def _live(state: State) -> dict[str, Any] | None:
         }
         for row, link in zip(run.chosen, run.result.links, strict=True)
     ]
+    if state.instance.hide_answer:
+        chosen = []
     weak, hubs = state.solved.weak_edges, state.solved.cut_nodes
     return {"revision": state.seen, "version": state.version, "weak": weak, "hubs": hubs, "chosen": chosen}
 

@@ -6,7 +6,9 @@ import streamlit as st
 
 from augviz.jobs.pool import Job, warm_up
 from augviz.model import Result
+from augviz.pipeline.summary import task_headline
 from augviz.ui.draw import show_draw
+from augviz.ui.homework import show_held_back
 from augviz.ui.keeper import keep_in_step, show_left_behind
 from augviz.ui.learn import show_gallery, show_learn
 from augviz.ui.option_words import in_app_words
@@ -44,7 +46,8 @@ def show_page() -> None:
         elif tab != "Learn":
             _show_headline(state, job)
     with st.container(key="notes"):
-        _show_notes(state, state.solved.run.result if state.solved and tab not in ("Learn", "Gallery") else None)
+        has_notes = tab not in ("Learn", "Gallery") and not state.instance.hide_answer
+        _show_notes(state, state.solved.run.result if state.solved and has_notes else None)
     dismiss_error = callback(lambda _: None)
     tabs = dict(zip(TABS, st.tabs(TABS, key="tab", on_change=dismiss_error), strict=True))
     waiting = _waiting_for(state, job)
@@ -95,6 +98,8 @@ def _show_headline(state: State, job: Job | None) -> None:
     solved, failure = state.solved, job.error if job else None
     if state.unreadable:
         st.error(literal(state.unreadable))
+    elif solved and state.instance.hide_answer:
+        say(task_headline(solved.run), "headline")
     elif solved:
         show_answer(solved, job)
     else:
@@ -140,6 +145,9 @@ def _show_tab(name: str, state: State, waiting: str) -> None:
     if name == "Gallery":
         with st.container(gap=PANEL_GAP):
             show_gallery(state)
+    elif state.instance.hide_answer:
+        with st.container(gap=PANEL_GAP):
+            show_held_back(name)
     elif solved is None or (name == "Explain" and not solved.is_whole):
         st.info(waiting)
     else:  # these two bring in pandas, which the first picture does without

@@ -3,19 +3,22 @@
 import base64
 import json
 import re
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from augviz.export import KINDS, exported
+from augviz.export import KINDS, exported, exported_handout
 from augviz.formats import to_json
 from augviz.jobs.tasks import Solved
 from augviz.model import InputError, Instance
+from augviz.story import Story
 from augviz.story.building import DRAWN_NODES
 from augviz.story.proof import with_stage
 from augviz.ui.component import mount
-from augviz.ui.state import State, reporting
+from augviz.ui.homework import show_answer
+from augviz.ui.state import State, current, reporting
 
 
 def show_watch(state: State, waiting: str) -> None:
@@ -25,7 +28,8 @@ def show_watch(state: State, waiting: str) -> None:
     if solved and solved.stories:
         data |= {"id": solved.story_id, "stories": solved.stories, "fragment": solved.fragment}
         data |= {"proving": solved.proof is None, "proofStage": solved.proof and solved.proof.stage}
-    mount("player", "player", data, request=_answer_request)
+    data["hideAnswer"] = state.instance.hide_answer
+    mount("player", "player", data, request=_answer_request, reveal=lambda _: show_answer(current()))
     state.download = None
     if solved and solved.stories:
         return
@@ -35,24 +39,40 @@ def show_watch(state: State, waiting: str) -> None:
     if not state.unreadable:
         name = f"{_file_stem(state.instance)}.json"
         st.download_button("Save the instance", partial(to_json, state.instance), name, on_click="ignore")
-    if solved and solved.proof and solved.proof.file:
+    if solved and solved.proof and solved.proof.file and not state.instance.hide_answer:
         name = f"{_file_stem(solved.asked)}.proof.json"
         st.download_button("Save the proof", partial(_proof_file, solved), name, on_click="ignore")
 
 
-def file_of(solved: Solved, kind: str, step: int | None = None, detail: int | None = None) -> tuple[str, str]:
+def file_of(
+    solved: Solved, kind: str, step: int | None = None, detail: int | None = None, hide_answer: bool = False
+) -> tuple[str, str]:
     """Return the name and the content of an export. `detail` is a folded step that is open at `step`."""
     name = _file_stem(solved.asked)
     if kind == "json":
-        return f"{name}.json", to_json(solved.asked)
+        return f"{name}.json", to_json(replace(solved.asked, hide_answer=hide_answer))
     if kind == "proof":
         return f"{name}.proof.json", _proof_file(solved)
-    story = json.loads(solved.stories)[0] if solved.stories and kind in ("html", "tex") else None
-    if story and solved.proof and solved.proof.stage and (kind == "html" or step is not None):
-        story = with_stage(story, json.loads(solved.proof.stage))
+    story = _story(solved, kind == "html" or step is not None) if kind in ("html", "tex") else None
     if story and kind == "tex" and step is not None and detail is not None:
         story["steps"][step] = story["details"][detail]
-    return name + KINDS[kind], exported(solved.run, kind, story, step)
+    return name + KINDS[kind], exported(solved.run, kind, story, step, hide_answer)
+
+
+def _handout_of(solved: Solved, kind: str, stages: list[str]) -> tuple[str, str]:
+    story = _story(solved, with_proof=True)
+    if story is None:
+        raise InputError("There is no picture of this network to save.")
+    return f"{_file_stem(solved.asked)}-handout{KINDS[kind]}", exported_handout(solved.run, kind, story, stages)
+
+
+def _story(solved: Solved, with_proof: bool) -> Story | None:
+    if not solved.stories:
+        return None
+    story: Story = json.loads(solved.stories)[0]
+    if with_proof and solved.proof and solved.proof.stage:
+        return with_stage(story, json.loads(solved.proof.stage))
+    return story
 
 
 def _proof_file(solved: Solved) -> str:
@@ -71,5 +91,9 @@ def _answer_request(request: dict[str, Any]) -> None:
     with reporting() as state:
         if state.solved is None or request["story"] != state.solved.story_id:
             raise InputError("Nothing was saved: the network or its options had just changed. Save again.")
-        name, content = file_of(state.solved, request["kind"], request["step"], request["detail"])
+        if "stages" in request:
+            name, content = _handout_of(state.solved, request["kind"], request["stages"])
+        else:
+            place = request["step"], request["detail"]
+            name, content = file_of(state.solved, request["kind"], *place, hide_answer=bool(request.get("hideAnswer")))
         state.download = {"id": request["id"], "name": name, "content": base64.b64encode(content.encode()).decode()}

@@ -46,7 +46,8 @@ def watch(job: Job, place: DeltaGenerator, purpose: str, known: Any = None) -> N
     while not job.wait(0.15) and job.result is known:
         _keep_proving()
         progress, spent = job.progress, time.monotonic() - job.started if job.started else 0
-        figures = (("best so far", progress.best), ("at least", progress.lower_bound)) if known is None else ()
+        has_figures = known is None and not current().instance.hide_answer
+        figures = (("best so far", progress.best), ("at least", progress.lower_bound)) if has_figures else ()
         activity = "Cancelling" if job.is_stopping and known is None else progress.activity
         text = activity + "".join(f", {name} {format_cost(cost)}" for name, cost in figures if cost)
         bar.progress(min(1.0, spent / job.time_limit), f"{text} ({spent:.0f} s)")
@@ -121,7 +122,8 @@ def start_solving(state: State) -> Job | None:
     if state.unreadable or name or (known and known.proof):
         _end_solve(state)
         return None
-    arguments = state.instance, state.settings.engine, state.draft.generated
+    # Showing a hidden answer does not solve again, so the answer and its share link must not depend on that.
+    arguments = replace(state.instance, hide_answer=False), state.settings.engine, state.draft.generated
     job = job_for(state, "solve", asked, tasks.answer_then_story, *arguments)
     deadline = time.monotonic() + (QUICK_SECONDS if job.result is None and known is None else 0)
     while not job.wait(0.01) and not (job.result and job.result.is_whole) and time.monotonic() < deadline:

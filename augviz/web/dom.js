@@ -37,6 +37,13 @@ export function button(content, action, attributes = {}) {
   return made;
 }
 
+/** @param {string} text @param {boolean} checked @param {(isChecked: boolean) => void} onChange */
+export function checkbox(text, checked, onChange) {
+  const box = element("input", { type: "checkbox", checked: checked && "" });
+  box.addEventListener("change", () => onChange(box.checked));
+  return element("label", {}, box, text);
+}
+
 const ICONS = {
   first: "M4 4h2v12H4zM16 4v12L7 10z",
   previous: "M13 4l1.4 1.4L9.8 10l4.6 4.6L13 16l-6-6z",

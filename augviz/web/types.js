@@ -67,7 +67,8 @@
  * @property {Question} [question]
  */
 /** @typedef {{ends: number[], name: string, label: string, units: string, weight: number}} GameLink */
-/** @typedef {{links: GameLink[], best: number[], pinned: GameLink[], budget: number | null, limit: string | null, scale: string, unit: string, onePerPair: boolean}} Game */
+/** @typedef {{before: string, after: string, cents: boolean}} CostStyle */
+/** @typedef {{links: GameLink[], best: number[], pinned: GameLink[], budget: number | null, limit: string | null, scale: string, costStyle: CostStyle, onePerPair: boolean}} Game */
 /**
  * @typedef {object} Story
  * @property {string} title

@@ -15,8 +15,15 @@ async function loadPlotly(packed) {
   return /** @type {any} */ (window).Plotly;
 }
 
+/** @param {string} title */
+function showTitle(title) {
+  document.title = title;
+  document.querySelector("h1")?.replaceChildren(title);
+}
+
 /** @param {HTMLElement} parent @param {{programme: Programme, look: Look, plotly: string, ownsPage: boolean}} data */
 export default function start(parent, { programme, look, plotly, ownsPage }) {
-  const player = mountPlayer(parent, programme, { look, loadPlotly: () => loadPlotly(plotly) });
+  const onReveal = () => ownsPage && showTitle(programme.title ?? "");
+  const player = mountPlayer(parent, programme, { look, loadPlotly: () => loadPlotly(plotly), onReveal });
   if (ownsPage) forwardUnclaimedKeys(player);
 }

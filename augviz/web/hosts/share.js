@@ -1,20 +1,28 @@
-// The app's Share button: a link to the instance, open at the step that is shown.
+// The app's Share button: a link to the instance, open at the step that is shown or as a task with its answer hidden.
 
-import { button, element } from "../dom.js";
+import { button, checkbox, element } from "../dom.js";
 
 /** @import { Player } from "../player/player.js" */
 
-/** @param {Player} player @param {string} fragment empty if too long for a link @param {() => void} saveFile */
+const NO_GAME =
+  "The answer cannot be hidden: that takes Beat the solver, which needs a small instance with an answer that raises edge connectivity by one.";
+
+/** @param {Player} player @param {string} fragment empty if too long for a link @param {(hideAnswer: boolean) => void} saveFile */
 export function showShareLink(player, fragment, saveFile) {
+  let hideAnswer = player.hidesAnswer;
   if (!fragment) {
-    const save = button("Save the file", saveFile);
+    const save = button("Save the file", () => saveFile(hideAnswer));
     player.notice.show("This instance is too large for a link. Send the file instead.", save);
+    player.notice.addRow(hidingChoice(player, (isChecked) => (hideAnswer = isChecked)));
     return;
   }
   const field = element("input", { readonly: "", "aria-label": "Share link" });
   const { step, detail } = player.place;
-  const folded = detail === null ? "" : `.${detail + 1}`;
-  field.value = `${location.origin}${location.pathname}#${fragment}.${step + 1}${folded}`;
+  const place = detail === null ? `${step + 1}` : `${step + 1}.${detail + 1}`;
+  const write = (/** @type {boolean} */ isTask) => {
+    field.value = `${location.origin}${location.pathname}#${fragment}.${isTask ? "task" : place}`;
+    copy.textContent = "Copy";
+  };
   const copy = button("Copy", async () => {
     try {
       await navigator.clipboard.writeText(field.value);
@@ -24,5 +32,13 @@ export function showShareLink(player, fragment, saveFile) {
     }
   });
   player.notice.show("This link holds the instance, its options and this step.", field, copy);
+  player.notice.addRow(hidingChoice(player, write));
+  write(hideAnswer);
   field.select();
+}
+
+/** @param {Player} player @param {(isChecked: boolean) => void} onChange */
+function hidingChoice(player, onChange) {
+  if (!player.story.game && !player.hidesAnswer) return element("small", {}, NO_GAME);
+  return checkbox("Hide the answer, and open on Beat the solver", player.hidesAnswer, onChange);
 }

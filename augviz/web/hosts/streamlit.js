@@ -4,6 +4,7 @@ import { button, decodedBlob, download, element } from "../dom.js";
 import { store } from "../editor/store.js";
 import { mountPlayer } from "../player/index.js";
 import { keepPlace, recallPlace } from "../storage.js";
+import { showHandoutChoices } from "./handout.js";
 import { forwardUnclaimedKeys } from "./keys.js";
 import { showShareLink } from "./share.js";
 
@@ -20,6 +21,7 @@ import { showShareLink } from "./share.js";
  * @property {string} [proofStage] what the proof adds to the story, once it has come
  * @property {boolean} [proving] that may still come
  * @property {string} [fragment] of the share link; empty if that would be too long
+ * @property {boolean} [hideAnswer]
  * @property {boolean} [course]
  * @property {string} [title]
  * @property {(Partial<Place> & {id: string, of: string}) | null} [start] where a network that was just loaded opens
@@ -36,6 +38,7 @@ const SERVER_FILES = {
   graphml: "The augmented graph as GraphML",
   pyvis: "The pyvis page",
 };
+const FILES_OF_A_TASK = ["tex", "html", "json"]; // these can keep a hidden answer
 
 /** @type {Promise<any> | undefined} */
 let plotlyLoading;
@@ -58,6 +61,7 @@ export class StreamlitPlayer {
   #startId = "";
   #requestId = 0;
   #hasProofStage = false;
+  #wasHidden = false;
   /** @type {Partial<Place> | null} a place in the stage that is still to come, until the user goes elsewhere */
   #awaited = null;
   #alive = new AbortController();
@@ -78,7 +82,8 @@ export class StreamlitPlayer {
     };
     if (!first.course) {
       host.tools = () => [button("Share", () => this.#share())];
-      host.saves = () => Object.entries(SERVER_FILES).map(([kind, title]) => button(title, () => this.#request(kind)));
+      host.saves = () => this.#saves();
+      host.onReveal = () => this.#message.hideAnswer && this.send("reveal", Date.now());
     }
     /** @type {Player} */
     this.player = mountPlayer(parent, null, host);
@@ -93,15 +98,20 @@ export class StreamlitPlayer {
     const { id, digest, stories, course, title, download: file } = message;
     const start = message.start?.of === digest && message.start.id !== this.#startId ? message.start : null;
     this.#hideIfStale();
-    if (id && stories && (id !== this.#storyId || start)) {
+    const { hideAnswer = false } = message;
+    const hidesAnew = hideAnswer && !this.#wasHidden;
+    this.#wasHidden = hideAnswer;
+    if (id && stories && (id !== this.#storyId || start || hidesAnew)) {
       const place = start ?? recallPlace(this.name, digest);
       this.#storyId = id;
       this.#startId = start?.id ?? this.#startId;
       this.#hasProofStage = false;
-      this.player.load({ stories: JSON.parse(stories), course, title, place });
-      if ((place.step ?? 0) > this.player.index) this.#awaited = { step: place.step, detail: place.detail ?? null };
+      this.player.load({ stories: JSON.parse(stories), course, title, place, hideAnswer });
+      if (!hideAnswer && (place.step ?? 0) > this.player.index)
+        this.#awaited = { step: place.step, detail: place.detail ?? null };
     }
     if (stories) {
+      if (!hideAnswer) this.player.reveal();
       this.#takeProofStage(message);
       // The digest can change while the story stays, as with a new time limit on a sample.
       keepPlace(this.name, digest, { ...this.player.place, ...this.#awaited });
@@ -127,14 +137,27 @@ export class StreamlitPlayer {
     if (!proving) this.#awaited = null;
   }
 
-  /** Asks the server for a file of what is shown. @param {string} kind */
-  #request(kind) {
+  #saves() {
+    const { player } = this;
+    const files = Object.entries(SERVER_FILES).filter(
+      ([kind]) => !player.hidesAnswer || FILES_OF_A_TASK.includes(kind),
+    );
+    const items = files.map(([kind, title]) => button(title, () => this.#request(kind)));
+    const choose = () => showHandoutChoices(player, (kind, stages) => this.#request(kind, { stages }));
+    const afterAnimation = files.findIndex(([kind]) => kind === "html") + 1;
+    items.splice(afterAnimation, 0, button("A handout or slides…", choose));
+    return items;
+  }
+
+  /** Asks the server for a file of what is shown. @param {string} kind @param {{stages?: string[], hideAnswer?: boolean}} choices */
+  #request(kind, choices = {}) {
+    const { place, hidesAnswer: hideAnswer } = this.player;
     this.#requestId = Date.now();
-    this.send("request", { id: this.#requestId, story: this.#message.id, kind, ...this.player.place });
+    this.send("request", { id: this.#requestId, story: this.#message.id, kind, ...place, hideAnswer, ...choices });
   }
 
   #share() {
-    showShareLink(this.player, this.#message.fragment ?? "", () => this.#request("json"));
+    showShareLink(this.player, this.#message.fragment ?? "", (hideAnswer) => this.#request("json", { hideAnswer }));
   }
 
   /** Disables the player once the document has changed. It fades slowly, so that a quick answer does not flicker. */

@@ -13,11 +13,12 @@ export class Contest {
   picked = new Set();
   compared = false;
 
-  /** @param {Story} story @param {Game} game @param {() => void} redraw @param {() => void} leave */
-  constructor(story, game, redraw, leave) {
+  /** @param {Story} story @param {Game} game @param {Record<"redraw" | "leave" | "reveal", () => void>} player */
+  constructor(story, game, { redraw, leave, reveal }) {
     this.game = game;
     this.redraw = redraw;
     this.leave = leave;
+    this.reveal = reveal;
     this.scene = story.scenes.structure;
     this.pinnedEdges = game.pinned.map((_, at) => story.scenes.network.edges.length - 1 - at);
     this.home = this.scene.home ?? [];
@@ -56,6 +57,7 @@ export class Contest {
     const edges = { covered: this.scene.edges.map((_, edge) => edge), open: [...openEdges] };
     const compare = () => {
       this.compared = true;
+      this.reveal();
       this.redraw();
     };
     return {
@@ -132,6 +134,8 @@ export class Contest {
     const scale = BigInt(this.game.scale);
     const value = units / scale > 10n ** 12n ? units / scale : Number((units * 10n ** 9n) / scale) / 1e9;
     const notation = value > 1e21 ? "scientific" : "standard";
-    return `${value.toLocaleString("en", { maximumFractionDigits: 3, notation })} ${this.game.unit}`.trim();
+    const { before, after, cents } = this.game.costStyle;
+    const minimumFractionDigits = cents && units % scale && notation === "standard" ? 2 : 0;
+    return before + value.toLocaleString("en", { minimumFractionDigits, maximumFractionDigits: 3, notation }) + after;
   }
 }

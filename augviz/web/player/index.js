@@ -12,12 +12,14 @@ import { Player } from "./player.js";
  * @property {(player: Player) => HTMLElement[]} [tools] buttons to put before the Save menu
  * @property {(player: Player) => HTMLElement[]} [saves] more items for the Save menu
  * @property {(place: Place) => void} [onMove] hears of each step that is shown
+ * @property {() => void} [onReveal] hears that a hidden answer has been shown
  */
 /**
  * @typedef {object} Programme what a player plays
  * @property {Story[]} stories one story, or the lessons of a course
  * @property {boolean} [course] a course lists its lessons, and asks questions
  * @property {string} [title]
+ * @property {boolean} [hideAnswer] open on Beat the solver, and hold back all stages but the first
  * @property {Partial<Place>} [place] where to start
  */
 

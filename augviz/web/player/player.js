@@ -6,6 +6,7 @@ import { Commentary } from "./commentary.js";
 import { Controls } from "./controls.js";
 import { detailChooser } from "./details.js";
 import { Contest } from "./game.js";
+import { splitAfterTask } from "./homework.js";
 import { Keyboard } from "./keyboard.js";
 import { LessonBar } from "./lessons.js";
 import { Notice } from "./notice.js";
@@ -55,6 +56,8 @@ export class Player {
   #chooser = null;
   /** @type {HTMLElement[]} what the step offers beside its narration */
   #stepActions = [];
+  /** @type {Story[]} the stages that wait while the answer is hidden */
+  #withheld = [];
   #timer = 0;
 
   /** @param {HTMLElement} parent @param {Host} host */
@@ -101,21 +104,41 @@ export class Player {
     return this.#activity instanceof Contest;
   }
 
+  get hidesAnswer() {
+    return this.#withheld.length > 0;
+  }
+
   get presenting() {
     return this.element.matches(":fullscreen");
   }
 
   /** @param {Programme} programme */
-  load({ stories, course = false, title = "", place = {} }) {
-    this.stories = stories;
+  load({ stories, course = false, title = "", place = {}, hideAnswer = false }) {
+    const [task, ...withheld] = hideAnswer ? splitAfterTask(stories[0]) : [];
+    this.stories = task ? [task] : stories;
+    this.#withheld = withheld;
     this.predicting ||= course;
     this.lessons.load(title, course ? stories : []);
     this.#startLesson(Math.min(place.lesson ?? 0, stories.length - 1), place.step);
     if (typeof place.detail === "number") this.#openDetail(place.detail, false);
+    if (hideAnswer) this.compete();
+  }
+
+  /** Gives a story whose answer was hidden its other stages. */
+  reveal() {
+    if (!this.hidesAnswer) return;
+    for (const stages of this.#withheld.splice(0)) this.extend(stages);
+    this.tools.replaceChildren(...tools(this));
+    if (!this.#activity) this.jump(this.index);
+    this.host.onReveal?.();
   }
 
   /** Adds a stage to the end of the story, and disturbs nothing that is under way. @param {Story} added */
   extend(added) {
+    if (this.hidesAnswer) {
+      this.#withheld.push(added);
+      return;
+    }
     const { story } = this;
     for (const part of /** @type {const} */ (["stages", "code", "steps", "details"]))
       Object.assign(story, { [part]: [...story[part], ...added[part]] });
@@ -176,7 +199,11 @@ export class Player {
     const { story } = this;
     if (!story.game) return;
     const leave = () => this.jump(this.index);
-    this.#contest ??= new Contest(story, story.game, () => this.#draw(true), leave);
+    this.#contest ??= new Contest(story, story.game, {
+      redraw: () => this.#draw(true),
+      leave,
+      reveal: () => this.reveal(),
+    });
     this.#begin(this.#contest);
   }
 
@@ -245,10 +272,20 @@ export class Player {
     this.#chooser = detailChooser(this.story, this.story.steps[index], (detail) => this.#openDetail(detail));
     this.#stepActions = [];
     if (this.#chooser) this.#stepActions.push(this.#chooser.element);
+    else if (this.hidesAnswer) this.#stepActions.push(this.#wayOn());
     else if (this.#isAtEnd && this.#hasNextLesson)
       this.#stepActions.push(button("Next lesson", () => this.#startLesson(this.lesson + 1), { class: "av-primary" }));
     this.#draw(moving);
     if (!this.recording) this.keyboard.keepingFocus(() => this.notice.hide());
+  }
+
+  /** Returns the button that leads on from the task. An edit may have left it without a game. */
+  #wayOn() {
+    if (this.story.game) return button("Pick your links", () => this.compete(), { class: "av-primary" });
+    return button("Show the answer", () => {
+      this.reveal();
+      this.jump(this.story.steps.findLastIndex(({ stage }) => stage !== "Proof"));
+    });
   }
 
   /** @param {number} detail */
