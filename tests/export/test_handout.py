@@ -37,7 +37,17 @@ def headings(page):
 
 def test_a_handout_has_every_step_with_its_heat_maps_legends_and_proof(export):
     page = export("sample:tour", "all.html", "--handout")
-    assert headings(page) == "Input,Contract,Tree,Corners,Metric costs,Kernel,Solve,Result,Proof".split(",")
+    assert headings(page) == [
+        "Input",
+        "Contract",
+        "Tree",
+        "Corners",
+        "Metric costs",
+        "Kernel",
+        "Solve",
+        "Result",
+        "Proof",
+    ]
     numbers = [int(number) for number in re.findall(r"<figcaption><b>(\d+)", page)]
     assert numbers == list(range(1, page.count("<svg") + 1))
     for words in ("cost 12. Optimal.", "Completed costs, up to 1 link", "corner: leaf", "Lower bound"):
@@ -119,7 +129,7 @@ def test_the_key_in_the_file_is_optional_and_is_honoured(export, tmp_path):
     assert "Optimal.</title>" in export(task, "answer.html", "--show-answer")
     assert "hide_answer" not in export(task, "plain.json", "--show-answer")
     task.write_text(to_json(replace(sample("tour"), hide_answer=True)).replace('answer": true', 'answer": "yes"'))
-    with pytest.raises(augviz.InputError, match="hide_answer.* true or false"):
+    with pytest.raises(augviz.InputError, match=r"hide_answer.* true or false"):
         augviz.load(task)
 
 
