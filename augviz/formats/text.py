@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterator
 from itertools import islice
 
-from augviz.model import InputError
+from augviz.model import Doubt, InputError
 from augviz.model.limits import MAX_BYTES, MAX_EDGES, MAX_NESTING, MAX_NODES, check_count
 
 _BYTE_ORDER_MARKS = (
@@ -105,5 +105,9 @@ def _in_older_encoding(data: bytes, notes: list[str]) -> str:
             return data.decode(declared[1].decode())
         except (LookupError, UnicodeError):
             pass
-    notes.append("The text is not UTF-8, so it is read as Windows-1252.")
+    note = "The text is not UTF-8, so it is read as Windows-1252."
+    # Western words have an accent here and there; other scripts give runs of such bytes, or ones that it lacks.
+    if re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data):
+        note = Doubt(f"{note} Its names look garbled, and some may be mixed up. Save it as UTF-8.")
+    notes.append(note)
     return data.decode("cp1252", errors="replace")

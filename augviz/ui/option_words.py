@@ -27,6 +27,9 @@ _OPTION = re.compile(
     r"|(?P<switch>keep-both-directions|multiplicities|links|nodes))(?![\w-])`?"
 )
 
+# The readings differ in one menu, so to spell out each would hide the choice.
+_COST_CHOICE = re.compile(r"(?<=could each be the cost\. )Give --[a-z-]+ \S+, or --[a-z-]+ \S+\.")
+
 
 def names_an_option(message: str) -> bool:
     return in_app_words(message) != message
@@ -39,6 +42,8 @@ def in_app_words(message: str) -> str:
     'If it is data, untick “First row is a heading”.'
     """
     message = re.sub(r"^--[a-z-]+: ", "", message)
+    message = message.replace("Give --header yes or --header no.", f"Tick “{CONTROLS['header']}” only if it is one.")
+    message = _COST_CHOICE.sub(f"Put “{ROLES['links']['cost']}” over the right one.", message)
     return _OPTION.sub(_reworded, re.sub(r"\bas in (?=from=)", "as in --columns ", message))
 
 

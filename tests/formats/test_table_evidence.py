@@ -11,6 +11,7 @@ from augviz.model import Ambiguous, Doubt
 from tests.support.workbooks import workbook
 
 ROWS = "1,2\n2,3\n3,1\n3,4\n"
+NEIGHBOURS = 'Site,Joined to\na,"b, c"\nb,c\n'
 TOWNS = read_graph(b"from,to\nAsh,Elm\nElm,Fir\nFir,Oak\n")
 
 
@@ -48,6 +49,14 @@ SAME = {
     "unequal matrix": "0 1 1 0\n1 0 1 0\n0 0 0 1\n0 0 1 0\n",
     "matrix of lengths": "0,7,9,0\n7,0,5,0\n9,5,0,2\n0,0,2,0\n",
     "matrix with a total": "By,town\n,1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\nTotal,2,2,3,1\n",
+    "column of Cytoscape": "SUID,name,shared name\n" + each("7{row},{0} (pp) {1},{0} (pp) {1}"),
+    "both ends in a cell": "Route;km\n" + each("{} - {};1{row}"),
+    "both ends in a cell, no heading": each("{}–{},x{row}"),
+    "sentences": each("{} is joined to {}."),
+    "heading of two rows": "A end,,B end,\nRack,Site,Rack,Site\n" + each("top,{},top,{}"),
+    "matrix of ticks": ",1,2,3,4\n1,-,x,x,\n2,x,-,X,\n3,x,x,-,x\n4,,,x,-\n",
+    "retired among the kinds": "from,to,status\n" + each("{},{},Live") + "4,1,Planned\n4,2,Decommissioned\n",
+    "out of service, in German": "Von;Nach;In Betrieb\n" + each("{};{};ja") + "4;1;nein\n",
     "hidden sheet": workbook(["old"], old=[["from", "to"], [1, 9]], now=[row.split(",") for row in ROWS.split()]),
 }
 
@@ -67,6 +76,15 @@ def test_evidence_settles_the_reading(form):
         ("New York - Rome\nRome - San Marino\n", "New YorkRome RomeSan Marino"),
         ("n1,n2\nn3,n4\nn4,n5\n", "n1n2 n3n4 n4n5"),
         ("1 2\n2 3\n", "12 23"),
+        ("a - b - c - a\nc - d\n", "ab ac bc cd"),
+        ("A St. - B St.\nB St. - C St.\n", "A St.B St. B St.C St."),
+        ('from,to\nAsh,"Elm, OR"\nAsh,"Fir, WA"\n', "AshElm, OR AshFir, WA"),
+        ("Nr,Ort 1,Ort 2,Name\n1,a,b,x - y\n2,b,c,y - z\n3,c,a,z - x\n", "ab ac bc"),
+        ("child,parent\na,-\nb,a\nc,b\n", "ab bc"),
+        (
+            "Box,Port,Peer\nAsh,e0,Elm\nElm,e1,Fir\nFir,e0,Oak\nOak,e2,Ash\nAsh,e3,Fir\n",
+            "AshElm AshFir AshOak ElmFir FirOak",
+        ),
         ("1;2;3\n1;4;7\n2;3;6\n3;4;8\n", "12 14 23 34"),
         ("0 1 5\n0 2 1\n0 3 2\n", "01 02 03"),
         ("1 2 3\n2 3 4\n3 4 5\n", "12 23 34"),
@@ -81,6 +99,15 @@ def test_rows_keep_their_meaning(text, edges):
     [
         ("Hier,Dort\nAsh,Elm\nElm,Fir\n", "--header yes", {"header": True}, "AshElm ElmFir"),
         ("Hier,Dort\nAsh,Elm\nElm,Fir\n", "--header no", {"header": False}, "AshElm DortHier ElmFir"),
+        (
+            "Source,Ort 1,Ort 2,Target\n" + each("survey,{},{},2030"),
+            "--columns from=2,to=3",
+            {"columns": "from=2,to=3"},
+            "12 13 23 34",
+        ),
+        (NEIGHBOURS, "--format adjacency and --header yes", {"format": "adjacency", "header": True}, "ab ac bc"),
+        (NEIGHBOURS, "--columns from=1,to=2", {"columns": "from=1,to=2"}, "ab, c bc"),
+        ("Site,Up 1,Up 2\na,b,c\nb,c\nd,c\n", "--format adjacency", {"format": "adjacency"}, "ab ac bc cd"),
         ("1 2 3\n2 3\n3 4\n", "--format adjacency", {"format": "adjacency"}, "12 13 23 34"),
         ("1 2 3\n2 3\n3 4\n", "--columns from=1,to=2", {"columns": "from=1,to=2"}, "12 23 34"),
         ("Id,Label\n1,a\n2,b\n", "--columns from=1,to=2", {"columns": "from=Id,to=label"}, "1a 2b"),
@@ -116,6 +143,48 @@ def test_what_is_no_network_is_refused(text):
 def test_a_column_that_may_change_the_network_is_mentioned_in_view():
     notes = read_graph(b"from,to,lit\na,b,yes\nb,c,no\n").notes
     assert [note for note in notes if isinstance(note, Doubt) and "“lit”" in note]
+
+
+@pytest.mark.parametrize(
+    ("data", "said"),
+    [
+        (b"child,parent\na,none\nb,a\n", "“none” is read as a node"),
+        ("de;à;État\na;b;projet\nb;c;en service\nc;a;projet\n".encode(), "“État”"),
+        ("from,to\nТула,Омск\n".encode("cp1251"), "Save it as UTF-8"),
+    ],
+)
+def test_what_may_be_misread_is_said_in_view(data, said):
+    assert [note for note in read_graph(data).notes if isinstance(note, Doubt) and said in note]
+
+
+def test_a_matrix_that_lacks_a_column_is_told_which():
+    with pytest.raises(InputError, match="Line 4: The matrix has no column “C”"):
+        read_graph(b"x,A,B\nA,0,1\nB,1,0\nC,1,1\n")
+
+
+@pytest.mark.parametrize(
+    ("heading", "row"),
+    [
+        ("From,To,km,Cost per km,Total", "{ends},9,1{at},{cost}"),
+        ("Quote,From,To,Amount", "471{at},{ends},{cost}"),
+        ("Route,Price", "{route},{cost}"),
+    ],
+)
+def test_the_whole_price_of_a_link_is_its_cost(heading, row):
+    offers = [("Ash", "Oak", 70), ("Ash", "Fir", 20), ("Fir", "Oak", 40)]
+    rows = [
+        row.format(ends=f"{one},{other}", route=f"{one} - {other}", cost=cost, at=at)
+        for at, (one, other, cost) in enumerate(offers)
+    ]
+    links = read_links(TOWNS, "\n".join([heading, *rows]).encode()).links
+    assert links.rows() == [(0, 3, 70, 1), (0, 2, 20, 1), (2, 3, 40, 1)]
+
+
+def test_a_price_for_each_kilometre_is_no_cost_unless_the_user_says_so():
+    table = b"From,To,km,Price (EUR/km)\nAsh,Oak,12,5\n"
+    with pytest.raises(Ambiguous, match=r"unit of length.*--link-columns from=1,to=2,cost=4"):
+        read_links(TOWNS, table)
+    assert read_links(TOWNS, table, Reading(columns="from=1,to=2,cost=4")).links.cost(0) == 5
 
 
 def test_lines_keep_their_course():

@@ -81,6 +81,11 @@ def test_a_doubt_is_still_one_after_a_reload(state):
         ("Say which with --link-columns from=COL,to=COL.", "Say which with the menus over the columns."),
         ('Use --sheet "Q 1" or --sheet Q2.', "Choose the sheet “Q 1” or choose the sheet “Q2”."),
         ("--columns: Name both, as in from=1,to=2.", "Name both, as in “From” over column 1 and “To” over column 2."),
+        ("Give --header yes or --header no.", "Tick “First row is a heading” only if it is one."),
+        (
+            "Both could each be the cost. Give --link-columns from=1,to=2,cost=3, or --link-columns cost=4.",
+            "Both could each be the cost. Put “Cost” over the right one.",
+        ),
         ("Give it with --nodes.", "Give it with the box “A table of coordinates”."),
         ("There is no node “--header no”.", "There is no node “--header no”."),
     ],

@@ -6,11 +6,12 @@ from itertools import islice
 
 from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Row, Sheet, trimmed
+from augviz.formats.tables.compounds import with_lists_apart
 from augviz.formats.tables.evidence import usual_width
-from augviz.formats.tables.headings import named_ends
+from augviz.formats.tables.headings import meanings, named_ends
 from augviz.formats.tables.splitting import comment_test, content_lines
 from augviz.formats.text import words
-from augviz.model import Ambiguous, InputError, quoted
+from augviz.model import Ambiguous, Doubt, InputError, quoted
 from augviz.model.draft import Draft
 
 _KEYED = re.compile(r"\s*([^:,;\t]+?) ?(?::(?:\s+|$)|:(?=[^:]*$)|-> )(.*)")
@@ -81,6 +82,17 @@ def is_adjacency_list(sheet: Sheet) -> bool:
         f"{sheet.place(row)}: {quoted(' '.join(row.cells))} could be a node and its neighbours (--format adjacency), "
         "or one edge and its values (--columns from=1,to=2)."
     )
+
+
+def neighbour_rows(sheet: Sheet, header: bool | None, notes: list[str]) -> list[Row]:
+    """Return a sheet's rows as nodes with their neighbours, without any heading."""
+    top, *below = sheet.rows(0)
+    below = with_lists_apart(below)
+    is_worded = meanings([cell for cell in top.cells if len(cell) > 1])
+    if header is None and is_worded and below and all(set(top.filled).isdisjoint(row.cells) for row in below):
+        notes.append(Doubt(f"{sheet.place(top)} is read as a heading. If it is data, give --header no."))
+        return below
+    return below if header else with_lists_apart([top, *below])
 
 
 def read_adjacency(rows: Iterable[Row], draft: Draft) -> None:

@@ -7,6 +7,7 @@ from augviz.formats.reading import Reading
 from augviz.formats.tables import roles
 from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Sheet
+from augviz.formats.tables.compounds import listed_names, lists_neighbours
 from augviz.formats.tables.ends import find_ends
 from augviz.formats.tables.evidence import MISSING, is_integer, usual_width
 from augviz.formats.tables.headings import key, meanings, named_ends, twins
@@ -49,6 +50,7 @@ def _find_roles(layout: Layout, reading: Reading, stated: dict[str, int]) -> Non
     if has_ends or "geometry" not in layout.at or twins(layout.titles):
         find_ends(layout)
         _ask_about_stray_rows(layout, reading)
+        _ask_about_lists(layout)
     layout.at |= stated
     roles.find_states(layout)
     if "from" not in layout.at:
@@ -82,6 +84,19 @@ def _find_node_roles(layout: Layout) -> bool:
         elif layout.heading:
             layout.doubt(f"The columns {layout.name(layout.at['x'])} and {layout.name(layout.at['y'])} are x and y.")
     return True
+
+
+def _ask_about_lists(layout: Layout) -> None:
+    heads, others = (layout.columns[layout.at[role]] for role in ("from", "to"))
+    if layout.kind != "graph" or others.type != "text" or not lists_neighbours(heads.values, others.cells):
+        return
+    row = max(layout.body, key=lambda row: len(listed_names(row.cell(others.at))))
+    header = " and --header yes" if layout.heading else ""
+    way = "Give each neighbour a row of its own" if layout.spare else f"Give --format adjacency{header} if it does"
+    layout.questions.clear()
+    layout.ask(
+        f"{quoted(row.cell(others.at))} may list several nodes. {way}, or {layout.spelled({})} if it is one name.", row
+    )
 
 
 def _ask_about_stray_rows(layout: Layout, reading: Reading) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
@@ -11,7 +12,7 @@ from augviz.formats.geometry import Line, Point, Site, join_lines, parse_wkt
 from augviz.formats.reading import Reading
 from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Row
-from augviz.formats.tables.evidence import NO, YES, is_integer, whole
+from augviz.formats.tables.evidence import MISSING, NO, YES, is_integer, whole
 from augviz.formats.tables.headings import key
 from augviz.formats.tables.layout import Layout
 from augviz.formats.tables.names import NodeNames, look_alikes
@@ -52,20 +53,25 @@ def _existing(layout: Layout, rows: Iterator[Row], offered: list[Row]) -> Iterat
         yield from rows
         return
     marks = candidate_words(layout) if "kind" in layout.at else set()
-    stopped = []
+    stopped = Counter[str]()
     for row in rows:
         service = layout.cell(row, "service").lower()
-        if layout.cell(row, "kind").lower() in marks:
+        kind = layout.cell(row, "kind").lower()
+        if kind in marks:
             offered.append(row)
-        elif service in NO or service in STOPPED or layout.cell(row, "outage").lower() in YES:
-            stopped.append(row.line)
+        elif kind in STOPPED:
+            stopped["kind"] += 1
+        elif service in NO or service in STOPPED:
+            stopped["service"] += 1
+        elif layout.cell(row, "outage").lower() in YES:
+            stopped["outage"] += 1
         elif service and service not in YES and service not in WORKING:
             raise InputError(f"{layout.sheet.place(row)}: {quoted(service)} does not say whether it is in service.")
         else:
             yield row
-    if stopped:
-        column = layout.name(layout.at.get("service", layout.at.get("outage", 0)))
-        layout.notes.append(f"Left out {counted(len(stopped), 'row')} that the column {column} puts out of service.")
+    for role, count in stopped.items():
+        column = layout.name(layout.at[role])
+        layout.notes.append(f"Left out {counted(count, 'row')} that the column {column} puts out of service.")
 
 
 def _read_pairs(layout: Layout, rows: Iterator[Row], draft: Draft, reading: Reading) -> None:
@@ -83,8 +89,13 @@ def _read_pairs(layout: Layout, rows: Iterator[Row], draft: Draft, reading: Read
         name = whole(name) if are_numbers else name
         return names.find(name) if names and name in names else draft.node(name)
 
+    blanks = _placeholders(layout)
     for row in rows:
         try:
+            if blanks and (row.cells[one] in blanks or row.cells[other] in blanks):
+                for name in {row.cells[one], row.cells[other]} - blanks:
+                    node(name)
+                continue
             ends = node(row.cells[one]), node(row.cells[other] + second_side)
             weight = _weight(layout.cell(row, "weight"), reading) if has_weights else NO_WEIGHT
             if is_plain:
@@ -112,6 +123,19 @@ def _read_pairs(layout: Layout, rows: Iterator[Row], draft: Draft, reading: Read
             draft.arc(tail, head, size, direction == ONE_WAY, course)
         else:
             draft.edge(tail, head, size, course)
+
+
+def _placeholders(layout: Layout) -> set[str]:
+    """Return the cells that say that a node has no far end, as the root of a tree has no parent."""
+    heads, others = (layout.columns[layout.at[role]].values for role in ("from", "to"))
+    missing = sorted(cell for cell in others ^ heads if cell.lower() in MISSING)
+    blanks = {cell for cell in missing if not cell.isalpha()}
+    for cell in missing:
+        if cell in blanks:
+            layout.doubt(f"A row that ends at {quoted(cell)} gives its node, but no edge.")
+        else:
+            layout.doubt(f"{quoted(cell)} is read as a node. If it means that there is none, delete its rows.")
+    return blanks
 
 
 def _weight(cell: str, reading: Reading) -> int:

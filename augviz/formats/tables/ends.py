@@ -23,9 +23,23 @@ def find_ends(layout: Layout) -> None:
     else:
         pairs = _plausible_pairs(layout)
     best = _best(layout, pairs) if pairs else _by_order(layout)
+    if named and (better := _against_the_headings(layout, best)):
+        _ask_which(layout, better, best)
+        best = better
     layout.at |= {"from": best.one.at, "to": best.other.at}
     if not named and (layout.heading or best.at != (0, 1)):
         layout.notes.append(f"The columns {layout.name(best.one.at)} and {layout.name(best.other.at)} are the ends.")
+
+
+def _against_the_headings(layout: Layout, named: Pair) -> Pair | None:
+    """Return the columns that hold the nodes where those called so do not: a Source may be that of the data."""
+    are_known = _known_share(layout, named.one) and _known_share(layout, named.other)
+    if are_known or (named.shared and not layout.known):
+        return None
+    rivals = [pair for pair in _plausible_pairs(layout) if pair.at != named.at and pair.faults <= named.faults]
+    if not layout.known:
+        rivals = [pair for pair in rivals if pair.shared and (pair.is_text or _are_twins(layout, pair))]
+    return min(rivals, key=lambda pair: (pair.faults, -pair.shared), default=None)
 
 
 def _known_share(layout: Layout, column: Column) -> float:
@@ -60,7 +74,7 @@ def _plausible_pairs(layout: Layout) -> list[Pair]:
         if (pair.draws_on_one_set and (pair.one.type != "decimal" or pair.shared > 0.3))
         or (pair.one.type == pair.other.type != "decimal" and _are_twins(layout, pair))
         or (len(pairs) > 1 and pair.splits_a_range)
-        or (len(pairs) > 1 and pair.at == usual.at and not layout.heading and _is_two_sided(pair))
+        or (len(pairs) > 1 and pair.at == usual.at and not layout.heading and _is_two_sided(layout, pair))
     ]
 
 
@@ -70,7 +84,9 @@ def _usual(layout: Layout) -> Pair:
     return Pair(*(filled if len(filled) > 1 else layout.columns)[:2])
 
 
-def _is_two_sided(pair: Pair) -> bool:
+def _is_two_sided(layout: Layout, pair: Pair) -> bool:
+    if len(pair.other.values) == 1 and any(column.type == "text" for column in layout.columns[pair.other.at + 1 :]):
+        return False  # the verb of a sentence
     return not pair.shared and pair.one.type == pair.other.type != "decimal" and not pair.one.is_unique
 
 
@@ -92,13 +108,17 @@ def _best(layout: Layout, pairs: list[Pair]) -> Pair:
     best = ranked[0]
     rival = next((pair for pair in ranked[1:] if not _beats(layout, best, pair)), usual or ranked[-1])
     rival = ranked[1] if rival is best else rival
+    _ask_which(layout, best, rival)
+    return best
+
+
+def _ask_which(layout: Layout, best: Pair, rival: Pair) -> None:
     one, other = (
         f"{layout.name(pair.one.at)} and {layout.name(pair.other.at)} "
         f"({layout.spelled({'from': pair.one.at, 'to': pair.other.at})})"
         for pair in (best, rival)
     )
     layout.ask(f"The ends could be the columns {one}, or {other}.")
-    return best
 
 
 def _holds_by_convention(layout: Layout, usual: Pair, pairs: list[Pair]) -> bool:

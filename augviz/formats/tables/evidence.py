@@ -15,8 +15,8 @@ from augviz.formats.tables.headings import MOST_COLUMNS
 SAMPLED_CELLS = 200
 MISSING = {"", "-", "–", "—", "?", "na", "n/a", "#n/a", "nan", "none", "null", "=…"}
 YES, NO = (
-    {"yes", "y", "true", "t", "1", "1.0", "x", "ja", "wahr"},
-    {"no", "n", "false", "f", "0", "0.0", "nein", "falsch"},
+    {"yes", "y", "true", "t", "1", "1.0", "x", "ja", "wahr", "oui", "vrai", "sí", "sì"},
+    {"no", "n", "false", "f", "0", "0.0", "nein", "falsch", "non", "faux"},
 )
 
 _WHOLE = re.compile(r"-?\d{1,18}\.0+|-?\d\.\d{1,20}[eE]\+?[01]?\d")

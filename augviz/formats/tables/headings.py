@@ -14,11 +14,12 @@ _WHOLE = {
     "from": rf"{_PLACE}?(source|src|from|start|origin|tail|von){_PLACE}?|u|fbus|{_PLACE}[a1]|a{_PLACE}",
     "to": rf"{_PLACE}?(target|tgt|dst|dest(ination)?|to|head|nach){_PLACE}?|end|v|tbus|{_PLACE}[bz2]|[bz]{_PLACE}",
     "cost": r"(link|build|unit|total)?(costs?|price|kosten|preis|capex)(in)?([a-z]{3}|km|euros?)?\d{0,4}",
-    "money": r"euros?|eur|dollars?|usd|gbp|chf|amount|betrag",
+    "money": r"euros?|eur|dollars?|usd|gbp|chf|amount|betrag|total",
     "length": r"(length|distance|dist|km)(in)?(km|m|miles)?|miles",
     "weight": r"weights?|w",
     "parallel": r"(num|n|numberof|noof)?(parallel(lines|edges|links|circuits)?|circuits|copies)|multiplicity",
-    "service": r"(is)?(inservice|inoperation|inuse|enabled|operational|online)|(br|line|branch|link)?(status|state)",
+    "service": r"(is)?(inservice|inoperation|inuse|enabled|operational|online)|(br|line|branch|link)?(status|state)"
+    r"|inbetrieb|enservice|enservicio|inservizio|zustand|état|etat|statut|estado|stato|статус|состояние|状態|状态",
     "outage": r"(is)?(outofservice|disabled|offline|inactive|decommissioned|retired|removed|deleted)",
     "oneway": r"(is)?oneway",
     "directed": r"(is)?directed",
@@ -72,6 +73,15 @@ def meaning(title: str) -> str | None:
     if not exact and not found and currency_in(title):
         return "money"
     return exact or next(iter(found), None)
+
+
+def is_rate(title: str) -> bool:
+    """Return whether a price is one for each unit of length.
+
+    >>> is_rate("Cost per km"), is_rate("Price (€/m)"), is_rate("Price per month")
+    (True, True, False)
+    """
+    return bool(re.search(r"(?i)(?:/|per|pro|par|por|je)[ _]?(?:km|m|mi|miles?|ft|met(?:er|re))\b", title[:80]))
 
 
 def meanings(titles: Sequence[str]) -> dict[str, list[int]]:

@@ -5,12 +5,13 @@ A heading's cells occur nowhere below it, and differ from what is below in type 
 
 import re
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Literal
 
 from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Row
 from augviz.formats.tables.evidence import MISSING, Column, Pair, columns_of, is_integer, usual_width, whole
-from augviz.formats.tables.headings import key, meanings, named_ends, twins
+from augviz.formats.tables.headings import MOST_COLUMNS, key, meanings, named_ends, twins
 from augviz.formats.tables.layout import Layout, is_total
 from augviz.model import counted, quoted
 
@@ -28,6 +29,7 @@ def find_margins(layout: Layout, header: bool | None, named: Sequence[str] = ())
         layout.start = top + 1
     elif found is not None or header or (header is None and _is_heading(layout, top)):
         layout.heading, layout.start = rows[top], top + 1
+        _join_second_heading(layout)
         _skip_units(layout)
         _shift_over_row_names(layout)
     else:
@@ -213,6 +215,8 @@ def _verdict(layout: Layout, index: int) -> Verdict:
         return "likely heading"
     if any(cell.lower() in column.words for cell, _ in cells for column in texts):
         return "data"
+    if len(below) > 4 and len(cells) > 2 and any(_heads_codes(cell, column) for cell, column in cells):
+        return "likely heading"
     is_code = own == shapes and len({len(cell) for column in texts for cell in [*column.sample, *row.filled]}) == 1
     return "data" if is_code and not twins(row.cells, [("x", "y"), ("i", "j"), ("s", "t")]) else "unsure"
 
@@ -230,12 +234,36 @@ def _verdict_on_numbering(row: Row, columns: list[Column]) -> Verdict:
     return "unsure" if is_repeated else "data"
 
 
+def _heads_codes(cell: str, column: Column) -> bool:
+    """Return whether a cell without a digit stands over codes of one pattern, such as `eth0` and `eth1`."""
+    patterns = set(map(_pattern, column.sample))
+    return _pattern(cell) == cell and len(patterns) == 1 and "0" in patterns.pop()
+
+
 def _pattern(cell: str) -> str:
     return re.sub(r"\d+", "0", cell)
 
 
 def _shape(cell: str) -> tuple[bool, ...]:
     return cell.isupper(), cell.islower(), "_" in cell, len(cell) == 1, any(map(str.isdigit, cell))
+
+
+def _join_second_heading(layout: Layout) -> None:
+    """Make one heading of two rows, where `A end` and `B end` each span `Site` and `Rack`."""
+    rows = layout.sheet.first[layout.start :]
+    if len(rows) < 2 or not layout.heading or any(map(is_number, rows[0].filled)):
+        return
+    row = rows[0]
+    is_spanning = any(cell and not layout.title(at) for at, cell in enumerate(row.cells) if any(layout.titles[:at]))
+    has_repeats = len(set(row.filled)) < len(row.filled) - 1
+    if not is_spanning or not has_repeats or any(_recurs(cell, rows[1:]) for cell in set(row.filled[:MOST_COLUMNS])):
+        return
+    width = max(len(row.cells), len(layout.titles))
+    titles = [layout.title(at) for at in range(width)]
+    spans = accumulate(titles, lambda left, title: title or left)
+    layout.heading = Row(layout.heading.line, [f"{span} {row.cell(at)}".strip() for at, span in enumerate(spans)])
+    layout.start += 1
+    layout.notes.append(f"{layout.sheet.place(row)} is read as the heading's second row.")
 
 
 def _skip_units(layout: Layout) -> None:

@@ -14,6 +14,9 @@ from augviz.model import Doubt, InputError, NodeId, quoted
 from augviz.model.draft import Draft
 from augviz.model.numbers import read_cost
 
+_TICKS, _BLANKS = ("x", "✓", "✔", "yes", "true"), ("", "-", "–", "no", "false")
+_AS_NUMBER = dict.fromkeys(_TICKS, "1") | dict.fromkeys(_BLANKS, "0")
+
 
 class Matrix(NamedTuple):
     sheet: Sheet
@@ -68,7 +71,21 @@ def _matrix_from(sheet: Sheet, start: int, notes: list[str], is_stated: bool) ->
         return Matrix(sheet, start + 1, top[1:] if all(map(is_number, sides)) else sides, 1)
     if ordered := _in_order(sheet, start, notes):
         return Matrix(ordered, 0, [row.cells[0] for row in ordered.first], 1)
+    _refuse_missing_column(sheet, start)
     return None
+
+
+def _refuse_missing_column(sheet: Sheet, start: int) -> None:
+    """Name the row that has no column, where every heading names a row and all entries are numbers."""
+    top, *below = sheet.first[start:]
+    titles, sides = set(top.cells[1:]), {row.cells[0] for row in below}
+    if len(titles) < 2 or len(sides) < len(below) or not titles < sides or any(map(is_number, titles)):
+        return
+    if all(is_number(cell) for row in below for cell in row.cells[1:] if cell):
+        row = next(row for row in below if row.cells[0] not in titles)
+        raise InputError(
+            f"{sheet.place(row)}: The matrix has no column {quoted(row.cells[0])}. Add it, or delete this row."
+        )
 
 
 def _numbering(first: int, count: int) -> list[str]:
@@ -85,7 +102,8 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
             if count > len(nodes) or len(row.cells) - skipped > len(nodes):
                 raise InputError(f"The matrix is larger than its {len(nodes):,} nodes.")
             for column, cell in enumerate(row.cells[skipped:]):
-                if cell not in ("", "0") and (value := read_cost(plain(cell, "," if "," in cell else "."), "entry")):
+                entry = _AS_NUMBER.get(cell.lower(), cell)
+                if entry != "0" and (value := read_cost(plain(entry, "," if "," in entry else "."), "entry")):
                     entries[count - 1, column] = value
         except InputError as error:
             raise error.at(sheet.place(row)) from None

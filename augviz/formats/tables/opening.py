@@ -4,9 +4,16 @@ import re
 from dataclasses import replace
 
 from augviz.formats.reading import File, Reading
-from augviz.formats.tables.adjacency import is_adjacency_list, keyed_rows, multiline_rows, read_adjacency
+from augviz.formats.tables.adjacency import (
+    is_adjacency_list,
+    keyed_rows,
+    multiline_rows,
+    neighbour_rows,
+    read_adjacency,
+)
 from augviz.formats.tables.cells import Sheet
 from augviz.formats.tables.columns import find_layout
+from augviz.formats.tables.compounds import with_ends_apart
 from augviz.formats.tables.edges import read_edges
 from augviz.formats.tables.headings import meaning, named_ends
 from augviz.formats.tables.layout import Kind, Layout
@@ -67,7 +74,7 @@ def read_without_columns(file: File, sheets: list[Sheet], draft: Draft) -> bool:
         rows = None if file.is_zip else keyed_rows(file.text, bool(name)) or multiline_rows(file.text)
         if not rows and not name and not is_adjacency_list(sheet):
             return False
-        read_adjacency(rows or sheet.rows(int(bool(reading.header))), draft)
+        read_adjacency(rows or neighbour_rows(sheet, reading.header, draft.notes), draft)
     elif name == "matrix":
         raise InputError("This is no matrix: no row has more than one cell.")
     else:
@@ -89,7 +96,7 @@ def sheets_of(file: File) -> list[Sheet]:
     sheets = workbook_sheets(file.data) if file.is_zip else [text_sheet(file.text)]
     if not sheets or not sheets[0].first:
         raise InputError("The table is empty.")
-    return sheets
+    return sheets if (file.reading.format or "").lower() == "adjacency" else list(map(with_ends_apart, sheets))
 
 
 def chosen_layout(sheets: list[Sheet], kind: Kind, reading: Reading, instance: Instance | None = None) -> Layout:

@@ -2,14 +2,15 @@
 
 from augviz.formats.tables.amounts import currency_in
 from augviz.formats.tables.evidence import MISSING, NO, YES, Column
-from augviz.formats.tables.headings import key, meaning, meanings
+from augviz.formats.tables.headings import is_rate, key, meaning, meanings
 from augviz.formats.tables.layout import Layout
 from augviz.model import joined, quoted
 
 EXISTING = {"existing", "exists", "edge", "built", "current", "present", "installed", "in service", "active"}
 CANDIDATE = {"candidate", "link", "new", "planned", "proposed", "possible", "potential", "option", "optional"}
-WORKING = EXISTING | {"on", "up", "ok", "in", "operational", "operating", "online", "enabled", "in use"}
+WORKING = EXISTING | {"on", "up", "ok", "in", "operational", "operating", "online", "enabled", "in use", "live"}
 STOPPED = {"out of service", "off", "down", "out", "inactive", "offline", "disabled", "decommissioned", "retired"}
+STOPPED |= {"abandoned", "cancelled", "canceled", "dismantled", "removed"}
 DIRECTIONS = {"directed", "undirected"}
 
 
@@ -43,7 +44,7 @@ def _state_role(layout: Layout, column: Column) -> str | None:
         return "directed"
     if words & STOPPED and words <= STOPPED | WORKING:
         return "service"
-    marked = sum(cell.lower() in EXISTING | CANDIDATE for cell in column.sample)
+    marked = sum(cell.lower() in EXISTING | CANDIDATE | STOPPED for cell in column.sample)
     offered = words & (CANDIDATE if "edge" in words else CANDIDATE - {"link"})
     if (words & EXISTING or offered) and 2 * marked >= len(column.sample) and column.is_full:
         return "kind"
@@ -61,18 +62,20 @@ def candidate_words(layout: Layout) -> set[str]:
 def ask_about_kinds(layout: Layout) -> None:
     if "kind" not in layout.at or layout.columns[layout.at["kind"]].is_flag:
         return
-    row = next((row for row in layout.body if layout.cell(row, "kind").lower() not in EXISTING | CANDIDATE), None)
-    if row is None or not layout.cell(row, "from"):
+    understood = WORKING | CANDIDATE | STOPPED
+    rows = [row for row in layout.body if layout.cell(row, "kind").lower() not in understood]
+    if not rows or not layout.cell(rows[0], "from"):
         return
-    word = quoted(layout.cell(row, "kind"))
+    words = [quoted(word) for word in dict.fromkeys(layout.cell(row, "kind") for row in rows)]
+    listed = joined(words, 8)
     if layout.is_stated:
-        layout.notes.append(f"Rows of an unknown kind, such as {word}, are read as existing.")
+        layout.notes.append(f"Rows of an unknown kind, such as {listed}, are read as existing.")
     else:
         plain = f"{layout.option} from={layout.at['from'] + 1},to={layout.at['to'] + 1}"
         layout.ask(
-            f"{word} says neither existing nor candidate. Give {layout.spelled({})} to read such rows as existing, "
-            f"or {plain} to read all rows alike.",
-            row,
+            f"{listed} {'says' if len(words) == 1 else 'say'} neither existing nor candidate. "
+            f"Give {layout.spelled({})} to read such rows as existing, or {plain} to read all rows alike.",
+            rows[0],
         )
 
 
@@ -86,10 +89,13 @@ def find_prices(layout: Layout) -> None:
     unnamed = [
         at for at in numbers if not meaning(layout.title(at)) and not (spare[at].is_running and at < layout.at["from"])
     ]
-    prices = found.get("cost", [])
+    rates = [at for at in numbers if is_rate(layout.title(at))]
+    prices = [at for at in found.get("cost", []) if at not in rates]
+    serials = [at for at in found.get("quote", []) if spare[at].is_running and len(layout.body) > 2]
+    amounts = [at for name in ("quote", "money") for at in found.get(name, []) if at in numbers and at not in rates]
     choices = (
         [at for at in prices if at in numbers or spare[at].words <= MISSING]
-        or [at for name in ("quote", "money") for at in found.get(name, []) if at in numbers]
+        or [at for at in amounts if at not in serials]
         or prices
         or [at for at in unnamed if currency_in(spare[at].sample[0]) or at in layout.sheet.signs]
     )
@@ -100,7 +106,8 @@ def find_prices(layout: Layout) -> None:
         unnamed = unnamed or [
             at for at in spare if at == layout.at["to"] + 1 and any(map(str.isdigit, spare[at].cells))
         ]
-    choices = choices or unnamed + lengths[:1]
+    priced = [at for at in rates if meaning(layout.title(at)) in ("cost", "quote", "money")]
+    choices = choices or unnamed + (priced or lengths[:1] + serials)
     if not choices:
         return
     layout.at["cost"] = choices[0]
@@ -109,6 +116,11 @@ def find_prices(layout: Layout) -> None:
         weight = "" if is_named else f" If one is the weight, add it, as in weight={choices[1] + 1}."
         layout.ask(
             f"The columns {joined(list(map(layout.name, choices)))} could each be the cost. Give {options}.{weight}"
+        )
+    elif choices[0] in priced:
+        layout.ask(
+            f"The column {layout.name(choices[0])} prices a unit of length, not a link. Add a column Cost with each "
+            f"link's whole price, or give {layout.spelled({})} to use it as it is."
         )
     elif layout.heading and not is_named and not lengths:
         layout.doubt(f"The column {layout.name(choices[0])} is read as the costs, as no other has numbers for it.")

@@ -7,8 +7,9 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
+from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Row, Sheet, on_one_line, trimmed
 from augviz.formats.tables.evidence import best_overlap, usual_width
 from augviz.formats.tables.headings import named_ends
@@ -33,13 +34,16 @@ IsComment = Callable[[str], object]
 def text_sheet(text: str) -> Sheet:
     """Return the table in a text, whatever separates its cells."""
     notes: list[str] = []
-    text = unfenced(text, notes)
+    text = _without_full_stops(unfenced(text, notes))
     is_comment = comment_test(text)
     sample = list(islice(content_lines(text, is_comment), SAMPLED_LINES))
     size = _row_count(text)
     if table := markdown_table(text, HEAD):
         sheet = Sheet.of(trimmed(table), "|", size)
         sheet.is_headed = True
+    elif _has_routes([line for _, line in sample]):
+        sheet = Sheet.of(trimmed(_legs(content_lines(text, is_comment))), " ", size)
+        notes.append(Doubt("Each line is read as a route, with an edge from each name to the next."))
     elif python := python_rows(sample, content_lines(text, is_comment), text):
         sheet = Sheet.of(trimmed(python.rows), " ", size)
         sheet.is_headed = python.is_headed
@@ -51,6 +55,37 @@ def text_sheet(text: str) -> Sheet:
         _read_comments(sheet, text, delimiter, is_comment)
     sheet.notes += notes
     return sheet
+
+
+def _without_full_stops(text: str) -> str:
+    """In lines such as `Ash is joined to Elm.` the full stop is no part of the name."""
+    sample = [line.rstrip() for line in text[:HEAD].split("\n")[:SAMPLED_LINES] if line.strip()]
+    return re.sub(r"(?m)\. *$", "", text) if all(map(_is_sentence, sample)) else text
+
+
+def _is_sentence(line: str) -> bool:
+    return line.endswith(".") and len(line.split()) > 2 and set(_MARKS + ".").isdisjoint(line[:-1])
+
+
+def _stops(line: str) -> list[str]:
+    return [stop.strip() for stop in re.split(_CONNECTOR, line)]
+
+
+def _has_routes(sample: list[str]) -> bool:
+    """Return whether the lines are like `Ash - Elm - Fir`: of several lengths, and with nodes after the second."""
+    routes = list(map(_stops, sample))
+    if not all(len(route) > 1 and all(route) for route in routes) or len(set(map(len, routes))) < 2:
+        return False
+    further = {stop for route in routes for stop in route[2:]}
+    is_plain = not any(map(is_number, further)) and all(set(_MARKS + ":").isdisjoint(line) for line in sample)
+    return is_plain and any(not further.isdisjoint(route[:2]) for route in routes)
+
+
+def _legs(numbered: Lines) -> Iterator[tuple[int, list[str]]]:
+    for number, line in numbered:
+        stops = _stops(line)
+        legs = [list(leg) for leg in pairwise(stops)] or [stops]
+        yield from ((number, leg) for leg in legs)
 
 
 def content_lines(text: str, is_comment: IsComment) -> Iterator[tuple[int, str]]:
