@@ -120,7 +120,10 @@ def test_the_caller_may_use_highs_with_other_threads(calls, printed):
 def test_a_failure_of_highs_is_an_error_and_no_answer(monkeypatch):
     monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
     with pytest.raises(augviz.SolverError, match="HiGHS failed"):
-        list(augviz.k_edge_augmentation(nx.path_graph(4), 2, {(0, 3): 5, (0, 2): 1, (1, 3): 1}))
+        augviz.solve(augviz.load("topohub:topozoo/Geant2012"), engine="milp")
+    costs = {pair: sum(pair) for pair in itertools.combinations(range(4), 2)}
+    with pytest.raises(augviz.SolverError, match="HiGHS failed"):
+        list(augviz.k_edge_augmentation(nx.path_graph(4), 3, costs))
 
 
 INTERRUPTED = """

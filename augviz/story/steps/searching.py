@@ -13,6 +13,7 @@ from augviz.story.format import Arc, Node, Scene, View
 
 DRAWN_BRANCHES = 16
 DRAWN_CHILDREN = 4  # of one branch, and twice as many of the root
+DRAWN_TRIES = 5  # more links than that tangle on the structure
 TOLD_BRANCHES = 4
 LOOKS = {"branched": "branch", "answer": "answer", "waiting": "later", "bound": "dead", "counting": "dead"}
 
@@ -138,7 +139,9 @@ class Searching:
         hopeless = sum(
             child.ending == "bound" and child.to_beat == self.search.tried[index].to_beat for child in children
         )
-        text = f"Some link must cross {cut}, so try each that could help. Prices on the open cuts give each try a lower bound"
+        drawn = f" (the first {DRAWN_TRIES} are drawn)" if len(children) > DRAWN_TRIES else ""
+        text = f"Some link must cross {cut}, so try each that could help{drawn}. "
+        text += "Prices on the open cuts give each try a lower bound"
         if not best or not hopeless:
             return f"{text}."
         if hopeless < len(children):
@@ -157,7 +160,7 @@ class Searching:
 
     def _view(self, index: int) -> View:
         tried = self.search.tried[index]
-        options = [self.search.tried[child].links[-1] for child in self._children(index)[: 2 * DRAWN_CHILDREN]]
+        options = [self.search.tried[child].links[-1] for child in self._children(index)[:DRAWN_TRIES]]
         arcs = list(map(self.arc, tried.links))
         arcs += [{**self.arc(link), "kind": "kernel"} for link in options]
         still_open = self.picture.still_open(self.links.ends[list(tried.links)].tolist())[0]
