@@ -8,14 +8,13 @@ from augviz.cli.answers import EXIT_STATUS
 from augviz.cli.output import Output
 from augviz.cli.reporting import Job, Report
 from augviz.export import KINDS, exported, exported_handout
-from augviz.export.handout import TASK_STAGE
+from augviz.export.handout import TASK_STAGE, has_too_many_candidates
 from augviz.export.homework import require_game
 from augviz.model import InputError
 from augviz.pipeline import Run, run
 from augviz.pipeline.summary import verdict
 from augviz.proofs import NoProof
 from augviz.story import Story, build_story
-from augviz.story.builder import DRAWN_LINKS
 from augviz.story.proof import with_proof
 from augviz.story.proof.stage import STAGE as PROOF_STAGE
 
@@ -122,8 +121,8 @@ def _handout(job: Job, request: Request, done: Run, is_hidden: bool, notes: list
             raise InputError(f"This story has no stage {PROOF_STAGE}. {reason}") from None
     elif stages is None or unknown:  # the error for a wrong name lists all stages
         story = _proved(job, done, story, notes)
-    if is_hidden and len(done.question.offered) > DRAWN_LINKS:
-        notes.append("There are too many candidates to draw them all. Give the students the instance file too.")
+    if is_hidden and has_too_many_candidates(done):
+        notes.append("There are too many candidates to print them all. Give the students the instance file too.")
     return exported_handout(done, request.kind, story, stages)
 
 

@@ -1,40 +1,65 @@
 """A handout as a Beamer document: a title, then one frame a step."""
 
-from augviz.export.handout import Handout, PrintedStep
+from augviz.export.handout import CANDIDATES_HEADING, Handout, PrintedStep
 from augviz.export.tikz import FONT_ADVICE, preamble, tex_text, tikz_picture
+from augviz.model import InputError
+
+CANDIDATES_A_FRAME = 30
+MOST_MARKS = 4_000  # shapes and labels in a frame; pdflatex runs out of memory at less than three times as many
 
 _CLASS = r"""\documentclass[aspectratio=169,usepdftitle=false]{beamer}
-\usepackage{tikz,adjustbox}"""
+\usepackage{tikz,adjustbox,multicol}"""
 _LAYOUT = r"""\setbeamersize{text margin left=6mm, text margin right=6mm}
 \setbeamertemplate{navigation symbols}{}
 \setbeamercolor{normal text}{fg=avink}
 \setbeamercolor{structure}{fg=avlink}
 \setbeamerfont{frametitle}{size=\normalsize, series=\bfseries}
 \setbeamertemplate{frametitle}{\vskip2mm\insertframetitle\hfill{\tiny\mdseries\color{avline}\insertframesubtitle}}
-% \step{caption}{picture}: the picture takes the room that the caption leaves.
+% \step{caption} shows the box \steppicture in the room that the caption leaves.
+% The box is filled before its frame, which takes far less of TeX's memory.
+\newsavebox\steppicture
 \newsavebox\stepcaption
-\newcommand\step[2]{%
+\newcommand\step[1]{%
   \sbox\stepcaption{\parbox[b]{\linewidth}{\scriptsize\raggedright #1}}%
-  \centering\adjustbox{max totalsize={\linewidth}{\dimexpr\paperheight-15mm-\ht\stepcaption\relax}}{#2}%
+  \centering
+  \adjustbox{max totalsize={\linewidth}{\dimexpr\paperheight-18.5mm-\ht\stepcaption\relax}}{\usebox\steppicture}%
   \par\vskip2mm\usebox\stepcaption}"""
 
 
 def to_beamer(handout: Handout) -> str:
-    texts = [handout.title]
+    texts = [handout.title, *handout.candidates]
     for step in handout.steps:
+        if len(step.figure.shapes) + len(step.figure.labels) > MOST_MARKS:
+            raise InputError(
+                f"Step {step.number}, in the stage {step.stage}, draws more than pdflatex can hold in a frame. "
+                "Leave that stage out, or write the handout as a page to print (.html)."
+            )
         texts += [step.stage, step.caption, step.code, *(label.text for label in step.figure.labels)]
     lines = [FONT_ADVICE, _CLASS, *preamble(texts), _LAYOUT, r"\begin{document}"]
     lines += [r"\begin{frame}", rf"\centering\Large\structure{{{tex_text(handout.title)}}}\par", r"\end{frame}"]
     for step in handout.steps:
         lines += ["", *_frame(step)]
+    for start in range(0, len(handout.candidates), CANDIDATES_A_FRAME):
+        lines += ["", *_list_frame(handout.candidates[start : start + CANDIDATES_A_FRAME])]
     return "\n".join([*lines, "\\end{document}\n"])
+
+
+def _list_frame(candidates: list[str]) -> list[str]:
+    return [
+        rf"\begin{{frame}}[t]{{{CANDIDATES_HEADING}}}",
+        r"\scriptsize\raggedright\begin{multicols}{2}",
+        *(rf"{tex_text(candidate)}\par" for candidate in candidates),
+        r"\end{multicols}",
+        r"\end{frame}",
+    ]
 
 
 def _frame(step: PrintedStep) -> list[str]:
     return [
-        rf"\begin{{frame}}[t]{{{tex_text(step.stage)} \textmd{{({step.number})}}}}{{{tex_text(step.code)}}}",
-        rf"\step{{{tex_text(step.caption)}}}{{%",
+        r"\begin{lrbox}{\steppicture}",
         *tikz_picture(step.figure),
-        "}",
+        r"\end{lrbox}",
+        rf"\begin{{frame}}[t]{{{tex_text(step.stage)} \textmd{{({step.number})}}}}{{{tex_text(step.code)}}}",
+        rf"\step{{{tex_text(step.caption)}}}",
         r"\end{frame}",
     ]

@@ -6,14 +6,16 @@ from dataclasses import dataclass
 
 from augviz.export.figure import step_figure
 from augviz.export.shapes import Figure, printable
-from augviz.model import InputError, joined, quoted
+from augviz.model import InputError, cost_writer, joined, quoted, with_unit
 from augviz.pipeline import Verdict
 from augviz.pipeline.summary import headline, task_headline
 from augviz.story import Story
 
 TASK_STAGE = "Input"
 ANSWER_STAGES = {"Result", "Proof"}
-MOST_NODES_AND_EDGES = 5_000  # more are a blot on paper, and soon exceed TeX's memory
+CANDIDATES_HEADING = "The candidates, with their costs"
+MOST_LISTED_CANDIDATES = 120
+MOST_NODES_AND_EDGES = 5_000  # more are a blot on paper
 # What the narration says of clicking and pointing makes no sense on paper.
 _FOR_THE_SCREEN = re.compile(r" (Click (a case|any branch)|Point at any edge) [a-z ;]*\.|, and the list opens others")
 
@@ -31,6 +33,7 @@ class PrintedStep:
 class Handout:
     title: str
     steps: list[PrintedStep]
+    candidates: list[str]  # for a task on paper, where the picture alone may not show them all
 
 
 def make_handout(run: Verdict, story: Story, stages: Sequence[str] | None = None) -> Handout:
@@ -55,7 +58,23 @@ def make_handout(run: Verdict, story: Story, stages: Sequence[str] | None = None
         if step["stage"] in chosen
     ]
     title = headline(run) if chosen & ANSWER_STAGES else task_headline(run)
-    return Handout(printable(title), steps)
+    is_listed = chosen == {TASK_STAGE} and run.plan.route != "pairing" and not has_too_many_candidates(run)
+    return Handout(printable(title), steps, _listed_candidates(run) if is_listed else [])
+
+
+def has_too_many_candidates(run: Verdict) -> bool:
+    """Return whether a task on paper lacks some. Where any pair may be linked, its words say so."""
+    return run.plan.route != "pairing" and len(run.question.offered) > MOST_LISTED_CANDIDATES
+
+
+def _listed_candidates(run: Verdict) -> list[str]:
+    given, lines = run.given, []
+    for row in run.question.offered.tolist():
+        cost, weight = given.links.cost(row), int(given.links.weights[row])
+        write = cost_writer(given.cost_unit, exact=[cost])
+        line = printable(f"{given.link_name(row)}: {with_unit(write(cost), given.cost_unit)}")
+        lines.append(line if weight == 1 else f"{line} (weight {weight})")
+    return lines
 
 
 def _stages_named(story: Story, names: Sequence[str]) -> set[str]:

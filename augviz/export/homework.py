@@ -23,7 +23,11 @@ def _why_no_game(run: Verdict) -> str:
         return "the optimum was not found in time"
     if not run.chosen:
         return "there is nothing to add"
+    if run.question.by_node:
+        return "the game is about the loss of edges, not of nodes"
+    if run.plan.route == "pairing":
+        return "any pair may be linked at one price, so there are no candidates to pick from"
     return (
-        "it needs a connected network whose edge connectivity is to go up by one, with candidates of its own or priced "
-        f"ones, up to {MOST_CUTS} minimum cuts, and up to {DRAWN_LINKS // 2} links in the answer"
+        "it needs a connected network whose edge connectivity is to go up by one, with "
+        f"up to {MOST_CUTS} minimum cuts and up to {DRAWN_LINKS // 2} links in the answer"
     )

@@ -3,7 +3,7 @@
 from html import escape
 from itertools import groupby
 
-from augviz.export.handout import Handout, PrintedStep
+from augviz.export.handout import CANDIDATES_HEADING, Handout, PrintedStep
 from augviz.export.svg import to_svg
 
 _STYLE = """
@@ -18,6 +18,8 @@ figure { margin: 0; }
 figcaption { display: grid; grid-template-columns: 2em 1fr; margin-bottom: 0.3em; }
 figcaption p { grid-column: 2; margin: 0; }
 .code { color: #566070; font: 0.8em/1.7 ui-monospace, monospace; }
+ul { margin: 0; padding: 0; columns: 12em; list-style: none; }
+li { break-inside: avoid; }
 svg { display: block; width: 100%; height: auto; max-height: 480px; }
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 10pt; }
@@ -39,6 +41,9 @@ def to_printable_page(handout: Handout) -> str:
         # The heading shares a box with its first step, so that no page ends on it.
         lines.append(f"<article><h2>{escape(stage)}</h2>{_figure(first)}</article>")
         lines += [f"<article>{_figure(step)}</article>" for step in rest]
+    if handout.candidates:
+        items = "\n".join(f"<li>{escape(candidate)}</li>" for candidate in handout.candidates)
+        lines.append(f"<article><h2>{CANDIDATES_HEADING}</h2><ul>{items}</ul></article>")
     return "\n".join([*lines, "</html>\n"])
 
 

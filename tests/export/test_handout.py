@@ -37,17 +37,7 @@ def headings(page):
 
 def test_a_handout_has_every_step_with_its_heat_maps_legends_and_proof(export):
     page = export("sample:tour", "all.html", "--handout")
-    assert headings(page) == [
-        "Input",
-        "Contract",
-        "Tree",
-        "Corners",
-        "Metric costs",
-        "Kernel",
-        "Solve",
-        "Result",
-        "Proof",
-    ]
+    assert ",".join(headings(page)) == "Input,Contract,Tree,Corners,Metric costs,Kernel,Solve,Result,Proof"
     numbers = [int(number) for number in re.findall(r"<figcaption><b>(\d+)", page)]
     assert numbers == list(range(1, page.count("<svg") + 1))
     for words in ("cost 12. Optimal.", "Completed costs, up to 1 link", "corner: leaf", "Lower bound"):
@@ -77,8 +67,9 @@ def test_names_stay_text_on_the_page(export):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with beamer and adjustbox")
-def test_the_frames_compile_with_awkward_names(export, tmp_path):
-    export(awkward_instance(), "names.tex", "--handout", "--stages", "Input,Result,Proof")
+@pytest.mark.parametrize("choice", [["--stages", "Result,Proof"], ["--hide-answer"]])
+def test_the_frames_compile_with_awkward_names(export, tmp_path, choice):
+    export(awkward_instance(), "names.tex", "--handout", *choice)
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "names.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
     assert done.returncode == 0 and b"Overfull" not in done.stdout, done.stdout[-2000:]
@@ -96,8 +87,9 @@ def test_the_frames_compile_with_awkward_names(export, tmp_path):
         ("tour o.csv --hide-answer", "--hide-answer is for"),
         ("tour o.html --hide-answer --pyvis", "--hide-answer is for"),
         ("tour o.html --hide-answer --handout --stages Solve", "only the stage Input"),
-        ("cut-nodes o.html --hide-answer", "no Beat the solver"),
+        ("cut-nodes o.html --hide-answer", "no Beat the solver.*not of nodes"),
         ("too-many-leaves o.json --hide-answer", "no Beat the solver.*has no answer"),
+        ("two-more o.html --hide-answer", "no Beat the solver.*by one"),
     ],
 )
 def test_what_cannot_be_done_is_refused_by_name(tmp_path, arguments, words):
@@ -107,17 +99,31 @@ def test_what_cannot_be_done_is_refused_by_name(tmp_path, arguments, words):
     assert not list(tmp_path.iterdir())
 
 
-def test_a_network_too_large_for_paper_is_refused(tmp_path):
-    (tmp_path / "in.json").write_text(to_json(augviz.Instance.from_networkx(nx.path_graph(2600), [(0, 2599, 1)])))
-    result = call("export", tmp_path / "in.json", "-o", tmp_path / "o.html", "--handout", "--stages", "Input")
-    assert result.exit_code == 2 and "this network has 5,199" in result.stderr
+@pytest.mark.parametrize(
+    ("nodes", "file", "words"), [(2600, "o.html", "has 5,199"), (1100, "o.tex", "pdflatex can hold")]
+)
+def test_a_network_too_large_for_paper_is_refused(tmp_path, nodes, file, words):
+    instance = augviz.Instance.from_networkx(nx.path_graph(nodes), [(0, nodes - 1, 1)])
+    (tmp_path / "in.json").write_text(to_json(instance))
+    result = call("export", tmp_path / "in.json", "-o", tmp_path / file, "--handout", "--stages", "Input")
+    assert result.exit_code == 2 and words in result.stderr
 
 
 @pytest.mark.parametrize("name", ["tour", "cut-nodes"])
 def test_a_handout_with_the_answer_hidden_is_the_task_alone(export, name):
     page = export(f"sample:{name}", "task.html", "--handout", "--hide-answer")
-    assert headings(page) == ["Input"] and "The candidates" in page
+    assert headings(page) == ["Input", "The candidates, with their costs"]
+    assert page.count("<li>") == len(sample(name).links)
     assert not re.search(r"Optimal|Add \d|chosen link", page)
+
+
+def test_a_task_on_paper_lists_exact_costs_and_weights_or_says_that_it_cannot(export, tmp_path):
+    links = [("A", "C", "1234.567", 2), ("A", "B", "0.5")]
+    instance = replace(augviz.Instance.from_networkx(nx.path_graph("ABC"), links), cost_unit="$")
+    page = export(instance, "task.html", "--handout", "--hide-answer")
+    assert re.findall("<li>(.*?)</li>", page) == ["A–C: $1,234.567 (weight 2)", "A–B: $0.50"]
+    result = call("export", "topohub:topozoo/Geant2012", "-o", tmp_path / "o.html", "--handout", "--hide-answer")
+    assert "too many candidates" in result.stderr
 
 
 def test_the_key_in_the_file_is_optional_and_is_honoured(export, tmp_path):

@@ -5,7 +5,7 @@ import { button, checkbox, element } from "../dom.js";
 /** @import { Player } from "../player/player.js" */
 
 const NO_GAME =
-  "The answer cannot be hidden: that takes Beat the solver, which needs a small instance with an answer that raises edge connectivity by one.";
+  "The answer cannot be hidden, as this instance has no Beat the solver. A handout of Input gives the task alone.";
 
 /** @param {Player} player @param {string} fragment empty if too long for a link @param {(hideAnswer: boolean) => void} saveFile */
 export function showShareLink(player, fragment, saveFile) {
