@@ -5,7 +5,7 @@ import re
 import pytest
 
 from augviz import InputError
-from augviz.formats import Reading, read_graph, read_links
+from augviz.formats import Reading, read_graph, read_links, read_nodes
 from augviz.formats.tables import preview
 from augviz.model import Ambiguous, Doubt
 from tests.support.workbooks import workbook
@@ -77,6 +77,13 @@ def test_evidence_settles_the_reading(form):
         ("n1,n2\nn3,n4\nn4,n5\n", "n1n2 n3n4 n4n5"),
         ("1 2\n2 3\n", "12 23"),
         ("a - b - c - a\nc - d\n", "ab ac bc cd"),
+        ("a - b - c\nc - d - a\n", "ab ad bc cd"),
+        ("a -> b -> c\nc -> d\nd -> a\n", "ab ad bc cd"),
+        ("Route,km\na-b,3\nb-c,4\nc-a,5\n", "ab ac bc"),
+        ("Route,km\na - b,3\n", "ab"),
+        (",a - b,b - c,c - a\na - b,0,1,0\nb - c,1,0,1\nc - a,0,1,0\n", "a - bb - c b - cc - a"),
+        ("shared name\na x (binds to) b\na x (binds to) c\n", "a xb a xc"),
+        ("Ort 1,Ort 2\na - x,b - y\na - x,c - z\n", "a - xb - y a - xc - z"),
         ("A St. - B St.\nB St. - C St.\n", "A St.B St. B St.C St."),
         ('from,to\nAsh,"Elm, OR"\nAsh,"Fir, WA"\n', "AshElm, OR AshFir, WA"),
         ("Nr,Ort 1,Ort 2,Name\n1,a,b,x - y\n2,b,c,y - z\n3,c,a,z - x\n", "ab ac bc"),
@@ -148,6 +155,7 @@ def test_a_column_that_may_change_the_network_is_mentioned_in_view():
 @pytest.mark.parametrize(
     ("data", "said"),
     [
+        (b"Hub,Spoke,Note\na,b,x - y\na,c,y - z\na,d,z - x\n", "column 3 is read as two ends"),
         (b"child,parent\na,none\nb,a\n", "“none” is read as a node"),
         ("de;à;État\na;b;projet\nb;c;en service\nc;a;projet\n".encode(), "“État”"),
         ("from,to\nТула,Омск\n".encode("cp1251"), "Save it as UTF-8"),
@@ -185,6 +193,13 @@ def test_a_price_for_each_kilometre_is_no_cost_unless_the_user_says_so():
     with pytest.raises(Ambiguous, match=r"unit of length.*--link-columns from=1,to=2,cost=4"):
         read_links(TOWNS, table)
     assert read_links(TOWNS, table, Reading(columns="from=1,to=2,cost=4")).links.cost(0) == 5
+
+
+@pytest.mark.parametrize("heading", ["", "name,x,y\n"])
+def test_a_dash_in_a_table_of_nodes_is_part_of_the_name(heading):
+    instance = read_graph(b"from,to\nAsh - North,Elm - South\n")
+    placed = read_nodes(instance, f"{heading}Ash - North,1,2\nElm - South,3,4\n".encode())
+    assert placed.positions.tolist() == [[1, 2], [3, 4]]
 
 
 def test_lines_keep_their_course():

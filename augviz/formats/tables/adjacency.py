@@ -23,6 +23,8 @@ def keyed_rows(text: str, is_stated: bool) -> list[Row] | None:
     sample = [_KEYED.fullmatch(line[:10_000]) for _, line in islice(content_lines(text, is_comment), 200)]
     if not sample or not all(sample):
         return None
+    if any(line and "->" in line[2] for line in sample):  # a route
+        return None
     lines = [(number, _KEYED.fullmatch(line)) for number, line in content_lines(text, is_comment)]
     rows = list(trimmed((number, [line[1], *_listed(line[2])]) for number, line in lines if line))
     heads, others = {row.cells[0] for row in rows}, {cell for row in rows for cell in row.cells[1:]}

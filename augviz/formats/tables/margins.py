@@ -5,7 +5,6 @@ A heading's cells occur nowhere below it, and differ from what is below in type 
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import Literal
 
 from augviz.formats.tables.amounts import is_number
@@ -259,8 +258,9 @@ def _join_second_heading(layout: Layout) -> None:
     if not is_spanning or not has_repeats or any(_recurs(cell, rows[1:]) for cell in set(row.filled[:MOST_COLUMNS])):
         return
     width = max(len(row.cells), len(layout.titles))
-    titles = [layout.title(at) for at in range(width)]
-    spans = accumulate(titles, lambda left, title: title or left)
+    spans = [layout.title(0)]
+    for at in range(1, width):
+        spans.append(layout.title(at) or spans[-1])
     layout.heading = Row(layout.heading.line, [f"{span} {row.cell(at)}".strip() for at, span in enumerate(spans)])
     layout.start += 1
     layout.notes.append(f"{layout.sheet.place(row)} is read as the heading's second row.")

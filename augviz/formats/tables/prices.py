@@ -30,7 +30,7 @@ def with_price_table(instance: Instance, layout: Layout, notes: list[str]) -> In
         marks, count = candidate_words(layout), len(rows)
         rows = [row for row in rows if layout.cell(row, "kind").lower() in marks]
         if len(rows) < count:
-            layout.notes.append(f"Left out {counted(count - len(rows), 'row')} marked as existing.")
+            layout.notes.append(f"Left out {counted(count - len(rows), 'row')} not marked as a candidate.")
     if not rows:
         raise InputError("The table has no rows of candidates.")
     draft = Draft()

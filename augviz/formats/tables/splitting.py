@@ -11,6 +11,7 @@ from itertools import chain, islice, pairwise
 
 from augviz.formats.tables.amounts import is_number
 from augviz.formats.tables.cells import Row, Sheet, on_one_line, trimmed
+from augviz.formats.tables.compounds import CYTOSCAPE_TITLES, INTERACTION
 from augviz.formats.tables.evidence import best_overlap, usual_width
 from augviz.formats.tables.headings import named_ends
 from augviz.formats.tables.markup import Lines, markdown_table, python_rows, unfenced
@@ -72,9 +73,9 @@ def _stops(line: str) -> list[str]:
 
 
 def _has_routes(sample: list[str]) -> bool:
-    """Return whether the lines are like `Ash - Elm - Fir`: of several lengths, and with nodes after the second."""
+    """Return whether the lines are like `Ash - Elm - Fir`, with nodes after the second."""
     routes = list(map(_stops, sample))
-    if not all(len(route) > 1 and all(route) for route in routes) or len(set(map(len, routes))) < 2:
+    if not all(len(route) > 1 and all(route) for route in routes):
         return False
     further = {stop for route in routes for stop in route[2:]}
     is_plain = not any(map(is_number, further)) and all(set(_MARKS + ":").isdisjoint(line) for line in sample)
@@ -156,6 +157,8 @@ def _check_quotes(record: list[tuple[int, str]], delimiter: str) -> None:
 
 def _delimiter(sample: list[tuple[int, str]]) -> str:
     """Return the commonest mark, unless its columns show no network and another's do."""
+    if sample and sample[0][1].strip('" ') in CYTOSCAPE_TITLES and _is_cytoscape_column(sample[1:]):
+        return ","
     usual = _commonest_mark([line for _, line in sample])
     rows = _tried(sample, usual)
     width, evenness = usual_width(rows)
@@ -172,6 +175,10 @@ def _delimiter(sample: list[tuple[int, str]]) -> str:
             overlaps[mark] = overlap * other_evenness if overlap >= 0.1 else 0
     best = max(overlaps, key=overlaps.__getitem__)
     return best if overlaps[best] or width > 1 else next((mark for mark in (" ", "--") if mark in overlaps), usual)
+
+
+def _is_cytoscape_column(sample: list[tuple[int, str]]) -> bool:
+    return all(re.search(INTERACTION, line) for _, line in sample)
 
 
 def _tried(sample: list[tuple[int, str]], delimiter: str) -> list[Row]:
