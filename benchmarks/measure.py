@@ -21,7 +21,7 @@ class Measured:
     capped: bool = False
 
     def __str__(self) -> str:
-        memory = f", {self.megabytes:.0f} MB" * bool(self.megabytes)
+        memory = f", {self.megabytes:.0f} MB" if self.megabytes else ""
         return f"over {self.seconds:.0f} s" if self.capped else f"{self.seconds:.3f} s{memory}"
 
 
