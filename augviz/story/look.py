@@ -157,6 +157,7 @@ PRICES: dict[str, dict[str, Any]] = {
     "scored": {"shape": "square", "size": 7, "colour": "amber", "fill": "sand", "name": "a cut and its points"},
     "pricing": {"shape": "square", "size": 7, "colour": "weak", "fill": "side", "name": "new in this step"},
     "paid": {"shape": "square", "size": 7, "colour": "link", "fill": "tint", "name": "cost of links already taken"},
+    "rounding": {"shape": "square", "size": 7, "colour": "line", "fill": "tint", "name": "gained by rounding up"},
     "excess": {
         "shape": "square",
         "size": 7,

@@ -179,3 +179,12 @@ def test_a_lesson_has_the_proof_only_if_it_asks():
     lessons = [{"instance": "sample:triangle", "stages": ["Proof"]}, {"instance": "sample:triangle"}]
     _, (asked, plain) = course(json.dumps({"augviz_lessons": 1, "lessons": lessons}).encode())
     assert asked["stages"] == ["Proof"] and plain["stages"][-1] == "Result"
+
+
+def test_a_bound_that_rounds_up_is_shown_to_reach_the_cost():
+    ring = augviz.Instance.from_networkx(nx.cycle_graph(7), [(u, v, 1) for u, v in nx.non_edges(nx.cycle_graph(7))])
+    last = staged(ring)[2]["steps"][-1]
+    total = last["panes"][1]["ledger"]["total"]
+    assert (total["name"], total["text"], total["full"]) == ("Lower bound, rounds up", "3.5 of 4", True)
+    assert [(box["start"], box["end"]) for box in total["boxes"] if box["look"] == "rounding"] == [(0.875, 1)]
+    assert "each is full" not in last["text"]

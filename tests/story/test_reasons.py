@@ -185,3 +185,9 @@ def test_a_structure_keeps_the_networks_geography(name):
 def test_nodes_at_one_spot_are_still_drawn_apart():
     places, _ = structure_layout(cut_structure(4, graphs.edge_array([(0, 1), (1, 2), (1, 3)])), np.zeros(4, complex))
     assert min(abs(one - other) for one, other in itertools.combinations(places, 2)) > 0.3
+
+
+def test_the_search_tells_of_the_answer_that_beats_the_greedy_one():
+    texts = [step["text"] for step in build_story(run(sample("hidden-ring"), watch=True))["steps"]]
+    assert any("Every cut is covered, at 17: the best so far" in text for text in texts)
+    assert any("Its best answer costs 17, which beats the greedy 18." in text for text in texts)

@@ -45,7 +45,7 @@ def ledger_view(title: str, total: Bar, heading: tuple[str, str], bars: list[Bar
     return {"kind": "ledger", "scene": "", "title": title, "ledger": ledger}
 
 
-def bound_bar(now: Balance, final: Balance, goal: Cost, write: Writer, fresh: int) -> Bar:
+def bound_bar(now: Balance, final: Balance, goal: Cost, write: Writer, fresh: int, rounds_up: bool) -> Bar:
     """Return the bar that rises to `goal`. Tolls and excess start it left of 0. The last `fresh` prices are new."""
     left = -(final.refund + final.excess)
     ruler = _Ruler(left, max(goal, final.bound, now.bound) - left)
@@ -56,12 +56,14 @@ def bound_bar(now: Balance, final: Balance, goal: Cost, write: Writer, fresh: in
     boxes += [
         ruler.box("toll", -now.refund, 0, "" if now.gains or now.account.paid else write(-now.refund)),
         ruler.box("owed", start, -now.refund),
+        ruler.box("rounding", now.bound, goal if rounds_up else now.bound),
         ruler.box("goal", 0, goal),
     ]
     text = f"{write(now.bound)} of {write(goal)}"
-    return _total_bar(
-        f"Lower bound, from {write(start)}" if start else "Lower bound", text, boxes, full=now.bound >= goal
-    )
+    name = f"Lower bound, from {write(start)}" if start else "Lower bound"
+    if rounds_up:
+        name += ", rounds up"
+    return _total_bar(name, text, boxes, full=rounds_up or now.bound >= goal)
 
 
 def points_bar(now: Balance, final: Balance, write: Writer, fresh: int) -> Bar:

@@ -13,6 +13,7 @@ from augviz.story.scenes import hulls, places_of
 
 DRAWN_SIDES = 40
 TAGGED_PRICES = 12
+TAGGED_NAME = 12  # characters; in a crowd a tag names its node, since it may stand nearer another
 DRAWN_NODES = 5_000  # in all the regions of one picture
 JOINED_NODES = 30
 CLEARANCE = 50  # in the units of a scene
@@ -20,8 +21,8 @@ DEEPEST = 4  # regions stop growing at this depth of nesting
 
 
 class PriceMap:
-    def __init__(self, scene: Scene) -> None:
-        self.scene, self.places = scene, places_of(scene)
+    def __init__(self, scene: Scene, is_crowded: bool) -> None:
+        self.scene, self.places, self.is_crowded = scene, places_of(scene), is_crowded
         self._outlines: dict[tuple[int, ...], Hull] = {}
 
     def regions(self, prices: Sequence[Price], fresh: int, write: Writer, look: str = "priced") -> list[Region]:
@@ -41,6 +42,9 @@ class PriceMap:
             depth = max((below + 1 for nodes, below in inner if nodes & members), default=0)
             inner.append((members, depth))
             tag = write(prices[at].amount) if at in untagged else ""
+            label = self.scene["nodes"][side[0]]["label"]
+            if tag and self.is_crowded and len(side) == 1 and 0 < len(label) <= TAGGED_NAME:
+                tag = f"{label}: {tag}"
             untagged.discard(at)
             regions.append(
                 {

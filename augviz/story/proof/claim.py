@@ -13,14 +13,14 @@ from augviz.story.builder import StoryBuilder
 from augviz.story.format import View
 from augviz.story.prices import PriceMap, Writer
 from augviz.story.proof.leaves import greatest_first
-from augviz.story.proof.pictures import DRAWN_CHOSEN, CasePictures
+from augviz.story.proof.pictures import DRAWN_CHOSEN, CasePictures, backdrop
 from augviz.story.proof.rules import argument_of
 
 
 class Claim:
     def __init__(self, builder: StoryBuilder, proof: Proof) -> None:
         self.builder, self.proof, self.links = builder, proof, proof.instance.links
-        self.regions = PriceMap(builder.network)
+        self.regions = PriceMap(builder.network, is_crowded=bool(backdrop(builder)))
         self.cost = None if proof.links is None else self.links.unscaled(self.links.total(proof.links))
         limit = builder.given.max_cost
         self.broken_limit = limit if limit is not None and self.cost is not None and self.cost > limit else None
@@ -37,7 +37,7 @@ class Claim:
     ) -> CasePictures:
         argument = greatest_first(argument_of(self.proof.instance, leaf, assumptions))
         chosen = self.proof.links if has_answer else None
-        return CasePictures(self.builder, self.regions, argument, self.cost or 0, chosen or (), title)
+        return CasePictures(self.builder, self.regions, argument, self.cost or 0, self.unit, chosen or (), title)
 
     @property
     def question(self) -> str:

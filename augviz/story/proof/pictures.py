@@ -22,7 +22,7 @@ CROWDED_REGIONS = 5  # over more, candidates would hide the prices
 
 
 class CasePictures:
-    """`goal` is the cost that no answer may beat, and `chosen` the answer if it belongs to this case."""
+    """No answer may beat `goal`, and each costs a multiple of `unit`. `chosen` is the answer, if in this case."""
 
     def __init__(
         self,
@@ -30,11 +30,12 @@ class CasePictures:
         regions: PriceMap,
         argument: Argument,
         goal: Cost,
+        unit: Cost,
         chosen: Sequence[int],
         title: str,
     ) -> None:
         self.builder, self.regions, self.argument = builder, regions, argument
-        self.goal, self.chosen, self.title = goal, set(chosen), title
+        self.goal, self.unit, self.chosen, self.title = goal, unit, set(chosen), title
         self.account = argument.account
         self.prices = [rule.price for rule in argument.rules]
         self.final = Balance(self.account, self.prices)
@@ -82,7 +83,8 @@ class CasePictures:
             total = points_bar(now, self.final, self.brief, fresh)
             heading = "points, of its allowance" if any(map(now.toll, self.listed)) else "points that it scores"
             return ledger_view(self.title or "The count", total, ("Candidate", heading), bars, now)
-        total = bound_bar(now, self.final, self.goal, self.brief, fresh)
+        rounds_up = now is self.final and bool(now.prices) and 0 < self.goal - now.bound < self.unit
+        total = bound_bar(now, self.final, self.goal, self.brief, fresh, rounds_up)
         heading = "earned, of its cost" + (" + toll" if any(map(now.toll, self.listed)) else "")
         return ledger_view(self.title or "The prices, added up", total, ("Candidate", heading), bars, now)
 

@@ -12,8 +12,8 @@ LISTED_TERMS = 7  # in one sum
 NAMED_LINKS = 3
 
 IDEA = (
-    "Put prices on cuts that need a link, and let each candidate earn the prices of the cuts that it "
-    "crosses. If none earns more than it costs, every answer costs at least the sum of the prices."
+    "Put prices on cuts that need a link. A candidate earns the prices of the cuts that it crosses, so an answer "
+    "earns them all. If no candidate earns more than it costs, every answer costs at least their sum."
 )
 
 

@@ -63,7 +63,8 @@ def _tell_prices(claim: Claim, leaf: Leaf) -> None:
     tell_prices(case)
     text = f"{pricing.sum_text(case)}{pricing.rounding_text(case, claim.unit)} {claim.conclusion}"
     added = [link for link in case.chosen if case.account.room[link] and link not in builder.given.pinned]
-    if added and all(map(case.final.is_full, added)) and claim.broken_limit is None:
+    is_exact = case.final.bound == claim.cost and claim.broken_limit is None
+    if added and is_exact and all(map(case.final.is_full, added)):
         text += " The chosen links cost just that, and each is full."
     builder.step("proved", text, *case.panes(case.final))
 

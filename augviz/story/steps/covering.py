@@ -102,7 +102,7 @@ class _Covering:
         question = self._question([builder.today(hulls=True), all_open], chosen)
         first = builder.step(line, opening, builder.today(hulls=True), all_open, question=question)
         if self.cover.method == "search" and picture.structure.node_count <= SEARCHED_NODES:
-            searching = Searching(builder, picture, self.scene, links, self.cover.search, self.arc, marks)
+            searching = Searching(builder, picture, self.scene, links, self.cover, self.arc, marks)
             if self.cover.status != "infeasible":
                 words, arcs = searching.first_answer()
                 first["text"] += f" {words}"
@@ -142,7 +142,9 @@ class _Covering:
         added = f"{len(taken) - done:,} more links {verb}"
         if len(taken) - done == 1:
             added = f"{self.picture.pair_name(*links.ends[taken[-1]])} ({write(links.costs[taken[-1]])}) {verb}s"
-        gained = counted(open_before - still, noun) if open_before > still else f"part of a {noun}"
+        gained = counted(open_before - still, f"further {noun}" if done else noun)
+        if open_before == still:
+            gained = f"part of a {noun}"
         rest = f"{counted(still, f'{noun} is', f'{noun}s are')} left" if still else "None is left"
         cost = "the cost so far" if still else "the cost"
         if given.pinned:

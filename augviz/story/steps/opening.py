@@ -28,7 +28,7 @@ def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
     arcs = builder.real_arcs(drawn, "candidate") + builder.real_arcs(run.given.banned[:DRAWN_LINKS], "banned")
     offered = builder.today(builder.faint(), links=arcs, title=title)
     goal = "be connected" if run.target == 1 else f"survive {failures(run, run.target - 1)}"
-    text = f"{size} It should {goal}: {choice}, at least cost{_limits(run.given)}.{_marks(run.given)}"
+    text = f"{size} It should {goal}: {choice}, as cheaply as possible{_limits(run.given)}.{_marks(run.given)}"
     builder.step("read", text, builder.today({}), offered)
     if run.question.is_met or (cut := _a_deficient_cut(builder)) is None:
         return
@@ -50,7 +50,10 @@ def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
 
 
 def _limits(given: Instance) -> str:
-    limits = [] if given.p is None else [f"a budget of {given.p:,}"]
+    limits = []
+    if given.p is not None:
+        is_a_count = (given.links.weights == 1).all()
+        limits.append(f"a budget of {counted(given.p, 'link')}" if is_a_count else f"a weight budget of {given.p:,}")
     if given.max_cost is not None:
         write = cost_writer(given.cost_unit, exact=[given.max_cost])
         limits.append(f"a cost limit of {with_unit(write(given.max_cost), given.cost_unit)}")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from augviz.model import LinkTable, counted, joined
-from augviz.solvers.cover import SearchTree, Tried
+from augviz.solvers.cover import Cover, SearchTree, Tried
 from augviz.story.builder import StoryBuilder, view
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, Node, Scene, View
@@ -24,9 +24,13 @@ class Searching:
     picture: CutPicture
     scene: str
     links: LinkTable  # with their ends in the picture
-    search: SearchTree
+    cover: Cover
     arc: Callable[[int], Arc]
     marks: dict[str, list[int]]
+
+    @property
+    def search(self) -> SearchTree:
+        return self.cover.search
 
     def first_answer(self) -> tuple[str, list[Arc]]:
         """Return a sentence on the answer that the search sets out to beat, and its links."""
@@ -44,24 +48,36 @@ class Searching:
         drawn = self._drawn()
         tree = builder.add_scene("search", self._tree(drawn))
         tree["opens"] = []
-        told = []
+        told: list[tuple[str, str, View, View]] = []
         for at, index in enumerate(drawn):
             line, text = self._text(index)
             panes = view("search", nodes={"focus": [at]}), self._view(index)
             tree["opens"].append(builder.detail(self._label(tried[index]), line, text, *panes))
             is_opened = any(child in drawn for child in self._children(index))
-            if not index or is_opened or tried[index].ending == "answer":
+            is_answer = tried[index].ending == "answer"
+            is_best = is_answer and sorted(tried[index].links) == sorted(self.cover.chosen)
+            if is_best or (len(told) < TOLD_BRANCHES and (not index or is_opened or is_answer)):
                 told.append((line, text, *panes))
-        for line, text, left, right in told[:TOLD_BRANCHES]:
+        for line, text, left, right in told:
             builder.step(line, text, left, right, details=tree["opens"])
         if self.search.explored > 1:
-            stopped = builder.run.trace.cover.status in ("feasible", "unknown")
-            branches = counted(self.search.explored, "branch", "branches")
-            text = (
-                f"The search is stopped after {branches}." if stopped else f"After {branches} nothing is left to try."
-            )
-            text += " Click any branch of the tree to see it."
-            builder.step("prune", text, view("search"), view(self.scene, nodes=self.marks), details=tree["opens"])
+            best = view(self.scene, nodes=self.marks, links=list(map(self.arc, self.cover.chosen)))
+            builder.step("prune", self._closing_text(), view("search"), best, details=tree["opens"])
+
+    def _closing_text(self) -> str:
+        text = "Nothing is left to try."
+        if self.cover.status in ("feasible", "unknown"):
+            text = f"The search is stopped after it has opened {counted(self.search.explored, 'branch', 'branches')}."
+        if self.cover.chosen:
+            first, best = self.links.total(self.search.first_answer), self.links.total(self.cover.chosen)
+            write = self.builder.writer(apart=[first, best])
+            if best < first:
+                text += f" Its best answer costs {write(best)}, which beats the greedy {write(first)}."
+            elif self.search.first_answer:
+                text += f" No branch beat the greedy answer, at {write(first)}."
+            else:
+                text += f" Its best answer costs {write(best)}."
+        return f"{text} Click any branch of the tree to see it."
 
     def _children(self, index: int) -> list[int]:
         return [child for child, tried in enumerate(self.search.tried) if tried.parent == index]
@@ -141,7 +157,7 @@ class Searching:
         )
         drawn = f" (the first {DRAWN_TRIES} are drawn)" if len(children) > DRAWN_TRIES else ""
         text = f"Some link must cross {cut}, so try each that could help{drawn}. "
-        text += "Prices on the open cuts give each try a lower bound"
+        text += "A try's bound is its cost plus a lower estimate for the cuts still open"
         if not best or not hopeless:
             return f"{text}."
         if hopeless < len(children):

@@ -33,7 +33,7 @@ def build_shape(builder: StoryBuilder, picture: CactusPicture) -> None:
         panes = _with_cuts(builder, picture, pair, _part_marks(pair.part_of) if is_shaded else {})
     elif is_small and (pair := nested_pair(cactus)):
         _build_nesting(builder, cactus, pair)
-        text = f"Cuts within cuts make branches. So all {cuts} fit in a {shape}: {rule}."
+        text = f"Cuts that lie apart or nest make branches. So all {cuts} fit in a {shape}: {rule}."
         panes = _with_cuts(builder, picture, pair, {"side": np.flatnonzero(pair.sides[0] | pair.sides[1])})
     else:
         text = f"The network has {cuts}. In its {shape}, {rule}."
@@ -48,10 +48,13 @@ def _build_nesting(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> None
     first, second = (side[~cactus.is_empty] for side in pair.sides)
     relation = "They nest: the second's shaded side lies inside the first's."
     if not (first & second).any():
-        relation = "They nest: the second's shaded side lies inside the first's unshaded one."
+        relation = "They lie apart: the second's shaded side is inside the first's unshaded one, so they too nest."
     why = "In this network no two cross, which is to overlap only in part."
     if cactus.is_tree:
-        why = f"No two can cross (overlap in part): each would have to halve the other's edges, and {size:,} is odd."
+        why = (
+            "No two overlap in part: weakest cuts that do so split the network into a ring of four parts, with half a "
+            f"cut's edges between neighbours, and {size:,} is odd."
+        )
     text = f"Two weakest cuts, of {counted(size, 'edge')} each. {relation} {why}"
     builder.step("nest", text, *_side_by_side(builder, cactus, pair))
 
@@ -85,8 +88,9 @@ def _build_crossing(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> Non
         cells = ["–" if other == part else f"{count:,}" for other, count in enumerate(counts)]
         rows.append([f"Part {part + 1}", *cells, f"{sum(counts):,}"])
     text = (
-        f"The two cuts have just {size:,} + {size:,} = {2 * size:,} edges, so none can lie in both, as a diagonal "
-        f"would. Exactly {size:,} leave each part, {between[0, 1]:,} to each neighbour: the parts must form a ring."
+        f"The two cuts have just {size:,} + {size:,} = {2 * size:,} edges, so none can lie in both, as an edge between "
+        f"opposite parts would. Exactly {size:,} leave each part, {between[0, 1]:,} to each neighbour: the parts must "
+        "form a ring."
     )
     builder.step("cross", text, view("", kind="table", rows=rows, title="Edges between the parts"), right)
 

@@ -79,7 +79,7 @@ def build_slide(builder: StoryBuilder, picture: CutPicture, slide: Slide, marks:
     if slide.joins:
         cost = write(sum(costs))
         text = (
-            f"{name} ends in a chain, where {partner_name} takes over. So its end slides on from {start} to "
+            f"{name} ends in a chain, and {partner_name} covers the cuts beyond. So its end slides on from {start} to "
             f"{'the corner ' if is_corner else ''}{stop}: one link covers the cuts of both, and we may price it at "
             f"their sum, {cost}."
         )

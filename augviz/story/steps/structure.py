@@ -62,6 +62,8 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
     marks, budget, count = corner_marks(picture), builder.instance.p, picture.structure.node_count
     leaves, network = marks["leaf"], builder.today(hulls=True)
     text = f"Each of the {len(leaves):,} leaves is a cut by itself, so a link must end there. "
+    if isinstance(picture, CactusPicture) and not picture.structure.is_tree:
+        text = f"A leaf of a cactus lies on just one ring. {text}"
     if budget is None:
         text += f"That takes at least {counted((len(leaves) + 1) // 2, 'link')}."
     else:
@@ -102,7 +104,7 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
     names = joined([picture.name(node) for node in marks["chain"]])
     text = (
         f"{kinds} are the corners, {corners:,} in all. {names} {'lies' if len(marks['chain']) == 1 else 'lie'} inside "
-        "a chain, where no link needs to end once the costs are completed."
+        "a chain. No link needs to end there, as its end can slide to a corner."
     )
     slide = find_slide(builder, picture.structure)
     arcs = arcs_before(builder, picture, slide) if slide else []

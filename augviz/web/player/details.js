@@ -27,7 +27,7 @@ function detailSlider(name, details, open) {
 
 /** @param {Story} story @param {number[]} details @param {(detail: number) => void} open @returns {DetailChooser} */
 function detailList(story, details, open) {
-  const prompt = element("option", { value: -1 }, `Open one of ${details.length}…`);
+  const prompt = element("option", { value: -1 }, "Open one in detail…");
   const options = details.map((detail) => element("option", { value: detail }, story.details[detail].name ?? ""));
   const list = element("select", { "aria-label": "Open a folded one" }, prompt, ...options);
   list.addEventListener("change", () => open(Number(list.value)));
