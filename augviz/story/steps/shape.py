@@ -48,12 +48,12 @@ def _build_nesting(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> None
     first, second = (side[~cactus.is_empty] for side in pair.sides)
     relation = "They nest: the second's shaded side lies inside the first's."
     if not (first & second).any():
-        relation = "They lie apart: the second's shaded side is inside the first's unshaded one, so they too nest."
+        relation = "They lie apart: the second's shaded side is inside the first's unshaded one."
     why = "In this network no two cross, which is to overlap only in part."
     if cactus.is_tree:
         why = (
-            "No two overlap in part: weakest cuts that do so split the network into a ring of four parts, with half a "
-            f"cut's edges between neighbours, and {size:,} is odd."
+            "No two overlap in part: that would make a ring of four parts, with half a cut's edges between "
+            f"neighbours, and {size:,} is odd."
         )
     text = f"Two weakest cuts, of {counted(size, 'edge')} each. {relation} {why}"
     builder.step("nest", text, *_side_by_side(builder, cactus, pair))
