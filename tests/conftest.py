@@ -1,6 +1,7 @@
 """The browser, for the tests that drive a real page."""
 
 import os
+import re
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
@@ -46,7 +47,8 @@ def visit(browser):
             faults.append(f"request to {route.request.url}")
             route.abort()
 
-        context.route(lambda url: not url.startswith((home, "data:", "blob:")), guard)
+        # A pattern is matched beside the browser, where a function would hold up every request.
+        context.route(re.compile(f"^(?!{re.escape(home)}|data:|blob:)"), guard)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.goto(address)

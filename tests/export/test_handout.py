@@ -66,9 +66,10 @@ def test_names_stay_text_on_the_page(export):
     assert set(NAMES[2:]) <= texts
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with beamer and adjustbox")
 @pytest.mark.parametrize("choice", [["--stages", "Result,Proof"], ["--hide-answer"]])
-def test_the_frames_compile_with_awkward_names(export, tmp_path, choice):
+def test_the_frames_compile_with_awkward_names(export, tmp_path, choice, unavailable):
+    if not shutil.which("pdflatex"):
+        unavailable("needs pdflatex, with beamer and adjustbox")
     export(awkward_instance(), "names.tex", "--handout", *choice)
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "names.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)

@@ -215,6 +215,12 @@ def test_a_price_table_keeps_its_other_columns_and_its_currency():
     assert instance.link_details == (("Quote no", ("8",)), ("Length", ("12",)), ("Vendor", ("Acme",)))
 
 
+@pytest.mark.parametrize(("prices", "unit"), [(("€3", "4 EUR"), "€"), (("€3", "4 GBP"), ""), (("$3", "4 CAD"), "")])
+def test_a_sign_and_its_code_are_one_currency(prices, unit):
+    table = "from,to,price\nAsh,Oak,{}\nOak,Ash,{}\n".format(*prices)
+    assert read_links(TOWNS, table.encode()).cost_unit == unit
+
+
 def test_an_unnamed_number_is_never_a_weight():
     with pytest.raises(Ambiguous, match="--link-columns from=1,to=2,cost=3"):
         read_links(TOWNS, b"Ash Oak 5 2\n")

@@ -10,6 +10,8 @@ from augviz.formats.tables.names import NodeNames
 from augviz.formats.tables.roles import candidate_words
 from augviz.model import Ambiguous, CandidateNote, Doubt, InputError, Instance, counted, joined, with_links
 from augviz.model.draft import Draft
+
+_SIGN_CODES = {"€": "EUR", "£": "GBP"}  # $ and ¥ each stand for several currencies
 from augviz.model.limits import check_count
 from augviz.model.links import Details
 
@@ -89,6 +91,7 @@ def _currency(layout: Layout, rows: list[Row], notes: list[str]) -> str:
     named = {currency_in(cell) for cell in {row.cell(at) for row in rows}} - {""}
     for column in meanings(layout.titles).get("currency", []):
         named = {row.cell(column) for row in rows} - {""} or named
+    named -= {code for sign, code in _SIGN_CODES.items() if sign in named}
     if len(named) > 1:
         signs = joined(sorted(named))
         notes.append(CandidateDoubt(f"The costs have the signs {signs}, but are added up as if in one currency."))
