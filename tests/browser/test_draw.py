@@ -30,6 +30,19 @@ def drag(user, one, other):
     user.button(f"Node {one}").drag_to(user.button(f"Node {other}"))
 
 
+def test_the_sheet_keeps_still_when_the_headline_takes_a_second_line(app, visit):
+    user, editor = blank_sheet(visit, app)
+    place = editor.bounding_box()
+    for x, y in list(SPOTS.values())[:3]:
+        editor.click(position={"x": x, "y": y})
+    expect(user.headline).to_contain_text("it is not connected")
+    expect(user.headline).to_contain_text("Add 3 links")
+    user.page.locator(".augviz-proof.checked").wait_for()
+    assert editor.bounding_box() == place
+    user.headline.evaluate("(line) => line.append(' It goes on for a few words more.')")
+    assert user.headline.bounding_box()["height"] > 35 and editor.bounding_box() == place
+
+
 def test_draw_with_the_mouse_undo_reload_and_share(app, visit):
     user, editor = blank_sheet(visit, app)
     for x, y in SPOTS.values():

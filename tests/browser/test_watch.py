@@ -56,6 +56,8 @@ def test_the_arrow_keys_step_the_tour_after_a_click_on_its_tab(app, visit):
 def test_the_panes_are_linked_and_the_costs_have_a_heat_map(app, visit):
     user = visit(app, reduced_motion="reduce")
     user.button("Tree").click()
+    user.page.keyboard.press("ArrowRight")
+    expect(user.narration).to_contain_text("fit in a tree")
     network, tree = user.page.locator(".av-player .av-picture").all()
     expect(network.locator('[data-look="edges cut"]')).to_have_count(0)
     x, y, x2, y2 = map(float, re.findall(r"[\d.]+", tree.locator('[data-look="edges edge"]').get_attribute("d"))[:4])
@@ -99,6 +101,8 @@ def test_names_stay_text_in_every_tab_and_picture(app, visit):
     expect(user.headline).to_contain_text(NAMES[1] + NAMES[0])
     expect(user.narration).to_contain_text(f"This network has {len(awkward_instance().nodes)} nodes")
     user.play_to_the_end()
+    user.button("Proof").click()
+    user.page.keyboard.press("ArrowLeft")
     expect(user.narration).to_contain_text(NAMES[0])
     assert NAMES[4] in user.save("This step as SVG").decode()
     assert user.save("This step as PNG").startswith(b"\x89PNG")
