@@ -24,7 +24,8 @@ export class LedgerPane {
   /** @param {PaneContext} context */
   constructor({ theme }) {
     this.theme = theme;
-    new ResizeObserver(() => this.refresh()).observe(this.element);
+    // The border box, as drawing may bring a scroll bar or take it away, which resizes the content.
+    new ResizeObserver(() => this.refresh()).observe(this.element, { box: "border-box" });
   }
 
   /** @param {Story} _story @param {View} view @param {number} duration */
@@ -55,11 +56,11 @@ export class LedgerPane {
 
   refresh() {
     cancelAnimationFrame(this.#request);
-    const { clientWidth: width, clientHeight } = this.element;
-    if (!this.#ledger || !width) return;
-    const height = Math.max(clientHeight, LOWEST_ROW * rowCount(this.#ledger));
+    if (!this.#ledger || !this.element.clientWidth) return;
+    const height = Math.max(this.element.clientHeight, LOWEST_ROW * rowCount(this.#ledger));
     const isMoving = this.#progress < 1;
     this.#svg.style.height = `${height}px`;
+    const width = this.element.clientWidth;
     paintSvg(this.#svg, ledgerDrawing(this.#ledger, { width, height }, this.theme, this.#reach()));
     setAttributes(this.element, { "data-moving": isMoving && "" });
     if (isMoving) this.#request = requestAnimationFrame(() => this.refresh());
