@@ -10,12 +10,11 @@ from augviz.formats.tables.names import NodeNames
 from augviz.formats.tables.roles import candidate_words
 from augviz.model import Ambiguous, CandidateNote, Doubt, InputError, Instance, counted, joined, with_links
 from augviz.model.draft import Draft
-
-_SIGN_CODES = {"€": "EUR", "£": "GBP"}  # $ and ¥ each stand for several currencies
 from augviz.model.limits import check_count
 from augviz.model.links import Details
 
 TOLD_ERRORS = 3
+_SIGN_CODES = {"€": "EUR", "£": "GBP"}  # $ and ¥ each stand for several currencies
 
 
 class CandidateDoubt(CandidateNote, Doubt):
