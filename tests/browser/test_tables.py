@@ -30,6 +30,8 @@ def open_table(user, title):
 
 def start_typing(user, grid, row, across, text):
     """Type into a cell, which `across` finds as a share of the width. The row after the last adds one."""
+    user.page.locator(".augviz-proof.checked").wait_for()  # until then the page is shown again and again
+    user.settle()
     box = grid.bounding_box()
     user.page.mouse.click(box["x"] + across * box["width"], box["y"] + ROW_HEIGHT * (row + 1.5))
     field = user.page.locator(".gdg-input")
@@ -39,6 +41,10 @@ def start_typing(user, grid, row, across, text):
     expect(field).to_be_focused()
     user.settle()  # the field moves its cursor once it is open
     field.fill(text)
+    user.settle()
+    if field.input_value() != text:  # on a busy machine it moves the cursor later, and the old text stays
+        field.fill(text)
+    expect(field).to_have_value(text)
 
 
 def type_into(user, *cell):

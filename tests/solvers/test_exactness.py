@@ -127,8 +127,9 @@ def test_a_failure_of_highs_is_an_error_and_no_answer(monkeypatch):
 
 
 INTERRUPTED = """
-import sys, highspy
+import signal, highspy
 from augviz.__main__ import main
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits one that ignores it
 run = highspy.Highs.run
 def announced(highs):
     if len(highs.getLp().integrality_):
