@@ -5,7 +5,7 @@ PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
 # The tests start the command many times, and it would be compiled each time.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run quick test coverage lint format bench load picture
+.PHONY: run quick test coverage lint format bench load picture sheet
 
 run: .venv/app-installed
 	$(BIN)/augviz app $(ARGS)
@@ -40,6 +40,9 @@ load: .venv/dev-installed
 
 picture: .venv/dev-installed
 	$(BIN)/python -m docs.make_picture $(ARGS)
+
+sheet: .venv/dev-installed
+	$(BIN)/python -m tools.contact_sheet $(ARGS)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
