@@ -20,7 +20,6 @@ from augviz.model import (
     NodeId,
     Result,
     counted,
-    format_cost,
 )
 from augviz.model.names import Names
 from augviz.model.numbers import read_count
@@ -85,7 +84,7 @@ class Trace:
         if result.cost is not None:
             found = (
                 f", {counted(len(result.links), 'link')} for"
-                f" {format_cost(result.cost, given.cost_unit)}"
+                f" {given.cost_format(result.cost)}"
             )
         return f"<Trace{name}: {result.status}{found}, route {self._stages.route}>"
 

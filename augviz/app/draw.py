@@ -11,7 +11,7 @@ from augviz.app.editor.paste import edge_lines, with_pasted
 from augviz.app.editor.sheet import EDITED_NODES, EDITED_ROWS, is_editable
 from augviz.app.state import State, callback
 from augviz.app.uploads import offer
-from augviz.model import InputError, format_cost
+from augviz.model import InputError
 from augviz.story.steps.exposed_edges import exposed_edges
 
 MOST_GENERATED = 1_000
@@ -56,7 +56,7 @@ def _live(state: State) -> dict[str, Any] | None:
     if not state.instance.hide_answer:
         for row, link in zip(run.chosen, run.result.links, strict=True):
             u, v = run.given.links.ends[row].tolist()
-            label = format_cost(link.cost, run.given.cost_unit)
+            label = run.given.cost_format(link.cost)
             chosen.append({"row": row, "u": u, "v": v, "label": label})
     weak = state.solved.weak_edges
     if weak and run.given.terminal_numbers is not None:

@@ -1,5 +1,6 @@
 """Waiting for workers, with progress and a way to cancel."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,6 +15,7 @@ from augviz.app.text import ROW
 from augviz.app.workers import tasks
 from augviz.app.workers.pool import Job
 from augviz.app.workers.shared_answers import SharedAnswers
+from augviz.candidates.cost_limit import cost_unit_of
 from augviz.formats import SAMPLES, sample
 from augviz.model import Clock, format_cost
 
@@ -80,10 +82,11 @@ def _news(job: Job, state: State) -> str:
     text = "Cancelling" if job.is_stopping else progress.activity
     if state.instance.hide_answer:
         return text
+    unit = cost_unit_of(state.instance)
     if progress.best:
-        text += f", best so far {format_cost(progress.best)}"
+        text += f", best so far {format_cost(progress.best, unit)}"
     if progress.lower_bound:
-        text += f", at least {format_cost(progress.lower_bound)}"
+        text += f", at least {format_cost(progress.lower_bound, unit, math.floor)}"
     return text
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from augviz.candidates.generation import cost_rule
-from augviz.model import CandidateNote, Instance, cost_writer, with_unit
+from augviz.model import CandidateNote, Instance, full_cost
 
 
 def cost_unit_of(instance: Instance) -> str:
@@ -18,7 +18,7 @@ def cost_unit_of(instance: Instance) -> str:
 def limit_text(instance: Instance) -> str:
     """Return the cost limit with all its digits and its unit."""
     limit, unit = instance.max_cost or 0, cost_unit_of(instance)
-    return with_unit(cost_writer(unit, exact=[limit])(limit), unit)
+    return full_cost(limit, unit)
 
 
 def limit_misfit(before: Instance, after: Instance) -> str:

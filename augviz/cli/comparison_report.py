@@ -20,7 +20,7 @@ from augviz.cli.reports import Job, Report, table
 from augviz.cli.streams import say
 from augviz.formats import json_id
 from augviz.formats.loader import content_of
-from augviz.model import InputError, Instance, cost_text, format_cost, joined
+from augviz.model import InputError, Instance, cost_text, joined
 from augviz.model.errors import placed
 from augviz.model.names import distinct_labels
 from augviz.pipeline import Question, Verdict
@@ -113,7 +113,7 @@ def _lines(found: Table) -> Iterator[str]:
         links = _priced(instance, best.rows) or "nothing to add"
         yield best.reason or f"{best.name}{among}: {links}."
     if result.status != "optimal" and result.lower_bound:
-        bound = format_cost(result.lower_bound, instance.cost_unit, math.floor)
+        bound = instance.cost_format(result.lower_bound, math.floor)
         yield (
             f"The optimum is not proved. No answer costs less than {bound}, and each"
             " ratio is to that."

@@ -34,7 +34,7 @@ from augviz.model import (
     Instance,
     cost_text,
     counted,
-    format_cost,
+    full_cost,
     joined,
 )
 from augviz.pipeline.execution import links_of
@@ -155,11 +155,11 @@ def _purchase_lines(spending: Spending, money: Cost) -> list[str]:
     unit, before = instance.cost_unit, spending.before.total
     bought = "nothing"
     if purchase.rows:
-        cost = about(instance, purchase.rows) + format_cost(purchase.cost, unit)
+        cost = about(instance, purchase.rows) + instance.cost_format(purchase.cost)
         label = "" if unit else "cost "
         bought = f"{counted(len(purchase.rows), 'link')}, {label}{cost}"
     change = exposure_change(purchase, before)
-    opening = f"With {format_cost(money, unit)} to spend, add {bought}."
+    opening = f"With {full_cost(money, unit)} to spend, add {bought}."
     lines = [
         f"{opening} Exposure {change}. {certainty(purchase)}",
         *link_table(instance, purchase.rows),

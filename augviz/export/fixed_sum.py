@@ -4,7 +4,7 @@ from augviz.analysis.protect import Purchase, certainty
 from augviz.export.data import links_csv
 from augviz.export.geojson import network_geojson
 from augviz.export.report.fixed_sum import fixed_sum_report
-from augviz.model import Cost, Instance, counted, format_cost
+from augviz.model import Cost, Instance, counted, full_cost
 
 PLAN_KINDS = ("html", "csv", "geojson")
 
@@ -20,8 +20,8 @@ def exported_plan(
         return links_csv(given, purchase.rows)
     if kind == "html":
         return fixed_sum_report(given, purchase, money, generated)
-    limit = format_cost(money, given.cost_unit)
-    total = format_cost(purchase.cost, given.cost_unit)
+    limit = full_cost(money, given.cost_unit)
+    total = given.cost_format(purchase.cost)
     outcome = (
         f"With {limit} to spend: {counted(len(purchase.rows), 'new link')} for {total}."
         f" Exposure {purchase.exposure:,}. {certainty(purchase)}"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from augviz.export.figure import step_figure
 from augviz.export.shapes import Figure, printable
-from augviz.model import InputError, cost_writer, joined, quoted, with_unit
+from augviz.model import InputError, full_cost, joined, quoted
 from augviz.pipeline import Verdict
 from augviz.pipeline.summary import headline, task_headline
 from augviz.story import Story
@@ -90,8 +90,7 @@ def _listed_candidates(run: Verdict) -> list[str]:
     given, lines = run.given, []
     for row in run.question.offered.tolist():
         cost, weight = given.links.cost(row), int(given.links.weights[row])
-        write = cost_writer(given.cost_unit, exact=[cost])
-        line = f"{given.link_name(row)}: {with_unit(write(cost), given.cost_unit)}"
+        line = f"{given.link_name(row)}: {full_cost(cost, given.cost_unit)}"
         if weight != 1:
             line += f" (weight {weight})"
         lines.append(printable(line))

@@ -5,7 +5,7 @@ import re
 from pyvis.network import Network
 
 from augviz.export.markup import rendered
-from augviz.model import InputError, format_cost
+from augviz.model import InputError
 from augviz.pipeline import Verdict
 from augviz.story.layout import network_layout
 from augviz.story.look import PALETTES
@@ -42,7 +42,7 @@ def to_pyvis(run: Verdict, theme: str = "light") -> str:
     style = {"color": palette["link"], "width": 4, "dashes": True, "font": font}
     for row, link in zip(run.chosen, run.result.links, strict=True):
         one, other = given.links.ends[row].tolist()
-        label = format_cost(link.cost, given.cost_unit)
+        label = given.cost_format(link.cost)
         network.edges.append({"from": one, "to": other, "label": label} | style)
     page = network.generate_html()
     if given.credit:

@@ -2,7 +2,14 @@
 
 from augviz.model.arrays import BoolArray, CostArray, FloatArray, IntArray, NodeId
 from augviz.model.clock import NO_LIMIT, Clock, OutOfTime, Progress
-from augviz.model.costs import Cost, cost_text, cost_writer, format_cost, with_unit
+from augviz.model.costs import (
+    Cost,
+    CostFormat,
+    cost_text,
+    format_cost,
+    full_cost,
+    with_unit,
+)
 from augviz.model.errors import Ambiguous, InputError, Remedy, SolverError, quoted
 from augviz.model.instance import (
     CandidateNote,
@@ -24,6 +31,7 @@ __all__ = [
     "Clock",
     "Cost",
     "CostArray",
+    "CostFormat",
     "FloatArray",
     "InputError",
     "Instance",
@@ -39,9 +47,9 @@ __all__ = [
     "Status",
     "WeakPair",
     "cost_text",
-    "cost_writer",
     "counted",
     "format_cost",
+    "full_cost",
     "joined",
     "quoted",
     "with_courses",

@@ -2,16 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from decimal import Decimal, Inexact, localcontext
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import lru_cache
 
 Cost = int | Fraction
 Rounding = Callable[[Fraction], int]
 
-MORE_DIGITS = 8  # than usual, tried before a sentence gives its costs exactly
-LONGEST_EXACT = 45
+TYPICAL_DIGITS = 3  # shown of a typical link's cost, where costs are rounded
+SHORT_DIGITS = 4  # costs with no more than this are never rounded
+CENTS = 100
 LEADING_SIGNS = tuple("$£¥₹₩")
 
 
@@ -55,84 +57,108 @@ def with_unit(number: str, unit: str) -> str:
     return f"{number} {unit}".rstrip()
 
 
+@dataclass(frozen=True)
+class CostFormat:
+    """How the costs of one instance are printed, on every screen.
+
+    Prices that people type stay exact. Measured costs, such as distances, are all
+    rounded to the same `decimals`. A lower bound is given `math.floor`, and a limit
+    that must suffice `math.ceil`, so that each is true as printed.
+
+    >>> write, parts = CostFormat("km", 0), [Fraction("836.6"), Fraction("320.7")]
+    >>> list(map(write.number, parts)), write.about(parts) + write(sum(parts))
+    (['837', '321'], 'about 1,157 km')
+    """
+
+    unit: str = ""
+    decimals: int | None = None  # None: exact
+
+    @classmethod
+    def rounding(cls, typical: Cost, unit: str) -> "CostFormat":
+        """Return the format for measured costs of about this size."""
+        least = 2 if is_currency(unit) else 0
+        return cls(unit, max(least, TYPICAL_DIGITS - 1 - _magnitude(typical)))
+
+    def __call__(self, cost: Cost, rounding: Rounding = round) -> str:
+        return with_unit(self.number(cost, rounding), self.unit)
+
+    def number(self, cost: Cost, rounding: Rounding = round) -> str:
+        """Return a cost without the unit."""
+        return _written(self.shown(cost, rounding), self.unit)
+
+    def signed(self, change: Cost) -> str:
+        """Return "+3" or "−1"."""
+        sign = "−" if change < 0 else "+"
+        return sign + self.number(abs(change))
+
+    def shown(self, cost: Cost, rounding: Rounding = round) -> Cost:
+        """Return the value that a cost is printed as."""
+        return _rounded(cost, self.decimals, rounding)
+
+    def remainder(self, parts: Iterable[Cost]) -> Cost:
+        """Return by how much a printed total exceeds its printed parts."""
+        listed = list(parts)
+        return self.shown(sum(listed)) - sum(map(self.shown, listed))
+
+    def about(self, parts: Iterable[Cost]) -> str:
+        """Return the word that goes before a total if rounding shows in the sum."""
+        return "about " if self.remainder(parts) else ""
+
+    def gap(self, high: Cost, low: Cost) -> Cost:
+        """Return the difference of two costs as printed, unless that would hide it."""
+        return self.shown(high) - self.shown(low) or high - low
+
+    def tipping(self, price: Cost, cost: Cost, total: Cost) -> Cost:
+        """Return the price at which a link of an answer with this total ties a rival.
+
+        As printed, it is the link's cost and the gap between the two totals.
+        """
+        return max(0, self.shown(cost) + self.gap(total + price - cost, total))
+
+
 def format_cost(cost: Cost, unit: str = "", rounding: Rounding = round) -> str:
-    """Return a cost for a sentence or a picture: short, so possibly rounded.
-
-    Tables and files keep it exact.
-
-    A lower bound is given `math.floor`, and a limit that must suffice `math.ceil`, so
-    that each is true as printed.
+    """Return a cost by itself, where no instance with its `cost_format` is at hand.
 
     >>> format_cost(Fraction(1335862, 1000), "km"), format_cost(Fraction(5, 2))
     ('1,336 km', '2.5')
     >>> format_cost(Fraction("1250.5"), "£"), format_cost(Fraction(1, 3))
     ('£1,250.50', '1/3')
     """
-    return with_unit(format_number(cost, unit, rounding), unit)
+    if cost.denominator <= CENTS:
+        return CostFormat(unit)(cost, rounding)
+    return CostFormat.rounding(cost, unit)(cost, rounding)
 
 
-def format_number(cost: Cost, unit: str, rounding: Rounding = round) -> str:
-    """Return `format_cost` without the unit."""
-    return _written(_rounded(cost, _usual_step(cost, unit), rounding), unit)
+def full_cost(cost: Cost, unit: str = "") -> str:
+    """Return a cost with all its digits, as for a limit that was typed.
 
-
-def cost_writer(
-    unit: str,
-    parts: Sequence[Cost] = (),
-    apart: Sequence[Cost] = (),
-    exact: Sequence[Cost] = (),
-) -> Callable[[Cost], str]:
-    """Return how to write the costs of one sentence, without their unit.
-
-    It keeps as few digits as let the `parts` add up to their total as printed, and the
-    costs `apart` differ. The costs `exact` keep all their digits, so that they can be
-    typed.
-
-    >>> parts = [Fraction("836.643"), Fraction("320.854"), Fraction("177.99")]
-    >>> list(map(cost_writer("km", parts), [*parts, sum(parts)]))
-    ['836.6', '320.9', '178', '1,335.5']
+    >>> full_cost(Fraction("1335.487"), "km")
+    '1,335.487 km'
     """
-    total = sum(parts)
-    costs = [*parts, total, *apart, *exact]
-    coarsest = _usual_step(max(costs), unit) or Fraction(1, 100)
-    roundings: list[Callable[[Cost], Cost]] = [
-        lambda cost: _rounded(cost, _usual_step(cost, unit))
-    ]
-    roundings += [
-        partial(_rounded, step=coarsest / 10**digits) for digits in range(MORE_DIGITS)
-    ]
-    for rounded in roundings:
-        adds_up = sum(map(rounded, parts)) == rounded(total)
-        differ = len(set(map(rounded, [0, *apart]))) == len({0, *apart})
-        all_show = all(rounded(part) for part in parts if part)
-        kept = all_show and all(rounded(cost) == cost for cost in exact)
-        if adds_up and differ and kept:
-            return lambda cost: _written(rounded(cost), unit)
-    if exact or all(len(_written(cost)) <= LONGEST_EXACT for cost in costs):
-        return partial(_written, unit=unit)
-    return lambda cost: f"about {format_cost(cost)}"
+    return with_unit(_written(cost, unit), unit)
+
+
+def _magnitude(cost: Cost) -> int:
+    """Return the power of ten of a cost's first digit."""
+    return (Decimal(cost.numerator) / Decimal(cost.denominator)).adjusted()
 
 
 def _is_everyday(cost: Cost) -> bool:
-    return cost == 0 or Fraction(1, 10**4) <= cost < 10**24
+    return cost == 0 or Fraction(1, 10**4) <= abs(cost) < 10**24
 
 
 @lru_cache(maxsize=4096)  # a story writes the same few costs thousands of times
-def _usual_step(cost: Cost, unit: str) -> Fraction | None:
-    """Return what a cost is rounded to a multiple of; None to leave a fraction."""
-    if not _is_everyday(cost) or 0 < cost < Fraction(1, 100):
-        size = Decimal(cost.numerator) / Decimal(cost.denominator)
-        return Fraction(10) ** (size.adjusted() - 3)
-    if cost.denominator == 1 or (unit and cost >= 100 and not is_currency(unit)):
-        return Fraction(1)
-    if cost.denominator < 100 and 1000 % cost.denominator:
-        return None
-    return Fraction(1, 100 if cost >= 1 else 100_000)
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _rounded(cost: Cost, step: Fraction | None, rounding: Rounding = round) -> Cost:
-    return cost if step is None else rounding(cost / step) * step
+def _rounded(cost: Cost, decimals: int | None, rounding: Rounding) -> Cost:
+    if not _is_everyday(cost):
+        decimals = SHORT_DIGITS - 1 - _magnitude(cost)
+    elif decimals is None and cost.denominator <= 10**SHORT_DIGITS:
+        return cost
+    elif decimals is None:
+        decimals = max(2, SHORT_DIGITS - 1 - _magnitude(cost))
+    else:  # what costs something never reads 0
+        decimals = max(decimals, -_magnitude(cost))
+    step = Fraction(10) ** -decimals
+    return exact(rounding(cost / step) * step)
 
 
 @lru_cache(maxsize=4096)

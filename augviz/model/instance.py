@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from augviz.model.arrays import FloatArray, IntArray, NodeId
-from augviz.model.costs import Cost
+from augviz.model.costs import Cost, CostFormat
 from augviz.model.courses import Courses
 from augviz.model.draft import Draft
 from augviz.model.errors import InputError, quoted
@@ -193,6 +193,13 @@ class Instance:
         """The candidates, once they are listed or generated."""
         assert self.candidates is not None, "candidates have not been generated"
         return self.candidates
+
+    @cached_property
+    def cost_format(self) -> CostFormat:
+        """How every screen prints this instance's costs."""
+        if self.candidates is None:
+            return CostFormat(self.cost_unit)
+        return self.candidates.cost_format(self.cost_unit)
 
     @property
     def link_details(self) -> Details:

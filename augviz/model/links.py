@@ -9,7 +9,7 @@ from math import lcm
 import numpy as np
 
 from augviz.model.arrays import BoolArray, CostArray, IntArray
-from augviz.model.costs import Cost, exact
+from augviz.model.costs import CENTS, SHORT_DIGITS, Cost, CostFormat, exact
 from augviz.model.errors import InputError
 from augviz.model.limits import MAX_DIGITS
 
@@ -92,6 +92,21 @@ class LinkTable:
     def cost(self, link: int) -> Cost:
         """Return one link's true cost."""
         return self.unscaled(self.costs[link])
+
+    def cost_format(self, unit: str) -> CostFormat:
+        """Return how these costs are printed.
+
+        The typical link is the median of each node's cheapest, as answers consist of
+        such links, and a shortlist has them too.
+        """
+        if self.scale <= CENTS or self.costs.max(initial=0) < 10**SHORT_DIGITS:
+            return CostFormat(unit)
+        is_priced = self.costs > 0
+        cheapest = np.full(self.ends.max() + 1, self.costs.max(), self.costs.dtype)
+        for ends in self.ends[is_priced].T:
+            np.minimum.at(cheapest, ends, self.costs[is_priced])
+        ranked = np.sort(cheapest[np.flatnonzero(np.bincount(self.ends.ravel()))])
+        return CostFormat.rounding(self.unscaled(ranked[len(ranked) // 2]), unit)
 
     def total(self, links: Iterable[int]) -> int:
         """Return the cost of some links together, in integer units."""

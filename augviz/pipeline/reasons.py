@@ -7,11 +7,9 @@ from augviz.graph import DeficientCut
 from augviz.model import (
     Cost,
     Instance,
-    cost_writer,
     counted,
-    format_cost,
+    full_cost,
     joined,
-    with_unit,
 )
 from augviz.pipeline.diagnosis import Obstacle
 from augviz.pipeline.question import Question
@@ -83,7 +81,7 @@ def released(instance: Instance, rows: Sequence[int], verb: str) -> str:
 
 def sufficient_limit(instance: Instance, cost: Cost) -> str:
     """Return a cost limit that allows this cost when it is typed as it stands."""
-    return format_cost(cost, instance.cost_unit, math.ceil)
+    return instance.cost_format(cost, math.ceil)
 
 
 def _advice(question: Question, obstacle: Obstacle) -> str:
@@ -113,18 +111,15 @@ def _cost_cause(given: Instance, cheapest: Cost | None) -> str:
     within = ""
     if given.p is not None:
         within = f" within the budget of {budget_amount(given, given.p)}"
-    if cheapest is None:
-        written = cost_writer(unit, exact=[limit])(limit)
-        return (
-            f"Every answer{within} costs more than the limit of"
-            f" {with_unit(written, unit)}."
-        )
-    write = cost_writer(unit, exact=[limit, cheapest])
-    return (
-        f"Every answer{within} costs more than the limit of"
-        f" {with_unit(write(limit), unit)}. The cheapest costs"
-        f" {with_unit(write(cheapest), unit)}."
+    text = (
+        f"Every answer{within} costs more than the limit of {full_cost(limit, unit)}."
     )
+    if cheapest is None:
+        return text
+    write = given.cost_format
+    if write.shown(cheapest) <= limit:
+        return f"{text} The cheapest costs {write(cheapest - limit, math.ceil)} more."
+    return f"{text} The cheapest costs {write(cheapest)}."
 
 
 def _cut_cause(question: Question, cut: DeficientCut) -> str:

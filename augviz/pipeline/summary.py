@@ -7,7 +7,7 @@ import numpy as np
 
 from augviz.candidates import about, has_estimate, is_shortlist
 from augviz.graph import components
-from augviz.model import Cost, counted, format_cost, joined
+from augviz.model import Cost, counted, joined
 from augviz.model.names import distinct_labels
 from augviz.pipeline.records import Verdict
 
@@ -56,7 +56,7 @@ def verdict(run: Verdict, with_reason: bool = True) -> str:
         if run.obstacle and run.obstacle.kind == "cost":
             return f"There is no answer within the cost limit{among}."
         return f"There is no answer{among}."
-    least = format_cost(result.lower_bound or 0, run.given.cost_unit, math.floor)
+    least = run.given.cost_format(result.lower_bound or 0, math.floor)
     bound = f"no answer{among} costs less than {least}"
     stopped, unanswered = _why_unsettled(run)
     if result.cost is None:
@@ -75,7 +75,7 @@ def _added(run: Verdict, cost: Cost) -> str:
     links = counted(len(run.chosen), "link")
     if run.given.pinned:
         links += " in all"
-    price = about(run.given, run.chosen) + format_cost(cost, run.given.cost_unit)
+    price = about(run.given, run.chosen) + run.given.cost_format(cost)
     if not run.given.cost_unit:
         price = f"cost {price}"
     return f"Add {links}, {price}{_unplaced_ends(run)}."

@@ -7,8 +7,7 @@ from typing import Any, cast
 import numpy as np
 
 from augviz.graph import DeficientCut
-from augviz.model import CostArray, Instance, IntArray, cost_writer, format_cost, joined
-from augviz.model.costs import format_number
+from augviz.model import CostArray, Instance, IntArray, joined
 from augviz.pipeline import Run
 from augviz.pipeline.identity import ClassNames
 from augviz.pipeline.reasons import budget_amount
@@ -72,7 +71,7 @@ def pair_arc(key: str, ends: Iterable[int], kind: str, label: str) -> Arc:
 
 
 def link_label(given: Instance, link: int) -> str:
-    cost = format_number(given.links.cost(link), given.cost_unit)
+    cost = given.cost_format.number(given.links.cost(link))
     weight = int(given.links.weights[link])
     if weight == 1:
         return cost
@@ -171,27 +170,29 @@ class StoryBuilder:
 
     def cost(self, units: int, unit: bool = False) -> str:
         """Return a cost that is given in the links' integer units."""
-        write = format_cost if unit else format_number
-        return write(self.links.unscaled(units), self.instance.cost_unit)
+        write, cost = self.given.cost_format, self.links.unscaled(units)
+        return write(cost) if unit else write.number(cost)
+
+    def total(self, parts: Iterable[int], unit: bool = False) -> str:
+        """Return the sum of costs that the sentence lists: "7", or "about 1,335"."""
+        listed = list(map(int, parts))
+        about = self.given.cost_format.about(map(self.links.unscaled, listed))
+        return about + self.cost(sum(listed), unit)
 
     def writer(
         self, parts: Iterable[int] = (), apart: Iterable[int] = ()
     ) -> Callable[[int], str]:
-        """Return `cost` for a sentence whose `parts` add up and `apart` differ."""
-        true, unit = self.links.unscaled, self.given.cost_unit
-        write = cost_writer(unit, list(map(true, parts)), list(map(true, apart)))
-        return lambda units: write(true(units))
+        """Return `cost`."""
+        return self.cost
 
     def itemised(self, links: Sequence[int]) -> tuple[str, str]:
         """Return "A–D (4) and C–E (3)" and their total, "7"."""
-        is_whole = len(links) <= LISTED_LINKS
-        write = self.writer(self.links.costs[list(links)] if is_whole else ())
-        items = [
-            f"{self.given.link_name(link)} ({write(self.links.costs[link])})"
-            for link in links[:LISTED_LINKS]
-        ]
+        items = list(map(self.priced, links[:LISTED_LINKS]))
         items += [""] * (len(links) - len(items))  # these are only counted
-        return joined(items, LISTED_LINKS), write(self.links.total(links))
+        total = self.cost(self.links.total(links))
+        if len(links) <= LISTED_LINKS:
+            total = self.total(self.links.costs[list(links)])
+        return joined(items, LISTED_LINKS), total
 
     def budget_name(self) -> str:
         """Return "A budget of 3 links", for the start of a sentence."""

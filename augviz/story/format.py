@@ -243,6 +243,7 @@ class CostStyle(TypedDict):
     before: str
     after: str
     cents: bool  # a cost that is not whole gets at least two decimals
+    decimals: int | None  # that costs are rounded to; None: exact
 
 
 class Game(TypedDict):

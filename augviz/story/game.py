@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from augviz.model import Instance, cost_text, with_unit
+from augviz.model import CostFormat, Instance, cost_text, with_unit
 from augviz.model.costs import is_currency
 from augviz.paper.structure import Cactus
 from augviz.pipeline.traces import DirectTrace, KernelTrace
@@ -37,7 +37,7 @@ def game(builder: StoryBuilder) -> Game | None:
         "budget": links.binding(given.p, copies=2 if given.pinned else 1),
         "limit": limit,
         "scale": cost_text(links.scale),
-        "costStyle": _cost_style(given.cost_unit),
+        "costStyle": _cost_style(given.cost_format),
         "onePerPair": given.parallel == "none",
     }
 
@@ -56,7 +56,13 @@ def game_links(given: Instance, rows: Iterable[int]) -> list[GameLink]:
     ]
 
 
-def _cost_style(unit: str) -> CostStyle:
+def _cost_style(write: CostFormat) -> CostStyle:
+    unit = write.unit
     number = "0" * (len(unit) + 1)  # no unit can hold this
     before, _, after = with_unit(number, unit).rpartition(number)
-    return {"before": before, "after": after, "cents": is_currency(unit)}
+    return {
+        "before": before,
+        "after": after,
+        "cents": is_currency(unit),
+        "decimals": write.decimals,
+    }

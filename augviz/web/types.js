@@ -104,7 +104,10 @@
  * @typedef {{ends: number[], name: string, label: string, units: string, weight:
  *   number}} GameLink
  */
-/** @typedef {{before: string, after: string, cents: boolean}} CostStyle */
+/**
+ * @typedef {{before: string, after: string, cents: boolean, decimals: ?number}}
+ *   CostStyle
+ */
 /**
  * @typedef {{links: GameLink[], best?: number[], drawn?: number[], pinned: GameLink[],
  *   budget: number | null, limit: string | null, scale: string, costStyle: CostStyle,

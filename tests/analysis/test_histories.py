@@ -80,7 +80,7 @@ def check_heat(heat, told, done):
             drawn = {arc["row"] for arc in told[f"pair {other} {one}"]["links"]}
             assert all(set(cost.links) <= drawn for cost in falls)
             totals = {
-                augviz.model.format_cost(done.given.links.unscaled(cost.cost))
+                done.given.cost_format.number(done.given.links.unscaled(cost.cost))
                 for cost in falls
             }
             assert all(

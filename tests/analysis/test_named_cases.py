@@ -12,7 +12,7 @@ import augviz
 from augviz import Instance, Link
 from augviz.analysis import adds_paths, shortfall
 from augviz.analysis.choices import with_marks_of
-from augviz.model import Clock, cost_writer
+from augviz.model import Clock
 from augviz.pipeline import run
 from augviz.story import build_story
 from tests.support import graphs
@@ -190,29 +190,6 @@ def test_networkx_shapes_of_candidates():
         Instance.from_networkx(path, [(0, 3, {"weight": 9}), (0, 2, {})])
     with pytest.raises(augviz.InputError, match="no attribute “km”"):
         list(augviz.k_edge_augmentation(path, 2, [(0, 3, {"weight": 9})], weight="km"))
-
-
-@pytest.mark.slow
-def test_numbers_in_a_sentence_add_up_as_printed():
-    assert "MT–ME (836.643), MK–RS (320.854) and FI–EE (177.99)" in (
-        text := last_words(augviz.load(GEANT))
-    )
-    assert "The total is 1,335.487 km" in text
-    assert (
-        "limit of 1,335 km. The cheapest costs 1,335.487 km."
-        in augviz.solve(augviz.load(GEANT, max_cost=1335)).reason
-    )
-    for rng in graphs.seeded(500):
-        scale = rng.choice([1, 3, 7, 1000, 10**9])
-        parts = [
-            Fraction(rng.randrange(10 ** rng.choice([2, 5, 8, 30])), scale)
-            for _ in range(rng.randint(1, 4))
-        ]
-        write = cost_writer(rng.choice(["", "km"]), parts)
-        *items, total = (
-            Fraction(write(cost).replace(",", "")) for cost in [*parts, sum(parts)]
-        )
-        assert sum(items) == total and abs(total - sum(parts)) <= sum(parts) / 100
 
 
 def test_checking_an_answer():

@@ -56,13 +56,13 @@ def every_part_answers(user):
     user.button("Link MT–ME").press("Enter")
     expect(panel).to_contain_text("3 cuts are still open")
     user.choose("This answer", "networkx")
-    expect(panel).to_contain_text("more than the optimum, 1,335.487 km.")
+    expect(panel).to_contain_text("more than the optimum, 1,335 km.")
     ask("Why, or why not?", "With it: the best answer takes")
     user.find("me-mt", WHY_BOX)
     ask("Show the pair's completed cost", "Their completed cost is 837 km.")
     user.tab("Watch")
     user.tab("Explain")
-    ask("Compare", "more than the optimum, 1,335.487 km.")
+    ask("Compare", "more than the optimum, 1,335 km.")
     user.enter("Link budget p", "2")
     ask(
         "Why infeasible?",

@@ -19,10 +19,11 @@ def test_the_camera_visits_a_listed_link_and_a_pane_can_take_the_whole_width(
     expect(rows).to_have_text(
         [
             "LinkCost (km)",
-            "MT–ME836.643",
-            "MK–RS320.854",
-            "FI–EE177.99",
-            "Total1,335.487",
+            "MT–ME837",
+            "MK–RS321",
+            "FI–EE178",
+            "Rounding−1",
+            "Total1,335",
         ]
     )
 

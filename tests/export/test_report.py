@@ -147,8 +147,9 @@ def number(text):
 
 def test_numbers_add_up_as_printed_and_match_the_map():
     page = Page(run(augviz.load("topohub:topozoo/Geant2012")))
-    *rows, total = page.rows
-    assert sum(number(row[2][0]) for row in rows) == number(total[2][0])
+    *rows, rounding, total = page.rows
+    assert (rounding[1][0], rounding[2][0]) == ("Rounding", "−1\xa0km")
+    assert sum(number(row[2][0]) for row in rows) - 1 == number(total[2][0])
     for _, _, price, _, rival, tip in rows:
         assert number(price[0]) + number(rival[0]) == number(tip[0])
         assert number(total[2][0]) + number(rival[0]) == number(rival[-1])

@@ -177,7 +177,7 @@ def test_the_opening_sample_s_proof_can_be_added_up_by_hand():
         (
             "tour",
             {"max_cost": 11},
-            "So no answer costs less than 12, which is above the limit of 11.",
+            "So no answer costs less than 12, which is 1 above the limit of 11.",
         ),
         ("tour", {"k": 1}, "this takes no prices"),
     ],
@@ -194,7 +194,7 @@ def test_half_links_force_a_split_or_a_half_sum(monkeypatch):
     split = stage["steps"][1]
     assert [link["label"] for link in split["panes"][0]["links"]] == [
         "½"
-    ] * 3 and "only 3" in split["text"]
+    ] * 3 and "for 1 less than the answer" in split["text"]
     opened = [
         with_stage(story, stage)["details"][detail]["text"]
         for detail in stage["scenes"]["cases"]["opens"]

@@ -1,8 +1,7 @@
 """A comparison link by link: each cost stands in the column of the side that has it."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from augviz.analysis.compare.answers import Answer, ratio_text
@@ -15,8 +14,7 @@ from augviz.analysis.compare.comparison import (
 )
 from augviz.analysis.compare.swaps import Swap
 from augviz.candidates import about
-from augviz.model import Cost, Instance, cost_writer, format_cost, with_unit
-from augviz.model.costs import is_currency
+from augviz.model import Cost, Instance
 
 TITLES = {
     OPTIMUM: "Optimum",
@@ -27,13 +25,10 @@ TITLES = {
     "primal-dual": "Primal–dual",
     "networkx": "networkx",
 }
-ABSENT, TOTAL = "–", "Total"
+ABSENT, ROUNDING, TOTAL = "–", "Rounding", "Total"
 # With more, each side lists a few of its own, and the rest are summed up.
 LISTED_LINKS = 8
 ROWS_A_SIDE = 3
-WHOLE_FROM = 100  # a distance this long needs no decimals
-MOST_DECIMALS = 9
-LARGEST_IN_FULL = 10**15
 
 Rows = list[list[str]]
 
@@ -47,49 +42,15 @@ class Item(NamedTuple):
     owners: Sequence[Answer] = ()
 
 
-@dataclass(frozen=True)
-class Writer:
-    instance: Instance
-    decimals: int | None  # None: no number of them lets the sums come out right
-
-    def __call__(self, cost: Cost, links: Collection[int]) -> str:
-        """Write a cost that rests on these links."""
-        unit = self.instance.cost_unit
-        if self.decimals is None:
-            return f"≈{format_cost(cost, unit)}" if cost else format_cost(cost, unit)
-        shown = round(Fraction(cost), self.decimals)
-        number = cost_writer(unit, exact=[shown])(shown)
-        return with_unit(about(self.instance, list(links)) + number, unit)
-
-
-def writer_for(
-    instance: Instance, comparison: Comparison, own_sum: Sequence[Cost] = ()
-) -> Writer:
-    """Return the one rounding under which all of a comparison's sums are right.
-
-    Costs without an end to their decimals may have none. Then it serves `own_sum`
-    alone, or else the main table.
-    """
-    items, best = _owned_items(instance, comparison), comparison.best_cost
-    columns, sums = [], []
-    for answer in comparison.answers:
-        columns.append([item.cost for item in items if answer in item.owners])
-        if answer.feasible and answer.cost is not None and best is not None:
-            sums.append([best, answer.cost - best])
-    if comparison.worse and comparison.swap:
-        column = _swap_column(instance, comparison.worse, comparison.swap)
-        sums += [column, [column[0], -comparison.swap.saving]]
-    decimals = _decimals(instance.cost_unit, columns, sums)
-    if decimals is None:
-        served = [list(own_sum)] if own_sum else columns
-        decimals = _decimals(instance.cost_unit, served, [])
-    return Writer(instance, decimals)
+def priced(instance: Instance, cost: Cost, links: Collection[int]) -> str:
+    """Write a cost that rests on these links."""
+    return about(instance, list(links)) + instance.cost_format(cost)
 
 
 def comparison_rows(instance: Instance, comparison: Comparison) -> Rows:
     """Return the header, the links that differ, the shared ones and the totals."""
     answers, items = comparison.answers, _owned_items(instance, comparison)
-    write = writer_for(instance, comparison)
+    write = partial(priced, instance)
 
     def cell(item: Item, answer: Answer) -> str:
         if answer not in item.owners:
@@ -105,6 +66,12 @@ def comparison_rows(instance: Instance, comparison: Comparison) -> Rows:
         name = lost[0].name if len(lost) == 1 else f"{len(lost):,} links"
         cells = ["gone" if answer.name == EARLIER else ABSENT for answer in answers]
         rows.append([name, *cells])
+    columns = [
+        [item.cost for item in items if answer in item.owners] for answer in answers
+    ]
+    roundings = [_rounding_cell(instance, column) for column in columns]
+    if set(roundings) != {ABSENT}:
+        rows.append([ROUNDING, *roundings])
     rows.append([TOTAL, *(write(answer.cost or 0, answer.rows) for answer in answers)])
     if any(answer.ratio not in (None, 1) for answer in answers):
         rows.append(["Ratio to the optimum", *map(ratio_cell, answers)])
@@ -116,17 +83,17 @@ def comparison_rows(instance: Instance, comparison: Comparison) -> Rows:
     return rows
 
 
-def swap_rows(
-    instance: Instance, comparison: Comparison, worse: Answer, swap: Swap
-) -> Rows:
+def swap_rows(instance: Instance, worse: Answer, swap: Swap) -> Rows:
     """Return what a swap takes out and puts in, between the totals before and after."""
     column = _swap_column(instance, worse, swap)
-    write = writer_for(instance, comparison, column)
+    write = partial(priced, instance)
     rows = [["", "Link", "Cost"], ["Before", "", write(column[0], worse.rows)]]
     for item in _items(instance, swap.removed, ROWS_A_SIDE + 1):
         rows.append(["Take out", item.name, f"−{write(item.cost, item.links)}"])
     for item in _items(instance, swap.added, ROWS_A_SIDE + 1):
         rows.append(["Put in", item.name, f"+{write(item.cost, item.links)}"])
+    if (rounding := _rounding_cell(instance, column)) != ABSENT:
+        rows.append([ROUNDING, "", rounding])
     return [*rows, ["After", "", write(sum(column), swap.applied_to(worse.rows))]]
 
 
@@ -188,26 +155,10 @@ def _items(
     return items
 
 
-def _decimals(
-    unit: str, columns: list[list[Cost]], other_sums: list[list[Cost]]
-) -> int | None:
-    """Return the fewest that let every column add up. `cost_writer` serves one sum."""
-    is_distance = bool(unit) and not is_currency(unit)
-    are_long = min(_sizes(columns), default=0) >= WHOLE_FROM
-    columns = columns + other_sums
-    sizes = _sizes(columns)
-    for decimals in range(0 if is_distance and are_long else 2, MOST_DECIMALS):
-        are_legible = all(0 < round(size, decimals) < LARGEST_IN_FULL for size in sizes)
-        if are_legible and all(_adds_up(column, decimals) for column in columns):
-            return decimals
-    return None
-
-
-def _adds_up(column: list[Cost], decimals: int) -> bool:
-    parts = [round(Fraction(cost), decimals) for cost in column]
-    return sum(parts) == round(Fraction(sum(column)), decimals)
-
-
-def _sizes(columns: list[list[Cost]]) -> list[Fraction]:
-    costs = [cost for column in columns for cost in [*column, sum(column)]]
-    return [abs(Fraction(cost)) for cost in costs if cost]
+def _rounding_cell(instance: Instance, column: Sequence[Cost]) -> str:
+    """Return what makes a column add up as printed."""
+    remainder = instance.cost_format.remainder(column)
+    if not remainder:
+        return ABSENT
+    sign = "−" if remainder < 0 else "+"
+    return sign + instance.cost_format(abs(remainder))

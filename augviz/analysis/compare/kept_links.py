@@ -20,11 +20,10 @@ from augviz.model import (
     Instance,
     NodeId,
     cost_text,
-    cost_writer,
     counted,
     format_cost,
+    full_cost,
     joined,
-    with_unit,
 )
 
 NAMED_PRICES = 3
@@ -163,8 +162,6 @@ def _price_notes(repriced: dict[KeptLink, Cost], old_unit: str, unit: str) -> li
         return [f"{changed}, and are counted as they are now."]
     notes = []
     for link, cost in repriced.items():
-        both = [link.cost, cost]
-        old = with_unit(cost_writer(old_unit, apart=both)(link.cost), old_unit)
-        new = with_unit(cost_writer(unit, apart=both)(cost), unit)
+        old, new = full_cost(link.cost, old_unit), full_cost(cost, unit)
         notes.append(f"The price of {link.name} went from {old} to {new}.")
     return notes

@@ -14,7 +14,7 @@ from augviz.analysis.compare.answers import Answer
 from augviz.analysis.compare.comparison import Comparison
 from augviz.candidates import about
 from augviz.graph import DeficientCut
-from augviz.model import Instance, format_cost
+from augviz.model import Instance
 from augviz.story.builder import DRAWN_LINKS, NAMED_COSTS, arc, link_arc
 from augviz.story.format import Arc
 from augviz.story.proof.pictures import CROWDED_EDGES
@@ -81,7 +81,7 @@ def arcs_of(instance: Instance, links: Styled, with_costs: bool = True) -> list[
     for link, look in links:
         label = ""
         if is_labelled and look not in QUIET_LOOKS:
-            cost = format_cost(instance.links.cost(link), instance.cost_unit)
+            cost = instance.cost_format(instance.links.cost(link))
             label = "spare" if "spare" in look else about(instance, [link]) + cost
         if copies[link] < DRAWN_LINKS:
             ends = instance.links.ends[link]

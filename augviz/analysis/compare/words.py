@@ -1,12 +1,13 @@
 """A comparison in sentences, for the command, the page and the steps alike."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from augviz.analysis.answer_check import OpenCut
 from augviz.analysis.choices import node_numbers
 from augviz.analysis.compare.answers import TRIED_TOGETHER, Answer, ratio_text
 from augviz.analysis.compare.comparison import EARLIER, OPTIMUM, UNPROVED, Comparison
-from augviz.analysis.compare.cost_table import writer_for
+from augviz.analysis.compare.cost_table import priced
 from augviz.model import Instance, NodeId, counted, joined
 from augviz.pipeline import Verdict
 from augviz.pipeline.reasons import budget_amount
@@ -66,7 +67,7 @@ def verdict_text(run: Verdict, comparison: Comparison, answer: Answer) -> str:
     if answer.name == EARLIER and comparison.lost:
         subject = f"what is left of {subject}"
     gap = answer.cost - best if answer.feasible and best is not None else 0
-    write = writer_for(run.given, comparison, [best or 0, gap] if gap > 0 else [])
+    write = partial(priced, run.given)
     text = f"{subject.capitalize()} has no links."
     if answer.rows:
         links, cost = counted(len(answer.rows), "link"), write(answer.cost, answer.rows)
@@ -79,7 +80,9 @@ def verdict_text(run: Verdict, comparison: Comparison, answer: Answer) -> str:
         return f"{text} {_covered(run)}."
     if gap <= 0:
         return f"{text} It is {'cheaper than' if gap else 'as cheap as'} {peer(run)}."
-    extra = write(gap, {*answer.rows} ^ {*run.chosen})
+    extra = write(
+        run.given.cost_format.gap(answer.cost, best), {*answer.rows} ^ {*run.chosen}
+    )
     text += f" That is {extra} more than {peer(run)}, {write(best, run.chosen)}."
     if answer.ratio:
         text += f" Its ratio is {ratio_text(answer.ratio, answer.ratio_is_bound)}."
@@ -129,8 +132,9 @@ def swap_text(run: Verdict, comparison: Comparison) -> str:
     action = f"drop {removed}" if removed else f"add {added}"
     if removed and added:
         action = f"replace {removed} by {added}"
-    write = writer_for(given, comparison)
-    amount = write(max(swap.saving, -swap.saving), swap.removed + swap.added)
+    before = worse.cost or 0
+    change = abs(given.cost_format.gap(before, before - swap.saving))
+    amount = priced(given, change, swap.removed + swap.added)
     if swap.saving > 0:
         action += f". That saves {amount}."
     else:

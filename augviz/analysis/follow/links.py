@@ -32,9 +32,7 @@ from augviz.candidates import about, is_shortlist
 from augviz.candidates.all_pairs import PairCosts, is_estimated
 from augviz.model import (
     CandidateNote,
-    cost_writer,
     counted,
-    format_cost,
     joined,
     quoted,
     with_unit,
@@ -263,7 +261,7 @@ def _input_line(words: Words, link: LinkFacts, subject: str) -> Line:
     related = words.node_mentions(link.ends) + words.link_mentions(link.twins)
     if row is None:
         pair = np.array([link.ends])
-        cost = format_cost(PairCosts(given).table(pair).cost(0), given.cost_unit)
+        cost = given.cost_format(PairCosts(given).table(pair).cost(0))
         if is_estimated(given, pair)[0]:
             cost = f"about {cost}"
         text = f"Any pair may be linked, so this one is on offer too, at {cost}."
@@ -344,7 +342,7 @@ def _proof_line(words: Words, row: int, earning: Earning) -> Line:
     if not earned:
         return Line("Proof", "It earns nothing from the prices.", "proved")
     cost, unit = words.links.cost(row), words.given.cost_unit
-    write = cost_writer(unit, [cost, toll] if toll else [], [earned, cost + toll])
+    write = words.given.cost_format.number
     price = f"its cost of {with_unit(about(words.given, [row]) + write(cost), unit)}"
     if toll:
         price += f" and its toll of {with_unit(write(toll), unit)} together"

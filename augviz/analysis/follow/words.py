@@ -12,8 +12,7 @@ from augviz.analysis.follow.costs import Completed
 from augviz.analysis.follow.paths import Shortfall
 from augviz.analysis.follow.stages import Stages
 from augviz.candidates import about
-from augviz.model import cost_writer, counted, joined, with_unit
-from augviz.model.costs import format_number
+from augviz.model import counted, joined, with_unit
 from augviz.paper.structure import BlockTree
 from augviz.pipeline.identity import ClassNames
 
@@ -97,30 +96,21 @@ class Words:
     def number(self, rows: Sequence[int]) -> str:
         """Return what some links cost together, without the unit."""
         total = self.links.unscaled(self.links.total(rows))
-        return about(self.given, rows) + format_number(total, self.given.cost_unit)
+        return about(self.given, rows) + self.given.cost_format.number(total)
 
     def cost(self, rows: Sequence[int]) -> str:
         return with_unit(self.number(rows), self.given.cost_unit)
 
     def itemised(self, rows: Sequence[int], *others: int) -> tuple[str, ...]:
-        """Return "A–D (4) and C–E (3)", their total, and the costs of other links.
-
-        All add up and differ as printed.
-        """
-        given, links = self.given, self.links
-        sums = [rows, *([other] for other in others)]
-        parts = list(map(links.cost, rows)) if len(rows) <= LISTED else []
-        totals = [links.unscaled(links.total(some)) for some in sums]
-        write = cost_writer(given.cost_unit, parts, totals)
-
-        def number(some: Sequence[int]) -> str:
-            return about(given, some) + write(links.unscaled(links.total(some)))
-
-        items = [f"{given.link_name(row)} ({number([row])})" for row in rows]
+        """Return "A–D (4) and C–E (3)", their total, and the costs of other links."""
+        given = self.given
+        items = [f"{given.link_name(row)} ({self.number([row])})" for row in rows]
+        total = self.cost(rows)
         if len(rows) == 1:  # its cost is the total
             items = [given.link_name(rows[0])]
-        costs = [with_unit(number(some), given.cost_unit) for some in sums]
-        return joined(items, LISTED), *costs
+        elif len(rows) <= LISTED and not about(given, rows):
+            total = given.cost_format.about(map(self.links.cost, rows)) + total
+        return joined(items, LISTED), total, *(self.cost([row]) for row in others)
 
     def loss(self, shortfall: Shortfall, added: Sequence[int]) -> str:
         """Return "losing the edge B–C cuts off A and B", with some links as edges."""

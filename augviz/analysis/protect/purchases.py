@@ -17,8 +17,7 @@ from augviz.model import (
     Instance,
     IntArray,
     SolverError,
-    cost_writer,
-    with_unit,
+    full_cost,
 )
 from augviz.model.result import Status
 from augviz.paper.structure import Cactus
@@ -220,10 +219,9 @@ def _pins_obstacle(instance: Instance, money: Cost | None) -> str | None:
     cost = links.unscaled(links.total(instance.pinned))
     if money is None or cost <= money:
         return None
-    write = cost_writer(unit, exact=[cost, money])
     return (
-        f"The pinned links alone cost {with_unit(write(cost), unit)}, "
-        f"which is more than the {with_unit(write(money), unit)} to spend."
+        f"The pinned links alone cost {instance.cost_format(cost, math.ceil)}, "
+        f"which is more than the {full_cost(money, unit)} to spend."
     )
 
 

@@ -22,7 +22,6 @@ from augviz.model import (
     Instance,
     Remedy,
     counted,
-    format_cost,
 )
 
 Kind = Literal["graph", "links", "nodes"]
@@ -138,7 +137,7 @@ def _summary(source: Source, instance: Instance) -> str:
     if source.kind == "links":
         links = instance.links
         rows = (int(links.costs.argmin()), int(links.costs.argmax()))
-        least, most = (format_cost(links.cost(row), instance.cost_unit) for row in rows)
+        least, most = (instance.cost_format(links.cost(row)) for row in rows)
         prices = f"at {least} each" if least == most else f"from {least} to {most}"
         return f"{counted(len(links), 'candidate')}, {prices}"
     pieces, _ = components(len(instance.nodes), instance.edges)

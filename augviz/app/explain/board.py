@@ -26,10 +26,7 @@ from augviz.model import (
     Instance,
     Link,
     NodeId,
-    cost_writer,
-    format_cost,
     joined,
-    with_unit,
 )
 from augviz.pipeline import Question, Verdict
 from augviz.story.builder import DRAWN_LINKS, link_arc, shows_costs, view
@@ -123,22 +120,7 @@ class Board:
 
     def cost(self, cost: Cost, rows: Sequence[int] = ()) -> str:
         """Write a cost, as an estimate if one of the links that it rests on is."""
-        return about(self.instance, rows) + format_cost(cost, self.instance.cost_unit)
-
-    def writer(
-        self,
-        parts: Sequence[Cost] = (),
-        apart: Sequence[Cost] = (),
-        exact: Sequence[Cost] = (),
-    ) -> Callable[..., str]:
-        """Return `cost` for numbers that must add up, differ or be typed."""
-        unit = self.instance.cost_unit
-        write = cost_writer(unit, parts, apart, exact)
-
-        def written(cost: Cost, rows: Sequence[int] = ()) -> str:
-            return about(self.instance, rows) + with_unit(write(cost), unit)
-
-        return written
+        return about(self.instance, rows) + self.instance.cost_format(cost)
 
     def mark(self, row: int) -> str:
         if row in self.instance.pinned:

@@ -1,7 +1,7 @@
 """The budget curve: links against cost."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
@@ -35,18 +35,19 @@ def budget_curve(board: Board) -> None:
             offer_retry(curve_of)
         board.draw()
         return
-    write = board.writer(apart=[point.cost for point in points])
     budget = st.session_state.get(board.key("picked budget"), instance.p)
     current = len(points) - 1
     if budget is not None:
         current = max(0, bisect_right([point.p for point in points], budget) - 1)
-    _show_chart(board, points, current, write)
+    _show_chart(board, points, current)
     point, shown = points[current], board.run.result
     # Of ties, the familiar one.
     if shown.cost == point.cost and sum(link.weight for link in shown.links) <= point.p:
         point = replace(point, links=shown.links)
     rows, amount = board.rows(point.links), budget_amount(instance, point.p)
-    least = f"the least cost{among_words(curve.among)} is {write(point.cost, rows)}"
+    least = (
+        f"the least cost{among_words(curve.among)} is {board.cost(point.cost, rows)}"
+    )
     say(f"With at most {amount}, {least}.")
     near = list_links(board, rows, LIST_HEIGHT)
     if point.p != instance.p:
@@ -55,9 +56,7 @@ def budget_curve(board: Board) -> None:
     board.draw(board.arcs(rows, "chosen"), near=near)
 
 
-def _show_chart(
-    board: Board, points: Sequence[CurvePoint], current: int, write: Callable[..., str]
-) -> None:
+def _show_chart(board: Board, points: Sequence[CurvePoint], current: int) -> None:
     def pick(at: int) -> None:
         st.session_state[board.key("picked budget")] = points[at].p
 
@@ -70,7 +69,8 @@ def _show_chart(
     texts = []
     for point in points:
         is_estimate = any(link.estimated for link in point.links)
-        texts.append(f"≈{write(point.cost)}" if is_estimate else write(point.cost))
+        cost = board.cost(point.cost)
+        texts.append(f"≈{cost}" if is_estimate else cost)
     mode = "lines+markers+text" if len(points) <= FEW_POINTS else "lines+markers"
     show_curve(
         board.key("curve"),

@@ -15,7 +15,6 @@ from augviz.app.leads import lead_to_money
 from augviz.app.state import State, callback
 from augviz.app.text import say
 from augviz.model import CandidateNote, joined
-from augviz.model.costs import format_number
 from augviz.pipeline.identity import members_of
 from augviz.pipeline.reasons import budget_amount, cause, released, sufficient_limit
 from augviz.pipeline.summary import lacks_money
@@ -122,7 +121,7 @@ def _offer_change(board: Board, remedy: Remedy, as_alternative: bool) -> None:
         limits["p"] = least
         changes.append(f"raise the budget to {budget_amount(instance, least)}")
     if remedy.least_cost is not None:
-        enough = format_number(remedy.least_cost, instance.cost_unit, math.ceil)
+        enough = instance.cost_format.number(remedy.least_cost, math.ceil)
         limits["max_cost"] = enough.replace(",", "")
         changes.append(
             f"raise the cost limit to {sufficient_limit(instance, remedy.least_cost)}"

@@ -1,6 +1,5 @@
 """Why this link, and why not that one. Pins and bans."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -17,7 +16,7 @@ from augviz.app.inspector import ask_about, asked_about, set_mark
 from augviz.app.state import State, callback
 from augviz.app.text import say
 from augviz.candidates import about
-from augviz.model import Result, counted, format_cost, joined
+from augviz.model import Result, counted, joined
 from augviz.story.builder import DRAWN_LINKS
 
 NAMED_SWAPS = 6
@@ -126,14 +125,12 @@ def _say_price(board: Board, row: int, report: LinkReport) -> None:
         if is_sure and not report.chosen:
             say("It would not lower the total even if it were free.")
         return
-    # Rounded so that any price beyond the printed one has the stated effect.
-    rounding = math.ceil if report.chosen and not marked else math.floor
-    bound = format_cost(price, instance.cost_unit, rounding)
-    if marked or bound in (board.cost(report.link.cost), board.cost(0)):
-        write = board.writer(apart=[report.link.cost], exact=[price])
-        costs, bound = f"It costs {write(report.link.cost, [row])}", write(price)
+    write = instance.cost_format
+    shown = write.tipping(price, report.link.cost, report.best_with.cost or 0)
     rivals = board.rows({*report.best_with.links} ^ {*report.best_without.links})
-    bound = about(board.instance, [rival for rival in rivals if rival != row]) + bound
+    bound = write(shown)
+    if shown != price or about(instance, [rival for rival in rivals if rival != row]):
+        bound = f"about {bound}"
     if marked:
         say(
             f"{costs}. It is {marked}, so its price changes nothing; otherwise it would"
@@ -156,8 +153,10 @@ def _best(board: Board, result: Result, holds_link: bool = False) -> str:
         total += ", just the same"
     elif optimum is not None:
         low, high = sorted([optimum, result.cost])
-        write = board.writer([low, high - low])
-        gap = write(high - low, list({*rows} ^ {*board.chosen}))
+        write = board.cost
+        gap = write(
+            board.instance.cost_format.gap(high, low), list({*rows} ^ {*board.chosen})
+        )
         more = "more" if high > optimum else "less"
         total = f"{write(result.cost, rows)}, which is {gap} {more}"
         total += f" than {write(optimum, board.chosen)}"

@@ -125,7 +125,6 @@ def _purchase(board: Board, curve: Bought, money: Cost) -> Purchase:
 
 def _show_chart(board: Board, curve: Bought, shown: Purchase) -> None:
     points, unit = curve.purchases, board.instance.cost_unit
-    write = board.writer(apart=[point.cost for point in points])
 
     def pick(at: int) -> None:
         st.session_state[board.key("money")] = typed_money(points[at].cost)
@@ -140,7 +139,7 @@ def _show_chart(board: Board, curve: Bought, shown: Purchase) -> None:
         up={"title": "Exposure", "rangemode": "tozero", **whole_ticks(curve.before, 5)},
         x=x,
         y=[point.exposure for point in points],
-        text=[write(point.cost, point.rows) for point in points],
+        text=[board.cost(point.cost, point.rows) for point in points],
         line_shape="hv",
         hovertemplate="%{text}: exposure %{y}<extra></extra>",
     )

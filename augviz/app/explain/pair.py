@@ -5,6 +5,7 @@ import streamlit as st
 from augviz import analysis
 from augviz.app.explain.board import Board
 from augviz.app.text import say
+from augviz.candidates import about
 from augviz.model import joined
 from augviz.story.builder import arc
 
@@ -42,17 +43,15 @@ def pair_cost(board: Board, one: int, other: int) -> None:
     elif not links:
         say("No weakest cut lies between these two, so covering them costs nothing.")
     else:
-        write = board.writer([link.cost for link in links])
-        cost = write(sum(link.cost for link in links), rows)
+        costs = [link.cost for link in links]
+        cost = about(instance, rows) or instance.cost_format.about(costs)
+        cost += board.cost(sum(costs))
         say(
             f"Their completed cost is {cost}. That is the cheapest chain of links over"
             " every weakest cut between them."
         )
         if len(links) > 1:
-            parts = [
-                f"{instance.link_name(row)} ({write(instance.links.cost(row), [row])})"
-                for row in rows
-            ]
+            parts = list(map(board.link_name, rows))
             say(
                 f"By the triangle rule it is the sum of {joined(parts, 10)}, "
                 "which together cover every cut between them."

@@ -37,7 +37,7 @@ def to_report(
     if proof_failure is None:
         clock.begin("Proving the answer")
         proof_failure = _proof_failure(run, clock.part(clock.remaining() / 2))
-    names = words.Names(run.given, map(run.given.links.cost, run.chosen))
+    names = words.Names(run.given)
     report = Report(
         names=names,
         headline=words.outcome(run, names),

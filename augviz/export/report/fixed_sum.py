@@ -28,12 +28,12 @@ def fixed_sum_report(
         today, after = _weak_spots(before), _weak_spots(left)
         has_bridges = any(len(failure.edges) == 1 for failure in before.worst)
         maps = draw_maps(given, rows, today, after, has_bridges)
-    names = words.Names(given, map(given.links.cost, rows))
+    names = words.Names(given)
     bought = words.bought(given, rows, purchase.cost, names) if rows else "No new link"
     offer = words.offer(given, generated)
     report = Report(
         names=names,
-        headline=f"{bought}, with {words.Names(given, ()).cost(money)} to spend",
+        headline=f"{bought}, with {names.limit(money)} to spend",
         summary=_summary(given, purchase, before, left),
         maps=maps,
         links=price_table(rows, names),

@@ -40,6 +40,7 @@ class LinkTable:
     protects: str = ""  # what that column means, if the table has it
     has_runners_up: bool = False
     gaps: str = ""  # what was not worked out
+    rounding: str = ""  # what makes the prices add up as printed
 
 
 def link_table(run: Verdict, findings: list[Finding], names: Names) -> LinkTable:
@@ -62,6 +63,7 @@ def link_table(run: Verdict, findings: list[Finding], names: Names) -> LinkTable
         protects=f"{sites} that would {loss} if this link alone were left out.",
         has_runners_up=run.result.status == "optimal",
         gaps=_gaps(run, rows),
+        rounding=_rounding(run.chosen, names),
     )
 
 
@@ -72,7 +74,18 @@ def price_table(chosen: Sequence[int], names: Names) -> LinkTable:
         Row(_link(row, names), _price(row, copies[row], names))
         for row in numbered_links(names.instance, chosen)
     ]
-    return LinkTable(rows, total=names.cost(links.unscaled(links.total(chosen))))
+    total = names.cost(links.unscaled(links.total(chosen)))
+    return LinkTable(rows, total, rounding=_rounding(chosen, names))
+
+
+def _rounding(chosen: Sequence[int], names: Names) -> str:
+    given = names.instance
+    prices = [given.links.cost(row) * count for row, count in Counter(chosen).items()]
+    remainder = given.cost_format.remainder(prices)
+    if not remainder:
+        return ""
+    sign = "−" if remainder < 0 else "+"
+    return sign + names.cost(abs(remainder))
 
 
 def _gaps(run: Verdict, rows: list[Row]) -> str:
@@ -136,7 +149,7 @@ def _runner_up(
     if rival.cost is None:
         return Cell("None", ["No plan does without it."])
     given, change = run.given, _change(rival, names, numbers)
-    extra = rival.cost - (run.result.cost or 0)
+    extra = given.cost_format.gap(rival.cost, run.result.cost or 0)
     if not extra:
         return Cell("The same total", [change])
 
@@ -188,6 +201,9 @@ def _tips_at(run: Verdict, finding: Finding, names: Names) -> Cell | None:
         return Cell("Never", ["pinned"])
     if isinstance(price, str):
         return Cell("Never")
+    if finding.copies == 1:
+        cost, total = run.given.links.cost(finding.row), run.result.cost or 0
+        price = run.given.cost_format.tipping(price, cost, total)
     text, notes = names.cost(price), []
     if finding.copies > 1:
         notes.append("each")

@@ -8,32 +8,23 @@ from augviz.export.report.exposure import Exposure
 from augviz.model import (
     Cost,
     Instance,
-    cost_writer,
     counted,
-    format_cost,
+    full_cost,
     joined,
-    with_unit,
 )
 from augviz.model.names import distinct_labels
 from augviz.pipeline import Verdict
 
 NAMED = 12  # in one list
-PADDED_DECIMALS = 7
 _GENERATED = "Solved for "  # starts the note that says which candidates were generated
 
 
 class Names:
-    """Writes sites, links and costs.
+    """Writes sites, links and costs."""
 
-    Costs are exact, so that every sum holds as printed.
-    """
-
-    def __init__(self, instance: Instance, costs: Iterable[Cost]) -> None:
+    def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self._labels = distinct_labels(instance)
-        decimals = [len(self._exact(cost).partition(".")[2]) for cost in costs]
-        short = [count for count in decimals if count <= PADDED_DECIMALS]
-        self._decimals = max(short, default=0)
 
     def sites(self, nodes: Iterable[int]) -> str:
         return joined([self._labels[node] for node in nodes], NAMED)
@@ -51,14 +42,11 @@ class Names:
         return " – ".join(self._labels[end] for end in ends)
 
     def cost(self, cost: Cost) -> str:
-        text = self._exact(cost)
-        if self._decimals and "/" not in text and "e" not in text:
-            whole, _, decimals = text.partition(".")
-            text = f"{whole}.{decimals.ljust(self._decimals, '0')}"
-        return with_unit(text, self.instance.cost_unit).replace(" ", "\u00a0")
+        return self.instance.cost_format(cost).replace(" ", "\u00a0")
 
-    def _exact(self, cost: Cost) -> str:
-        return cost_writer(self.instance.cost_unit, exact=[cost])(cost)
+    def limit(self, cost: Cost) -> str:
+        """Return a sum of money as it was typed."""
+        return full_cost(cost, self.instance.cost_unit).replace(" ", "\u00a0")
 
 
 def outcome(run: Verdict, names: Names) -> str:
@@ -156,7 +144,7 @@ def _result(run: Verdict, left: Exposure | None, names: Names) -> Iterator[str]:
     if result.status == "feasible":
         yield "The search stopped early, so a cheaper plan may exist."
     if result.status != "optimal" and result.lower_bound:
-        bound = format_cost(result.lower_bound, run.given.cost_unit, math.floor)
+        bound = run.given.cost_format(result.lower_bound, math.floor)
         yield f"No plan costs less than {bound}."
     if result.status == "optimal" and result.links:
         yield (
@@ -193,7 +181,7 @@ def _limits(given: Instance) -> str:
     elif given.p is not None:
         limits.append(f"The weights of the new links add up to at most {given.p:,}.")
     if given.max_cost is not None:
-        limits.append(f"The total is at most {Names(given, ()).cost(given.max_cost)}.")
+        limits.append(f"The total is at most {Names(given).limit(given.max_cost)}.")
     rules = {
         "distinct": "Each link on offer can be built once.",
         "copies": "A link can be built more than once.",

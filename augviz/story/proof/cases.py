@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 
-from augviz.model import cost_writer
 from augviz.model.costs import Cost
 from augviz.proofs.records import Leaf, Split
 from augviz.story.builder import DRAWN_LINKS, link_arc, view
@@ -125,8 +124,8 @@ class CaseTeller:
         kind = "half links" if finest == 2 else "parts of links"
         outcome = "and keep every limit"
         if goal is not None:
-            write = cost_writer(self.instance.cost_unit, apart=[cost, goal])
-            outcome = f"at a cost of only {write(cost)}"
+            write = self.builder.given.cost_format
+            outcome = f"for {write(write.gap(goal, cost))} less than the answer"
         return (
             f"{opening} fall short: the {kind} in the picture give every cut enough,"
             f" {outcome}. But links come whole, so {cases}"

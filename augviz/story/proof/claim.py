@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from augviz.model import cost_writer, with_unit
+from augviz.model import full_cost
 from augviz.model.costs import Cost
 from augviz.proofs.records import Assumption, Leaf, Proof
 from augviz.story.builder import StoryBuilder
 from augviz.story.format import View
-from augviz.story.prices import PriceMap, Writer
+from augviz.story.prices import PriceMap
 from augviz.story.proof.leaves import greatest_first
 from augviz.story.proof.pictures import DRAWN_CHOSEN, CasePictures, backdrop
 from augviz.story.proof.rules import argument_of
@@ -28,8 +28,7 @@ class Claim:
             limit = builder.given.max_cost
             if limit is not None and self.cost > limit:
                 self.broken_limit = limit
-        apart = [cost for cost in (self.cost, self.broken_limit) if cost is not None]
-        self.write: Writer = cost_writer(builder.given.cost_unit, apart=apart)
+        self.write = builder.given.cost_format
 
     @cached_property
     def unit(self) -> Fraction:
@@ -54,17 +53,18 @@ class Claim:
         if self.cost is None:
             return "Why is there no answer?"
         if self.broken_limit is not None:
-            limit = self._written(self.broken_limit)
+            limit = self._limit()
             return f"Why is there no answer within the limit of {limit}?"
-        return f"Why is nothing cheaper than {self._written(self.cost)}?"
+        return f"Why is nothing cheaper than {self.write(self.cost)}?"
 
     @property
     def conclusion(self) -> str:
         if self.cost is None:
             return "So there is no answer."
-        text = f"So no answer costs less than {self._written(self.cost)}"
+        text = f"So no answer costs less than {self.write(self.cost)}"
         if self.broken_limit is not None:
-            text += f", which is above the limit of {self._written(self.broken_limit)}"
+            excess = self.write(self.write.gap(self.cost, self.broken_limit))
+            text += f", which is {excess} above the limit of {self._limit()}"
         return f"{text}."
 
     def answer_view(self) -> View:
@@ -75,5 +75,5 @@ class Claim:
         arcs = self.builder.real_arcs(added[:DRAWN_CHOSEN], "chosen")
         return self.builder.today({}, links=arcs)
 
-    def _written(self, cost: Cost) -> str:
-        return with_unit(self.write(cost), self.builder.given.cost_unit)
+    def _limit(self) -> str:
+        return full_cost(self.broken_limit or 0, self.write.unit)

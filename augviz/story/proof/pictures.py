@@ -1,18 +1,16 @@
 """The two panes of one case: its prices on the network, and its ledger."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
-from augviz.model import IntArray, cost_text, cost_writer
+from augviz.model import CostFormat, IntArray
 from augviz.model.costs import Cost
 from augviz.story.builder import StoryBuilder, link_arc
 from augviz.story.format import Arc, View
 from augviz.story.prices import (
     Balance,
     PriceMap,
-    Writer,
     bound_bar,
     brief,
     ledger_view,
@@ -22,7 +20,6 @@ from augviz.story.prices import (
 )
 from augviz.story.proof.rules import Argument, Rule, demand
 
-EXACT_CHARACTERS = 10  # numbers up to this length are written in full
 CROSSING_LINKS = 6  # drawn for one cut
 DRAWN_CHOSEN = 60
 CROWDED_EDGES = 30
@@ -60,26 +57,16 @@ class CasePictures:
             return self.final
         return Balance(self.account, self.prices[:count])
 
-    @cached_property
-    def write(self) -> Writer:
-        """One way to write all the numbers of a case, so that its steps agree."""
-        final = self.final
-        unit = self.builder.given.cost_unit if self.account.with_costs else ""
-        numbers = [self.goal, final.bound, *(price.amount for price in self.prices)]
-        rounded = None
-        if any(len(cost_text(number)) > EXACT_CHARACTERS for number in numbers):
-            gains = [price.gain for price in self.prices]
-            terms = list(filter(None, [self.account.paid, *gains, -final.excess]))
-            rounded = cost_writer(unit, terms, apart=[self.goal, abs(final.bound)])
+    @property
+    def cost_format(self) -> CostFormat:
+        if self.account.with_costs:
+            return self.builder.given.cost_format
+        return CostFormat()  # for points
 
-        def write(cost: Cost) -> str:
-            if cost < 0:
-                return f"−{write(-cost)}"
-            if rounded and cost and rounded(cost) != "0":
-                return rounded(cost)
-            return cost_writer(unit, exact=[cost])(cost)
-
-        return write
+    def write(self, cost: Cost) -> str:
+        if cost < 0:
+            return self.cost_format.signed(cost)
+        return self.cost_format.number(cost)
 
     def brief(self, cost: Cost) -> str:
         return brief(cost, self.write(cost))

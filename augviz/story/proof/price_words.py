@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from augviz.model import cost_writer, counted, joined, with_unit
+from augviz.model import Cost, counted, full_cost, joined, with_unit
 from augviz.proofs.records import Budget, Partition
 from augviz.story.builder import agreeing
 from augviz.story.prices import Balance
@@ -68,11 +68,11 @@ def batch_text(case: CasePictures, before: Balance, now: Balance) -> str:
 
 def sum_text(case: CasePictures, unit: Fraction) -> str:
     """Return the sum that gives the bound, and why it is enough."""
-    if case.final.bound >= case.goal:
+    if case.cost_format.shown(case.final.bound) >= case.cost_format.shown(case.goal):
         return _sum(case)
     step = "whole numbers"
     if unit != 1:
-        step = "multiples of " + cost_writer("", exact=[unit])(unit)
+        step = f"multiples of {full_cost(unit)}"
     goal = case.write(case.goal)
     return f"{_sum(case)} All costs are {step}, so the bound rounds up to {goal}."
 
@@ -83,7 +83,7 @@ def _sum(case: CasePictures) -> str:
     if not final.prices:
         return f"The links that must be taken cost {total} by themselves."
     terms = _terms(case)
-    if len(terms) > LISTED_TERMS or "about" in total:
+    if len(terms) > LISTED_TERMS:
         text = f"With {counted(len(final.prices), 'price')}"
         if case.account.paid:
             text += " and the links already taken"
@@ -91,7 +91,10 @@ def _sum(case: CasePictures) -> str:
         if final.excess:
             text += ", after taking off what links are overpaid"
     elif len(terms) > 1:
-        text = f"The bound is {' '.join(terms).removeprefix('+ ')} = {total}"
+        amounts = [amount for amount, _ in terms]
+        sign = "≈" if case.cost_format.remainder(amounts) else "="
+        written = " ".join(text for _, text in terms).removeprefix("+ ")
+        text = f"The bound is {written} {sign} {total}"
     else:
         text = f"The bound is {total}"
     if final.excess:
@@ -101,8 +104,8 @@ def _sum(case: CasePictures) -> str:
     return f"{text}, and no candidate earns more than it costs."
 
 
-def _terms(case: CasePictures) -> list[str]:
-    """Return the bound's terms with their signs.
+def _terms(case: CasePictures) -> list[tuple[Cost, str]]:
+    """Return the bound's terms, each also written with its sign.
 
     Each that is not a cut in the picture says what it is for.
     """
@@ -120,7 +123,7 @@ def _terms(case: CasePictures) -> list[str]:
     for amount, note in terms:
         if amount:
             sign = "+" if amount > 0 else "−"
-            written.append(f"{sign} {case.write(abs(amount))}{note}")
+            written.append((amount, f"{sign} {case.write(abs(amount))}{note}"))
     return written
 
 

@@ -13,7 +13,6 @@ import numpy as np
 
 from augviz.graph import pair_keys
 from augviz.model import Instance, IntArray, counted, joined
-from augviz.model.costs import format_number
 from augviz.pipeline.reasons import budget_amount
 from augviz.proofs.records import (
     Assumption,
@@ -283,7 +282,7 @@ def told_apart(instance: Instance, link: int) -> str:
     keys, name = pair_keys(instance.links.ends), instance.link_name(link)
     if (keys == keys[link]).sum() == 1:
         return name
-    return f"{name} ({format_number(instance.links.cost(link), instance.cost_unit)})"
+    return f"{name} ({instance.cost_format.number(instance.links.cost(link))})"
 
 
 def _nodes(instance: Instance, nodes: Sequence[int]) -> str:

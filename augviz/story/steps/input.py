@@ -10,10 +10,9 @@ from augviz.model import (
     NO_LIMIT,
     Instance,
     IntArray,
-    cost_writer,
     counted,
+    full_cost,
     joined,
-    with_unit,
 )
 from augviz.paper.structure import BlockTree, Cactus, Cut
 from augviz.pipeline.summary import failures
@@ -133,8 +132,7 @@ def _limits(given: Instance) -> str:
     elif given.p is not None:
         limits.append(f"a weight budget of {given.p:,}")
     if given.max_cost is not None:
-        limit = cost_writer(given.cost_unit, exact=[given.max_cost])(given.max_cost)
-        limits.append(f"a cost limit of {with_unit(limit, given.cost_unit)}")
+        limits.append(f"a cost limit of {full_cost(given.max_cost, given.cost_unit)}")
     if not limits:
         return ""
     return f", within {joined(limits)}"

@@ -3,14 +3,14 @@
 import numpy as np
 
 from augviz.candidates import about
-from augviz.model import counted, joined, with_unit
+from augviz.model import counted, joined
 from augviz.pipeline import Verdict
 from augviz.pipeline.summary import failures, verdict
 from augviz.story.builder import LISTED_LINKS, StoryBuilder, view
 from augviz.story.format import View
 from augviz.story.scenes import network_edges
 from augviz.story.steps.cover import DRAWN_AT_ONCE
-from augviz.story.steps.link_list import answer_writer, link_list
+from augviz.story.steps.link_list import link_list
 
 # In a larger network a short link is hard to find, so its ends are marked.
 CROWDED_NODES = 60
@@ -85,16 +85,16 @@ def _answer_text(builder: StoryBuilder) -> str:
             " network stays below the target."
         )
     is_itemised = len(run.chosen) <= LISTED_LINKS
-    write = answer_writer(builder, run.chosen if is_itemised else ())
     links = counted(len(run.chosen), "new link")
     if is_itemised:
         items = []
         for row in run.chosen:
-            price = about(given, [row]) + write(builder.links.costs[row])
+            price = about(given, [row]) + builder.cost(builder.links.costs[row])
             items.append(f"{given.link_name(row)} ({price})")
         links = joined(items, LISTED_LINKS)
-    amount = write(builder.links.total(run.chosen))
-    total = about(given, run.chosen) + with_unit(amount, given.cost_unit)
+    total = builder.cost(builder.links.total(run.chosen), unit=True)
+    if is_itemised:
+        total = builder.total(builder.links.costs[list(run.chosen)], unit=True)
     if given.pinned:
         total += " with what is pinned"
     if run.question.is_met:

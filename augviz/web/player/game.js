@@ -222,14 +222,15 @@ export class Contest {
         ? units / scale
         : Number((units * 10n ** 9n) / scale) / 1e9;
     const notation = value > 1e21 ? "scientific" : "standard";
-    const { before, after, cents } = this.game.costStyle;
+    const { before, after, cents, decimals } = this.game.costStyle;
     const minimumFractionDigits =
       cents && units % scale && notation === "standard" ? 2 : 0;
     return (
       before +
       value.toLocaleString("en", {
         minimumFractionDigits,
-        maximumFractionDigits: 3,
+        maximumFractionDigits: Math.min(decimals ?? 4, 9),
+        roundingMode: "halfEven",
         notation,
       }) +
       after

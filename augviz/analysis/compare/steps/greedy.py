@@ -10,7 +10,7 @@ import numpy as np
 from augviz.analysis.compare import marks, words
 from augviz.analysis.compare.steps.builder import StageBuilder, table_view
 from augviz.candidates import about
-from augviz.model import Clock, CostArray, IntArray, counted, format_cost
+from augviz.model import Clock, CostArray, IntArray, counted
 from augviz.pipeline import Verdict
 from augviz.solvers.heuristics.phases import Components, CountedCuts, countable, phases
 from augviz.story.format import Story
@@ -69,7 +69,7 @@ def _tell_pick(
     builder: StageBuilder, picks: Sequence[int], index: int, choice: Choice
 ) -> None:
     given, link, cuts = builder.given, picks[index], choice.cuts
-    table, unit = given.links, given.cost_unit
+    table, write = given.links, given.cost_format
     gains = np.zeros(len(table), dtype=np.int64)
     gains[choice.offered] = cuts.gains(
         builder.run.question.residual.links.ends[choice.offered]
@@ -83,8 +83,8 @@ def _tell_pick(
     rows = [["Link", "Cost", "Open cuts covered", "Cost for each"]]
     for row in (link, *rivals):
         mark = about(given, [row])
-        cost = mark + format_cost(table.cost(row), unit)
-        share = mark + format_cost(_as_decimal(each(row)), unit)
+        cost = mark + write(table.cost(row))
+        share = mark + write(_as_decimal(each(row)))
         rows.append([given.link_name(row), cost, f"{gains[row]:,}", share])
     name, cost, _, share = rows[1]
     if not isinstance(cuts, Components):
@@ -111,7 +111,7 @@ def _tell_pick(
 
 def _as_decimal(share: Fraction) -> Fraction:
     """A column in which 3/7 stands above 0.5 would be hard to read."""
-    return round(share, 3) if share.denominator < 100 else share
+    return round(share, 3) or share
 
 
 def _promising(costs: CostArray, gains: IntArray) -> list[int]:

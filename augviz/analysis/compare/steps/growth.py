@@ -11,7 +11,6 @@ from augviz.analysis.compare import marks
 from augviz.analysis.compare.steps.builder import StageBuilder
 from augviz.graph import pair_keys
 from augviz.model import Cost, IntArray
-from augviz.model.costs import format_number
 from augviz.solvers.heuristics.primal_dual import Phase, PricedCut
 from augviz.story.format import View
 from augviz.story.prices import (
@@ -55,7 +54,7 @@ class GrowthPictures:
         self._final = self._balance(phase.cuts, len(self.bought), self._listed)
 
     def write(self, cost: Cost) -> str:
-        return brief(cost, format_number(cost, self.given.cost_unit))
+        return brief(cost, self.given.cost_format.number(cost))
 
     def crossed(self, cuts: Sequence[PricedCut], link: int) -> list[PricedCut]:
         return [cut for cut in cuts if len(self._crossing(cut, np.array([link])))]

@@ -5,7 +5,7 @@ from augviz.analysis.compare.answers import Answer, ratio_text
 from augviz.analysis.compare.steps.builder import StageBuilder
 from augviz.analysis.compare.steps.growth import GrowthPictures
 from augviz.candidates import about
-from augviz.model import Cost, cost_writer, counted, format_cost, joined, with_unit
+from augviz.model import Cost, counted, format_cost, joined, with_unit
 from augviz.pipeline import Verdict
 from augviz.solvers.heuristics.primal_dual import PricedCut, PrimalDualRun
 from augviz.story.format import Ledger, Story, View
@@ -158,7 +158,7 @@ def _tell_bound(builder: StageBuilder, record: PrimalDualRun, answer: Answer) ->
         builder.step("active", words.NOTHING_TO_DO, [picture])
         return
     cost, bound, best = answer.cost or 0, record.lower_bound, run.result.cost
-    number = cost_writer(unit, apart=[cost, bound, best or 0])
+    number = given.cost_format.number
     paid = with_unit(about(given, answer.rows) + number(cost), unit)
     optimum = with_unit(about(given, run.chosen) + number(best or 0), unit)
     least = with_unit(number(bound), unit)
@@ -198,7 +198,7 @@ def _tell_bound(builder: StageBuilder, record: PrimalDualRun, answer: Answer) ->
 
 
 def _amount(pictures: GrowthPictures, cost: Cost) -> str:
-    return format_cost(cost, pictures.given.cost_unit)
+    return pictures.given.cost_format(cost)
 
 
 def _inside(pictures: GrowthPictures, cut: PricedCut) -> str:

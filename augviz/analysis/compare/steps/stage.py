@@ -109,5 +109,5 @@ def _tell_swap(builder: StageBuilder, comparison: Comparison) -> None:
     )
     ends = marks.end_marks(given, swap.removed + swap.added)
     picture = builder.picture("The swap", links, **ends)
-    table = table_view("Before and after", swap_rows(given, comparison, worse, swap))
+    table = table_view("Before and after", swap_rows(given, worse, swap))
     builder.step("swap", words.swap_text(builder.run, comparison), [picture, table])
