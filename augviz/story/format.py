@@ -70,6 +70,18 @@ class Basemap(TypedDict):
     unplaced: list[int]  # nodes without coordinates, which stand near their neighbours
 
 
+# Its nodes, as a start and an end in `Wedges.order`; the units a pixel at which it
+# opens; and the nodes at its corners.
+Wedge = tuple[int, int, float, list[int]]
+
+
+class Wedges(TypedDict):
+    """The parts of a large tree or cactus that may be folded."""
+
+    order: list[int]  # of the nodes
+    nested: list[Wedge]  # each comes before those within it
+
+
 class Scene(TypedDict):
     title: str
     nodes: list[Node]
@@ -87,6 +99,7 @@ class Scene(TypedDict):
     rings: NotRequired[list[list[int]]]  # a cactus's edges, circuit by circuit
     # Pairs of edges that show a cut for the second time.
     repeats: NotRequired[list[list[int]]]
+    wedges: NotRequired[Wedges]  # from `add_geometry`
     stretch: NotRequired[bool]  # a diagram that may fill the pane in both directions
     opens: NotRequired[list[int]]  # the detail that a click on each node opens
     # If absent, its nodes and edges are no subjects.
@@ -160,6 +173,13 @@ class Ledger(TypedDict):
     layout: NotRequired[LedgerLayout]  # from `add_geometry`
 
 
+class Shade(TypedDict):
+    """The nodes in one band of costs."""
+
+    name: str  # in the legend
+    nodes: list[int]
+
+
 class View(TypedDict):
     """What one pane shows. web/player/panes and export/figure.py paint each kind."""
 
@@ -171,6 +191,11 @@ class View(TypedDict):
     links: NotRequired[list[Arc]]
     hulls: NotRequired[bool]
     regions: NotRequired[list[Region]]  # later ones lie on top
+    shades: NotRequired[list[Shade]]  # cheapest first, one for each of `look.SHADES`
+    # On a large scene the camera goes to what is marked, unless one of these is set.
+    about: NotRequired[list[int]]  # nodes
+    whole: NotRequired[bool]
+    window: NotRequired[list[float]]  # where it goes, as a box; from `add_geometry`
     ledger: NotRequired[Ledger]  # of the kind "ledger"
     title: NotRequired[str]
     heat: NotRequired["HeatView"]  # of the kind "heat"

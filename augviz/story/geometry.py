@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from functools import cache
 
+from augviz.story.camera import add_windows
 from augviz.story.format import Arc, Bar, Ledger, LedgerLayout, Scene, Step, Story, View
 from augviz.story.routes import BENDS, is_routed, link_bends
 from augviz.story.scenes import places_of
 from augviz.story.text_size import shortened
+from augviz.story.wedges import is_foldable, wedges_of
 
 TOP_ROWS = 4.4  # the height that a ledger's tall bar and heading take
 LONGEST_NAME = 20
 
 
 def add_geometry(story: Story) -> None:
-    """Bend the links and lay out the ledger of each view that still needs it.
+    """Add the bends, ledgers, camera windows and wedges that are still missing.
 
     Folded steps are many and are seldom opened, so their links are bent only then.
     """
@@ -29,6 +31,10 @@ def add_geometry(story: Story) -> None:
     for view in views_of(story):
         if "ledger" in view and "layout" not in view["ledger"]:
             view["ledger"]["layout"] = _ledger_layout(view["ledger"])
+    add_windows(story)
+    for scene in story["scenes"].values():
+        if is_foldable(scene) and "wedges" not in scene:
+            scene["wedges"] = wedges_of(scene)
 
 
 def bent_links(scene: Scene, links: list[Arc]) -> list[Arc]:

@@ -11,7 +11,7 @@ Look = dict[str, Any]
 
 
 def _line(colour: str, width: float, name: str = "", **more: Any) -> Look:
-    """`more` may be a `dash`, and a `slash` through the line's middle."""
+    """`more` may be a `dash`, a `slash` through the middle, and `studs` along it."""
     return _named({"colour": colour, "width": width, **more}, name)
 
 
@@ -47,6 +47,14 @@ PALETTES = {
         "land": "#9b8d62",  # this and the coast are laid on thinly
         "coast": "#3a3628",
         "note": "#666e7b",  # the lettering of a map
+        "wedge": "#e9ecf1",
+        # From cheap to dear. They differ in lightness too, and the cheapest stands out.
+        "shade0": "#7a1f8f",
+        "shade1": "#b53a8c",
+        "shade2": "#e2626e",
+        "shade3": "#f79259",
+        "shade4": "#fbc06a",
+        "shade5": "#f5e3a0",
     },
     "dark": {
         "paper": "#0e1117",
@@ -67,6 +75,13 @@ PALETTES = {
         "land": "#7a8390",
         "coast": "#c9d1de",
         "note": "#8e98a8",
+        "wedge": "#222935",
+        "shade0": "#fbe98a",
+        "shade1": "#fbb653",
+        "shade2": "#ee7f52",
+        "shade3": "#cc5273",
+        "shade4": "#96398a",
+        "shade5": "#573080",
     },
 }
 
@@ -93,6 +108,8 @@ BRANCHES = {
     for at, look in enumerate(PARTS.values(), start=1)
 }
 
+PINNED = _line("ink", 2.4, "pinned link", studs=[0.25, 0.75])
+
 EDGES: dict[str, Look] = {
     "edge": _line("line", 1.5),
     "faint": _line("faint", 1.2),
@@ -109,7 +126,7 @@ EDGES: dict[str, Look] = {
     "failed": _line("weak", 3, "failed edge", dash=[2, 5], slash=True),
     "lit": _line("good", 5, "cuts that it covers"),
     "added": _line("good", 4, "link already taken"),
-    "pinned": _line("link", 3, "pinned link"),
+    "pinned": PINNED,
     "picked": _line("link", 5),
     "tree": _line("good", 4, "tree that joins the leaves"),
 }
@@ -172,7 +189,7 @@ LINKS: dict[str, Look] = {
     "assumed": _line("good", 3.5, "taken in this case"),
     "excluded": _line("line", 1.4, "left out in this case", dash=[1, 4], slash=True),
     "chosen": _line("link", 3.5, "chosen link"),
-    "pinned": _line("link", 3, "pinned link"),
+    "pinned": PINNED,
     "greedy": _line("second", 3, "link of the first answer", dash=[8, 4]),
     "other": _line("second", 3, "link to compare", dash=[8, 4]),
     "banned": _line("faint", 1.3, "banned", dash=[1, 4]),
@@ -220,6 +237,21 @@ HALOS: dict[str, Look] = {
     "right": _mark("circle", 14, "good", "right", fill="paper"),
     "wrong": _mark("square", 13, "weak", "wrong pick", fill="paper"),
     "missed": _mark("diamond", 17, "link", "missed", fill="paper"),
+}
+
+# The bands of a view's `shades`, behind its halos.
+SHADES = [_mark("circle", 12 - band / 2, f"shade{band}") for band in range(6)]
+
+WEDGE = _mark("wedge", 7, "faint", "so many nodes, folded", fill="wedge")
+
+CAMERA: dict[str, Any] = {
+    "roomy_nodes": 80,  # in a scene of this size the camera stays
+    "filled": 0.7,  # the share of a pane that a window takes
+    # So many marks of one look are picked out: they open their wedges, and shrink no
+    # further than this scale.
+    "few": 40,
+    "few_scale": 0.7,
+    "folded_scale": 0.3,  # of a mark on a wedge
 }
 
 HULL: dict[str, Any] = _line("tint", 17, "class")
@@ -284,6 +316,8 @@ ANSWER: dict[str, Any] = {
     # The least width; a link shorter than the span swells into a loop.
     "few_links": {"width": 2.8, "span": 16},
     "many_links": {"width": 1.7, "span": 5},
+    # Under a few other links in a crowd, which would be lost without it.
+    "glow": {"width": 13, "opacity": 0.22},
 }
 
 # The heat map, and the table that may stand in its place.
@@ -377,6 +411,9 @@ LOOK = {
     "links": LINKS,
     "nodes": NODES,
     "halos": HALOS,
+    "shades": SHADES,
+    "wedge": WEDGE,
+    "camera": CAMERA,
     "hull": HULL,
     "costs": COSTS,
     "prices": PRICES,

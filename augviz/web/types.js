@@ -25,6 +25,7 @@
  * @property {"tree" | "cactus" | "hubs"} [cuts]
  * @property {number[][]} [rings]
  * @property {number[][]} [repeats]
+ * @property {{order: number[], nested: [number, number, number, number[]][]}} [wedges]
  * @property {boolean} [stretch]
  * @property {number[]} [opens]
  * @property {"network" | "classes"} [shows]
@@ -62,6 +63,9 @@
  * @property {Arc[]} [links]
  * @property {boolean} [hulls]
  * @property {Region[]} [regions]
+ * @property {{name: string, nodes: number[]}[]} [shades]
+ * @property {number[]} [about]
+ * @property {number[]} [window]
  * @property {Ledger} [ledger]
  * @property {HeatView} [heat]
  * @property {string[][]} [rows]
@@ -150,8 +154,8 @@
  * @property {Record<string, History>} [histories]
  */
 /**
- * @typedef {{colour: string, width: number, dash?: number[], slash?: boolean, name?:
- *   string}} LineLook
+ * @typedef {{colour: string, width: number, dash?: number[], slash?: boolean, studs?:
+ *   number[], name?: string}} LineLook
  */
 /**
  * @typedef {{shape: string, size: number, colour: string, fill?: string, name?:
@@ -173,6 +177,10 @@
  * @property {Record<string, LineLook>} links
  * @property {Record<string, NodeLook>} nodes
  * @property {Record<string, NodeLook>} halos
+ * @property {NodeLook[]} shades
+ * @property {NodeLook & {name: string}} wedge
+ * @property {{roomy_nodes: number, filled: number, few: number, few_scale: number,
+ *   folded_scale: number}} camera
  * @property {LegendLook} hull
  * @property {CostsLook} costs
  * @property {Record<string, Partial<LineLook & NodeLook> & {colour: string}>} prices
@@ -180,7 +188,7 @@
  * @property {{credit: string, opacity: number, coast: number, border: number, font:
  *   number, bar: number, even: number}} map
  * @property {{kinds: string[], many: number, ink: number, crowded: number, few_links:
- *   Emphasis, many_links: Emphasis}} answer
+ *   Emphasis, many_links: Emphasis, glow: {width: number, opacity: number}}} answer
  * @property {Record<string, string>} terms
  */
 

@@ -1,6 +1,5 @@
+/** @import { Pose } from "./flight.js" */
 /** @import { Point } from "../types.js" */
-
-const FILLED_SHARE = 0.7;
 
 /**
  * From a scene's units to a pane's pixels: its box is fitted to the pane, then zoomed
@@ -46,6 +45,32 @@ export class Camera {
     return { x: (x - dx) / sx, y: (y - dy) / sy };
   }
 
+  /**
+   * Returns the rectangle of the scene that is in the pane, or within `rim` pixels.
+   * @param {number[]} box
+   */
+  window(box, rim = 0) {
+    const start = this.toScene({ x: -rim, y: -rim }, box);
+    const end = this.toScene({ x: this.width + rim, y: this.height + rim }, box);
+    return [start.x, start.y, end.x, end.y];
+  }
+
+  /** @returns {Pose} */
+  get pose() {
+    return { zoom: this.zoom, shift: this.shift };
+  }
+
+  /** Returns a camera of the same pane that stands elsewhere. @param {Pose} pose */
+  posed(pose) {
+    return Object.assign(new Camera(), this, pose);
+  }
+
+  /** @param {Point} point @param {number[]} box */
+  centreOn(point, box) {
+    const { x, y } = this.projector(box)(point);
+    this.moveBy(this.width / 2 - x, this.height / 2 - y);
+  }
+
   /** @param {number} factor @param {Point} fixed the pixel that stays where it is */
   zoomBy(factor, fixed = { x: this.width / 2, y: this.height / 2 }) {
     const change = Math.min(400, Math.max(0.3, this.zoom * factor)) / this.zoom;
@@ -85,21 +110,19 @@ export class Camera {
   }
 
   /**
-   * Centres on a rectangle of the scene, which then fills most of the pane.
+   * Centres on a rectangle of the scene, which then fills a share of the pane.
    * @param {number[]} wanted left, top, right and bottom
    * @param {number[]} box
+   * @param {number} share
    */
-  frame([left, top, right, bottom], box) {
+  frame([left, top, right, bottom], box, share) {
     this.reset();
-    const { sx, sy, dx, dy } = this.lens(box);
+    const { sx, sy } = this.lens(box);
     const zoom =
-      FILLED_SHARE *
+      share *
       Math.min(this.width / sx / (right - left), this.height / sy / (bottom - top));
     if (!(zoom > 1 && zoom < Infinity)) return;
-    this.moveBy(
-      this.width / 2 - dx - (sx * (left + right)) / 2,
-      this.height / 2 - dy - (sy * (top + bottom)) / 2,
-    );
+    this.centreOn({ x: (left + right) / 2, y: (top + bottom) / 2 }, box);
     this.zoomBy(zoom);
   }
 

@@ -6,10 +6,11 @@ import { routed } from "./routes.js";
 /**
  * @import { Arc, Basemap, Hull, Look, Marks, Point, Scene, View } from "../types.js"
  */
+/** @import { FrameWedge } from "./wedges.js" */
 
 /**
  * @typedef {Point & {key: number, label: string, kind: string, halo: string, alpha:
- *   number}} FrameNode
+ *   number, shade?: number}} FrameNode
  */
 /**
  * @typedef {{a: FrameNode, b: FrameNode, bend: number, course?: number[], seams?:
@@ -27,7 +28,8 @@ import { routed } from "./routes.js";
 /**
  * @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[],
  *   links: FrameLink[], hulls: FrameHull[], regions?: FrameRegion[], ground?: {map:
- *   Basemap, alpha: number}}} Frame
+ *   Basemap, alpha: number}, shades?: View["shades"], wedges?: FrameWedge[], folded?:
+ *   FrameNode[]}} Frame the last two come from `inSight`
  */
 
 const SPOKES = 120;
@@ -41,6 +43,7 @@ export function frameOf(scene, view, look) {
     label,
     kind: kind ?? "node",
     halo: "",
+    shade: -1,
     alpha: 1,
   }));
   const { map } = scene;
@@ -66,6 +69,9 @@ export function frameOf(scene, view, look) {
     (mark, index) => (nodes[index][mark in look.halos ? "halo" : "kind"] = mark),
   );
   eachMark(view.edges, (mark, index) => (edges[index].kind = mark));
+  view.shades?.forEach((shade, band) => {
+    for (const node of shade.nodes) nodes[node].shade = band;
+  });
   const hulls = view.hulls ? hullsOf(scene, nodes, 1) : [];
   const arcs = view.links ?? [];
   const links = routed(scene.box, nodes, arcs).map((route, at) => ({
@@ -88,6 +94,7 @@ export function frameOf(scene, view, look) {
     links,
     hulls,
     regions,
+    shades: view.shades,
     ground: map && { map, alpha: 1 },
   };
 }

@@ -189,10 +189,10 @@ export function surroundings(points, all) {
   return [left, top, right, bottom];
 }
 
-/** @param {Point} point @param {Point[]} corners */
-export function isInTriangle({ x, y }, corners) {
+/** @param {Point} point @param {Point[]} corners of a convex polygon */
+export function isInPolygon({ x, y }, corners) {
   const turns = corners.map((a, at) => {
-    const b = corners[(at + 1) % 3];
+    const b = corners[(at + 1) % corners.length];
     return Math.sign((b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x));
   });
   return turns.every((turn) => turn === turns[0]);

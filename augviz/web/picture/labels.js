@@ -23,7 +23,8 @@ import {
  * An offset for each node's label, and for the tip of its leader; for each link's, a
  * share of its way and an offset from there.
  * @typedef {{nodes: Map<number, Point & {bold?: boolean, tip?: Point}>, links:
- *   Map<string, Point & {share: number}>, tags: Map<FrameRegion, Point>}} Placement
+ *   Map<string, Point & {share: number}>, tags: Map<FrameRegion, Point>, counts:
+ *   Set<number>}} Placement `counts` has the starts of the wedges that show theirs
  */
 
 /**
@@ -42,6 +43,7 @@ import {
 /** @typedef {Box & {node: FrameNode}} Spot */
 
 export const FONT = 'system-ui, "Segoe UI", "Liberation Sans", sans-serif';
+export const NO_LABELS = emptyPlacement();
 const MOST_KEY_NODES = 48;
 const UNMARKED = ["node", "unplaced", "chain"];
 const HALFWAY_PENALTY = 4; // as bad as covering so many points of lines
@@ -96,13 +98,18 @@ export function placeLabels(frame, project, setting) {
   placer.nameSelection();
   placer.tagRegions();
   placer.labelLinks();
+  placer.countWedges();
   placer.nameNodes();
   return placer.placement;
 }
 
+/** @returns {Placement} */
+function emptyPlacement() {
+  return { nodes: new Map(), links: new Map(), tags: new Map(), counts: new Set() };
+}
+
 class Placer {
-  /** @type {Placement} */
-  placement = { nodes: new Map(), links: new Map(), tags: new Map() };
+  placement = emptyPlacement();
   /** @type {Box[]} what a leader must not cross */
   #written = [];
 
@@ -123,8 +130,12 @@ class Placer {
     this.seen = this.spots.filter(this.#inSight);
     this.hasTooMany = this.seen.length > LABELLED;
     const drawn = this.seen.length > 120 ? [] : [...frame.edges, ...frame.links];
-    if (this.hasTooMany)
-      this.seen = this.seen.filter(({ node }) => node.halo === "focus").slice(0, 20);
+    if (this.hasTooMany) {
+      const linked = endsOf(frame.links.length > FEW_LINKS ? [] : frame.links);
+      const isKey = (/** @type {Spot} */ { node }) =>
+        node.halo === "focus" || linked.has(node);
+      this.seen = this.seen.filter(isKey).slice(0, 20);
+    }
     /** @type {Box[]} */
     this.taken = [...this.seen];
     this.#take(...setting.reserved);
@@ -211,6 +222,18 @@ class Placer {
       this.placement.links.set(link.arc.key, place);
       // Two costs side by side would read as one number.
       this.#take({ ...best, halfWidth: best.halfWidth + 4 });
+    }
+  }
+
+  /** A count stands in the middle of its wedge, and yields to those of larger ones. */
+  countWedges() {
+    const wedges = [...(this.frame.wedges ?? [])];
+    for (const wedge of wedges.sort((a, b) => b.members.length - a.members.length)) {
+      const size = this.#sized(String(wedge.members.length));
+      const box = { ...this.project(wedge), ...size };
+      if (!this.#inSight(box) || !isApart(box, this.#written)) continue;
+      this.placement.counts.add(wedge.start);
+      this.#take(box);
     }
   }
 

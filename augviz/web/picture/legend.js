@@ -29,6 +29,9 @@ export function legendLooks(frame, theme) {
       if (kinds.has(kind) && look.name) looks.push({ ...look, name: look.name });
     }
   }
+  frame.shades?.forEach(({ name, nodes }, band) => {
+    if (nodes.length) looks.push({ ...theme.look.shades[band], name });
+  });
   for (const region of frame.regions ?? []) {
     const look = theme.look.prices[region.look];
     if (look.name) looks.push({ ...look, name: look.name });

@@ -5,21 +5,24 @@ import { button, element, iconButton, setAttributes, svgElement } from "../dom.j
 import { mapNotes } from "./basemap.js";
 import { Camera } from "./camera.js";
 import { drawingOf } from "./shapes.js";
+import { isSamePose, poseBetween } from "./flight.js";
 import { frameOf } from "./frame.js";
 import {
   distance,
   distanceToCurve,
-  isInTriangle,
+  isInPolygon,
   middleCurve,
   piecesOf,
   pointAt,
   shortWay,
-  surroundings,
 } from "./geometry.js";
-import { placeLabels } from "./labels.js";
+import { NO_LABELS, placeLabels } from "./labels.js";
+import { Minimap } from "./minimap.js";
 import { paintCanvas, paintSvg } from "./painters.js";
 import { watchPointer } from "./pointer.js";
+import { inSight } from "./sight.js";
 import {
+  litNodes,
   namedNodes,
   NO_SPOTLIGHT,
   RING_RADIUS,
@@ -27,13 +30,16 @@ import {
   spotlightLines,
 } from "./spotlight.js";
 import { tween } from "./tween.js";
+import { singledOut } from "./wedges.js";
 
 /** @import { Text } from "./shapes.js" */
+/** @import { Pose } from "./flight.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { Line } from "./geometry.js" */
 /** @import { Placement } from "./labels.js" */
 /** @import { Listener } from "./pointer.js" */
 /** @import { Spotlight } from "./spotlight.js" */
+/** @import { FrameWedge } from "./wedges.js" */
 /** @import { Theme } from "../theme.js" */
 /** @import { Point, Scene, View } from "../types.js" */
 
@@ -50,6 +56,9 @@ const STILL_NODES = 2000;
 const ROOMY_NODES = 30;
 const RIM = 38; // in pixels, round that room
 const SETTLE_MS = 140;
+const FLIGHT_MS = 450; // of a move that the user has asked for
+const LANDING = 0.9; // labels wait until so much of a flight is over
+const WEDGE_ZOOM = 1.6; // past the point where a clicked wedge opens
 const HULL_REACH = 14; // in pixels from its lines
 
 /**
@@ -65,8 +74,23 @@ function distanceToItem(pixel, item, project) {
   return Math.min(...gaps);
 }
 
+function prefersStill() {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}
+
 export class Pane {
+  /** Where it stands, or will when its flight is over. */
   camera = new Camera();
+  /** The user has moved the camera, so views do not. */
+  isSteered = false;
+  /** @type {Minimap | null} */
+  #minimap = null;
+  /** The camera of what is on screen. */
+  #eye = this.camera;
+  /** @type {Set<number>} the nodes that no wedge may hide */
+  #kept = new Set();
+  /** @type {Frame | null} the part of the frame on screen that is painted */
+  #sight = null;
   /** @type {Listener} */
   listener = {};
   /** @type {(hit: Hit) => void} */
@@ -80,18 +104,18 @@ export class Pane {
   #view = null;
   /** @type {Placement[]} for the frame, then for the one before */
   #placements = [];
-  /** @type {{at: (t: number) => Frame, start: number, duration: number} | null} */
+  /**
+   * @type {{at?: (t: number) => Frame, from?: Pose, start: number, duration: number} |
+   *   null} of the picture, of the camera, or of both
+   */
   #motion = null;
   /** @type {Handle[]} */
   #handles = [];
   #spotlight = NO_SPOTLIGHT;
   #spotlightLayer = svgElement("svg", { class: "av-spotlight", "aria-hidden": "true" });
   #notesLayer = svgElement("svg", { "pointer-events": "none", "aria-hidden": "true" });
-  /**
-   * @type {number[] | null} the rectangle that the camera goes to, once the pane is in
-   *   sight
-   */
-  #wanted = null;
+  /** @type {number[] | undefined} what the camera shows unless it is steered */
+  #window;
   #painted = { zoom: 1, shift: { x: 0, y: 0 } };
   #paintedSize = "";
   #request = 0;
@@ -104,6 +128,7 @@ export class Pane {
     this.canvas = element("canvas", { role: "img", hidden: "" });
     this.overlay = element("div", { class: "av-handles" });
     const zoomBy = (/** @type {number} */ factor) => () => {
+      this.steer();
       this.camera.zoomBy(factor);
       this.refresh();
     };
@@ -128,6 +153,12 @@ export class Pane {
     watchPointer(this);
   }
 
+  /** For a pane whose views move the camera. */
+  addMinimap() {
+    this.#minimap = new Minimap(this);
+    this.element.append(this.#minimap.element);
+  }
+
   /**
    * Shows a view, moving there from the last one over `duration` milliseconds.
    * @param {Scene} scene
@@ -139,24 +170,26 @@ export class Pane {
     const before = this.frame;
     const isSameSpotlight =
       JSON.stringify(spotlight) === JSON.stringify(this.#spotlight);
+    const isSameView =
+      before?.scene === scene && JSON.stringify(view) === JSON.stringify(this.#view);
+    if (isSameView && isSameSpotlight) return;
+    const { look } = this.theme;
     this.#spotlight = spotlight;
-    if (
-      before?.scene === scene &&
-      JSON.stringify(view) === JSON.stringify(this.#view)
-    ) {
-      if (!isSameSpotlight || this.#wanted) this.refresh();
-      return;
-    }
+    const marked = scene.wedges ? singledOut(scene, view, look) : [];
+    this.#kept = new Set([...marked, ...litNodes(spotlight, scene)]);
+    if (isSameView) return this.refresh();
+    const from = this.#eye.pose;
     this.#view = view;
-    this.frame = frameOf(scene, view, this.theme.look);
+    this.frame = frameOf(scene, view, look);
     for (const surface of [this.svg, this.canvas])
       setAttributes(surface, { "aria-label": view.title ?? scene.title });
-    if (before && String(before.box) !== String(scene.box)) this.camera.reset();
+    const isNewPlace = before && String(before.box) !== String(scene.box);
+    if (isNewPlace) this.isSteered = false;
+    if (isNewPlace || (this.#window && !this.isSteered)) this.camera.reset();
+    this.#window = view.window;
+    this.#frameWindow();
     const still =
-      !duration ||
-      !before ||
-      before.scene.stretch !== scene.stretch ||
-      matchMedia("(prefers-reduced-motion: reduce)").matches;
+      !duration || !before || before.scene.stretch !== scene.stretch || prefersStill();
     const moves =
       before?.scene !== scene ||
       (scene.nodes.length <= STILL_NODES &&
@@ -164,9 +197,11 @@ export class Pane {
           view.links ||
           before.hulls.length !== this.frame.hulls.length));
     this.#motion = null;
-    if (!still && moves) {
-      const at = tween(before, this.frame);
-      this.#motion = { at, start: performance.now(), duration };
+    const flies = !isSamePose(from, this.camera);
+    if (!still && (moves || flies)) {
+      this.#motion = { start: performance.now(), duration };
+      if (moves) this.#motion.at = tween(before, this.frame);
+      if (flies) this.#motion.from = from;
     }
     this.#placements = [this.#placements[0], this.#placements[0]];
     this.refresh();
@@ -208,11 +243,11 @@ export class Pane {
       frame.box,
       frame.scene.stretch,
     );
-    if (this.#wanted) camera.frame(this.#wanted, frame.box);
-    this.#wanted = null;
+    this.#frameWindow();
     const { width, height } = camera;
-    this.#placements[0] = placeLabels(frame, this.project, {
-      ...this.#sizes(frame),
+    const sight = this.#inSight(frame, camera);
+    this.#placements[0] = placeLabels(sight, this.project, {
+      ...this.#sizes(sight, camera),
       width,
       height,
       look: this.theme.look,
@@ -220,7 +255,10 @@ export class Pane {
       ringed: this.#spotlight.nodes.map((node) => frame.nodes[node]),
       ringRadius: RING_RADIUS,
       litLines: [...spotlightLines(this.#spotlight, frame, this.project).missing],
-      reserved: this.#mapNotes(frame)?.taken ?? [],
+      reserved: [
+        ...(this.#mapNotes(frame, camera)?.taken ?? []),
+        ...(this.#minimap?.room() ?? []),
+      ],
     });
     this.#paint();
     this.#placeHandles();
@@ -239,24 +277,88 @@ export class Pane {
     this.canvas.style.transform = `translate(${x}px, ${y}px) scale(${factor})`;
     this.#paintSpotlight();
     this.#paintNotes();
+    this.#minimap?.update(this.camera);
     clearTimeout(this.#settling);
     this.#settling = setTimeout(() => this.refresh(), SETTLE_MS);
   }
 
-  /**
-   * Has the next `show` move the camera to some nodes, with their neighbours in sight.
-   * @param {Scene} scene
-   * @param {number[]} nodes
-   */
-  aimAt(scene, nodes) {
-    const points = nodes.map((node) => scene.nodes[node]);
-    if (points.length && !scene.stretch)
-      this.#wanted = surroundings(points, scene.nodes);
+  /** Call this before the user moves the camera. It stops in mid-flight. */
+  steer() {
+    this.isSteered = true;
+    Object.assign(this.camera, this.#eye.pose);
+    this.#eye = this.camera;
+    delete this.#motion?.from;
   }
 
+  /** Hands the camera back to the views. */
+  release(duration = FLIGHT_MS) {
+    const from = this.#eye.pose;
+    this.isSteered = false;
+    this.camera.reset();
+    this.#flyFrom(from, duration);
+  }
+
+  /** Shows the whole picture, also where the view would show a part. */
   fit() {
+    this.steer();
+    this.isSteered = Boolean(this.#window);
     this.camera.reset();
     this.refresh();
+  }
+
+  /** Returns the wedge under a pixel, or whose count is. @param {Point} pixel */
+  wedgeAt(pixel) {
+    const { project } = this;
+    return this.#sight?.wedges?.find(
+      (wedge) =>
+        distance(pixel, project(wedge)) < HULL_REACH ||
+        isInPolygon(pixel, wedge.corners.map(project)),
+    );
+  }
+
+  /** Zooms in until a wedge opens. @param {FrameWedge} wedge */
+  open(wedge) {
+    const { camera, frame } = this;
+    if (!frame) return;
+    this.steer();
+    const from = camera.pose;
+    camera.centreOn(wedge, frame.box);
+    camera.zoomBy(WEDGE_ZOOM / (wedge.fullness * camera.lens(frame.box).sx));
+    this.#flyFrom(from, FLIGHT_MS);
+  }
+
+  /** @param {Pose} from @param {number} duration */
+  #flyFrom(from, duration) {
+    this.#motion = null;
+    if (duration && !prefersStill())
+      this.#motion = { from, start: performance.now(), duration };
+    this.refresh();
+  }
+
+  #frameWindow() {
+    const { camera, frame, theme } = this;
+    if (frame && this.#window && !this.isSteered)
+      camera.frame(this.#window, frame.box, theme.look.camera.filled);
+  }
+
+  /** @param {Frame} frame @param {Camera} camera */
+  #inSight(frame, camera) {
+    if (!this.hasLargeScene) return frame;
+    // Nodes that glide to another scene are not in their wedges yet.
+    const isLaidOut = frame.nodes === this.frame?.nodes;
+    return inSight(frame, camera, isLaidOut ? this.#kept : null);
+  }
+
+  /** Whether some wedges are folded, or will be when the picture rests. */
+  get hasWedges() {
+    const { camera, frame } = this;
+    return Boolean(frame?.scene.wedges && this.#inSight(frame, camera).wedges?.length);
+  }
+
+  get hasLargeScene() {
+    const scene = this.frame?.scene;
+    const most = this.theme.look.camera.roomy_nodes;
+    return Boolean(scene && scene.nodes.length > most && !scene.stretch);
   }
 
   get project() {
@@ -276,9 +378,13 @@ export class Pane {
    */
   hit(pixel, kinds, withLabels = false, slack = 1) {
     const { frame, project } = this;
+    /** @type {Set<Point>} */
+    const folded = new Set(this.#sight?.folded);
     for (const kind of frame ? kinds : []) {
       let [index, least] = [-1, slack * (kind === "nodes" ? 15 : 10)];
       frame?.[kind].forEach((item, at) => {
+        const ends = "a" in item ? [item.a, item.b] : [item];
+        if (kind !== "links" && ends.some((end) => folded.has(end))) return;
         let gap = distanceToItem(pixel, item, project);
         if (kind === "links")
           gap = Math.min(gap, distance(pixel, this.pixelOf({ kind, index: at })) - 6);
@@ -305,7 +411,7 @@ export class Pane {
       ({ lines, triangles }) =>
         lines.some(
           ([a, b]) => distanceToCurve(pixel, project(a), project(b), 0) < HULL_REACH,
-        ) || triangles.some((corners) => isInTriangle(pixel, corners.map(project))),
+        ) || triangles.some((corners) => isInPolygon(pixel, corners.map(project))),
     );
     return frame?.scene.hulls?.[index]?.lines.flat() ?? [];
   }
@@ -336,24 +442,33 @@ export class Pane {
   }
 
   /** @param {Frame} frame */
-  #mapNotes(frame) {
-    return mapNotes(
-      frame,
-      { theme: this.theme, project: this.camera.projector(frame.box) },
-      this.camera,
-    );
+  #mapNotes(frame, camera = this.#eye) {
+    const project = camera.projector(frame.box);
+    return mapNotes(frame, { theme: this.theme, project }, camera);
   }
 
   #drawing() {
-    const frame = /** @type {Frame} */ (this.#shown);
-    const project = this.camera.projector(frame.box, frame.scene.stretch);
-    const placements = this.#placements.slice(0, this.#motion ? 2 : 1).filter(Boolean);
-    return drawingOf(frame, {
+    return drawingOf(/** @type {Frame} */ (this.#sight), this.#setting());
+  }
+
+  #setting() {
+    const [sight, eye] = [/** @type {Frame} */ (this.#sight), this.#eye];
+    let placements = this.#placements
+      .slice(0, this.#motion?.at ? 2 : 1)
+      .filter(Boolean);
+    if (this.#motion?.from)
+      placements = this.#progress < LANDING ? [NO_LABELS] : [placements[0]];
+    return {
       theme: this.theme,
-      project,
+      project: eye.projector(sight.box, sight.scene.stretch),
       placements,
-      ...this.#sizes(frame),
-    });
+      ...this.#sizes(sight, eye),
+    };
+  }
+
+  get #progress() {
+    if (!this.#motion) return 1;
+    return Math.max(0, performance.now() - this.#motion.start) / this.#motion.duration;
   }
 
   get #size() {
@@ -369,18 +484,25 @@ export class Pane {
 
   /**
    * Marks shrink as a picture gets crowded, and grow again with zoom.
-   * @param {Frame} frame
+   * @param {Frame} frame the part in sight
+   * @param {Camera} camera
    */
-  #sizes(frame) {
-    const { width, height, zoom } = this.camera;
+  #sizes(frame, camera) {
+    const { width, height, zoom } = camera;
+    const seen = frame.nodes.length + (frame.folded?.length ?? 0);
+    const count = Math.max(seen, frame.scene.nodes.length);
     const large = Math.min(1.7, Math.max(1, Math.min(width / 560, height / 420)));
     let area = width * height * zoom ** 2;
-    if (frame.scene.map && frame.nodes.length > ROOMY_NODES) {
+    if (frame.scene.map && count > ROOMY_NODES) {
       const [left, top, right, bottom] = frame.box;
-      const { sx } = this.camera.lens(frame.box);
+      const { sx } = camera.lens(frame.box);
       area = Math.min(area, ((right - left) * sx + RIM) * ((bottom - top) * sx + RIM));
     }
-    const room = Math.sqrt(area / (frame.nodes.length || 1)) / 60;
+    let share = area / (count || 1);
+    // The camera may be over a dense part.
+    if (this.hasLargeScene && zoom > 1)
+      share = Math.min(share, (width * height) / seen);
+    const room = Math.sqrt(share) / 60;
     return {
       scale: Math.min(large, Math.max(0.25, room)),
       fontSize: Math.round((room < 0.7 ? 11 : 13) * large),
@@ -389,15 +511,19 @@ export class Pane {
 
   #paint() {
     cancelAnimationFrame(this.#request);
-    const motion = this.#motion;
-    let t = 1;
-    if (motion) t = Math.max(0, performance.now() - motion.start) / motion.duration;
+    const t = this.#progress;
     if (t >= 1) this.#motion = null;
     else this.#request = requestAnimationFrame(() => this.#paint());
-    this.#shown = motion && t < 1 ? motion.at(t * t * (3 - 2 * t)) : this.frame;
-    setAttributes(this.element, { "data-moving": t < 1 && "" });
     const { canvas, camera, svg } = this;
-    const onCanvas = this.isLarge || (this.#shown?.nodes.length ?? 0) > CANVAS_ITEMS;
+    const eased = t * t * (3 - 2 * t);
+    const shown = this.#motion?.at?.(eased) ?? /** @type {Frame} */ (this.frame);
+    const from = this.#motion?.from;
+    const side = Math.min(camera.width, camera.height);
+    this.#eye = from ? camera.posed(poseBetween(from, camera, side, eased)) : camera;
+    this.#shown = shown;
+    this.#sight = this.#inSight(shown, this.#eye);
+    setAttributes(this.element, { "data-moving": t < 1 && "" });
+    const onCanvas = this.isLarge || shown.nodes.length > CANVAS_ITEMS;
     canvas.hidden = !onCanvas;
     svg.style.display = onCanvas ? "none" : "";
     if (onCanvas) {
@@ -419,7 +545,8 @@ export class Pane {
     } else paintSvg(svg, this.#drawing());
     this.#paintSpotlight();
     this.#paintNotes();
-    this.#painted = { zoom: camera.zoom, shift: camera.shift };
+    this.#minimap?.update(this.#eye);
+    this.#painted = this.#eye.pose;
     this.onPaint();
   }
 
@@ -434,13 +561,7 @@ export class Pane {
     setAttributes(this.element, { "data-dimmed": isAlone && "" });
     if (!frame || this.#spotlight === NO_SPOTLIGHT) return layer.remove();
     if (!layer.parentNode) this.overlay.before(layer);
-    const project = this.camera.projector(frame.box, frame.scene.stretch);
-    const setting = {
-      theme: this.theme,
-      project,
-      placements: this.#placements,
-      ...this.#sizes(frame),
-    };
+    const setting = this.#setting();
     paintSvg(layer, spotlightDrawing(this.#spotlight, frame, setting, isAlone));
   }
 

@@ -52,6 +52,7 @@ export function watchPointer(pane) {
     press = null;
     down.set(event.pointerId, pixel);
     if (drag) return drag.move(pixel);
+    pane.steer();
     const other = [...down.values()].find((point) => point !== pixel);
     if (other)
       camera.zoomBy(
@@ -83,6 +84,7 @@ export function watchPointer(pane) {
     "wheel",
     (event) => {
       event.preventDefault();
+      pane.steer();
       camera.zoomBy(
         Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)),
         pixelOf(event),

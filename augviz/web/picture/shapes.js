@@ -15,6 +15,7 @@ import {
 } from "./geometry.js";
 import { shortened, textWidth } from "./labels.js";
 import { regionShapes, tagDrawing } from "./regions.js";
+import { wedgeCounts, wedgeShapes } from "./wedges.js";
 
 /** @import { Frame, FrameNode } from "./frame.js" */
 /** @import { Line } from "./geometry.js" */
@@ -52,6 +53,9 @@ import { regionShapes, tagDrawing } from "./regions.js";
  *   Point, placements: Placement[]}} Setting
  */
 
+const STUD = 1.9; // a radius in pixels, which the line's width adds to
+const UNMARKED_KINDS = ["node", "class", "empty", "chain"];
+
 /**
  * @template {{alpha: number}} Item
  * @param {Item[]} items
@@ -82,6 +86,7 @@ function traceNode(pen, { x, y }, shape, size) {
   });
   if (shape === "circle") pen.circle({ x, y }, size);
   else if (shape === "diamond") pen.polygon([at(0, -1), at(1, 0), at(0, 1), at(-1, 0)]);
+  else if (shape === "wedge") pen.polygon([at(-1.6, 0), at(1.6, -1), at(1.6, 1)]);
   else if (shape === "square")
     pen.polygon([at(-1, -1), at(1, -1), at(1, 1), at(-1, 1)]);
   else for (const side of [-1, 1]) pen.line(at(-0.9, 0.9 * side), at(0.9, -0.9 * side));
@@ -137,7 +142,7 @@ export function lineShape(
       pieces
     )) {
       const [from, to] = [project(a), project(b)];
-      if (!bend && !course && !look.slash) {
+      if (!bend && !course && !look.slash && !look.studs) {
         pen.line(from, to);
         continue;
       }
@@ -147,6 +152,7 @@ export function lineShape(
       );
       if (course) pen.polyline(coursePoints(from, to, course));
       else pen.curve(grown < 1 ? upTo(way, grown) : way);
+      for (const share of look.studs ?? []) pen.circle(pointAt(way, share), STUD);
       if (look.slash) {
         const { x, y } = pointAt(way, 0.5);
         const angle = Math.atan2(way[3].y - way[0].y, way[3].x - way[0].x) + 1.2;
@@ -167,6 +173,24 @@ export function lineShape(
     alpha,
     trace,
   };
+}
+
+/**
+ * A few links in a crowd: at full size, swollen if short, and over a glow.
+ * @param {string} name
+ * @param {LineLook} look
+ * @param {Frame["links"]} links
+ * @param {Setting} setting
+ */
+function glowingShapes(name, look, links, setting) {
+  const { glow, few_links: emphasis } = setting.theme.look.answer;
+  const [{ alpha }] = links;
+  const fullSize = { ...setting, scale: 1 };
+  const under = { colour: look.colour, width: glow.width };
+  return [
+    lineShape("glow", under, links, fullSize, alpha * glow.opacity, emphasis),
+    lineShape(name, look, links, fullSize, alpha, emphasis),
+  ];
 }
 
 /** @param {FrameNode} node @param {Placement[]} placements */
@@ -250,19 +274,46 @@ export function drawingOf(frame, setting) {
     const clearing = { shape: "circle", size: 12, colour: "paper" };
     shapes.push(nodeShape("clearings", clearing, outside, theme, scale));
   }
+  const wedges = frame.wedges ?? [];
   shapes.push(
     ...regionShapes(frame.regions ?? [], setting),
     ...outlineShapes(frame, setting),
+    ...wedgeShapes(wedges, setting),
   );
+  const { few, few_scale: fewScale, folded_scale: foldedScale } = look.camera;
+  const scaleOf = (/** @type {unknown[]} */ marks, least = 0) =>
+    Math.max(scale, marks.length <= few ? fewScale : least);
+  const folded = frame.folded ?? [];
+  /** @type {(name: string, style: NodeLook, some: FrameNode[], size: number) => void} */
+  const addMarks = (name, style, some, size) => {
+    const centres = () => some.map(project);
+    if (some.length)
+      shapes.push(nodeShape(name, style, centres, theme, size, some[0].alpha));
+  };
   /** @param {"halos" | "nodes"} group @param {(node: FrameNode) => string} kindOf */
   const addNodes = (group, kindOf) => {
+    const isMarked = (/** @type {FrameNode} */ node) =>
+      !UNMARKED_KINDS.includes(kindOf(node));
+    for (const [kind, some] of batches(folded.filter(isMarked), kindOf, look[group]))
+      addMarks(`folded ${kind}`, look[group][kind], some, foldedScale);
     for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
-      const size = group === "halos" ? Math.max(scale, 0.4) : scale;
-      const [name, style] = [`${group} ${kind}`, look[group][kind]];
-      const centres = () => some.map(project);
-      shapes.push(nodeShape(name, style, centres, theme, size, some[0].alpha));
+      let size = scaleOf(some, group === "halos" ? 0.4 : 0);
+      if (group === "nodes" && UNMARKED_KINDS.includes(kind)) size = scale;
+      addMarks(`${group} ${kind}`, look[group][kind], some, size);
     }
   };
+  for (const [band, style] of frame.shades
+    ? [...look.shades.entries()].reverse()
+    : []) {
+    const isInBand = (/** @type {FrameNode} */ node) => node.shade === band;
+    addMarks(`folded shade ${band}`, style, folded.filter(isInBand), foldedScale);
+    addMarks(
+      `shade ${band}`,
+      style,
+      frame.nodes.filter(isInBand),
+      Math.max(scale, 0.4),
+    );
+  }
   addNodes("halos", (node) => node.halo);
   // In a crowd, plain nodes go pale and to the back, so that the weak spots and the
   // links stand out.
@@ -273,7 +324,9 @@ export function drawingOf(frame, setting) {
   if (crowded) shapes.push(nodeShape("nodes node", pale, plain, theme, scale));
   for (const [kind, some] of batches(frame.edges, (edge) => edge.kind, look.edges)) {
     const style = crowded && kind === "edge" ? look.edges.faint : look.edges[kind];
-    shapes.push(lineShape(`edges ${kind}`, style, some, setting, some[0].alpha));
+    const isPlain = ["edge", "faint", "weak"].includes(kind);
+    const sized = isPlain ? setting : { ...setting, scale: scaleOf(some) };
+    shapes.push(lineShape(`edges ${kind}`, style, some, sized, some[0].alpha));
   }
   const emphasis = emphasisOf(answerLinks(frame, look), look, setting);
   /** @type {Shape[]} over all other links, and in a crowd over the nodes too */
@@ -284,6 +337,8 @@ export function drawingOf(frame, setting) {
     const thinned = some.length > 150 ? 0.35 * alpha : alpha;
     if (look.answer.kinds.includes(kind))
       answer.push(lineShape(name, style, some, setting, alpha, emphasis));
+    else if (scale < look.answer.crowded && frame.links.length <= few)
+      answer.unshift(...glowingShapes(name, style, some, setting));
     else shapes.push(lineShape(name, style, some, setting, thinned));
   }
   if (!crowded) shapes.push(...answer);
@@ -321,7 +376,7 @@ export function drawingOf(frame, setting) {
   const tags = tagDrawing(frame.regions ?? [], setting);
   return {
     shapes: [...shapes, ...tags.shapes],
-    texts: [...texts, ...tags.texts],
+    texts: [...wedgeCounts(wedges, setting), ...texts, ...tags.texts],
     fontSize,
     paper: palette.paper,
   };

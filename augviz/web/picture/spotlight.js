@@ -7,7 +7,7 @@ import { distance } from "./geometry.js";
 /** @import { Drawing, Setting, Shape } from "./shapes.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { Line } from "./geometry.js" */
-/** @import { Point } from "../types.js" */
+/** @import { Point, Scene } from "../types.js" */
 
 /**
  * @typedef {object} Spotlight in the indices of one scene
@@ -36,15 +36,20 @@ export function markerLook({ palette, look }) {
   };
 }
 
+/** @param {Spotlight} spotlight @param {Scene} scene */
+export function litNodes({ nodes, members, edges, links }, scene) {
+  const ends = links.flatMap(({ u, v }) => [u, v]);
+  const edgeEnds = edges.flatMap((edge) => scene.edges[edge].slice(0, 2));
+  return [...nodes, ...members, ...ends, ...edgeEnds];
+}
+
 /**
  * Returns the nodes whose labels must show.
  * @param {Spotlight} spotlight
  * @param {Frame} frame
  */
-export function namedNodes({ nodes, edges, links }, frame) {
-  const ends = links.flatMap(({ u, v }) => [u, v]);
-  const edgeEnds = edges.flatMap((edge) => frame.scene.edges[edge].slice(0, 2));
-  return [...new Set([...nodes, ...ends, ...edgeEnds])]
+export function namedNodes(spotlight, frame) {
+  return [...new Set(litNodes({ ...spotlight, members: [] }, frame.scene))]
     .slice(0, MOST_LABELS)
     .map((node) => frame.nodes[node]);
 }

@@ -45,7 +45,7 @@ export function tween(from, to) {
   });
   from.nodes.forEach((node, index) => {
     if (moving.has(node)) return;
-    moving.set(node, { ...node, halo: "" });
+    moving.set(node, { ...node, halo: "", shade: -1 });
     tracks.push({
       node: follow(node),
       start: node,

@@ -2,10 +2,11 @@
 // shows it or the network.
 
 import { element, iconButton } from "../dom.js";
+import { surroundings } from "../picture/geometry.js";
 import { cutMarker, cutsOf, cutThrough } from "./cuts.js";
 
 /** @import { Screen } from "./player.js" */
-/** @import { Scene, Story, View } from "../types.js" */
+/** @import { Look, Scene, Story, View } from "../types.js" */
 
 /**
  * @typedef {{pane: number, edges: number[], number?: number}} Cut `number` counts from
@@ -45,11 +46,35 @@ export class CutLink {
     this.#pointed = null;
   }
 
-  /** Returns the views with the chosen cut marked. @param {View[]} views */
-  marked(views) {
+  /**
+   * Returns the views with the chosen cut marked.
+   * @param {View[]} views
+   * @param {Look} look
+   */
+  marked(views, look) {
     const cut = this.#pointed ?? this.#held;
     if (!cut) return views;
-    return views.map(cutMarker(this.#scenes, views[cut.pane].scene, cut.edges));
+    const withCut = (/** @type {Cut} */ { pane, edges }) =>
+      views.map(cutMarker(this.#scenes, views[pane].scene, edges));
+    const held = this.#held;
+    if (!held) return withCut(cut);
+    // Only a held cut moves the cameras, and never the one under the pointer.
+    const windows = withCut(held).map((view, pane) =>
+      pane === held.pane && !held.number ? view.window : this.#windowOnCut(view, look),
+    );
+    return withCut(cut).map((view, pane) => ({ ...view, window: windows[pane] }));
+  }
+
+  /** @param {View} view @param {Look} look */
+  #windowOnCut({ scene: name, nodes, edges, window }, look) {
+    const scene = this.#scenes[name];
+    if (!edges?.cut || scene.nodes.length <= look.camera.roomy_nodes) return window;
+    const ends = edges.cut.flatMap((edge) => scene.edges[edge].slice(0, 2));
+    const { side = [], failed = [] } = nodes ?? {};
+    const lit = [...ends, ...failed];
+    if (side.length <= look.camera.few) lit.push(...side);
+    const points = lit.map((node) => scene.nodes[node]);
+    return points.length ? surroundings(points, scene.nodes) : window;
   }
 
   /**

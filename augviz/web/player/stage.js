@@ -116,7 +116,7 @@ export class Stage {
   #draw(duration) {
     if (!this.#shown) return;
     const { story, screen } = this.#shown;
-    const views = this.#cuts.marked(screen.panes);
+    const views = this.#cuts.marked(screen.panes, this.context.theme.look);
     const cover = this.#coverOf(screen);
     this.#shareWidth(screen);
     this.#places.forEach(({ slot, stepper }, pane) => {

@@ -1,15 +1,16 @@
 // A pane that shows a scene: the network, its tree or cactus, or a search tree.
 
 import { setAttributes } from "../../dom.js";
+import { surroundings } from "../../picture/geometry.js";
 import { legendLooks, loopLooks } from "../../picture/legend.js";
 import { Pane } from "../../picture/pane.js";
+import { litNodes } from "../../picture/spotlight.js";
 import { spotlightIn } from "../inspector/highlights.js";
 import { classOf, subjectAt } from "../inspector/subjects.js";
 
 /** @import { Aim } from "../inspector/follower.js" */
 /** @import { PaneContent, PaneContext } from "./kinds.js" */
 /** @import { Handle, Hit } from "../../picture/pane.js" */
-/** @import { Spotlight } from "../../picture/spotlight.js" */
 /** @import { Point, Story, View } from "../../types.js" */
 
 const ROOMY_NODES = 50; // a scene of this size needs no zoom
@@ -34,12 +35,14 @@ export class PicturePane {
   #shown = null;
   /** @type {Aim | null} the last one that the camera has followed */
   #aim = null;
-  #hasAimed = false; // in this story
+  /** @type {number[] | undefined} where that is; it goes before the step's window */
+  #sought;
 
   /** @param {PaneContext} context */
   constructor(context) {
     this.context = context;
     this.pane = new Pane(context.theme);
+    this.pane.addMinimap();
     this.pane.onHandle = context.pick;
     this.pane.listener = {
       click: (pixel) => this.#click(pixel),
@@ -59,18 +62,19 @@ export class PicturePane {
     const isRoomy = scene.nodes.length <= ROOMY_NODES;
     const isWorthIt = !isRoomy || (aim?.always && view.scene === "network");
     const wish = history && isWorthIt ? aim : null;
-    if (this.#hasAimed && story !== this.#shown?.story) {
-      this.pane.fit();
-      this.#hasAimed = false;
-    }
-    this.#hasAimed ||= wish !== null;
+    // What was clicked is in sight, and the camera stays.
+    const isClicked = history && !aim && !isNewPlace && story === this.#shown?.story;
+    const isNewWish = wish !== this.#aim && !isClicked;
     this.#shown = { story, view };
-    if (wish && (wish !== this.#aim || isNewPlace))
-      this.pane.aimAt(scene, litNodes(spotlight));
-    this.pane.show(scene, view, duration, spotlight);
-    if (history && !aim) return; // what was clicked is in sight, and the camera stays
-    if (this.#aim && !wish && isRoomy) this.pane.fit();
-    this.#aim = wish;
+    if (isNewWish || isNewPlace) {
+      const points = litNodes(spotlight, scene).map((node) => scene.nodes[node]);
+      const canAim = wish && points.length && !scene.stretch;
+      this.#sought = canAim ? surroundings(points, scene.nodes) : undefined;
+      this.#aim = wish;
+    }
+    const window = this.#sought ?? view.window;
+    this.pane.show(scene, { ...view, window }, duration, spotlight);
+    if (isNewWish && this.pane.isSteered && (wish || isRoomy)) this.pane.release(0);
   }
 
   /** @param {Story} story @param {View} view */
@@ -89,12 +93,13 @@ export class PicturePane {
     } = this;
     return [
       ...legendLooks(pane.frame, theme),
+      ...(pane.hasWedges ? [theme.look.wedge] : []),
       ...loopLooks(pane.frame, theme, pane.project),
     ];
   }
 
   fit() {
-    this.pane.fit();
+    this.pane.release(0);
   }
 
   refresh() {
@@ -118,7 +123,8 @@ export class PicturePane {
       this.element.hasAttribute("data-moving")
     )
       return null;
-    return this.pane.hit(pixel, ["edges"])?.index ?? null;
+    const slack = this.pane.wedgeAt(pixel) ? 0.5 : 1;
+    return this.pane.hit(pixel, ["edges"], false, slack)?.index ?? null;
   }
 
   /**
@@ -143,8 +149,10 @@ export class PicturePane {
   #hover(pixel) {
     const isOnCut = this.context.pointAtEdge(this.#cutEdgeAt(pixel));
     const isOnSubject = pixel && !this.pane.isLarge && this.#subjectAt(pixel);
+    const isOnWedge = pixel && !isOnCut && !isOnSubject && this.pane.wedgeAt(pixel);
     setAttributes(this.element, {
       "data-cut": isOnCut && "",
+      "data-wedge": isOnWedge ? "" : false,
       "data-subject": isOnSubject ? "" : false,
     });
   }
@@ -153,7 +161,9 @@ export class PicturePane {
   #click(pixel) {
     const { pane, context } = this;
     const scene = pane.frame?.scene;
-    if (this.#handles.length) {
+    const wedge = pane.wedgeAt(pixel);
+    if (wedge && !pane.hit(pixel, ["nodes", "edges"], false, 0.5)) pane.open(wedge);
+    else if (this.#handles.length) {
       const hit = pane.hit(pixel, [this.#handles[0].kind], true);
       if (hit) context.pick(hit);
     } else if (scene?.opens) {
@@ -168,9 +178,4 @@ export class PicturePane {
       if (found) context.inspect(found.subject);
     }
   }
-}
-
-/** @param {Spotlight} spotlight */
-function litNodes({ nodes, members, links }) {
-  return [...nodes, ...members, ...links.flatMap(({ u, v }) => [u, v])];
 }
