@@ -33,7 +33,10 @@ def step_figure(story: Story, index: int, captioned: bool = True) -> Figure:
         title, used = _draw_view(figure, story, view, corner + TITLE_HEIGHT * 1j, size)
         looks += used
         top = corner + complex(size.real / 2, 14)
-        figure.labels.append(Label(top, view.get("title", title), bold=True))
+        title = view.get("title", title)
+        if "window" in view:
+            title += ", close up"
+        figure.labels.append(Label(top, title, bold=True))
     caption = printable(step["text"]) if captioned else ""
     for line in textwrap.wrap(caption, CAPTION_CHARACTERS_A_PANE * len(views)):
         middle = complex(figure.size.real / 2, figure.size.imag)
@@ -77,7 +80,7 @@ def _add_credit(figure: Figure, credit: str) -> None:
 
 def _is_wide(story: Story, view: View) -> bool:
     """Return whether a view would be a thumbnail in half a page."""
-    if view.get("kind", "picture") != "picture":
+    if view.get("kind", "picture") != "picture" or "window" in view:
         return False
     scene = story["scenes"][view["scene"]]
     left, top, right, bottom = scene["box"]

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
@@ -12,11 +13,13 @@ from augviz.export.basemap import INSET, draw_basemap
 from augviz.export.labels import (
     Namer,
     free_spots_around,
+    is_free,
     key_nodes,
     link_label_spot,
     points_along,
 )
 from augviz.export.shapes import PANE, SQUARE, Box, Figure, Label, Shape
+from augviz.export.wedges import folded_wedges, wedge_drawing
 from augviz.story.basemap import seams_of, short_way
 from augviz.story.basemap.lines import clipped_line
 from augviz.story.courses import course_points
@@ -25,6 +28,7 @@ from augviz.story.format import Edge, Hull, Region, Scene, View
 from augviz.story.geometry import bent_links
 from augviz.story.look import (
     ANSWER,
+    CAMERA,
     EDGES,
     HALOS,
     HULL,
@@ -32,6 +36,8 @@ from augviz.story.look import (
     NODES,
     PRICES,
     REGION,
+    SHADES,
+    WEDGE,
     Look,
 )
 from augviz.story.text_size import extent, shortened
@@ -40,11 +46,18 @@ MARGIN = 38
 MOST_LABELLED_NODES = 450
 LONGEST_LABEL = 20
 UNMARKED = ("node", "unplaced", "chain")
+UNSEEN_WHEN_FOLDED = (*UNMARKED, "class", "empty")
+STUD = 1.9  # a radius, which the line's width adds to
+RIM = 30  # a mark so far outside a close-up may still reach in
 THINNEST_ANSWER = 0.7
 HULL_WIDTH = 26
 TAG_HEIGHT = 18
 GAP_HEIGHT = 13
-_OUTLINES = {"diamond": (1, 1j, -1, -1j), "square": SQUARE}
+_OUTLINES = {
+    "diamond": (1, 1j, -1, -1j),
+    "square": SQUARE,
+    "wedge": (-1.6, 1.6 - 1j, 1.6 + 1j),
+}
 CROWDED_SCALE = 0.5  # below it, plain nodes and edges go pale and to the back
 # More are sized by the room that they take up, and not by the whole pane.
 ROOMY_NODES = 30
@@ -64,13 +77,23 @@ class _Painter:
         self, figure: Figure, scene: Scene, view: View, corner: complex, size: complex
     ) -> None:
         self.figure, self.scene, self.corner, self.size = figure, scene, corner, size
-        self.origin, self.zoom, down = _lens(scene, corner, size)
+        self.origin, self.zoom, down = _lens(scene, view, corner, size)
         self.places = [
             self.origin + complex(node["x"] * self.zoom, node["y"] * down)
             for node in scene["nodes"]
         ]
         self.seams = [self.origin.real + seam * self.zoom for seam in seams_of(scene)]
+        self.view, self.is_close_up = view, "window" in view
+        self.about = set(view.get("about", []))
+        self.frame = Box(corner + size / 2, size - 2 * INSET * (1 + 1j))
+        self.wedges = folded_wedges(scene, view, self.zoom)
+        self.folded = {node for members, _ in self.wedges for node in members}
+        seen = list(range(len(self.places)))
         self.scale = _mark_scale(scene, self.zoom, size)
+        if self.is_close_up:
+            seen = [node for node in seen if self.frame.meets([self.places[node]])]
+            self.scale = _scale_of(size.real * size.imag, len(seen))
+        self.seen = [node for node in seen if node not in self.folded]
         self.hulls = scene.get("hulls", []) if view.get("hulls") else []
         self.regions = view.get("regions", [])
         self.links = bent_links(scene, view.get("links", []))
@@ -80,7 +103,7 @@ class _Painter:
             if link["kind"] in ANSWER["kinds"]
         ]
         roomy = ANSWER["crowded"] if self.answer_ends else CROWDED_SCALE
-        self.is_crowded = self.scale < roomy
+        self.is_crowded = self.scale < roomy or self.is_close_up
         self.kinds, self.halos = _node_looks(scene, view)
         self.marked_edges: dict[int, str] = {}
         for look, edges in view.get("edges", {}).items():
@@ -89,24 +112,20 @@ class _Painter:
 
     def draw(self) -> None:
         figure, places, scale = self.figure, self.places, self.scale
-        is_labelled = len(places) <= MOST_LABELLED_NODES
+        first = len(figure.shapes)
+        is_labelled = len(self.seen) <= MOST_LABELLED_NODES
         if is_labelled:
-            self.taken += [Box(place, (12 + 12j) * scale) for place in places]
+            self.taken += [Box(places[node], (12 + 12j) * scale) for node in self.seen]
         for hull in self.hulls:
             figure.shapes += _hull_shapes(hull, places, "tint", HULL_WIDTH * scale)
         tags = [tag for region in self.regions for tag in self._draw_region(region)]
         if "map" in self.scene:
             lens = self.origin, self.zoom, self.corner, self.size
             self.taken += draw_basemap(figure, self.scene["map"], *lens)
-        for look, node in self.halos:
-            figure.shapes += node_shapes(places[node], HALOS[look], scale)
-        nodes: list[Shape] = []
-        pale = NODES["node"] | {"colour": "line"}
-        for place, kind in zip(places, self.kinds, strict=True):
-            if self.is_crowded and kind == "node":
-                figure.shapes += node_shapes(place, pale, scale)
-            else:
-                nodes += node_shapes(place, NODES[kind], scale)
+        shapes, counts = wedge_drawing(self.wedges, places)
+        figure.shapes += shapes
+        self._draw_halos()
+        nodes = self._draw_nodes()
         marked = self._draw_edges()
         paths = [self._paths(link["u"], link["v"], link["bend"]) for link in self.links]
         answer = self._draw_links(paths)
@@ -116,16 +135,70 @@ class _Painter:
         else:
             figure.shapes += answer + gaps + nodes
         figure.shapes += tags
+        self._write_counts(counts)
         if is_labelled:
             self._name_nodes(answer)
+        if self.is_close_up:
+            figure.shapes[first:] = _cropped(figure.shapes[first:], self.frame)
 
     def legend(self) -> list[Look]:
         looks = [HULL] if self.hulls else []
         looks += [PRICES[region["look"]] for region in self.regions]
         looks += [NODES[kind] for kind in dict.fromkeys(self.kinds)]
         looks += [HALOS[look] for look, _ in self.halos]
+        for look, shade in zip(SHADES, self.view.get("shades", []), strict=False):
+            if shade["nodes"]:
+                looks.append(look | {"name": shade["name"]})
+        if self.wedges:
+            looks.append(WEDGE)
         looks += [EDGES[look] for look in self.marked_edges.values()]
         return looks + [LINKS[link["kind"]] for link in self.links]
+
+    def _scale_among(self, alike: int) -> float:
+        """Return the scale of a mark, of which the picture has so many."""
+        if alike <= CAMERA["few"]:
+            return max(self.scale, float(CAMERA["few_scale"]))
+        return self.scale
+
+    def _mark(self, node: int, look: Look, scale: float) -> Iterator[Shape]:
+        if node in self.folded:
+            scale = CAMERA["folded_scale"]
+            look = _pip(look)
+        return node_shapes(self.places[node], look, scale)
+
+    def _draw_halos(self) -> None:
+        shades = zip(SHADES, self.view.get("shades", []), strict=False)
+        for style, shade in reversed(list(shades)):
+            for node in shade["nodes"]:
+                self.figure.shapes += self._mark(node, style, max(self.scale, 0.4))
+        counts = Counter(look for look, _ in self.halos)
+        for look, node in self.halos:
+            scale = self._scale_among(counts[look])
+            self.figure.shapes += self._mark(node, HALOS[look], scale)
+
+    def _draw_nodes(self) -> list[Shape]:
+        """Draw the nodes that go to the back, and return the shapes of the others."""
+        front: list[Shape] = []
+        pale, counts = NODES["node"] | {"colour": "line"}, Counter(self.kinds)
+        for node, kind in enumerate(self.kinds):
+            if kind not in UNSEEN_WHEN_FOLDED:
+                front += self._mark(node, NODES[kind], self._scale_among(counts[kind]))
+            elif node in self.folded:
+                continue
+            elif self.is_crowded and kind == "node" and node not in self.about:
+                self.figure.shapes += self._mark(node, pale, self.scale)
+            else:
+                front += self._mark(node, NODES[kind], self.scale)
+        return front
+
+    def _write_counts(self, counts: list[Label]) -> None:
+        """A wedge's count yields to other labels."""
+        for count in counts:
+            written = [label.room for label in self.figure.labels]
+            is_inside = self.frame.meets([count.centre], -count.room.size.real / 2)
+            if is_inside and is_free(count.centre, count.text, written):
+                self.figure.labels.append(count)
+                self.taken.append(count.room)
 
     def _draw_region(self, region: Region) -> list[Shape]:
         """Return the shape of its tag, if any, which goes on top of the picture."""
@@ -135,9 +208,9 @@ class _Painter:
         inner = radius - REGION["rim"]
         for colour, width in ((look["colour"], 2 * radius), (look["fill"], 2 * inner)):
             self.figure.shapes += _hull_shapes(outline, self.places, colour, width)
-        if not text:
-            return []
         place, padded = self.places[region["at"]], f" {text}"
+        if not text or not self.frame.meets([place]):
+            return []
         spots = free_spots_around(place, padded, radius - 3, self.taken, [])
         spot = next(spots, place - (radius + 5) * 1j)
         self.taken.append(Box(spot, extent(padded) + 4j))
@@ -148,17 +221,19 @@ class _Painter:
         """Draw the marked edges last, and return those that stand out."""
         edges, marks = self.scene["edges"], self.marked_edges
         plain = "faint" if self.is_crowded else "edge"
-        strong = []
+        strong, counts = [], Counter(marks.values())
         for index in sorted(range(len(edges)), key=lambda edge: edge in marks):
             edge, kind = edges[index], marks.get(index, plain)
-            look = EDGES[kind]
+            look, scale = EDGES[kind], self.scale
+            if kind not in ("edge", "faint", "weak"):
+                scale = self._scale_among(counts[kind])
+            if kind in ("edge", "faint") and not self.folded.isdisjoint(edge[:2]):
+                continue
             if len(edge) > 3:
-                self.figure.shapes += _course_shapes(
-                    edge, self.places, look, self.scale
-                )
+                self.figure.shapes += _course_shapes(edge, self.places, look, scale)
                 continue
             for path in self._paths(edge[0], edge[1], edge[2]):
-                self.figure.shapes += line_shapes(path, look, self.scale)
+                self.figure.shapes += line_shapes(path, look, scale)
                 if kind not in ("edge", "faint"):
                     strong.append(path)
         return strong
@@ -167,11 +242,14 @@ class _Painter:
         """Draw all links but the answer's, whose shapes are returned."""
         places, answer = self.places, list[Shape]()
         emphasis = _emphasis([abs(places[u] - places[v]) for u, v in self.answer_ends])
+        glows = self.scale < ANSWER["crowded"] and len(self.links) <= CAMERA["few"]
         for link, pieces in zip(self.links, paths, strict=True):
             look = LINKS[link["kind"]]
             for path in pieces:
                 if link["kind"] in ANSWER["kinds"]:
                     answer += _answer_shapes(path, look, self.scale, emphasis)
+                elif glows:
+                    answer[:0] = _glowing_shapes(path, look)
                 else:
                     self.figure.shapes += line_shapes(path, look, self.scale)
         return answer
@@ -209,7 +287,7 @@ class _Painter:
                 continue
             rivals = list(chain(*points[:at], *points[at + 1 :]))
             spot = link_label_spot(paths[at][0], text, self.taken, rivals)
-            if spot is not None:
+            if spot is not None and self.frame.meets([spot]):
                 label = Label(spot, text, LINKS[link["kind"]]["colour"], bold=True)
                 self.taken.append(label.room)
                 self.figure.labels.append(label)
@@ -222,23 +300,63 @@ class _Painter:
         for side in (size.real, -size.real, size.imag * 1j, -size.imag * 1j):
             self.taken.append(Box(self.corner + size / 2 + side, size))
         if self.is_crowded:  # a label would hide a short link
-            for shape in answer:
+            for shape in filter(lambda shape: shape.kind == "curve", answer):
                 along = (point_at(shape.points, t) for t in (0.3, 0.5, 0.7))
                 self.taken += [Box(point, 2 + 2j) for point in along]
         terminals = {node for node, kind in enumerate(kinds) if kind == "terminal"}
         linked = set(chain(*self.answer_ends))
         marked = {node for node, kind in enumerate(kinds) if kind not in UNMARKED}
         marked |= {node for _, node in self.halos}
-        order = list(range(len(places)))
-        order.sort(key=lambda node: (node not in terminals, node not in linked))
-        names = [
-            shortened(node["label"], LONGEST_LABEL) for node in self.scene["nodes"]
+        groups = [
+            {at for at, node in enumerate(self.seen) if node in group}
+            for group in (terminals, linked, self.about, marked)
         ]
+        key = key_nodes(groups)
+        order = list(range(len(self.seen)))
+        if self.is_close_up and len(order) > CAMERA["named"]:
+            order = sorted(key)
+        order.sort(key=lambda at: (at not in groups[0], at not in groups[1]))
+        labels = (self.scene["nodes"][node]["label"] for node in self.seen)
+        names = [shortened(label, LONGEST_LABEL) for label in labels]
         lines = list(self.scene["edges"])
         lines += [(link["u"], link["v"], link["bend"]) for link in self.links]
         leaving = _leaving(lines, places)
-        namer = Namer(self.figure, names, places, leaving, self.taken, self.scale)
-        namer.name_all(order, key_nodes([terminals, linked, marked]), self.is_crowded)
+        spots = [places[node] for node in self.seen]
+        ways = [leaving[node] for node in self.seen]
+        namer = Namer(self.figure, names, spots, ways, self.taken, self.scale)
+        namer.name_all(order, key, self.is_crowded)
+
+
+def _cropped(shapes: list[Shape], frame: Box) -> list[Shape]:
+    """Return what shows of some shapes in a frame, and the frame."""
+    kept = [
+        replace(shape, clip=frame)
+        for shape in shapes
+        if not shape.points or frame.meets(shape.points, RIM)
+    ]
+    half = frame.size / 2
+    corners = (half, -half.conjugate(), -half, half.conjugate())
+    outline = tuple(frame.centre + corner for corner in corners)
+    return [*kept, Shape("polygon", outline, "faint", width=1)]
+
+
+def _pip(look: Look) -> Look:
+    """Return a look without its outline, which would fill so small a mark."""
+    pip = dict(look)
+    if (fill := pip.pop("fill", "paper")) != "paper":
+        pip["colour"] = fill
+    return pip
+
+
+def _glowing_shapes(path: Curve, look: Look) -> Iterator[Shape]:
+    """Yield one of a few links in a crowd: at full size, and over a glow."""
+    emphasis = ANSWER["few_links"]
+    yield Shape(
+        "curve", swollen(path, emphasis["span"]), look["colour"], **ANSWER["glow"]
+    )
+    if abs(path[3] - path[0]) < emphasis["span"]:
+        look = look | {"dash": ()}  # or nothing would be left of its loop
+    yield from _answer_shapes(path, look, 1, emphasis)
 
 
 def _pill(centre: complex, text: str, colour: str, height: float) -> Shape:
@@ -269,6 +387,10 @@ def _mark_scale(scene: Scene, zoom: float, size: complex) -> float:
         left, top, right, bottom = scene["box"]
         width, height = (right - left) * zoom + MARGIN, (bottom - top) * zoom + MARGIN
         area = min(area, width * height)
+    return _scale_of(area, count)
+
+
+def _scale_of(area: float, count: int) -> float:
     return min(1, max(0.25, math.sqrt(area / max(1, count)) / 60))
 
 
@@ -305,6 +427,9 @@ def _hull_shapes(
 def line_shapes(path: Curve, look: Look, scale: float) -> Iterator[Shape]:
     width = max(0.5, look["width"] * max(scale, 0.4))
     yield Shape("curve", path, look["colour"], width=width, dash=look.get("dash", ()))
+    for share in look.get("studs", ()):
+        stud, colour = (point_at(path, share),), look["colour"]
+        yield Shape("circle", stud, colour, colour, width, radius=STUD)
     if look.get("slash"):
         middle = point_at(path, 0.5)
         arm = cmath.rect(9, cmath.phase(path[3] - path[0]) + 1.2)
@@ -338,11 +463,17 @@ def node_shapes(place: complex, look: Look, scale: float) -> Iterator[Shape]:
         yield Shape("polygon", corners, stroke, fill)
 
 
-def _lens(scene: Scene, corner: complex, size: complex) -> tuple[complex, float, float]:
+def _lens(
+    scene: Scene, view: View, corner: complex, size: complex
+) -> tuple[complex, float, float]:
     """Return the scene's origin on the page, and a unit's pixels across and down."""
     left, top, right, bottom = scene["box"]
     across = (size.real - 2 * MARGIN - 20) / (right - left or 1e-9)
     down = (size.imag - 2 * MARGIN) / (bottom - top or 1e-9)
+    if "window" in view:
+        left, top, right, bottom = view["window"]
+        across = CAMERA["filled"] * size.real / (right - left)
+        down = CAMERA["filled"] * size.imag / (bottom - top)
     if scene.get("stretch"):
         down = min(down, 48)
     else:

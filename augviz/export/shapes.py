@@ -19,6 +19,13 @@ class Box(NamedTuple):
     centre: complex
     size: complex
 
+    def meets(self, points: Sequence[complex], rim: float = 0) -> bool:
+        """Return whether the box round some points comes within `rim` of this one."""
+        xs = [point.real - self.centre.real for point in points]
+        ys = [point.imag - self.centre.imag for point in points]
+        across, down = self.size.real / 2 + rim, self.size.imag / 2 + rim
+        return max(min(xs), -max(xs)) <= across and max(min(ys), -max(ys)) <= down
+
 
 @dataclass(frozen=True)
 class Shape:
@@ -34,6 +41,7 @@ class Shape:
     radius: float = 0
     opacity: float = 1
     parts: Sequence[tuple[complex, ...]] = ()
+    clip: Box | None = None  # nothing of it shows outside
 
 
 @dataclass(frozen=True)

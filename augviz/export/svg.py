@@ -1,8 +1,9 @@
 """A figure as SVG."""
 
+from itertools import groupby
 from xml.sax.saxutils import escape
 
-from augviz.export.shapes import Figure, Label, Shape, printable
+from augviz.export.shapes import Box, Figure, Label, Shape, printable
 from augviz.story.look import PALETTES
 from augviz.story.text_size import FONT_SIZE
 
@@ -20,19 +21,38 @@ def to_svg(figure: Figure, theme: str = "light", background: bool = True) -> str
     ]
     if background:
         lines.append(f'<rect width="100%" height="100%" fill="{palette["paper"]}"/>')
-    for shape in figure.shapes:
-        options = ""
-        if shape.dash:
-            options += f' stroke-dasharray="{" ".join(map(str, shape.dash))}"'
-        if shape.opacity < 1:
-            options += f' opacity="{shape.opacity:g}"'
-        lines.append(
-            f'<{_geometry(shape)} stroke="{palette[shape.stroke]}"'
-            f' stroke-width="{shape.width:.2g}"'
-            f' fill="{palette[shape.fill]}"{options}/>'
-        )
+    for clip, shapes in groupby(figure.shapes, lambda shape: shape.clip):
+        elements = [_element(shape, palette) for shape in shapes]
+        lines += _clipped(elements, clip) if clip else elements
     lines += [_text(label, palette) for label in figure.labels]
     return "\n".join([*lines, "</svg>\n"])
+
+
+def _element(shape: Shape, palette: dict[str, str]) -> str:
+    options = ""
+    if shape.dash:
+        options += f' stroke-dasharray="{" ".join(map(str, shape.dash))}"'
+    if shape.opacity < 1:
+        options += f' opacity="{shape.opacity:g}"'
+    return (
+        f'<{_geometry(shape)} stroke="{palette[shape.stroke]}"'
+        f' stroke-width="{shape.width:.2g}"'
+        f' fill="{palette[shape.fill]}"{options}/>'
+    )
+
+
+def _clipped(elements: list[str], clip: Box) -> list[str]:
+    """The name follows from the place, so figures on one page may share it."""
+    corner = clip.centre - clip.size / 2
+    x, y, width, height = corner.real, corner.imag, clip.size.real, clip.size.imag
+    name = f"pane-{x:.0f}-{y:.0f}-{width:.0f}-{height:.0f}"
+    frame = f'<rect x="{x:g}" y="{y:g}" width="{width:g}" height="{height:g}"/>'
+    return [
+        f'<clipPath id="{name}">{frame}</clipPath>',
+        f'<g clip-path="url(#{name})">',
+        *elements,
+        "</g>",
+    ]
 
 
 def _text(label: Label, palette: dict[str, str]) -> str:

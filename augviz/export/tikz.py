@@ -2,8 +2,9 @@
 
 import textwrap
 from collections.abc import Iterable
+from itertools import groupby
 
-from augviz.export.shapes import Figure, Label, Shape, printable
+from augviz.export.shapes import Box, Figure, Label, Shape, printable
 from augviz.story.look import PALETTES
 from augviz.story.text_size import FIRST_WIDE_CHARACTER, FONT_SIZE
 
@@ -69,7 +70,10 @@ def preamble(texts: Iterable[str]) -> list[str]:
 
 
 def tikz_picture(figure: Figure) -> list[str]:
-    lines = [_OPENING, *map(_path, figure.shapes)]
+    lines = [_OPENING]
+    for clip, shapes in groupby(figure.shapes, lambda shape: shape.clip):
+        paths = list(map(_path, shapes))
+        lines += _clipped(paths, clip) if clip else paths
     for label in figure.labels:
         content = tex_text(label.text)
         if label.bold:
@@ -78,6 +82,11 @@ def tikz_picture(figure: Figure) -> list[str]:
             rf"\node[{_text_options(label)}] at {_at(label.centre)} {{{content}}};"
         )
     return [*lines, r"\end{tikzpicture}"]
+
+
+def _clipped(paths: list[str], clip: Box) -> list[str]:
+    start, end = _at(clip.centre - clip.size / 2), _at(clip.centre + clip.size / 2)
+    return [rf"\begin{{scope}}\clip {start} rectangle {end};", *paths, r"\end{scope}"]
 
 
 def tex_text(text: str) -> str:

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from augviz.model import IntArray
+from augviz.story.curves import curve, point_at
 from augviz.story.format import Scene, Story, View
 from augviz.story.layout import Places
 from augviz.story.look import CAMERA, HALOS
@@ -49,9 +50,15 @@ def add_windows(story: Story) -> None:
         scene = scenes.get(view["scene"])
         if "window" in view or view.get("whole") or not (scene and is_large(scene)):
             return view
-        window = window_round(subject(view, beside), places(view["scene"]))
-        # A copy, as one view may stand beside different ones.
-        return view | {"window": window} if window else view
+        nodes = np.unique(subject(view, beside))
+        every = places(view["scene"])
+        window = window_round([*every[nodes], *_arches(view, nodes, every)], every)
+        if not window:
+            return view
+        view = view | {"window": window}  # a copy, as it may stand in other steps
+        if len(nodes) <= CAMERA["named"]:
+            view["about"] = nodes.tolist()
+        return view
 
     for step in story["steps"] + story["details"]:
         step["panes"] = [framed(view, step["panes"]) for view in step["panes"]]
@@ -70,11 +77,11 @@ def subject_of(scene: Scene, view: View) -> list[int]:
     return few or [node for nodes, _ in groups for node in nodes]
 
 
-def window_round(subject: IntArray, places: Places) -> list[float] | None:
-    """Return a rectangle round some nodes, unless it is most of the picture."""
-    if not len(subject):
+def window_round(subject: list[complex], places: Places) -> list[float] | None:
+    """Return a rectangle round some points, unless it is most of the picture."""
+    if not subject:
         return None
-    middle, size = _bounds(places[subject])
+    middle, size = _bounds(np.array(subject))
     whole = _bounds(places)[1]
     side, length = max(whole.real, whole.imag), max(size.real, size.imag)
     reach = np.partition(abs(places - middle), NEIGHBOURS)[NEIGHBOURS]
@@ -86,6 +93,15 @@ def window_round(subject: IntArray, places: Places) -> list[float] | None:
         return None
     start, end = middle - half, middle + half
     return [round(edge, 2) for edge in (start.real, start.imag, end.real, end.imag)]
+
+
+def _arches(view: View, nodes: IntArray, places: Places) -> Iterator[complex]:
+    """Yield the middles of the links among some nodes, which may bend far out."""
+    among = set(nodes.tolist())
+    for link in view.get("links", []):
+        if {link["u"], link["v"]} <= among:
+            ends = complex(places[link["u"]]), complex(places[link["v"]])
+            yield point_at(curve(*ends, link.get("bend", 0)), 0.5)
 
 
 def _bounds(places: Places) -> tuple[complex, complex]:

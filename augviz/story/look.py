@@ -242,16 +242,18 @@ HALOS: dict[str, Look] = {
 # The bands of a view's `shades`, behind its halos.
 SHADES = [_mark("circle", 12 - band / 2, f"shade{band}") for band in range(6)]
 
-WEDGE = _mark("wedge", 7, "faint", "so many nodes, folded", fill="wedge")
+WEDGE = _mark("wedge", 7, "faint", "folded nodes, with their count", fill="wedge")
 
 CAMERA: dict[str, Any] = {
     "roomy_nodes": 80,  # in a scene of this size the camera stays
     "filled": 0.7,  # the share of a pane that a window takes
-    # So many marks of one look are picked out: they open their wedges, and shrink no
-    # further than this scale.
+    "singled_out": 12,  # so many marks of one look open their wedges
+    "named": 30,  # in a close-up of more nodes, only the marked ones have names
+    # So many marks of one look shrink no further than this scale.
     "few": 40,
     "few_scale": 0.7,
-    "folded_scale": 0.3,  # of a mark on a wedge
+    "wedge_scale": 0.86,  # about its middle, so that neighbours stand apart
+    "folded_scale": 0.27,  # of a mark on a wedge
 }
 
 HULL: dict[str, Any] = _line("tint", 17, "class")
@@ -317,7 +319,7 @@ ANSWER: dict[str, Any] = {
     "few_links": {"width": 2.8, "span": 16},
     "many_links": {"width": 1.7, "span": 5},
     # Under a few other links in a crowd, which would be lost without it.
-    "glow": {"width": 13, "opacity": 0.22},
+    "glow": {"width": 13, "opacity": 0.25},
 }
 
 # The heat map, and the table that may stand in its place.

@@ -179,8 +179,8 @@
  * @property {Record<string, NodeLook>} halos
  * @property {NodeLook[]} shades
  * @property {NodeLook & {name: string}} wedge
- * @property {{roomy_nodes: number, filled: number, few: number, few_scale: number,
- *   folded_scale: number}} camera
+ * @property {{roomy_nodes: number, filled: number, singled_out: number, named: number,
+ *   few: number, few_scale: number, wedge_scale: number, folded_scale: number}} camera
  * @property {LegendLook} hull
  * @property {CostsLook} costs
  * @property {Record<string, Partial<LineLook & NodeLook> & {colour: string}>} prices

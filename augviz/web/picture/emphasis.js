@@ -22,8 +22,19 @@ export function answerLinks({ links }, { answer }) {
 export function isCrowded(frame, look, scale) {
   return (
     scale < CROWDED_SCALE ||
+    frame.about !== undefined ||
     (scale < look.answer.crowded && answerLinks(frame, look).length > 0)
   );
+}
+
+/**
+ * Returns whether links that are no answer would be lost without a glow.
+ * @param {Frame} frame
+ * @param {Look} look
+ * @param {number} scale of the marks
+ */
+export function hasGlow({ links }, look, scale) {
+  return scale < look.answer.crowded && links.length <= look.camera.few;
 }
 
 /**

@@ -28,8 +28,9 @@ import { routed } from "./routes.js";
 /**
  * @typedef {{scene: Scene, box: number[], nodes: FrameNode[], edges: FrameEdge[],
  *   links: FrameLink[], hulls: FrameHull[], regions?: FrameRegion[], ground?: {map:
- *   Basemap, alpha: number}, shades?: View["shades"], wedges?: FrameWedge[], folded?:
- *   FrameNode[]}} Frame the last two come from `inSight`
+ *   Basemap, alpha: number}, shades?: View["shades"], about?: FrameNode[], wedges?:
+ *   FrameWedge[], folded?: FrameNode[]}} Frame only a close-up has `about`, and the
+ *   last two come from `inSight`
  */
 
 const SPOKES = 120;
@@ -69,9 +70,12 @@ export function frameOf(scene, view, look) {
     (mark, index) => (nodes[index][mark in look.halos ? "halo" : "kind"] = mark),
   );
   eachMark(view.edges, (mark, index) => (edges[index].kind = mark));
+  for (const marked of Object.values(view.edges ?? {}))
+    if (marked.length <= look.camera.few) for (const at of marked) edges[at].alpha = 1;
   view.shades?.forEach((shade, band) => {
     for (const node of shade.nodes) nodes[node].shade = band;
   });
+  const isCloseUp = view.window && nodes.length > look.camera.roomy_nodes;
   const hulls = view.hulls ? hullsOf(scene, nodes, 1) : [];
   const arcs = view.links ?? [];
   const links = routed(scene.box, nodes, arcs).map((route, at) => ({
@@ -95,6 +99,7 @@ export function frameOf(scene, view, look) {
     hulls,
     regions,
     shades: view.shades,
+    about: isCloseUp ? (view.about ?? []).map((node) => nodes[node]) : undefined,
     ground: map && { map, alpha: 1 },
   };
 }

@@ -2,7 +2,7 @@
 // one with none yields. It must be plainly nearest to its owner. Key nodes choose
 // first, and get a leader where there is no room beside them.
 
-import { answerLinks, isCrowded } from "./emphasis.js";
+import { answerLinks, hasGlow, isCrowded } from "./emphasis.js";
 import { curve, distance, piecesOf, pointAt, shortWay, swollen } from "./geometry.js";
 import {
   isAloof,
@@ -39,6 +39,7 @@ import {
  * @property {number} ringRadius
  * @property {Line[]} litLines
  * @property {Box[]} reserved
+ * @property {boolean} isExplored the user has chosen what to look at
  */
 /** @typedef {Box & {node: FrameNode}} Spot */
 
@@ -133,7 +134,7 @@ class Placer {
     if (this.hasTooMany) {
       const linked = endsOf(frame.links.length > FEW_LINKS ? [] : frame.links);
       const isKey = (/** @type {Spot} */ { node }) =>
-        node.halo === "focus" || linked.has(node);
+        node.halo === "focus" || linked.has(node) || frame.about?.includes(node);
       this.seen = this.seen.filter(isKey).slice(0, 20);
     }
     /** @type {Box[]} */
@@ -193,6 +194,7 @@ class Placer {
 
   labelLinks() {
     const { frame, project } = this;
+    const { look, scale } = this.setting;
     const labelled = frame.links.filter((link) => link.arc.label);
     if (!labelled.length) return;
     const lines = [frame.links, this.marked, this.setting.litLines];
@@ -203,7 +205,8 @@ class Placer {
       // A label on it would hide it.
       const isShort = distance(way[0], way[3]) < 4 * size.halfWidth;
       const alike = labelled.filter(({ arc }) => arc.kind === link.arc.kind);
-      if (isShort && alike.length > FEW_LINKS) continue;
+      const glows = hasGlow(frame, look, scale) && link.arc.kind === "candidate";
+      if (isShort && alike.length > FEW_LINKS && !glows) continue;
       const own = [pointAt(way, 0.5), ...rivals.filter(({ line }) => line === link)];
       const others = rivals.filter(({ line }) => line !== link);
       const isOwn = (/** @type {Box} */ box) =>
@@ -229,7 +232,7 @@ class Placer {
   countWedges() {
     const wedges = [...(this.frame.wedges ?? [])];
     for (const wedge of wedges.sort((a, b) => b.members.length - a.members.length)) {
-      const size = this.#sized(String(wedge.members.length));
+      const size = this.#sized(wedge.count);
       const box = { ...this.project(wedge), ...size };
       if (!this.#inSight(box) || !isApart(box, this.#written)) continue;
       this.placement.counts.add(wedge.start);
@@ -254,6 +257,7 @@ class Placer {
     const key = keyNodes([
       seen.filter(({ node }) => node.kind === "terminal"),
       seen.filter(({ node }) => answerEnds.has(node)),
+      seen.filter(({ node }) => frame.about?.includes(node)),
       seen.filter(({ node }) => node.halo || !UNMARKED.includes(node.kind)),
     ]);
     const unnamed = seen.filter(({ node }) => node.label && !named.includes(node));
@@ -266,8 +270,10 @@ class Placer {
       this.#nameByLeader(spot, others);
     }
     const shunned = crowded ? key : cramped;
-    for (const spot of unnamed)
-      if (!key.includes(spot)) this.#nameBeside(spot, shunned);
+    let rest = unnamed.filter((spot) => !key.includes(spot));
+    if (frame.about && !this.setting.isExplored && seen.length > look.camera.named)
+      rest = rest.filter(({ node }) => frame.about?.includes(node));
+    for (const spot of rest) this.#nameBeside(spot, shunned);
   }
 
   /** In a crowd, a name would hide a short link. @param {Line[]} links */

@@ -255,6 +255,7 @@ export class Pane {
       ringed: this.#spotlight.nodes.map((node) => frame.nodes[node]),
       ringRadius: RING_RADIUS,
       litLines: [...spotlightLines(this.#spotlight, frame, this.project).missing],
+      isExplored: this.isSteered || this.#spotlight !== NO_SPOTLIGHT,
       reserved: [
         ...(this.#mapNotes(frame, camera)?.taken ?? []),
         ...(this.#minimap?.room() ?? []),

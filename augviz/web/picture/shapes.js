@@ -3,10 +3,17 @@
 // network is.
 
 import { outlineShapes } from "./basemap.js";
-import { answerLinks, answerWidth, emphasisOf, isCrowded } from "./emphasis.js";
+import {
+  answerLinks,
+  answerWidth,
+  emphasisOf,
+  hasGlow,
+  isCrowded,
+} from "./emphasis.js";
 import {
   coursePoints,
   curve,
+  distance,
   middleCurve,
   pointAt,
   shortWay,
@@ -54,7 +61,7 @@ import { wedgeCounts, wedgeShapes } from "./wedges.js";
  */
 
 const STUD = 1.9; // a radius in pixels, which the line's width adds to
-const UNMARKED_KINDS = ["node", "class", "empty", "chain"];
+const UNMARKED_KINDS = ["node", "unplaced", "class", "empty", "chain"];
 
 /**
  * @template {{alpha: number}} Item
@@ -175,6 +182,11 @@ export function lineShape(
   };
 }
 
+/** An outline would fill so small a mark. @param {NodeLook} look */
+function pipOf({ shape, size, colour, fill = "paper" }) {
+  return { shape, size, colour: fill === "paper" ? colour : fill };
+}
+
 /**
  * A few links in a crowd: at full size, swollen if short, and over a glow.
  * @param {string} name
@@ -186,10 +198,15 @@ function glowingShapes(name, look, links, setting) {
   const { glow, few_links: emphasis } = setting.theme.look.answer;
   const [{ alpha }] = links;
   const fullSize = { ...setting, scale: 1 };
+  // Dashes would leave nothing of a loop.
+  const isShort = (/** @type {Line} */ { a, b }) =>
+    distance(setting.project(a), setting.project(b)) < emphasis.span;
+  const [short, long] = [links.filter(isShort), links.filter((link) => !isShort(link))];
   const under = { colour: look.colour, width: glow.width };
   return [
     lineShape("glow", under, links, fullSize, alpha * glow.opacity, emphasis),
-    lineShape(name, look, links, fullSize, alpha, emphasis),
+    lineShape(name, look, long, fullSize, alpha, emphasis),
+    lineShape(name, { ...look, dash: [] }, short, fullSize, alpha, emphasis),
   ];
 }
 
@@ -295,7 +312,7 @@ export function drawingOf(frame, setting) {
     const isMarked = (/** @type {FrameNode} */ node) =>
       !UNMARKED_KINDS.includes(kindOf(node));
     for (const [kind, some] of batches(folded.filter(isMarked), kindOf, look[group]))
-      addMarks(`folded ${kind}`, look[group][kind], some, foldedScale);
+      addMarks(`folded ${kind}`, pipOf(look[group][kind]), some, foldedScale);
     for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
       let size = scaleOf(some, group === "halos" ? 0.4 : 0);
       if (group === "nodes" && UNMARKED_KINDS.includes(kind)) size = scale;
@@ -318,8 +335,11 @@ export function drawingOf(frame, setting) {
   // In a crowd, plain nodes go pale and to the back, so that the weak spots and the
   // links stand out.
   const crowded = isCrowded(frame, look, scale);
+  const about = new Set(frame.about);
+  const isPale = (/** @type {FrameNode} */ node) =>
+    crowded && node.kind === "node" && !about.has(node);
   const plain = () =>
-    frame.nodes.filter((node) => node.kind === "node" && node.alpha > 0.5).map(project);
+    frame.nodes.filter((node) => isPale(node) && node.alpha > 0.5).map(project);
   const pale = { ...look.nodes.node, colour: "line" };
   if (crowded) shapes.push(nodeShape("nodes node", pale, plain, theme, scale));
   for (const [kind, some] of batches(frame.edges, (edge) => edge.kind, look.edges)) {
@@ -332,13 +352,13 @@ export function drawingOf(frame, setting) {
   /** @type {Shape[]} over all other links, and in a crowd over the nodes too */
   const answer = [];
   const links = batches(frame.links, (link) => link.arc.kind, look.links);
+  const glows = hasGlow(frame, look, scale);
   for (const [kind, some] of links) {
     const [name, style, { alpha }] = [`links ${kind}`, look.links[kind], some[0]];
     const thinned = some.length > 150 ? 0.35 * alpha : alpha;
     if (look.answer.kinds.includes(kind))
       answer.push(lineShape(name, style, some, setting, alpha, emphasis));
-    else if (scale < look.answer.crowded && frame.links.length <= few)
-      answer.unshift(...glowingShapes(name, style, some, setting));
+    else if (glows) answer.unshift(...glowingShapes(name, style, some, setting));
     else shapes.push(lineShape(name, style, some, setting, thinned));
   }
   if (!crowded) shapes.push(...answer);
@@ -371,7 +391,7 @@ export function drawingOf(frame, setting) {
   };
   shapes.push(strokeShape("gaps", palette.paper, 1.2 * fontSize, traceGaps));
   shapes.push(leaderShape(frame.nodes, setting));
-  addNodes("nodes", (node) => (crowded && node.kind === "node" ? "" : node.kind));
+  addNodes("nodes", (node) => (isPale(node) ? "" : node.kind));
   if (crowded) shapes.push(...answer);
   const tags = tagDrawing(frame.regions ?? [], setting);
   return {

@@ -1,13 +1,15 @@
 // Crowded subtrees of a large tree or cactus, folded into wedges with a count.
 // augviz/story/wedges.py makes them, and augviz/export/wedges.py chooses as this does.
 
+import { between } from "./geometry.js";
+
 /** @import { Frame, FrameNode } from "./frame.js" */
 /** @import { Setting, Shape, Text } from "./shapes.js" */
 /** @import { Look, Point, Scene, View } from "../types.js" */
 
 /**
  * @typedef {Point & {start: number, members: FrameNode[], corners: FrameNode[],
- *   fullness: number}} FrameWedge its point is the middle of its members
+ *   fullness: number, count: string}} FrameWedge its point is the middle of its members
  */
 
 /**
@@ -18,7 +20,8 @@
  */
 export function singledOut(scene, { nodes, edges, links = [], about = [] }, look) {
   const endsOf = (/** @type {number} */ edge) => scene.edges[edge].slice(0, 2);
-  const isFew = (/** @type {unknown[]} */ group) => group.length <= look.camera.few;
+  const isFew = (/** @type {unknown[]} */ group) =>
+    group.length <= look.camera.singled_out;
   const kinds = [...new Set(links.map(({ kind }) => kind))];
   const alike = kinds.map((kind) => links.filter((link) => link.kind === kind));
   return [
@@ -56,7 +59,8 @@ export function foldedWedges({ scene, nodes }, zoom, kept) {
     if (start < reached || !isPlain || fullness * zoom >= 1) continue;
     const members = order.slice(start, end).map((node) => nodes[node]);
     const corners = outline.map((node) => nodes[node]);
-    folded.push({ ...middleOf(members), start, members, corners, fullness });
+    const count = `+${members.length}`; // a bare number could be a node's name
+    folded.push({ ...middleOf(members), start, members, corners, fullness, count });
     reached = end;
   }
   return folded;
@@ -73,6 +77,11 @@ function middleOf(points) {
 /** @param {FrameWedge[]} wedges @param {Setting} setting @returns {Shape[]} */
 export function wedgeShapes(wedges, { theme: { look, palette }, project }) {
   if (!wedges.length) return [];
+  const outline = (/** @type {FrameWedge} */ wedge) =>
+    wedge.corners.map((corner) => {
+      const share = wedge.members.includes(corner) ? look.camera.wedge_scale : 1;
+      return project(between(wedge, corner, share));
+    });
   return [
     {
       name: "wedges",
@@ -81,8 +90,7 @@ export function wedgeShapes(wedges, { theme: { look, palette }, project }) {
       width: 1,
       dash: [],
       alpha: 1,
-      trace: (pen) =>
-        wedges.forEach(({ corners }) => pen.polygon(corners.map(project))),
+      trace: (pen) => wedges.forEach((wedge) => pen.polygon(outline(wedge))),
     },
   ];
 }
@@ -94,7 +102,7 @@ export function wedgeCounts(wedges, { theme, project, placements }) {
     .map((wedge) => ({
       name: "wedge",
       ...project(wedge),
-      text: String(wedge.members.length),
+      text: wedge.count,
       colour: theme.palette.note,
       bold: true,
       alpha: 1,

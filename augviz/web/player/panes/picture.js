@@ -72,8 +72,8 @@ export class PicturePane {
       this.#sought = canAim ? surroundings(points, scene.nodes) : undefined;
       this.#aim = wish;
     }
-    const window = this.#sought ?? view.window;
-    this.pane.show(scene, { ...view, window }, duration, spotlight);
+    const aimed = this.#sought ? { ...view, window: this.#sought, about: [] } : view;
+    this.pane.show(scene, aimed, duration, spotlight);
     if (isNewWish && this.pane.isSteered && (wish || isRoomy)) this.pane.release(0);
   }
 
