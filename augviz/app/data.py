@@ -22,7 +22,7 @@ from augviz.app.watch import file_of
 from augviz.app.workers.tasks import Solved
 from augviz.candidates import is_shortlist, offer_size
 from augviz.candidates.all_pairs import is_estimated
-from augviz.model import Instance, IntArray
+from augviz.model import Cost, Instance, IntArray
 from augviz.model.costs import is_currency
 from augviz.model.links import titled_apart
 from augviz.model.names import distinct_labels
@@ -34,6 +34,7 @@ CUT_TABLE_HEIGHT = 372  # ends in half a row, which shows that there are more
 LIST_HEIGHT = 250
 FREE_VIEW_NODES = 3_000
 UNASKED_FREE_VIEW_NODES = 100  # with more, its physics would slow the whole page
+ROUNDED_NOTE = "Costs are rounded. Double-click one for its exact value."
 INSPECT = "Inspect ›"
 CHART_OPTIONS = {"displayModeBar": False}
 
@@ -41,17 +42,18 @@ Height = int | Literal["content"]
 
 
 def show_data(state: State, solved: Solved) -> None:
-    left, right = st.columns(2, gap="medium")
+    left, right = st.columns([3, 2], gap="medium")
     with left:
         _show_chosen(state, solved)
     with right:
-        st.markdown("**How each stage shrinks the instance**")
+        st.markdown("**The size of the problem at each stage**")
         st.plotly_chart(_sizes_chart(solved), config=CHART_OPTIONS)
-    left, right = st.columns(2, gap="medium")
+        _explain_growth(solved)
+    left, right = st.columns([3, 2], gap="medium")
     with left:
-        _show_edges(state, solved.run.given)
-    with right:
         _show_candidates(state, solved)
+    with right:
+        _show_edges(state, solved.run.given)
     _show_free_view(solved)
 
 
@@ -129,15 +131,22 @@ def _show_links(
     if decimals == 1 and is_currency(given.cost_unit):
         decimals = 2
     table = _ends_table(given, links.ends)
+    notes = []
     shown = {}  # the browser sorts by one text and shows the other
     if decimals is None:
         table["cost"] = sortable_texts(costs)
-        shown = dict(zip(table["cost"], map(cell_text, costs), strict=True))
+        write: Callable[[Cost], str] = cell_text
+        if given.cost_format.decimals is not None:
+            write = given.cost_format.number
+            notes.append(ROUNDED_NOTE)
+        shown = dict(zip(table["cost"], map(write, costs), strict=True))
         column = st.column_config.TextColumn(title, alignment="right")
     else:
         table["cost"] = np.array(costs, dtype=float)
-        column = st.column_config.NumberColumn(title, format=f"%.{decimals}f")
-    notes = []
+        if given.cost_format.decimals is not None:
+            decimals = given.cost_format.decimals
+            notes.append(ROUNDED_NOTE)
+        column = st.column_config.NumberColumn(title, format=f"%,.{decimals}f")
     if any(text.startswith(ROUNDED) for text in shown.values()):
         notes.append(
             f"Costs with {ROUNDED} are rounded. Double-click one for its exact value."
@@ -146,8 +155,9 @@ def _show_links(
     if estimated.any():
         table["estimated"] = np.where(estimated, "yes", "")
         notes.append("A cost is estimated where one end has no coordinates.")
-    table["weight"] = links.weights.astype(np.int64)
-    taken = [*table.columns, title, "_index", "inspect"]
+    if (given.links.weights != 1).any():
+        table["weight"] = links.weights.astype(np.int64)
+    taken = [*table.columns, title, "weight", "_index", "inspect"]
     details = titled_apart(given.links.details_of(rows.tolist()), taken)
     table = table.join(pd.DataFrame(details, dtype="str")).assign(inspect=INSPECT)
     if shown:
@@ -187,6 +197,17 @@ def _counted_rows(count: int) -> str:
     if count <= SHOWN_ROWS:
         return f"{count:,}"
     return f"the first {SHOWN_ROWS:,} of {count:,}"
+
+
+def _explain_growth(solved: Solved) -> None:
+    links = {stage: count for stage, _, count in solved.sizes}
+    if links.get("Kernel", 0) > links.get("Contracted", links["Input"]):
+        st.caption(
+            "The kernel has more links than before, because it holds one for each pair"
+            " of corners and each weight that lowers the pair's cost. They stand for"
+            " real links, alone or in a row. Their number depends only on the corners"
+            " and the budget, however large the network is."
+        )
 
 
 def _sizes_chart(solved: Solved) -> go.Figure:

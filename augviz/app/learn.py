@@ -74,9 +74,13 @@ def _course(state: State, top: DeltaGenerator) -> tuple[str, str]:
     """
     file = state.lessons
     if file is None:
-        top.empty()  # the place of the progress bar
+        place = top.empty()  # that of the progress bar
         state.good_lessons = None
-        return _tour()
+        if not _tour.cache_info().currsize:
+            place.info("Preparing the lessons. This takes a moment, the first time.")
+        tour = _tour()
+        place.empty()
+        return tour
     try:
         with top:
             course = outcome(state, "lessons", file, tasks.lessons, file.content)

@@ -117,9 +117,13 @@ def _cost_cause(given: Instance, cheapest: Cost | None) -> str:
     if cheapest is None:
         return text
     write = given.cost_format
-    if write.shown(cheapest) <= limit:
-        return f"{text} The cheapest costs {write(cheapest - limit, math.ceil)} more."
-    return f"{text} The cheapest costs {write(cheapest)}."
+    shown, cost = write.shown(cheapest), write(cheapest)
+    if shown <= limit:
+        cost = f"{write(cheapest - limit)} more"
+    text += f" The cheapest costs {cost}"
+    if shown < cheapest:
+        text += f", so raise the cost limit to {sufficient_limit(given, cheapest)}"
+    return f"{text}."
 
 
 def _cut_cause(question: Question, cut: DeficientCut) -> str:

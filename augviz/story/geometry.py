@@ -7,7 +7,7 @@ from augviz.story.camera import add_windows
 from augviz.story.format import Arc, Bar, Ledger, LedgerLayout, Scene, Step, Story, View
 from augviz.story.routes import BENDS, is_routed, link_bends
 from augviz.story.scenes import places_of
-from augviz.story.text_size import shortened
+from augviz.story.text_size import shortened_links
 from augviz.story.wedges import is_foldable, wedges_of
 
 TOP_ROWS = 4.4  # the height that a ledger's tall bar and heading take
@@ -72,7 +72,7 @@ def _bent(links: list[Arc], bends: list[float]) -> list[Arc]:
 
 def _ledger_layout(ledger: Ledger) -> LedgerLayout:
     total, bars = ledger["total"], ledger["bars"]
-    names = [shortened(bar["name"], LONGEST_NAME) for bar in bars]
+    names = shortened_links([bar["name"] for bar in bars], LONGEST_NAME)
     places = [(2.1, 1.25)]
     texts = [
         (total["name"], "start", 0.8, "ink", True),

@@ -244,6 +244,11 @@ def test_long_runs_are_folded():
 
 @pytest.mark.slow
 def test_the_tables_add_up_as_printed_with_costs_that_must_be_rounded():
+    def signed(cell):
+        if cell == "–":
+            return 0
+        return -number(cell) if cell.startswith("−") else number(cell)
+
     for rng in graphs.seeded(8):
         costs = [Fraction(rng.randint(10**5, 10**6), 997) for _ in range(4)]
         links = [
@@ -258,14 +263,11 @@ def test_the_tables_add_up_as_printed_with_costs_that_must_be_rounded():
         )
         done = run(path, watch=True)
         first, swap = compare_stage(done, build_story(done), [0, 1, 2])["steps"]
-        *own, best, total = first["panes"][1]["rows"][1:-1]
-        assert [sum(number(row[1]) for row in own), number(best[2])] == list(
-            map(number, total[1:])
-        )
-        before, *removed, added, after = (
-            number(row[2]) for row in swap["panes"][1]["rows"][1:]
-        )
-        assert before - sum(removed) + added == after
+        *parts, total = first["panes"][1]["rows"][1:-1]
+        for column in (1, 2):
+            assert sum(signed(row[column]) for row in parts) == number(total[column])
+        *changes, after = (signed(row[2]) for row in swap["panes"][1]["rows"][1:])
+        assert sum(changes) == after
 
 
 def test_a_comparison_rounds_alike_in_all_its_sentences_and_tables():

@@ -40,7 +40,7 @@ def test_a_pinned_link_is_part_of_the_story():
         Instance.from_networkx(nx.path_graph(3), [(0, 2, 5)]), pin=[(0, 2)]
     )
     assert last_words(instance).startswith(
-        "With 0–2 (5) the network survives any lost edge"
+        "With the pinned 0–2, the network survives any lost edge"
     )
 
 

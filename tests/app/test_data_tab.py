@@ -30,7 +30,7 @@ def app(monkeypatch):
 
 
 def test_estimates_are_marked_physics_waits_to_be_asked_and_text_stays_text(app):
-    candidates = app.dataframe[2].value
+    candidates = app.dataframe[1].value
     marked = candidates[candidates["estimated"] == "yes"]
     assert sorted(marked["from"]) == ["a", "b"] and len(candidates) == 3
     assert "&lt;img" in app.get("html")[0].proto.body

@@ -102,7 +102,7 @@ def test_the_tour_can_be_finished_with_right_and_wrong_answers(open_export):
     user.button("Node B").click()
     user.button("Check").click()
     expect(user.narration).to_contain_text(
-        "Not quite. B is not among those cut off. E has no other way"
+        "Not quite. B is not cut off from A. E has no other way"
     )
     user.button("Previous step").click()
     user.button("Next step").click()

@@ -40,7 +40,7 @@ def test_a_shared_task_keeps_its_answer_until_the_student_asks(user, visit):
     expect_the_task(student)
     student.button("Back").click()
     student.button("Last step").click()
-    expect(student.narration).to_contain_text("Today it does not")
+    expect(student.narration).to_contain_text("Today, losing")
     assert json.loads(student.save("The instance as JSON"))["graph"]["hide_answer"]
     assert b'"best":[' not in student.save("The animation as one HTML file")
     expect(student.page.locator("[aria-label='The answer']")).to_have_count(0)

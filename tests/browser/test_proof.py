@@ -78,10 +78,10 @@ def test_the_proof_joins_a_player_that_is_in_use_and_can_be_saved_and_shared(
     assert augviz.check_proof(json.loads(user.save("Proof as JSON"))).cost == 12
     link = user.share_link()
     user.page.reload()
-    expect(user.narration).to_contain_text("The bound rises to 2.")
+    expect(user.narration).to_contain_text("The lower bound rises to 2.")
     a_partial_answer_says_that_it_has_no_proof(user)
     user.follow(link)
-    expect(user.narration).to_contain_text("The bound rises to 2.")
+    expect(user.narration).to_contain_text("The lower bound rises to 2.")
 
 
 def a_partial_answer_says_that_it_has_no_proof(user):
@@ -107,7 +107,7 @@ def test_a_click_on_a_leaf_opens_its_case_on_a_phone(open_export):
     user.button("Last step").click()
     leaf = user.page.locator('[data-look="nodes best"]').bounding_box()
     user.page.mouse.click(leaf["x"] + leaf["width"] / 2, leaf["y"] + leaf["height"] / 2)
-    expect(user.narration).to_contain_text("which the chosen links do cost")
+    expect(user.narration).to_contain_text("our answer's cost")
     ledger = user.page.locator(".av-ledger")
     expect(ledger).to_contain_text("Lower bound")
     assert ledger.evaluate("pane => pane.scrollHeight <= pane.clientHeight")

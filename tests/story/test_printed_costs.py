@@ -89,4 +89,4 @@ def test_a_whole_story_prints_each_cost_one_way(name, decimals):
 
 def test_a_limit_that_rounding_would_hide_is_told_by_the_difference():
     reason = augviz.solve(augviz.load(GEANT, max_cost=1335)).reason
-    assert "limit of 1,335 km. The cheapest costs 0.5 km more." in reason
+    assert "costs 0.5 km more, so raise the cost limit to 1,336 km." in reason

@@ -97,12 +97,6 @@ def check_as_printed(proof, step, seen):
         assert cost == proof.instance.links.cost(bar["row"])
         assert bar["full"] == (0 < earned == cost + sum(toll))
         assert earned <= cost + sum(toll) or "no candidate earns more" not in text
-        assert (
-            bar["full"]
-            or not bar["chosen"]
-            or "each is full" not in text
-            or bar["row"] in proof.instance.pinned
-        )
         seen["overpaid"] += earned > cost + sum(toll)
     if step["line"] == "proved" and not proof.instance.pinned:
         assert bound == proof.case.bound
@@ -243,9 +237,20 @@ def test_a_long_proof_is_summed_up():
     )[2]
     assert (
         len(stage["steps"]) == 6
-        and "77 more cuts. The bound rises to 3,240." in stage["steps"][4]["text"]
+        and "77 more cuts. The lower bound rises to 3,240." in stage["steps"][4]["text"]
     )
     assert stage["steps"][4]["panes"][0]["title"] == "40 of the 80 cuts"
+    rest = stage["steps"][4]["panes"][1]["ledger"]["rest"]
+    assert rest == "and 70 more: 70 of them chosen, none overpaid"
+
+
+def test_long_names_stay_apart_on_the_bars():
+    names = [f"Central exchange building {number}" for number in range(8, 14)]
+    star = nx.star_graph(names)
+    links = [(names[0], leaf, at) for at, leaf in enumerate(names[1:], start=1)]
+    step = staged(augviz.Instance.from_networkx(star, links))[2]["steps"][-1]
+    shown = step["panes"][1]["ledger"]["layout"]["beside"][0]
+    assert len(set(shown)) == 5 and max(map(len, shown)) <= 21
 
 
 def test_the_proof_comes_after_the_story_and_a_cancel_loses_only_the_proof():

@@ -137,11 +137,11 @@ def test_two_weakest_cuts_cross_if_any_do_and_otherwise_nest():
                 and second - first
                 and len(first | second) < count
             )
-        elif "unshaded" in step["text"]:
+        elif "a separate part" in step["text"]:
             assert not first & second and len(first | second) < count
         else:
             assert second < first
-        assert ("is odd" in step["text"]) == (size % 2 == 1)
+        assert ("an odd number" in step["text"]) == (size % 2 == 1)
 
 
 @pytest.mark.slow

@@ -4,7 +4,7 @@ import streamlit as st
 
 from augviz.app.bound_widgets import bound_choice
 from augviz.app.explain import compare, failures, infeasible, links, trade_offs
-from augviz.app.explain.board import Board
+from augviz.app.explain.board import PICKER, Board
 from augviz.app.inspector import WHY_PART
 from augviz.app.leads import TRADE_OFFS_PART
 from augviz.app.state import State
@@ -44,7 +44,7 @@ def show_explain(state: State, solved: Solved) -> None:
         "Question", PARTS, required=True, label_visibility="collapsed", **choice
     )
     left, right = st.columns([3, 2], gap="medium")
-    board = Board(state, solved, left.container())
+    board = Board(state, solved, left.empty(), PICKER in st.session_state)
     with right:
         try:
             PARTS[part](board)

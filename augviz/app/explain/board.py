@@ -17,7 +17,7 @@ from augviz.analysis.compare.marks import cut_marks
 from augviz.analysis.compare.words import cut_name, node_names
 from augviz.app.component import mount
 from augviz.app.inspector import row_between
-from augviz.app.progress import outcome
+from augviz.app.progress import QUICK_SECONDS, job_for, outcome
 from augviz.app.state import State
 from augviz.app.workers.tasks import Solved
 from augviz.candidates import about, with_listed
@@ -33,6 +33,7 @@ from augviz.story.builder import DRAWN_LINKS, link_arc, shows_costs, view
 from augviz.story.format import Arc, Scene, Story
 from augviz.story.steps.cover import DRAWN_AT_ONCE
 
+PICKER = "picker"
 WIDENED = "explained run"
 LISTED_LINKS = 2_000
 ROOMY_NODES = 50  # web/picker.js zooms in on a larger network by itself
@@ -60,6 +61,7 @@ class Board:
     state: State
     solved: Solved
     place: DeltaGenerator
+    has_picture: bool  # drawn in this run, or left on the page by the one before
 
     @property
     def run(self) -> Verdict:
@@ -106,7 +108,17 @@ class Board:
         """Return `function(question, *arguments, clock)` from a worker."""
         asked = self.state.question_id, arguments
         purpose = f"explain {function.__name__}"
-        return outcome(self.state, purpose, asked, function, self.question, *arguments)
+        return self.wait_for(purpose, asked, function, self.question, *arguments)
+
+    def wait_for(
+        self, purpose: str, asked: Any, function: Callable[..., Any], *arguments: Any
+    ) -> Any:
+        """Return a worker's result, and show the bare network meanwhile."""
+        task = self.state, purpose, asked, function, *arguments
+        if not self.has_picture and not job_for(*task).wait(QUICK_SECONDS / 4):
+            plain = {"scene": self.scene, "view": view("network")}
+            self._mount(f"waiting {PICKER}", plain | {"handles": [], "near": []})
+        return outcome(*task)
 
     def rows(self, links: Iterable[Link]) -> list[int]:
         links = list(links)
@@ -214,8 +226,14 @@ class Board:
             scene = _framing(scene, ends)
         shown = view("network", links=arcs, **marks)
         picture = {"scene": scene, "view": shown, "handles": handles, "near": ends}
+        self._mount(PICKER, picture, clicks=clicked)
+
+    def _mount(
+        self, key: str, picture: dict[str, Any], **listeners: Callable[[Any], object]
+    ) -> None:
+        self.has_picture = True
         with self.place:
-            mount("picker", "picker", picture, clicks=clicked)
+            mount("picker", key, picture, **listeners)
 
     def _handles(self, arcs: list[Arc], clickable: str) -> Iterator[dict[str, Any]]:
         def handle(kind: str, index: int, name: str, value: int) -> dict[str, Any]:

@@ -16,7 +16,6 @@ from augviz.app.earlier import earlier_answer
 from augviz.app.explain.board import Board
 from augviz.app.explain.compare_steps import PLAYING, show_steps
 from augviz.app.explain.own_links import OwnLinks
-from augviz.app.progress import outcome
 from augviz.app.text import literal, say
 from augviz.app.workers import compare as tasks
 from augviz.model import InputError
@@ -125,9 +124,7 @@ def _ask(board: Board, purpose: str, task: Callable[..., Any], *arguments: Any) 
     Two solves of one question may end differently, so each has its own.
     """
     asked = board.state.question_id, board.solved.story_id, arguments
-    return outcome(
-        board.state, f"compare {purpose}", asked, task, board.run, *arguments
-    )
+    return board.wait_for(f"compare {purpose}", asked, task, board.run, *arguments)
 
 
 def _forget_results(board: Board) -> None:

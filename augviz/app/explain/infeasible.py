@@ -14,13 +14,14 @@ from augviz.app.explain.links import release
 from augviz.app.leads import lead_to_money
 from augviz.app.state import State, callback
 from augviz.app.text import say
-from augviz.model import CandidateNote, joined
+from augviz.model import CandidateNote, Instance, joined
 from augviz.pipeline.identity import members_of
 from augviz.pipeline.reasons import budget_amount, cause, released, sufficient_limit
 from augviz.pipeline.summary import lacks_money
 from augviz.story.builder import DRAWN_LINKS, arc
 
 NAMED_PAIRS = 6
+NAMED_LEAVES = 8
 
 
 def why_infeasible(board: Board) -> None:
@@ -64,10 +65,9 @@ def why_infeasible(board: Board) -> None:
     elif obstacle.kind == "leaves" and board.question.is_by_one:
         structure = board.question.structure
         members = members_of(structure)
-        needy = [node for leaf in structure.leaves.tolist() for node in members[leaf]]
-        marks = {"nodes": {"needy": needy}}
-        names = [instance.labels[node] for node in sorted(needy)]
-        say(f"The leaves hold {joined(names, 8)}.", "note")
+        leaves = [members[leaf] for leaf in structure.leaves.tolist()]
+        marks = {"nodes": {"needy": [node for leaf in leaves for node in leaf]}}
+        say(_leaves_text(instance, leaves), "note")
     pairs = (
         analysis.node_numbers(instance, pair) for pair in remedy.pairs[:DRAWN_LINKS]
     )
@@ -81,6 +81,17 @@ def why_infeasible(board: Board) -> None:
     if obstacle.kind != "cut" and len(instance.links) > DRAWN_LINKS:
         shown = [row for row in shown if row in instance.pinned or row in blamed]
     board.draw(board.arcs(shown, "candidate") + proposed, **marks)
+
+
+def _leaves_text(instance: Instance, leaves: list[list[int]]) -> str:
+    """Return "The 3 leaves are Ash (with Bay and Cove), Quay and Lake."."""
+    names = []
+    for leaf in sorted(leaves):
+        first, *others = (instance.labels[node] for node in leaf)
+        if others:
+            first += f" (with {joined(others, 3)})"
+        names.append(first)
+    return f"The {len(leaves):,} leaves are {joined(names, NAMED_LEAVES)}."
 
 
 def _explain_shortfall(board: Board) -> None:

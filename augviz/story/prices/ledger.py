@@ -49,14 +49,20 @@ def listed_links(final: Balance, chosen: Collection[int]) -> list[int]:
 
 
 def ledger_view(
-    title: str, total: Bar, heading: tuple[str, str], bars: list[Bar], balance: Balance
+    title: str,
+    total: Bar,
+    heading: tuple[str, str],
+    bars: list[Bar],
+    balance: Balance,
+    chosen: Collection[int] = (),
 ) -> View:
     hidden = int((balance.account.room > 0).sum()) - len(bars)
     overpaid = len(set(balance.overpaid) - {bar["row"] for bar in bars})
     rest = f"and {hidden:,} more" if hidden else ""
+    if unlisted := len(set(chosen) - {bar["row"] for bar in bars}):
+        rest += f": {unlisted:,} of them chosen"
     if hidden and balance.account.with_costs:
-        some = f"of which {overpaid:,}" if overpaid else "none of them"
-        rest += f", {some} overpaid"
+        rest += f", {overpaid or 'none'} overpaid"
     if not bars:
         heading = "", ""
     ledger: Ledger = {"total": total, "heading": heading, "bars": bars, "rest": rest}

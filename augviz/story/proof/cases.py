@@ -101,9 +101,10 @@ class CaseTeller:
             steps = count_steps(case)
             why = " ".join(step.text for step in steps)
             return steps[-1]._replace(text=f"{opening} is impossible. {why}")
-        text = f"{opening}. {price_words.sum_text(case, self.claim.unit)}"
-        text += f" So nothing here costs less than {case.write(case.goal)}"
-        text += ", which the chosen links do cost." if case.chosen else "."
+        text = f"{opening} has its own prices. "
+        text += price_words.sum_text(case, self.claim.unit)
+        text += f" So nothing in it costs less than {case.write(case.goal)}"
+        text += ", our answer's cost." if case.chosen else "."
         return Told("price", text, *case.panes(case.final))
 
     def _split_text(self, branch: Branch, split: Split) -> str:
@@ -118,7 +119,7 @@ class CaseTeller:
             amount * self.instance.links.cost(link) for link, amount in amounts.items()
         )
         finest = max((amount.denominator for amount in amounts.values()), default=1)
-        cases = f"split: an answer either takes {choice}."
+        cases = f"we try two cases: an answer takes {choice}."
         if finest == 1 or (goal is not None and cost >= goal):
             return f"{opening} do not settle it. So {cases}"
         kind = "half links" if finest == 2 else "parts of links"
@@ -127,8 +128,8 @@ class CaseTeller:
             write = self.builder.given.cost_format
             outcome = f"for {write(write.gap(goal, cost))} less than the answer"
         return (
-            f"{opening} fall short: the {kind} in the picture give every cut enough,"
-            f" {outcome}. But links come whole, so {cases}"
+            f"{opening} fall short: the {kind} shown would cover every cut {outcome}."
+            f" But links come whole, so {cases}"
         )
 
     def _partial_links(self, branch: Branch, split: Split) -> View:

@@ -42,7 +42,7 @@ def need_text(case: CasePictures) -> str:
         which = "this cut" if len(cuts) == 1 else f"each of these {len(cuts):,} cuts"
         is_even = all(rule.price.amount == 1 for rule in cuts)
         points = "1 point" if is_even else "the points shown"
-        sentences.append(f"A link scores {points} for crossing {which}.")
+        sentences.append(f"Let a link score {points} for crossing {which}.")
     if len(others) == 1 and others[0].is_even:
         says, score = case.demand(others[0]), write(others[0].price.amount)
         sentences.append(f"{says} Each of those scores {score}.")
@@ -50,9 +50,15 @@ def need_text(case: CasePictures) -> str:
         sentences.append(f"Links score for {_rule_names(case, others)}.")
     terms = " + ".join(write(rule.price.gain) for rule in rules)
     total = write(case.final.gains)
-    if 1 < len(rules) <= LISTED_TERMS and "about" not in terms:
+    is_exact = not case.cost_format.remainder(rule.price.gain for rule in rules)
+    if 1 < len(rules) <= LISTED_TERMS and is_exact:
         total = f"{terms} = {total}"
-    return " ".join([*sentences, f"An answer must score at least {total}."])
+    return " ".join(
+        [
+            *sentences,
+            f"An answer leaves nothing open, so it must score at least {total}.",
+        ]
+    )
 
 
 def _rule_names(case: CasePictures, rules: list[Rule]) -> str:

@@ -91,9 +91,9 @@ class CasePictures:
             title, heading = "The count", "points that it scores"
             if has_tolls:
                 heading = "points, of its allowance"
-        return ledger_view(
-            self.title or title, total, ("Candidate", heading), bars, now
-        )
+        chosen = [link for link in self.chosen if self.account.room[link]]
+        headings = "Candidate", heading
+        return ledger_view(self.title or title, total, headings, bars, now, chosen)
 
     def _network(self, now: Balance, fresh: int) -> View:
         builder, write = self.builder, self.brief

@@ -5,6 +5,7 @@ from fractions import Fraction
 from augviz.model import Cost, counted, full_cost, joined, with_unit
 from augviz.proofs.records import Budget, Partition
 from augviz.story.builder import agreeing
+from augviz.story.phrases import few
 from augviz.story.prices import Balance
 from augviz.story.proof.pictures import CasePictures
 from augviz.story.proof.rules import Rule, rule_name
@@ -13,9 +14,9 @@ LISTED_TERMS = 7  # in one sum
 NAMED_LINKS = 3
 
 IDEA = (
-    "Put prices on cuts that need a link. A candidate earns the prices of the cuts that"
-    " it crosses, so an answer earns them all. If no candidate earns more than it"
-    " costs, every answer costs at least their sum."
+    "Give each cut a price, which a link earns by crossing it. An answer crosses every"
+    " cut, so it earns every price. If no link earns more than it costs, no answer"
+    " costs less than their sum: a lower bound."
 )
 
 
@@ -36,10 +37,12 @@ def price_text(case: CasePictures, rule: Rule, before: Balance, now: Balance) ->
         )
     earners = price.links[price.coefficients > 0].tolist()
     filled = [link for link in earners if now.is_full(link)]
-    which = agreeing(price.need, "it", f"each of the {price.need:,}")
-    text = f"{says} Price {which} at {amount}"
+    text = f"{says} We price {agreeing(price.need, 'it', 'each link')} at {amount}"
     if filled:
-        text += f": that fills {link_names(case, filled)}"
+        fill = agreeing(
+            len(filled), "earns all that it costs", "earn all that they cost"
+        )
+        text += f", and now {link_names(case, filled)} {fill}"
     elif earners:
         verb = agreeing(len(earners), "earns", "earn")
         text += f", which {link_names(case, earners)} {verb}"
@@ -51,7 +54,7 @@ def price_text(case: CasePictures, rule: Rule, before: Balance, now: Balance) ->
         )
         names = link_names(case, over)
         text += f" {names} now {verb}, which takes {write(lost)} off again."
-    return f"{text} The bound {_movement(before, now)} {write(now.bound)}."
+    return f"{text} The lower bound {_movement(before, now)} {write(now.bound)}."
 
 
 def batch_text(case: CasePictures, before: Balance, now: Balance) -> str:
@@ -61,7 +64,7 @@ def batch_text(case: CasePictures, before: Balance, now: Balance) -> str:
     counts = {"more cut": cuts, "other rule": len(rules) - cuts}
     kinds = [counted(count, noun) for noun, count in counts.items() if count]
     return (
-        f"In the same way, put prices on {joined(kinds)}. The bound"
+        f"In the same way, we put prices on {joined(kinds)}. The lower bound"
         f" {_movement(before, now)} {case.write(now.bound)}."
     )
 
@@ -87,16 +90,16 @@ def _sum(case: CasePictures) -> str:
         text = f"With {counted(len(final.prices), 'price')}"
         if case.account.paid:
             text += " and the links already taken"
-        text += f", the bound is {total}"
+        text += f", the lower bound is {total}"
         if final.excess:
             text += ", after taking off what links are overpaid"
     elif len(terms) > 1:
         amounts = [amount for amount, _ in terms]
         sign = "≈" if case.cost_format.remainder(amounts) else "="
         written = " ".join(text for _, text in terms).removeprefix("+ ")
-        text = f"The bound is {written} {sign} {total}"
+        text = f"The lower bound is {written} {sign} {total}"
     else:
-        text = f"The bound is {total}"
+        text = f"The lower bound is {total}"
     if final.excess:
         return f"{text}."
     if any((price.coefficients < 0).any() for price in case.prices):
@@ -130,7 +133,7 @@ def _terms(case: CasePictures) -> list[tuple[Cost, str]]:
 def link_names(case: CasePictures, links: list[int]) -> str:
     if len(links) > NAMED_LINKS:
         return f"{len(links):,} candidates"
-    return joined([case.builder.given.link_name(link) for link in links])
+    return few([case.builder.given.link_name(link) for link in links])
 
 
 def _toll_base(case: CasePictures, rule: Rule) -> str:

@@ -26,6 +26,7 @@ from augviz.proofs.records import (
     Row,
 )
 from augviz.story.builder import agreeing
+from augviz.story.phrases import few_nodes
 from augviz.story.prices import Account, Price
 
 NAMED_LINKS = 3
@@ -155,16 +156,16 @@ def rule_name(instance: Instance, rule: Rule) -> str:
         case Partition(parts, removed):
             name = f"{len(parts) + 1} parts"
             if len(parts) == 1:
-                name = f"the cut around {_nodes(instance, parts[0])}"
+                name = f"the cut around {few_nodes(instance, parts[0])}"
             if removed:
-                name += f", without {_nodes(instance, removed)}"
+                name += f", without {few_nodes(instance, removed)}"
             return name
         case Budget():
             return "the budget"
         case Limit(link):
             return f"the limit on {instance.link_name(link)}"
         case OneAPair(one, other):
-            return f"one link between {_nodes(instance, (one, other))}"
+            return f"one link between {few_nodes(instance, (one, other))}"
         case HalfSum(terms):
             return f"half the sum of {counted(len(terms), 'rule')}"
         case Assumption():
@@ -183,12 +184,12 @@ def demand(instance: Instance, rule: Rule, has_taken: bool) -> str:
     links = counted(abs(need), f"{more}link")
     match rule.reason:
         case Partition(parts, removed):
-            text = f"the cut around {_nodes(instance, parts[0])} needs {links}"
+            text = f"the cut around {few_nodes(instance, parts[0])} needs {links}"
             if len(parts) > 1:
                 text = f"these {len(parts) + 1} parts need {links} between them"
             if removed:
                 fail = agreeing(len(removed), "fails", "fail")
-                return f"If {_nodes(instance, removed)} {fail}, {text}."
+                return f"If {few_nodes(instance, removed)} {fail}, {text}."
             return f"{text[0].upper()}{text[1:]}."
         case Budget():
             if need > 0:
@@ -204,7 +205,7 @@ def demand(instance: Instance, rule: Rule, has_taken: bool) -> str:
             times = counted(-need, "time")
             return f"{instance.link_name(link)} can be taken {times} at most."
         case OneAPair(one, other):
-            text = f"Only one link may join {_nodes(instance, (one, other))}"
+            text = f"Only one link may join {few_nodes(instance, (one, other))}"
             if need < 0:
                 return f"{text}."
             taken = "more than one" if need else "one"
@@ -283,7 +284,3 @@ def told_apart(instance: Instance, link: int) -> str:
     if (keys == keys[link]).sum() == 1:
         return name
     return f"{name} ({instance.cost_format.number(instance.links.cost(link))})"
-
-
-def _nodes(instance: Instance, nodes: Sequence[int]) -> str:
-    return joined([instance.labels[node] for node in nodes])

@@ -9,6 +9,7 @@ from augviz.proofs import Leaf, Proof, checked_proof
 from augviz.story.builder import StoryBuilder, view
 from augviz.story.format import Story
 from augviz.story.geometry import add_geometry, views_of
+from augviz.story.phrases import few
 from augviz.story.proof import price_words
 from augviz.story.proof.cases import CaseTeller
 from augviz.story.proof.claim import Claim
@@ -86,20 +87,21 @@ def _tell_prices(claim: Claim, leaf: Leaf) -> None:
     if not case.prices:
         _tell_nothing_to_price(claim)
         return
-    if claim.broken_limit is None:
-        claim.write = case.write
     text = f"{claim.question} {price_words.IDEA}"
-    if builder.given.pinned:
-        paid = case.write(case.account.paid)
-        text += f" The pins count as built, so the bound starts at {paid}."
-    builder.step("price", text, *case.panes(case.after(0)))
+    unpriced = case.panes(case.after(0))
+    builder.step("price", text, *unpriced)
+    if pinned := builder.given.pinned:
+        names = few([builder.given.link_name(row) for row in pinned])
+        text = (
+            f"Every answer pays for the pinned {names}. So the lower bound starts at"
+            f" {case.write(case.account.paid)}, and only the cuts that are still open"
+            " get a price."
+        )
+        builder.step("price", text, *unpriced)
     tell_prices(case)
     text = f"{price_words.sum_text(case, claim.unit)} {claim.conclusion}"
-    unpinned = case.chosen.difference(builder.given.pinned)
-    added = [link for link in unpinned if case.account.room[link]]
-    is_exact = case.final.bound == claim.cost and claim.broken_limit is None
-    if added and is_exact and all(map(case.final.is_full, added)):
-        text += " The chosen links cost just that, and each is full."
+    if claim.broken_limit is None:
+        text += " Ours costs just that."
     builder.step("proved", text, *case.panes(case.final))
 
 

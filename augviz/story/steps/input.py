@@ -19,24 +19,31 @@ from augviz.pipeline.summary import failures
 from augviz.pipeline.traces import PairingTrace, Unstarted
 from augviz.story.builder import DRAWN_LINKS, StoryBuilder, agreeing, view
 from augviz.story.format import Question, Scene, View
+from augviz.story.phrases import few, few_nodes, opening
 from augviz.story.questions import pick_nodes
 from augviz.story.scenes import ends_of, hulls, mark_classes, merged_scene, split_scene
 from augviz.story.steps.exposed_edges import exposed_edges
-from augviz.story.steps.paths import paths_in_block, paths_in_class
+from augviz.story.steps.paths import LARGE_NODES, Paths, paths_in_block, paths_in_class
 
 
 def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
     builder.stage = "Input"
     run, plain = builder.run, builder.today({})
-    size = (
-        f"This network has {counted(len(run.given.nodes), 'node')} and"
-        f" {counted(len(run.given.edges), 'edge')}."
-    )
+    size = _size_text(run.given)
     if isinstance(run.trace, Unstarted):
         builder.step("read", size, plain, view("network"))
         return
     offered = _candidates_view(builder, class_of)
     builder.step("read", f"{size} {_task_text(builder)}", plain, offered)
+    if text := _marks_text(run.given):
+        builder.step("read", text, plain, offered)
+    if is_shortlist(run.given) and not isinstance(run.trace, PairingTrace):
+        text = (
+            f"There are {offer_size(run.given):,} pairs of nodes, and most are too dear"
+            " to be of use. So the next steps work with the"
+            f" {len(run.given.links):,} most promising ones."
+        )
+        builder.step("read", text, plain, offered)
     terminals = builder.instance.terminal_numbers
     if terminals is not None:
         builder.step("terminals", _terminals_text(builder, terminals), plain, offered)
@@ -45,9 +52,19 @@ def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
     crossing, question = builder.crossing(cut), None
     if crossing or cut.removed:
         question = _who_is_cut_off(builder, cut, crossing, offered)
-    today = "Even with what is pinned" if run.given.pinned else "Today"
-    text = f"{today} {_weakness(builder, cut, len(crossing))}"
+    today = "Even with the pins," if run.given.pinned else "Today,"
+    text = f"{today} {_weakness(builder, cut, crossing)}"
     builder.step("weakest", text, builder.cut_view(cut), offered, question=question)
+
+
+def _size_text(given: Instance) -> str:
+    size = (
+        f"{counted(len(given.nodes), 'node')} and {counted(len(given.edges), 'edge')}"
+    )
+    pieces = components(len(given.nodes), given.edges)[0]
+    if pieces > 1:
+        return f"This network is in {pieces:,} pieces, with {size}."
+    return f"This network has {size}."
 
 
 def _candidates_view(builder: StoryBuilder, class_of: IntArray) -> View:
@@ -68,48 +85,47 @@ def _candidates_view(builder: StoryBuilder, class_of: IntArray) -> View:
 
 def _task_text(builder: StoryBuilder) -> str:
     run, given = builder.run, builder.given
-    if run.target == 1:
-        who, goal = "Its terminals", "be connected"
-    else:
-        who = "The connection between its terminals"
-        goal = f"survive {failures(run, run.target - 1)}"
-    if given.terminal_numbers is None:
-        who = "It"
-    is_pairing = isinstance(run.trace, PairingTrace)
-    choice = f"choose from {counted(len(builder.links), 'candidate')}"
-    if is_pairing or is_shortlist(given):
-        choice = "link any pairs of nodes"
-    text = f"{who} should {goal}: {choice}, as cheaply as possible{_limits(given)}."
-    text += _marks(given)
-    if is_shortlist(given) and not is_pairing:
-        text += (
-            f" Of the {offer_size(given):,} pairs, the next steps work with the"
-            f" {len(given.links):,} most promising."
-        )
-    return text
-
-
-def _weakness(builder: StoryBuilder, cut: DeficientCut, crossing: int) -> str:
-    """Return the rest of a sentence that starts with "Today"."""
-    side, terminals = builder.names(cut.side), builder.instance.terminal_numbers
-    lost = agreeing(crossing, "this edge is", f"these {crossing} edges are")
-    if cut.removed:
-        return f"it does not. Losing {builder.names(cut.removed)} cuts off {side}."
-    if terminals is not None:
-        inside = np.isin(terminals, cut.side)
-        near, far = builder.names(terminals[inside]), builder.names(terminals[~inside])
-        if not crossing:
-            return f"nothing joins {near} to {far}."
-        return (
-            f"the terminals fall short. If {lost} lost, that parts {near} from {far}."
-            " Such a split is a cut between terminals, and each needs a link across it."
-        )
-    if not crossing:
-        return f"it is in pieces: nothing joins {side} to the rest."
+    who = "It" if given.terminal_numbers is None else "Its terminals"
+    goal = "be connected"
+    if run.target > 1:
+        goal = f"stay connected after {failures(run, run.target - 1)}"
+    choice = f"add links from a list of {counted(len(builder.links), 'candidate')}"
+    if isinstance(run.trace, PairingTrace) or is_shortlist(given):
+        choice = "add links between any nodes"
     return (
-        f"it does not. If {lost} lost, that cuts off {side}. Such a split is a cut, and"
-        " each needs a link across it."
+        f"{who} should {goal}. We may {choice}, and want the cheapest that do the"
+        f" job{_limits(given)}."
     )
+
+
+def _weakness(builder: StoryBuilder, cut: DeficientCut, crossing: list[int]) -> str:
+    """Return the rest of a sentence that starts with "Today,"."""
+    instance, terminals = builder.instance, builder.instance.terminal_numbers
+    side = few_nodes(instance, cut.side)
+    if cut.removed:
+        return (
+            f"losing {few_nodes(instance, cut.removed)} cuts off {side}. A new link"
+            " must give that part another way to the rest, and the same goes for every"
+            " such weak spot."
+        )
+    lost = f"the {len(crossing):,} marked edges"
+    if len(crossing) == 1:
+        ends = [instance.labels[end] for end in instance.edges[crossing[0]].tolist()]
+        lost = f"the edge {'–'.join(ends)}"
+    need = f"with fewer than {builder.run.target:,} edges needs a new link across it"
+    if builder.run.target == 1:
+        need = "that no edge crosses needs a new link"
+    if terminals is None:
+        harm = f"losing {lost} cuts off {side}"
+        if not crossing:
+            harm = f"nothing joins {side} to the rest"
+        return f"{harm}. A split into two sides is called a cut. Every cut {need}."
+    inside = np.isin(terminals, cut.side)
+    near, far = (few_nodes(instance, terminals[mask]) for mask in (inside, ~inside))
+    harm = f"losing {lost} parts {near} from {far}"
+    if not crossing:
+        harm = f"nothing joins {near} to {far}"
+    return f"{harm}. Such a split is called a cut. Every cut between terminals {need}."
 
 
 def _terminals_text(builder: StoryBuilder, terminals: IntArray) -> str:
@@ -119,9 +135,9 @@ def _terminals_text(builder: StoryBuilder, terminals: IntArray) -> str:
             " takes two to need a path."
         )
     return (
-        f"The terminals are {builder.names(terminals)}, drawn as squares. Only they"
-        " need the target. The other nodes are spare: they may be cut off, but paths"
-        " and new links may use them."
+        f"The squares, {few_nodes(builder.given, terminals)}, are the terminals: only"
+        " they must stay connected. The other nodes may be cut off, but paths and new"
+        " links can still use them."
     )
 
 
@@ -138,14 +154,19 @@ def _limits(given: Instance) -> str:
     return f", within {joined(limits)}"
 
 
-def _marks(given: Instance) -> str:
-    sentences = ""
-    marks = {"pinned into every answer": given.pinned, "banned": given.banned}
-    for what, rows in marks.items():
+def _marks_text(given: Instance) -> str:
+    """Return which links are pinned or banned, and what follows from that."""
+    sentences = []
+    for rows, mark, effect in (
+        (given.pinned, "pinned into every answer", "the next steps count {} as built"),
+        (given.banned, "banned", "no answer may use {}"),
+    ):
         if rows:
-            names = joined([given.link_name(row) for row in rows], 3)
-            sentences += f" {names} {agreeing(len(rows), 'is', 'are')} {what}."
-    return sentences
+            names = few([given.link_name(row) for row in rows])
+            are = agreeing(len(rows), "is", "are")
+            them = agreeing(len(rows), "it", "them")
+            sentences.append(f"{names} {are} {mark}, so {effect.format(them)}.")
+    return " ".join(sentences)
 
 
 def _who_is_cut_off(
@@ -158,14 +179,18 @@ def _who_is_cut_off(
     stays = alive[part_of[alive] == np.bincount(part_of[alive]).argmax()]
     name = builder.names(stays[:1])
     nodes = {"failed": cut.removed, "focus": stays[:1]}
+    failure = agreeing(len(crossing), "edge fails", "edges fail")
+    if cut.removed:
+        failure = agreeing(len(cut.removed), "node fails", "nodes fail")
     return pick_nodes(
-        f"Suppose what is marked fails. Click the nodes that are cut off from {name}.",
+        f"Suppose the marked {failure}. Click the nodes that can no longer"
+        f" reach {name}.",
         [builder.today({"cut": crossing}, nodes=nodes), offered],
         0,
         np.setdiff1d(alive, stays),
         count,
         missed=f"{{}} has no other way to {name}.",
-        extra="{} is not among those cut off.",
+        extra=f"{{}} is not cut off from {name}.",
     )
 
 
@@ -195,14 +220,21 @@ def build_contraction(
     if classes:
         _build_classes(builder, classes, shown)
     else:
-        why = f"No two nodes are joined by {counted(target, 'separate path')} yet"
+        why = f"no two nodes are joined by {_paths(target)}"
         if builder.instance.connectivity == "node":
-            why = "Any node might be the one that fails"
-        text = f"{why}, so there is nothing to merge."
+            why = "any node might be the one that fails"
+        text = (
+            "Nodes that no failure can part could be treated as one. But here"
+            f" {why}, so there is nothing to merge."
+        )
         builder.step("classes", text, builder.today(), view("merged"))
     if classes and count <= len(shown["nodes"]):
         return shown
     return merged_scene(network, class_of, builder.class_names, "", count)
+
+
+def _paths(target: int) -> str:
+    return agreeing(target, "a path", f"{target:,} paths that share no edge")
 
 
 def _build_classes(
@@ -214,8 +246,8 @@ def _build_classes(
     name = builder.names([first])
     left = builder.today({}, nodes={"focus": [first]})
     question = pick_nodes(
-        f"Click the nodes that have {counted(target, 'separate path')} to {name}, and"
-        " will merge with it.",
+        f"Click the nodes that are joined to {name} by {_paths(target)}. They will"
+        " merge with it.",
         [left, view("network", title="Contracting")],
         0,
         others,
@@ -224,31 +256,52 @@ def _build_classes(
         extra=f"{{}} has fewer paths to {name}, so they stay apart.",
     )
     evidence = paths_in_class(builder, example)
-    paths = agreeing(target, "a path", f"{target:,} paths that share no edge")
-    if len(evidence.paths) < target:
-        paths += f" ({len(evidence.paths)} are drawn)"
-    ends = builder.names(evidence.ends)
-    text = f"{ends} are joined by {paths}, so they need no help."
-    if len(example) > 2:
-        members = builder.names(example)
-        text += f" The same holds for any two of {members}: they form a class."
-    else:
-        text += " They form a class."
-    if len(classes) > 1:
-        text += f" There are {len(classes):,} classes."
     right = view("network", hulls=True, title="The classes")
+    is_large = count > LARGE_NODES
+    if is_large:
+        right["nodes"] = {"focus": evidence.ends}
+    text = _class_text(builder, evidence, example)
     builder.step("classes", text, evidence.view(builder), right, question=question)
 
-    label = merged["nodes"][merged["home"][first]]["label"]
-    if f"+{len(others)}" in label:
-        label += f", which holds {label.rpartition('+')[0]} and {len(others):,} more"
-    text = (
-        f"Each class merges into one node, such as {label}. That leaves"
-        f" {len(merged['nodes']):,} of the {count:,} nodes."
+    home = merged["home"][first]
+    marks = [{"focus": evidence.ends}, {"focus": [home]}] if is_large else [{}, {}]
+    panes = builder.today(hulls=True, nodes=marks[0]), view("merged", nodes=marks[1])
+    builder.step("merge", _merge_text(builder, merged, example, len(classes)), *panes)
+
+
+def _class_text(builder: StoryBuilder, evidence: Paths, members: list[int]) -> str:
+    run, instance = builder.run, builder.instance
+    ends, paths = opening(few_nodes(instance, evidence.ends)), _paths(run.target)
+    if run.target == 1:
+        return (
+            f"{ends} are joined by a path, so they lie in the same piece, which has"
+            f" {len(members):,} nodes. A new link inside a piece would be of no use."
+        )
+    if len(evidence.paths) < run.target:
+        paths += f" ({len(evidence.paths)} are drawn)"
+    more = ""
+    if len(members) > 2:
+        more = f" The same holds for all {len(members):,} nodes of their group."
+    return (
+        f"{ends} are joined by {paths}, so {failures(run, run.target - 1)} cannot part"
+        f" them.{more} Such a group, called a class, needs no new link inside."
     )
+
+
+def _merge_text(
+    builder: StoryBuilder, merged: Scene, members: list[int], classes: int
+) -> str:
+    label = merged["nodes"][merged["home"][members[0]]]["label"]
+    leader = builder.class_names.leader(members)
+    held = few_nodes(builder.instance, sorted(members, key=leader.__ne__))
+    which = agreeing(classes, "The class", f"Each of the {classes:,} classes")
+    if builder.run.target == 1:
+        which = "Each piece"
+    text = f"{which} merges into one node: {label} stands for {held}."
+    left = f"{len(merged['nodes']):,} of the {len(builder.instance.nodes):,} nodes"
     if builder.instance.terminal_numbers is not None:
-        text += " A class that holds a terminal is a terminal too."
-    builder.step("merge", text, builder.today(hulls=True), view("merged"))
+        return f"{text} Just {left} remain, and any that holds a terminal becomes one."
+    return f"{text} That keeps every cut that needs a link, and just {left} remain."
 
 
 def build_splitting(builder: StoryBuilder, structure: BlockTree) -> Scene:
@@ -270,28 +323,37 @@ def build_splitting(builder: StoryBuilder, structure: BlockTree) -> Scene:
         missed="Without {} the network falls apart.",
         extra="Without {} the rest stays connected.",
     )
-    are = agreeing(len(hubs), "is a cut node", "are cut nodes")
+    example = hubs[:1]
+    name = few_nodes(builder.instance, example)
+    others = agreeing(len(hubs), "a cut node", f"one of {len(hubs):,} cut nodes")
     text = (
-        f"{builder.names(hubs)} {are}. Each splits into one copy for each of its sides,"
-        " so that losing the node becomes losing the new edges."
+        f"Losing {name} would split the network, which makes it {others}. We give a cut"
+        " node one copy for each side, tied to it by a new edge. Then a weak node shows"
+        " up as weak edges."
     )
-    right = view("split", edges={"weak": spokes})
-    builder.step("split", text, builder.today(), right, question=question)
+    right = view("split", edges={"weak": spokes}, nodes={"focus": example})
+    left = builder.today(nodes={"focus": example})
+    builder.step("split", text, left, right, question=question)
     text = (
-        f"Between the cut nodes lie {structure.node_count:,} blocks, which no single"
-        " lost node can split."
+        f"Between the cut nodes lie {structure.node_count:,} blocks: parts that no"
+        " single lost node can split."
     )
     merged = merged_scene(split, class_of, builder.class_names, "Contracted")
     mark_classes(builder.add_scene("merged", merged), range(structure.node_count))
     if evidence := paths_in_block(builder, structure):
         text += (
-            f" For example, {builder.names(evidence.ends)} have two paths that meet"
-            " only at their ends."
+            f" For example, {few_nodes(builder.instance, evidence.ends)} are joined by"
+            " two paths that share no other node."
         )
-        builder.step("blocks", text, evidence.view(builder), right | {"hulls": True})
-        text = "Each block merges into one node. The cut nodes stay between them."
+        marks = {"focus": evidence.ends}
+        right = view("split", edges={"weak": spokes}, nodes=marks, hulls=True)
+        builder.step("blocks", text, evidence.view(builder), right)
+        text = (
+            "A block needs no new link inside, so each merges into one node. The cut"
+            " nodes stay between the blocks, since they are the weak spots to mend."
+        )
     else:
-        text += " Each merges into one node."
+        text += " A block needs no new link inside, so each merges into one node."
     builder.step("merge blocks", text, builder.today(), view("merged"))
     return merged
 

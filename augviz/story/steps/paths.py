@@ -13,6 +13,7 @@ from augviz.story.look import PATHS
 from augviz.story.scenes import places_of
 
 NEARBY_MEMBERS = 12  # paths to a farther member would be hard to follow
+LARGE_NODES = 60  # in a larger picture, a step marks the one thing that it is about
 
 
 class Paths(NamedTuple):

@@ -1,19 +1,23 @@
 """The last step: the answer on the network itself, or why there is none."""
 
+from collections import Counter
+
 import numpy as np
 
 from augviz.candidates import about
 from augviz.model import counted, joined
 from augviz.pipeline import Verdict
 from augviz.pipeline.summary import failures, verdict
-from augviz.story.builder import LISTED_LINKS, StoryBuilder, view
+from augviz.story.builder import LISTED_LINKS, StoryBuilder, agreeing, view
 from augviz.story.format import View
+from augviz.story.phrases import few
 from augviz.story.scenes import network_edges
 from augviz.story.steps.cover import DRAWN_AT_ONCE
 from augviz.story.steps.link_list import link_list
 
 # In a larger network a short link is hard to find, so its ends are marked.
 CROWDED_NODES = 60
+NAMED_CHARACTERS = 60
 
 
 def build_ending(builder: StoryBuilder) -> None:
@@ -84,31 +88,35 @@ def _answer_text(builder: StoryBuilder) -> str:
             f"No candidate adds a path between two {which} that lack one, so the"
             " network stays below the target."
         )
-    is_itemised = len(run.chosen) <= LISTED_LINKS
-    links = counted(len(run.chosen), "new link")
-    if is_itemised:
-        items = []
-        for row in run.chosen:
-            price = about(given, [row]) + builder.cost(builder.links.costs[row])
-            items.append(f"{given.link_name(row)} ({price})")
-        links = joined(items, LISTED_LINKS)
-    total = builder.cost(builder.links.total(run.chosen), unit=True)
-    if is_itemised:
-        total = builder.total(builder.links.costs[list(run.chosen)], unit=True)
-    if given.pinned:
-        total += " with what is pinned"
-    if run.question.is_met:
-        sure = "the pins need no help, so no answer costs less"
-    elif run.result.status == "optimal":
-        sure = "the solver has shown that no answer costs less"
+    cost = builder.cost(builder.links.total(run.chosen), unit=True)
+    total = about(given, run.chosen) + cost
+    sure = "but the search stopped before it had proved that the least"
+    if run.question.is_met or run.result.status == "optimal":
+        sure = "and no answer costs less"
     elif run.cancelled:
-        sure = "the search was cancelled before that was proved the least"
-    else:
-        sure = "it stopped before that was proved the least"
+        sure = "but the search was cancelled before it had proved that the least"
     return (
-        f"With {links} {_goal(run)}, which a separate check confirms. The total is"
-        f" {total}, and {sure}."
+        f"With {_answer_names(run)}, {_goal(run)}. A separate check confirms that. The"
+        f" total is {total}, {sure}."
     )
+
+
+def _answer_names(run: Verdict) -> str:
+    """Return the answer's links by name if they are few, and the pinned ones always."""
+    given = run.given
+    added = Counter(run.chosen) - Counter(given.pinned)
+    names = [given.link_name(row) for row in added.elements()]
+    parts = []
+    if names:
+        listed = joined(names, LISTED_LINKS)
+        if len(names) > LISTED_LINKS or len(listed) > NAMED_CHARACTERS:
+            parts.append(counted(len(names), "new link"))
+        else:
+            parts.append(f"the new {agreeing(len(names), 'link', 'links')} {listed}")
+    if given.pinned:
+        pins = few([given.link_name(row) for row in given.pinned])
+        parts.append(f"the pinned {pins}")
+    return ", and ".join(parts)
 
 
 def _answer_view(builder: StoryBuilder) -> View:

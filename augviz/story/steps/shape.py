@@ -4,13 +4,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from augviz.model import BoolArray, IntArray, counted, joined
+from augviz.model import BoolArray, IntArray, counted
 from augviz.paper.structure import Cactus
-from augviz.story.builder import StoryBuilder, view
+from augviz.story.builder import StoryBuilder, agreeing, view
 from augviz.story.cut_picture import CactusPicture
 from augviz.story.format import Scene, View
 from augviz.story.layout import ring_layout
 from augviz.story.look import BRANCHES, PARTS
+from augviz.story.phrases import few, few_nodes
 from augviz.story.scenes import box_of, ends_of, merged_scene, placed, places_of, scaled
 from augviz.story.steps.crossed_cuts import (
     CutPair,
@@ -28,30 +29,27 @@ def build_shape(builder: StoryBuilder, picture: CactusPicture) -> None:
     """Lead from two of the network's cuts to the whole tree or cactus."""
     cactus = picture.structure
     cuts = counted(cactus.cut_count, "weakest cut")
-    shape, rule = "cactus", "any two edges of the same ring are one cut"
+    shape = "a cactus, a graph of rings: any two edges of the same ring are one cut"
     if cactus.is_tree:
-        shape, rule = "tree", "each edge of the tree is one cut"
+        shape = "a tree: each edge of the tree is one cut"
+    fit = agreeing(cactus.cut_count, f"the {cuts} fits", f"all {cuts} fit")
+    summary = f"{fit} in {shape}. From here on, it stands in for the network."
+    size = counted(cactus.connectivity, "edge")
     is_small = cactus.node_count <= EXPLAINED_NODES
     if is_small and (pair := crossing_pair(cactus)):
         _build_crossing(builder, cactus, pair)
-        text = (
-            f"Cuts that cross make a ring, and the rest nest. So all {cuts} fit in a"
-            f" cactus: {rule}."
-        )
+        text = f"Cuts that cross make a ring, and others branch off. So {summary}"
         shaded = {}
         if len(cactus.node_of) <= SHADED_NODES:
             shaded = _part_marks(pair.part_of)
         panes = _with_cuts(builder, picture, pair, shaded)
     elif is_small and (pair := nested_pair(cactus)):
         _build_nesting(builder, cactus, pair)
-        text = (
-            f"Cuts that lie apart or nest make branches. So all {cuts} fit in a"
-            f" {shape}: {rule}."
-        )
+        text = f"Separate or nested parts can be drawn as branches. So {summary}"
         shaded = {"side": np.flatnonzero(pair.sides[0] | pair.sides[1])}
         panes = _with_cuts(builder, picture, pair, shaded)
     else:
-        text = f"The network has {cuts}. In its {shape}, {rule}."
+        text = f"A weakest cut has just {size}. Here {summary}"
         panes = builder.today(hulls=True), view("structure")
     builder.step("structure", text, *panes)
     if cactus.is_empty.any():
@@ -60,20 +58,18 @@ def build_shape(builder: StoryBuilder, picture: CactusPicture) -> None:
 
 def _build_nesting(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> None:
     size = cactus.connectivity
-    first, second = (side[~cactus.is_empty] for side in pair.sides)
-    relation = "They nest: the second's shaded side lies inside the first's."
-    if not (first & second).any():
-        relation = (
-            "They lie apart: the second's shaded side is inside the first's unshaded"
-            " one."
-        )
-    why = "In this network no two cross, which is to overlap only in part."
+    first, second = (np.flatnonzero(side[cactus.node_of]) for side in pair.sides)
+    outer, inner = (few_nodes(builder.instance, side) for side in (first, second))
+    relation = f"the second a part of that: {inner}"
+    if not np.isin(second, first).any():
+        relation = f"the second a separate part: {inner}"
+    why = "Here, two such parts never half overlap."
     if cactus.is_tree:
-        why = (
-            "No two overlap in part: that would make a ring of four parts, with half a"
-            f" cut's edges between neighbours, and {size:,} is odd."
-        )
-    text = f"Two weakest cuts, of {counted(size, 'edge')} each. {relation} {why}"
+        why = "With an odd number of edges, such parts never half overlap."
+    text = (
+        f"Two weakest cuts are shown, of {counted(size, 'edge')} each. The first splits"
+        f" off {outer}, {relation}. {why}"
+    )
     builder.step("nest", text, *_side_by_side(builder, cactus, pair))
 
 
@@ -81,10 +77,11 @@ def _build_crossing(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> Non
     merged, size = builder.story["scenes"]["merged"], cactus.connectivity
     part_of = pair.part_of[~cactus.is_empty]
     in_both = np.flatnonzero(part_of == 1)
-    shared = joined([merged["nodes"][node]["label"] for node in in_both], 3)
+    shared = few([merged["nodes"][node]["label"] for node in in_both])
     text = (
-        f"Two weakest cuts, of {size:,} edges each. They cross: both shaded sides hold"
-        f" {shared}, each has more of its own, and some of the network lies in neither."
+        f"Two weakest cuts are shown, of {size:,} edges each. Their shaded sides half"
+        f" overlap: both hold {shared}, and each holds more. Such cuts are said to"
+        " cross, and a tree cannot show them both."
     )
     builder.step("cross", text, *_side_by_side(builder, cactus, pair))
 
@@ -95,9 +92,10 @@ def _build_crossing(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> Non
     cuts = _cut_marks(ends_of(merged), [side[part_of] for side in sides])
     left = view("merged", nodes=_part_marks(part_of), edges=cuts, title="Both cuts")
     text = (
-        f"Together they make four parts. No cut is weaker than {size:,}, so at least"
-        f" {size:,} edges leave each part. An edge has two ends, so that takes 4 ×"
-        f" {size:,} ÷ 2 = {2 * size:,} edges."
+        f"The two cuts divide the network into four parts. No cut has fewer than"
+        f" {size:,} edges, so at least {size:,} leave each part. That counts each edge"
+        f" twice, so at least 4 × {size:,} ÷ 2 = {2 * size:,} edges run between the"
+        " parts."
     )
     builder.step("cross", text, left, right)
 
@@ -110,9 +108,10 @@ def _build_crossing(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> Non
         cells[part] = "–"
         rows.append([f"Part {part + 1}", *cells, f"{sum(counts):,}"])
     text = (
-        f"The two cuts have just {size:,} + {size:,} = {2 * size:,} edges, so none can"
-        f" lie in both, as an edge between opposite parts would. Exactly {size:,} leave"
-        f" each part, {between[0, 1]:,} to each neighbour: the parts must form a ring."
+        f"The two cuts have only {size:,} + {size:,} = {2 * size:,} edges, so none is"
+        " to spare. An edge between opposite parts would count in both cuts, so"
+        f" there is none. The parts form a ring, with {counted(between[0, 1], 'edge')}"
+        " between neighbours."
     )
     table = view("", kind="table", rows=rows, title="Edges between the parts")
     builder.step("cross", text, table, right)
@@ -129,12 +128,12 @@ def _build_empty_node(builder: StoryBuilder, picture: CactusPicture) -> None:
     if is_shaded:
         parts = f"these {count:,} parts"
     text = (
-        f"Each of {parts} is split off by a weakest cut, so each needs its own branch."
-        " Together they hold every node, and none is left for the place where they"
-        " meet: that is an empty node, drawn hollow."
+        f"Each of {parts} is split off by a weakest cut, so each gets a branch. No node"
+        " of the network is left for the place where they meet, so we put an empty node"
+        " there, drawn hollow."
     )
     if len(empty) > 1:
-        text += f" There are {len(empty):,} of those."
+        text += f" There are {len(empty):,} in all."
     if not is_shaded:
         panes = builder.today(hulls=True), view("structure", nodes={"focus": [node]})
     else:

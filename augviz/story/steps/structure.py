@@ -5,18 +5,23 @@ from itertools import islice
 
 import numpy as np
 
-from augviz.graph import DeficientCut, pair_keys
-from augviz.model import counted, joined
+from augviz.graph import DeficientCut, components, pair_keys
+from augviz.model import counted
 from augviz.paper.corners import corner_nodes
 from augviz.paper.structure import Cut, CutStructure
-from augviz.pipeline.plans import SMALL_STRUCTURE
-from augviz.story.builder import StoryBuilder, agreeing, view
+from augviz.story.builder import DRAWN_LINKS, StoryBuilder, agreeing, view
 from augviz.story.cut_picture import BlockPicture, CactusPicture, CutPicture, picture_of
-from augviz.story.format import Scene
+from augviz.story.format import Scene, View
+from augviz.story.phrases import few_named, few_nodes, opening
 from augviz.story.questions import pick_nodes
 from augviz.story.scenes import ends_of, mark_classes
 from augviz.story.steps.exchange import arcs_before, build_slide, find_slide
+from augviz.story.steps.paths import LARGE_NODES
 from augviz.story.steps.shape import build_shape
+
+EXAMPLE_NODES = (
+    8  # in the chain, path or side that a step on a large structure is about
+)
 
 
 def build_structure(
@@ -35,8 +40,9 @@ def build_structure(
             _build_covering(builder, picture)
         case BlockPicture():
             text = (
-                "The blocks and cut nodes form a tree. Links must join all the sides of"
-                " each cut node into one."
+                "The blocks and the cut nodes form a tree. If a cut node is lost, the"
+                " branches around it, its sides, fall apart. So the new links must join"
+                " all the sides of each cut node without passing through it."
             )
             network = builder.today(hulls=True)
             builder.step("block tree", text, network, view("structure"))
@@ -51,9 +57,9 @@ def _build_wide_hub(builder: StoryBuilder, picture: BlockPicture) -> None:
     hub = structure.node_count + int(structure.circuit_length.argmax())
     if sides >= 4:
         text = (
-            f"{picture.name(hub)} has {sides} sides. Covering each of its edges is not"
-            " enough: the links could join the sides in separate groups, which its"
-            " loss would still part."
+            f"{picture.name(hub)} has {sides} sides. It is not enough to give each side"
+            " a link: the links could join the sides in two separate groups, and losing"
+            f" {picture.name(hub)} would still part those groups."
         )
         right = view("structure", nodes={"focus": [hub]})
         builder.step("join sides", text, builder.today(), right)
@@ -81,34 +87,24 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
     marks, budget = corner_marks(picture), builder.instance.p
     count, chain = picture.structure.node_count, marks["chain"]
     leaves, network = marks["leaf"], builder.today(hulls=True)
-    text = (
-        f"Each of the {len(leaves):,} leaves is a cut by itself, so a link must end"
-        " there. "
-    )
-    if isinstance(picture, CactusPicture) and not picture.structure.is_tree:
-        text = f"A leaf of a cactus lies on just one ring. {text}"
+    text = _leaves_text(picture, leaves)
     if budget is None:
-        text += f"That takes at least {counted((len(leaves) + 1) // 2, 'link')}."
+        text += f"A link has two ends, so we need at least {(len(leaves) + 1) // 2:,}."
     else:
         verdict = "enough" if len(leaves) <= 2 * budget else "too few"
         text += (
             f"{builder.budget_name()} buys at most {2 * budget:,} link ends, which is"
             f" {verdict}."
         )
-    prompt = "Click the corners: every node that is not just a stop inside a chain."
-    corner, kinds, noun = "an end or a junction", "Leaves and junctions", "nodes"
+    corner, kinds, noun = "an end or a junction", "leaves and junctions", "node"
     if isinstance(picture, BlockPicture):
         corner = "an end, a junction, or at a cut node of three or more sides"
-        prompt, noun = f"Click the corners: every block that is {corner}.", "blocks"
-        kinds = (
-            "Only blocks count, not cut nodes. Leaves, junctions and the blocks at a"
-            " cut node of three or more sides"
-        )
+        kinds, noun = "blocks at ends and junctions", "block"
     elif picture.structure.circuit_length.max() > 2:
         corner = "an end, a junction, or on a ring of three or more"
-        kinds = "Leaves, junctions and the nodes of each ring of three or more"
+        kinds = "leaves, junctions and nodes of longer rings"
     question = pick_nodes(
-        prompt,
+        f"Click the corners: every {noun} that is {corner}.",
         [network, view("structure")],
         1,
         [*leaves, *marks["fork"], *marks["hollow"]],
@@ -117,66 +113,112 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
         extra="{} only lies between two others, so it is no corner.",
     )
     has_too_many = budget is not None and len(leaves) > 2 * budget
-    right = view("structure", nodes={"leaf": leaves})
-    if not has_too_many and not chain:
-        text += f" There is no chain, so all {count:,} {noun} are corners."
-        right = view("structure", nodes=marks)
-    builder.step("count leaves", text, network, right, question=question)
-    if has_too_many or not chain:
-        return
-    names = joined([picture.name(node) for node in chain])
-    text = (
-        f"{kinds} are the corners, {count - len(chain):,} in all. {names}"
-        f" {agreeing(len(chain), 'lies', 'lie')} inside a chain. No link needs to end"
-        " there, as its end can slide to a corner."
+    is_large = count > LARGE_NODES
+    focus = leaves[-1:] if is_large else []
+    right = view("structure", nodes={"leaf": leaves, "focus": focus})
+    builder.step(
+        "count leaves",
+        text,
+        _holding(builder, picture, focus),
+        right,
+        question=question,
     )
+    if has_too_many:
+        return
+    if not chain:
+        text = (
+            f"The {kinds} are called corners. Here all {count:,} {noun}s are corners:"
+            " none merely lies between two others, so none can be dropped."
+        )
+        builder.step("corners", text, network, view("structure", nodes=marks))
+        return
+    inner = _a_chain(picture.structure, chain)
+    names = few_named([picture.name(node) for node in inner])
+    text = (
+        f"The {kinds} are called corners, and there are {count - len(chain):,}. The"
+        f" rest lie along chains, as {names} {agreeing(len(inner), 'does', 'do')}. No"
+        " link needs to end there, as its end can slide to a corner."
+    )
+    focus = inner if is_large else []
     slide = find_slide(builder, picture.structure)
     arcs = arcs_before(builder, picture, slide) if slide else []
-    builder.step("corners", text, network, view("structure", nodes=marks, links=arcs))
+    right = view("structure", nodes=marks | {"focus": focus}, links=arcs)
+    builder.step("corners", text, _holding(builder, picture, focus), right)
     if slide:
         build_slide(builder, picture, slide, marks)
 
 
+def _leaves_text(picture: CutPicture, leaves: list[int]) -> str:
+    place, danger = "at an end of the tree", "A weakest cut splits it off"
+    if isinstance(picture, BlockPicture):
+        danger = "One lost node cuts it off"
+    elif not picture.structure.is_tree:
+        place = "on just one ring"
+    name = opening(few_named([picture.name(leaves[-1])]))
+    return (
+        f"{name} is one of {len(leaves):,} leaves: it lies {place}."
+        f" {danger}, so a new link must end in every leaf. "
+    )
+
+
+def _a_chain(structure: CutStructure, inner: list[int]) -> list[int]:
+    """Return the inner nodes of one chain, of a length that is easy to take in."""
+    nodes = np.array(inner)
+    ends = np.column_stack([nodes, structure.parent[nodes]])
+    chain_of = components(structure.node_count, ends[np.isin(ends[:, 1], nodes)])[1]
+    lengths = np.bincount(chain_of[nodes])[chain_of[nodes]]
+    example = nodes[abs(lengths - EXAMPLE_NODES).argmin()]
+    return np.flatnonzero(chain_of == chain_of[example]).tolist()
+
+
+def _holding(builder: StoryBuilder, picture: CutPicture, nodes: list[int]) -> View:
+    """Return the network, with a member marked for each of these nodes that has one."""
+    held, firsts = np.unique(picture.structure.node_of, return_index=True)
+    return builder.today(hulls=True, nodes={"focus": firsts[np.isin(held, nodes)]})
+
+
 def _even_cut(picture: CutPicture) -> Cut:
-    """Return a cut that splits the structure evenly, in a long circuit if any."""
+    """Return a cut that splits the structure evenly, in a long circuit if any.
+
+    Of a large structure it splits off a few nodes, so that one can look closely.
+    """
     structure = picture.structure
     cuts = list(islice(structure.cuts(), 3000))
     if isinstance(picture, BlockPicture):  # one side of a cut node at a time
         cuts = [cut for cut in cuts if cut.first == cut.last]
+    wanted = structure.node_count / 2
+    if structure.node_count > LARGE_NODES:
+        wanted = EXAMPLE_NODES
 
-    def flaws(cut: Cut) -> tuple[bool, int]:
-        imbalance = abs(2 * len(structure.side(cut)) - structure.node_count)
-        return cut.first == cut.last, imbalance
+    def flaws(cut: Cut) -> tuple[bool, float]:
+        return cut.first == cut.last, abs(len(structure.side(cut)) - wanted)
 
     return min(cuts, key=flaws)
 
 
 def _build_covering(builder: StoryBuilder, picture: CactusPicture) -> None:
-    """Show what one candidate covers: of the cheap ones, that with the longest path."""
+    """Show what one candidate covers: one with a long path that is easy to see."""
     structure = picture.structure
-    if structure.node_count > SMALL_STRUCTURE:
-        return
-    ends = {
-        row: structure.node_of[builder.links.ends[row]].tolist()
-        for row in builder.cheapest(structure.node_of)
-    }
-    row = max(ends, key=lambda row: len(picture.path(*ends[row])), default=None)
+    rows, wanted = builder.cheapest(structure.node_of), len(picture.scene["edges"])
+    if structure.node_count > LARGE_NODES:
+        added = [row for row in builder.run.chosen if row not in builder.given.pinned]
+        rows, wanted = added[:DRAWN_LINKS] or rows, EXAMPLE_NODES
+    ends = {row: structure.node_of[builder.links.ends[row]].tolist() for row in rows}
+    misfit = {row: abs(len(picture.path(*ends[row])) - wanted) for row in rows}
+    row = min(rows, key=misfit.__getitem__, default=None)
     if row is None or not (path := picture.path(*ends[row])):
         return
     left_open = picture.still_open([tuple(ends[row])])[1]
     covered = counted(structure.cut_count - left_open, "cut")
-    which = ": one for each edge on the path between its ends"
+    which = "one for each edge on the lit path between its ends"
     marks = {"lit": path}
     if not structure.is_tree:
-        which = (
-            ". Each ring between its ends has two ways round, and a cut parts the ends"
-            " if it takes an edge of each"
-        )
+        which = "those with an edge on each of the two marked ways between its ends"
         one_way, other_way = picture.two_ways(*ends[row])
         marks = {"one way": one_way, "other way": other_way}
     text = (
-        f"The candidate {builder.priced(row)} covers {covered}{which}. An answer must"
-        " cover every cut."
+        f"A link covers a cut if it runs across it. {builder.given.link_name(row)}"
+        f" covers {covered}: {which}. The task is to cover every cut, at least cost."
     )
     real = builder.real_arcs([row], "candidate")
     left = builder.today(_in_network(builder, picture, marks), hulls=True, links=real)
@@ -213,16 +255,16 @@ def _build_cut(builder: StoryBuilder, picture: CutPicture) -> None:
     if spot.side != members:
         side = np.setdiff1d(np.arange(structure.node_count), side).tolist()
     edges = picture.cut_edges(cut)
-    these = agreeing(len(edges), "This edge stands", "These two edges stand")
-    text = (
-        f"{these} for a cut of the network: losing {lost} there splits off"
-        f" {builder.names(spot.side)}."
-    )
     word = builder.stage.lower()
-    text += f" Point at any edge of the {word} to see its cut."
+    these = agreeing(len(edges), "edge of the {} stands", "edges of the {} stand")
+    text = (
+        f"The marked {these.format(word)} for the cut that is shaded in the network:"
+        f" losing {lost} there splits off {few_nodes(builder.instance, spot.side)}."
+        f" Point at any edge of the {word} to see its cut."
+    )
     question = pick_nodes(
-        f"The network shows one cut. In the {word}, click the nodes that hold its"
-        " shaded side.",
+        f"One side of a cut is shaded in the network. Click the nodes of the {word}"
+        " that make up the same side.",
         [builder.cut_view(spot), view("structure")],
         1,
         side,
