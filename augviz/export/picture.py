@@ -22,6 +22,7 @@ from augviz.export.shapes import PANE, SQUARE, Box, Figure, Label, Shape
 from augviz.export.wedges import folded_wedges, wedge_drawing
 from augviz.story.basemap import seams_of, short_way
 from augviz.story.basemap.lines import clipped_line
+from augviz.story.camera import is_large
 from augviz.story.courses import course_points
 from augviz.story.curves import Curve, curve, point_at, swollen
 from augviz.story.format import Edge, Hull, Region, Scene, View
@@ -156,7 +157,7 @@ class _Painter:
 
     def _scale_among(self, alike: int) -> float:
         """Return the scale of a mark, of which the picture has so many."""
-        if alike <= CAMERA["few"]:
+        if is_large(self.scene) and alike <= CAMERA["few"]:
             return max(self.scale, float(CAMERA["few_scale"]))
         return self.scale
 
@@ -242,7 +243,8 @@ class _Painter:
         """Draw all links but the answer's, whose shapes are returned."""
         places, answer = self.places, list[Shape]()
         emphasis = _emphasis([abs(places[u] - places[v]) for u, v in self.answer_ends])
-        glows = self.scale < ANSWER["crowded"] and len(self.links) <= CAMERA["few"]
+        is_lost = is_large(self.scene) and self.scale < ANSWER["crowded"]
+        glows = is_lost and len(self.links) <= CAMERA["few"]
         for link, pieces in zip(self.links, paths, strict=True):
             look = LINKS[link["kind"]]
             for path in pieces:

@@ -62,6 +62,10 @@ def add_windows(story: Story) -> None:
 
     for step in story["steps"] + story["details"]:
         step["panes"] = [framed(view, step["panes"]) for view in step["panes"]]
+        if (question := step.get("question")) and question["pick"] == "links":
+            panes, asked = question["panes"], question["pane"]
+            if is_large(scenes[panes[asked]["scene"]]):
+                panes[asked] = framed(_about_its_links(panes[asked]), [])
 
 
 def is_large(scene: Scene) -> bool:
@@ -93,6 +97,12 @@ def window_round(subject: list[complex], places: Places) -> list[float] | None:
         return None
     start, end = middle - half, middle + half
     return [round(edge, 2) for edge in (start.real, start.imag, end.real, end.imag)]
+
+
+def _about_its_links(view: View) -> View:
+    """Every link that may be clicked must be in sight."""
+    ends = {end for link in view.get("links", []) for end in (link["u"], link["v"])}
+    return view | {"about": sorted(ends)}
 
 
 def _arches(view: View, nodes: IntArray, places: Places) -> Iterator[complex]:

@@ -27,6 +27,9 @@ def test_everything_fits_a_phone_and_a_finger_draws_on_a_still_sheet(app, visit)
     )
     assert user.button("Next step").bounding_box() == transport
     expect(user.narration).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 390, "height": 600})  # under a browser's bars
+    expect(user.button("Play")).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 390, "height": 844})
     assert (
         page.get_by_test_id("stExpandSidebarButton").bounding_box()["x"] + 24
         < user.headline.bounding_box()["x"]

@@ -1,15 +1,41 @@
 """Stories and pages for the tests of the player."""
 
 import re
+from functools import cache
 
+import networkx as nx
+
+from augviz import Instance
 from augviz.export.page import player_element
 from augviz.formats import sample
 from augviz.pipeline import run
 from augviz.story import build_story
+from augviz.story.geometry import add_geometry
 
 
 def story_of(name):
     return build_story(run(sample(name), watch=True))
+
+
+@cache
+def large_story():
+    """Return the story of a wheel of 50 nodes, with a twig of four on each."""
+    graph = nx.cycle_graph(50)
+    for node in range(50):
+        stem = 50 + 4 * node
+        graph.add_edges_from([(node, stem), *((stem, stem + at) for at in (1, 2, 3))])
+    return build_story(run(Instance.from_networkx(graph), watch=True))
+
+
+def story_of_views(story, *rows):
+    """Return a story of the same scenes, with a step for each row of views."""
+    steps = [
+        {"stage": "Input", "text": f"Step {at}", "line": "", "panes": list(panes)}
+        for at, panes in enumerate(rows, start=1)
+    ]
+    story = story | {"stages": ["Input"], "steps": steps, "details": []}
+    add_geometry(story)
+    return story
 
 
 def hover_over_an_edge(picture):

@@ -35,6 +35,11 @@ import { routed } from "./routes.js";
 
 const SPOKES = 120;
 
+/** In a smaller one, all can be seen at once. @param {Scene} scene @param {Look} look */
+export function isLargeScene({ nodes, stretch }, look) {
+  return nodes.length > look.camera.roomy_nodes && !stretch;
+}
+
 /** @param {Scene} scene @param {View} view @param {Look} look @returns {Frame} */
 export function frameOf(scene, view, look) {
   const nodes = scene.nodes.map(({ key, x, y, label, kind }) => ({
@@ -75,7 +80,7 @@ export function frameOf(scene, view, look) {
   view.shades?.forEach((shade, band) => {
     for (const node of shade.nodes) nodes[node].shade = band;
   });
-  const isCloseUp = view.window && nodes.length > look.camera.roomy_nodes;
+  const isCloseUp = view.window && isLargeScene(scene, look);
   const hulls = view.hulls ? hullsOf(scene, nodes, 1) : [];
   const arcs = view.links ?? [];
   const links = routed(scene.box, nodes, arcs).map((route, at) => ({

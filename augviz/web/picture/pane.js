@@ -6,7 +6,7 @@ import { mapNotes } from "./basemap.js";
 import { Camera } from "./camera.js";
 import { drawingOf } from "./shapes.js";
 import { isSamePose, poseBetween } from "./flight.js";
-import { frameOf } from "./frame.js";
+import { frameOf, isLargeScene } from "./frame.js";
 import {
   distance,
   distanceToCurve,
@@ -357,9 +357,7 @@ export class Pane {
   }
 
   get hasLargeScene() {
-    const scene = this.frame?.scene;
-    const most = this.theme.look.camera.roomy_nodes;
-    return Boolean(scene && scene.nodes.length > most && !scene.stretch);
+    return this.frame !== null && isLargeScene(this.frame.scene, this.theme.look);
   }
 
   get project() {

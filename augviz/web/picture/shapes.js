@@ -10,6 +10,7 @@ import {
   hasGlow,
   isCrowded,
 } from "./emphasis.js";
+import { isLargeScene } from "./frame.js";
 import {
   coursePoints,
   curve,
@@ -298,8 +299,9 @@ export function drawingOf(frame, setting) {
     ...wedgeShapes(wedges, setting),
   );
   const { few, few_scale: fewScale, folded_scale: foldedScale } = look.camera;
+  const isLarge = isLargeScene(frame.scene, look);
   const scaleOf = (/** @type {unknown[]} */ marks, least = 0) =>
-    Math.max(scale, marks.length <= few ? fewScale : least);
+    Math.max(scale, isLarge && marks.length <= few ? fewScale : least);
   const folded = frame.folded ?? [];
   /** @type {(name: string, style: NodeLook, some: FrameNode[], size: number) => void} */
   const addMarks = (name, style, some, size) => {

@@ -2,6 +2,7 @@
 // shows it or the network.
 
 import { element, iconButton } from "../dom.js";
+import { isLargeScene } from "../picture/frame.js";
 import { surroundings } from "../picture/geometry.js";
 import { cutMarker, cutsOf, cutThrough } from "./cuts.js";
 
@@ -68,7 +69,7 @@ export class CutLink {
   /** @param {View} view @param {Look} look */
   #windowOnCut({ scene: name, nodes, edges, window }, look) {
     const scene = this.#scenes[name];
-    if (!edges?.cut || scene.nodes.length <= look.camera.roomy_nodes) return window;
+    if (!edges?.cut || !isLargeScene(scene, look)) return window;
     const ends = edges.cut.flatMap((edge) => scene.edges[edge].slice(0, 2));
     const { side = [], failed = [] } = nodes ?? {};
     const lit = [...ends, ...failed];
