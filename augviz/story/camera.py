@@ -41,9 +41,10 @@ def add_windows(story: Story) -> None:
             return np.array(own)
         for other in beside:
             scene = scenes.get(other["scene"])
-            if scene and "shows" in scene and "shows" in scenes[name]:
-                if theirs := subject_of(scene, other):
-                    return home(name)[np.isin(home(other["scene"]), theirs)]
+            if not (scene and "shows" in scene and "shows" in scenes[name]):
+                continue
+            if theirs := subject_of(scene, other):
+                return home(name)[np.isin(home(other["scene"]), theirs)]
         return np.array([], dtype=np.int64)
 
     def framed(view: View, beside: list[View]) -> View:

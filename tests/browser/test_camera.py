@@ -13,7 +13,7 @@ def test_the_camera_follows_the_steps_until_the_user_steers(open_export):
         rows.append((view("network", nodes={"focus": [node]}), view("structure")))
     user = open_export(player_page("Twigs", [story_of_views(large_story(), *rows)]))
     page = user.page
-    network, tree = page.locator(".av-picture").all()
+    network, tree = (page.locator(".av-picture").nth(at) for at in (0, 1))
     minimap, back = network.locator(".av-minimap"), user.button("Follow the steps")
 
     def name(pane, node):
