@@ -201,7 +201,7 @@ class View(TypedDict):
     heat: NotRequired["HeatView"]  # of the kind "heat"
     rows: NotRequired[list[list[str]]]  # of the kind "table"; the first is the header
     # On screen, in place of the body: each row with its subject.
-    listed: NotRequired[list[tuple[str, list[str]]]]
+    listed: NotRequired[list[tuple[str, list[str], str]]]  # the last shows on hover
 
 
 class HeatTable(TypedDict):

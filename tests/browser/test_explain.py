@@ -30,8 +30,12 @@ def every_part_answers(user):
         panel.get_by_text(part, exact=True).click()
         expect(panel).to_contain_text(answer)
         user.settle()
+        # GÉANT's costs are whole kilometres, wherever they stand.
+        assert not re.search(r"\d\d\.\d", panel.inner_text())
 
-    expect(panel).to_contain_text("It costs 837 km, and would drop out above 867 km.")
+    expect(panel).to_contain_text(
+        "It costs 837 km, and would drop out above about 867 km."
+    )
     user.button("Link FI–EE").press("Enter")
     expect(panel).to_contain_text("It alone covers 1 cut: the one that splits off FI.")
     user.button("Ban it").click()

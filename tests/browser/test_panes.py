@@ -27,6 +27,8 @@ def test_the_camera_visits_a_listed_link_and_a_pane_can_take_the_whole_width(
         ]
     )
 
+    expect(rows.last).to_have_attribute("title", "1,335.487 km")
+
     def names_in_sight():
         return picture.evaluate("""(pane) => {
           const box = pane.getBoundingClientRect();

@@ -263,9 +263,10 @@ def _build_classes(
     text = _class_text(builder, evidence, example)
     builder.step("classes", text, evidence.view(builder), right, question=question)
 
-    home = merged["home"][first]
-    marks = [{"focus": evidence.ends}, {"focus": [home]}] if is_large else [{}, {}]
-    panes = builder.today(hulls=True, nodes=marks[0]), view("merged", nodes=marks[1])
+    panes = builder.today(hulls=True), view("merged")
+    if is_large:
+        left = builder.today({}, hulls=True, nodes={"focus": evidence.ends})
+        panes = left, view("merged", nodes={"focus": [merged["home"][first]]})
     builder.step("merge", _merge_text(builder, merged, example, len(classes)), *panes)
 
 

@@ -6,7 +6,7 @@ In the player, the camera visits the one that is pointed at.
 from collections.abc import Sequence
 
 from augviz.candidates import about
-from augviz.model import counted
+from augviz.model import counted, full_cost
 from augviz.story.builder import StoryBuilder
 from augviz.story.format import View
 
@@ -22,6 +22,10 @@ def link_list(builder: StoryBuilder) -> View:
 
     def priced(rows: Sequence[int]) -> str:
         return about(given, rows) + builder.cost(links.total(rows))
+
+    def hint(rows: Sequence[int]) -> str:
+        cost = links.unscaled(links.total(rows))
+        return "" if write.shown(cost) == cost else full_cost(cost, write.unit)
 
     def cells(row: int) -> list[str]:
         name = given.link_name(row)
@@ -40,11 +44,13 @@ def link_list(builder: StoryBuilder) -> View:
     header = ["Link", "Cost"]
     if given.cost_unit:
         header[1] += f" ({given.cost_unit})"
-    listed = [(f"link {row}", cells(row)) for row in chosen[:LISTED_LINKS]]
+    listed = [(f"link {row}", cells(row), hint([row])) for row in chosen[:LISTED_LINKS]]
+    *others, total = ending(LISTED_LINKS)
+    listed += [*(("", row, "") for row in others), ("", total, hint(chosen))]
     return {
         "kind": "table",
         "scene": "",
         "title": counted(len(chosen), "new link"),
         "rows": [header, *map(cells, chosen[:PRINTED_LINKS]), *ending(PRINTED_LINKS)],
-        "listed": listed + [("", row) for row in ending(LISTED_LINKS)],
+        "listed": listed,
     }

@@ -87,7 +87,9 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
     marks, budget = corner_marks(picture), builder.instance.p
     count, chain = picture.structure.node_count, marks["chain"]
     leaves, network = marks["leaf"], builder.today(hulls=True)
-    text = _leaves_text(picture, leaves)
+    structure = picture.structure
+    example = min(leaves, key=lambda leaf: structure.degree[structure.parent[leaf]])
+    text = _leaves_text(picture, example, len(leaves))
     if budget is None:
         text += f"A link has two ends, so we need at least {(len(leaves) + 1) // 2:,}."
     else:
@@ -114,7 +116,7 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
     )
     has_too_many = budget is not None and len(leaves) > 2 * budget
     is_large = count > LARGE_NODES
-    focus = leaves[-1:] if is_large else []
+    focus = [example] if is_large else []
     right = view("structure", nodes={"leaf": leaves, "focus": focus})
     builder.step(
         "count leaves",
@@ -148,15 +150,15 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
         build_slide(builder, picture, slide, marks)
 
 
-def _leaves_text(picture: CutPicture, leaves: list[int]) -> str:
+def _leaves_text(picture: CutPicture, example: int, count: int) -> str:
     place, danger = "at an end of the tree", "A weakest cut splits it off"
     if isinstance(picture, BlockPicture):
         danger = "One lost node cuts it off"
     elif not picture.structure.is_tree:
         place = "on just one ring"
-    name = opening(few_named([picture.name(leaves[-1])]))
+    name = opening(few_named([picture.name(example)]))
     return (
-        f"{name} is one of {len(leaves):,} leaves: it lies {place}."
+        f"{name} is one of {count:,} leaves: it lies {place}."
         f" {danger}, so a new link must end in every leaf. "
     )
 
@@ -173,8 +175,10 @@ def _a_chain(structure: CutStructure, inner: list[int]) -> list[int]:
 
 def _holding(builder: StoryBuilder, picture: CutPicture, nodes: list[int]) -> View:
     """Return the network, with a member marked for each of these nodes that has one."""
+    if not nodes:
+        return builder.today(hulls=True)
     held, firsts = np.unique(picture.structure.node_of, return_index=True)
-    return builder.today(hulls=True, nodes={"focus": firsts[np.isin(held, nodes)]})
+    return builder.today({}, hulls=True, nodes={"focus": firsts[np.isin(held, nodes)]})
 
 
 def _even_cut(picture: CutPicture) -> Cut:

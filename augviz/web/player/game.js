@@ -227,12 +227,12 @@ export class Contest {
       cents && units % scale && notation === "standard" ? 2 : 0;
     return (
       before +
-      value.toLocaleString("en", {
+      new Intl.NumberFormat("en", {
         minimumFractionDigits,
         maximumFractionDigits: Math.min(decimals ?? 4, 9),
         roundingMode: "halfEven",
         notation,
-      }) +
+      }).format(value) +
       after
     );
   }

@@ -10,7 +10,7 @@ import { FONT_SIZE, PADDING, polygon, textAt } from "./shapes.js";
 /** @import { Theme } from "../../theme.js" */
 /** @import { Story, View } from "../../types.js" */
 
-/** @typedef {View & {listed?: [string, string[]][]}} TableView */
+/** @typedef {View & {listed?: [string, string[], string][]}} TableView */
 
 /** @implements {PaneContent} */
 export class TablePane {
@@ -48,7 +48,7 @@ export class TablePane {
     this.#subjects = [];
     const head = element("tr", {}, ...rows[0].map((cell) => element("th", {}, cell)));
     const body =
-      listed?.map(([subject, cells]) => this.#row(cells, subject)) ??
+      listed?.map(([subject, cells, hint]) => this.#row(cells, subject, hint)) ??
       rows.slice(1).map((cells) => this.#row(cells));
     this.element.classList.toggle("av-links", Boolean(listed));
     this.element.replaceChildren(element("table", {}, head, ...body));
@@ -70,12 +70,12 @@ export class TablePane {
   }
 
   /** @param {string[]} cells */
-  #row([name, ...others], subject = "") {
+  #row([name, ...others], subject = "", hint = "") {
     const { context } = this;
     const first = subject ? button(name, () => {}, { title: name }) : name;
     const row = element(
       "tr",
-      {},
+      { title: hint },
       ...[first, ...others].map((cell) => element("td", {}, cell)),
     );
     if (!subject) return row;
