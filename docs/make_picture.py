@@ -30,7 +30,7 @@ STAGE_FIGURES = {
     "contract": ("Contract", -1),
     "tree": ("Tree", -1),
     "corners": ("Corners", -1),
-    "metric-costs": ("Metric costs", -2),
+    "metric-costs": ("Metric costs", -3),
     "kernel": ("Kernel", 0),
     "solve": ("Solve", -1),
     "result": ("Result", -1),

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from augviz.app.earlier import remember
+from augviz.app.next_target import is_joined, show_next_target
 from augviz.app.progress import prove_sample, solve_again
 from augviz.app.state import State, callback, current
 from augviz.app.text import ROW, show_html
@@ -28,6 +29,8 @@ def show_answer(solved: Solved, job: Job | None) -> None:
             st.button("Solve again", on_click=callback(solve_again))
         elif job is None and solved.proof and solved.proof.cancelled:
             st.button("Prove again", on_click=callback(solve_again))
+        elif is_joined(solved.run):
+            show_next_target()
         else:
             st.empty()
 

@@ -22,6 +22,7 @@ from augviz.model import InputError, Instance
 from augviz.pipeline.summary import lacks_money
 from augviz.story import Story
 from augviz.story.assembly import DRAWN_NODES
+from augviz.story.format import Step
 from augviz.story.proof import with_stage
 
 
@@ -91,8 +92,12 @@ def file_of(
     step: int | None = None,
     detail: int | None = None,
     hide_answer: bool = False,
+    shown: Step | None = None,
 ) -> tuple[str, str]:
-    """Return an export's name and content. `detail` is a folded step that is open."""
+    """Return an export's name and content.
+
+    `detail` is a folded step that is open, and `shown` one that the browser has made.
+    """
     name = file_stem(solved.asked)
     if kind == "json":
         return f"{name}.json", to_json(replace(solved.asked, hide_answer=hide_answer))
@@ -103,6 +108,8 @@ def file_of(
         story = _story(solved, with_proof=kind == "html" or step is not None)
     if story and kind == "tex" and step is not None and detail is not None:
         story["steps"][step] = story["details"][detail]
+    if story and shown and step is not None:
+        story["steps"][step] = shown
     return name + KINDS[kind], exported(solved.run, kind, story, step, hide_answer)
 
 
@@ -155,7 +162,8 @@ def _answer_request(request: dict[str, Any]) -> None:
             file = _handout_of(solved, kind, request["stages"])
         else:
             is_hidden = bool(request.get("hideAnswer"))
-            file = file_of(solved, kind, request["step"], request["detail"], is_hidden)
+            place = request["step"], request["detail"]
+            file = file_of(solved, kind, *place, is_hidden, request.get("shown"))
         _offer(state, request["id"], *file)
 
 

@@ -7,7 +7,7 @@ from itertools import permutations
 from augviz.export.shapes import SQUARE, Figure, Label, Shape
 from augviz.story.format import Bar, Heat, HeatView, Ledger
 from augviz.story.look import COSTS, PRICES, Look
-from augviz.story.text_size import FONT_SIZE, extent, shortened
+from augviz.story.text_size import FONT_SIZE, extent
 
 PADDING = 10
 LEDGER_PADDING = 14
@@ -21,7 +21,7 @@ def draw_heat(
     now = heat["tables"][view["table"]]
     after = heat["tables"][view.get("after", view["table"])]
     fallen = {frozenset(pair) for pair in view.get("fallen", [])}
-    names = [shortened(label, COSTS["longest_name"]) for label in heat["labels"]]
+    names = heat["names"]
     count = len(names)
     written = count <= COSTS["most_written"]
     name_size = min(FONT_SIZE, room.imag / (count + 8))

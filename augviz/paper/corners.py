@@ -3,6 +3,7 @@
 import numpy as np
 
 from augviz.model import BoolArray, IntArray
+from augviz.paper.ancestors import path_to_root
 from augviz.paper.structure import BlockTree, Cactus, CutStructure
 
 
@@ -17,6 +18,14 @@ def corner_nodes(structure: CutStructure) -> IntArray:
     long = 1 + np.flatnonzero(structure.circuit_length[structure.circuit_of[1:]] > 2)
     on_long[long] = on_long[structure.parent[long]] = True
     return np.flatnonzero(on_long | (structure.degree != 2))
+
+
+def chain_ends(structure: CutStructure, node: int) -> list[int]:
+    """Return the corners of a node's chain. In preorder, it runs down to the next."""
+    corners = corner_nodes(structure)
+    above = np.intersect1d(path_to_root(structure, node), corners)
+    starts = [node] if len(above) else np.flatnonzero(structure.parent == 0).tolist()
+    return np.append(above[-1:], corners[np.searchsorted(corners, starts)]).tolist()
 
 
 def shorten_chains(structure: CutStructure, is_kept: BoolArray) -> Cactus:

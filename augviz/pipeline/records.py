@@ -40,3 +40,6 @@ class Run(Verdict):
     """A verdict with the record of every stage, which can be large."""
 
     trace: Trace
+    # Where all links cost the same: the run with their lengths as costs and their
+    # number as the budget. It has the same rows, and its links are the answer.
+    by_length: "Run | None" = None

@@ -16,14 +16,17 @@ from augviz.story.steps.cover import (
     build_kernel_cover,
     build_pairing,
 )
+from augviz.story.steps.excerpt import build_chosen_link, build_kernel_excerpt
 from augviz.story.steps.forest import build_forest
 from augviz.story.steps.input import build_contraction, build_input, build_splitting
 from augviz.story.steps.kernel import build_kernel
-from augviz.story.steps.metric import build_metric
+from augviz.story.steps.metric import build_metric, build_tie
+from augviz.story.steps.pieces import build_joining
 from augviz.story.steps.real_links import build_lifting
 from augviz.story.steps.result import build_ending
-from augviz.story.steps.rounds import build_joining, build_rounds
+from augviz.story.steps.rounds import build_rounds
 from augviz.story.steps.structure import build_corners, build_structure
+from augviz.story.steps.wave import wave_of
 
 DRAWN_NODES = 100_000
 DRAWN_EDGES = 300_000
@@ -47,20 +50,13 @@ def build_story(run: Run) -> Story:
     match trace:
         case traces.Unstarted() | traces.AlreadyMet():
             pass
-        case traces.TooManyLeaves():
-            _build_up_to_corners(builder, trace.structure)
-        case traces.KernelTrace():
-            picture = _build_up_to_corners(builder, trace.structure)
-            build_metric(builder, picture, trace)
-            build_kernel_cover(builder, build_kernel(builder, picture, trace), trace)
-            if run.result.cost is not None:
-                build_lifting(builder, picture, trace)
-        case traces.DirectTrace():
-            picture = _build_up_to_corners(builder, trace.structure)
-            build_direct_cover(builder, picture, trace)
-        case traces.PairingTrace():
-            picture = _build_up_to_corners(builder, trace.structure)
-            build_pairing(builder, picture, trace)
+        case (
+            traces.TooManyLeaves()
+            | traces.KernelTrace()
+            | traces.DirectTrace()
+            | traces.PairingTrace()
+        ):
+            _build_by_one(builder, _build_up_to_corners(builder, trace.structure))
         case traces.ForestTrace():
             build_contraction(builder, trace.class_of)
             build_forest(builder, trace)
@@ -88,3 +84,25 @@ def _build_up_to_corners(builder: StoryBuilder, structure: CutStructure) -> CutP
     picture = build_structure(builder, structure, merged)
     build_corners(builder, picture)
     return picture
+
+
+def _build_by_one(builder: StoryBuilder, picture: CutPicture) -> None:
+    """Add the paper's stages from Metric costs on, whichever route the solver took."""
+    if by_length := builder.run.by_length:
+        builder = builder.telling(by_length)
+        build_tie(builder, picture)
+    trace, has_answer = builder.run.trace, builder.run.result.cost is not None
+    wave = wave_of(builder, picture)
+    build_metric(builder, picture, wave)
+    if isinstance(trace, traces.KernelTrace):
+        build_kernel_cover(builder, build_kernel(builder, picture, trace), trace)
+        if has_answer:
+            build_lifting(builder, picture, trace)
+        return
+    build_kernel_excerpt(builder, picture, wave)
+    if isinstance(trace, traces.DirectTrace):
+        build_direct_cover(builder, picture, trace)
+    elif isinstance(trace, traces.PairingTrace):
+        build_pairing(builder, picture, trace)
+    if has_answer:
+        build_chosen_link(builder, picture, wave)

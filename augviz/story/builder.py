@@ -1,7 +1,8 @@
 """The story while it is being written, and the small helpers that all stages use."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from copy import copy
 from typing import Any, cast
 
 import numpy as np
@@ -115,6 +116,13 @@ class StoryBuilder:
         self.weak_edges: list[int] = []
         self.stage = ""
 
+    def telling(self, run: Run) -> "StoryBuilder":
+        """Return a builder that goes on with the same story, at another run's costs."""
+        other = copy(self)
+        other.run, other.given, other.links = run, run.given, run.given.links
+        other.instance = run.question.residual
+        return other
+
     def add_scene(self, name: str, scene: Scene) -> Scene:
         if "map" in scene and scene["map"] is self.network.get("map"):
             del scene["map"]
@@ -178,12 +186,6 @@ class StoryBuilder:
         listed = list(map(int, parts))
         about = self.given.cost_format.about(map(self.links.unscaled, listed))
         return about + self.cost(sum(listed), unit)
-
-    def writer(
-        self, parts: Iterable[int] = (), apart: Iterable[int] = ()
-    ) -> Callable[[int], str]:
-        """Return `cost`."""
-        return self.cost
 
     def itemised(self, links: Sequence[int]) -> tuple[str, str]:
         """Return "A–D (4) and C–E (3)" and their total, "7"."""

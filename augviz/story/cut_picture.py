@@ -38,9 +38,11 @@ class Picture(ABC):
     def name(self, node: int) -> str:
         return self.scene["nodes"][node]["label"] or "the empty node"
 
+    def label(self, node: int) -> str:
+        return self.scene["nodes"][node]["label"] or "(empty)"
+
     def pair_name(self, one: int, other: int) -> str:
-        labels = (self.scene["nodes"][node]["label"] for node in (one, other))
-        return "–".join(label or "(empty)" for label in labels)
+        return f"{self.label(one)}–{self.label(other)}"
 
     @abstractmethod
     def path(self, one: int, other: int) -> list[int]:

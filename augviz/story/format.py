@@ -213,6 +213,7 @@ class HeatTable(TypedDict):
 
 class Heat(TypedDict):
     labels: list[str]
+    names: list[str]  # short forms of those, all distinct
     classes: list[int]  # the class of each row, and so of each column
     tables: list[HeatTable]
 
@@ -222,6 +223,26 @@ class HeatView(TypedDict):
     after: NotRequired[int]  # the table that the cells `fallen` are taken from
     fallen: NotRequired[list[list[int]]]
     focus: NotRequired[list[int]]
+
+
+class WaveData(TypedDict):
+    """What the player needs to start the wave at any node of the scene "structure"."""
+
+    source: int  # of the story's own wave
+    circuits: list[list[int]]
+    ends: list[int]  # of the links, two by two
+    costs: str  # in integer units, with spaces between
+    weights: str
+    lastRound: str
+    limits: list[str]  # the greatest cost of each shade but the last
+
+
+class WaveRounds(TypedDict):
+    """The rounds that a step's second pane shows: after one, up to another."""
+
+    since: str
+    until: str
+    lead: str  # the sentence that holds for any source
 
 
 class Question(TypedDict):
@@ -252,6 +273,7 @@ class Step(TypedDict):
     details: NotRequired[list[int]]
     slider: NotRequired[str]  # the name of a slider that runs through the details
     question: NotRequired[Question]
+    wave: NotRequired[WaveRounds]
 
 
 class GameLink(TypedDict):
@@ -351,6 +373,7 @@ class Story(TypedDict):
     steps: list[Step]
     details: list[Step]  # steps that are folded away until they are opened
     heat: NotRequired[Heat]
+    wave: NotRequired[WaveData]
     game: NotRequired[Game]
     catalogue: NotRequired[Catalogue]
     # By subject; only where no worker can be asked, and maybe not all of them.

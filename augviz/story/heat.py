@@ -1,5 +1,6 @@
 """Tables of costs for the heat map."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,6 +8,9 @@ import numpy as np
 from augviz.model import CostArray, IntArray, LinkTable
 from augviz.story.builder import StoryBuilder
 from augviz.story.format import HeatTable
+from augviz.story.text_size import shortened_apart
+
+LONGEST_NAME = 12
 
 
 def direct_costs(
@@ -27,7 +31,39 @@ def direct_costs(
     return np.minimum(table, table.T)
 
 
-def heat_tables(
+def add_heat(
+    builder: StoryBuilder,
+    labels: list[str],
+    classes: list[int],
+    tables: Sequence[tuple[str, CostArray]],
+    infinity: int,
+) -> None:
+    builder.story["heat"] = {
+        "labels": labels,
+        "names": distinct_names(labels),
+        "classes": classes,
+        "tables": _heat_tables(builder, tables, infinity),
+    }
+
+
+def distinct_names(labels: Sequence[str]) -> list[str]:
+    """Return short forms of the labels. Equal ones get a number."""
+    forms = shortened_apart(labels, LONGEST_NAME)
+    names = [forms[label] for label in labels]
+    while repeated := _repeated(names):
+        for number, at in enumerate(repeated[0], start=1):
+            names[at] += f" ({number})"
+    return names
+
+
+def _repeated(names: list[str]) -> list[list[int]]:
+    places = defaultdict(list)
+    for at, name in enumerate(names):
+        places[name].append(at)
+    return [alike for alike in places.values() if len(alike) > 1]
+
+
+def _heat_tables(
     builder: StoryBuilder, tables: Sequence[tuple[str, CostArray]], infinity: int
 ) -> list[HeatTable]:
     """Return the tables with their colours on one scale from 0 to 1."""

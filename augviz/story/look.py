@@ -125,6 +125,8 @@ EDGES: dict[str, Look] = {
     **PATHS,
     "failed": _line("weak", 3, "failed edge", dash=[2, 5], slash=True),
     "lit": _line("good", 5, "cuts that it covers"),
+    "backwash": _line("good", 5, "backwash, by the shadow rule"),
+    "chain": _line("good", 2.5, "the chain"),
     "added": _line("good", 4, "link already taken"),
     "pinned": PINNED,
     "picked": _line("link", 5),
@@ -177,7 +179,7 @@ LINKS: dict[str, Look] = {
     "external": _line("second", 1.6, "external link", dash=[8, 3, 2, 3]),
     "foliate": _line("link", 2, "foliate link", dash=[5, 4]),
     "kernel": _line("second", 1.5, "kernel link", dash=[8, 3, 2, 3]),
-    "fallen": _line("second", 1.5, "pair whose cost fell", dash=[8, 3, 2, 3]),
+    "jump": _line("link", 2.5, "jump, by the triangle rule", dash=[8, 4]),
     "metric": _line("second", 3, "link at its completed cost", dash=[8, 3, 2, 3]),
     "sliding": _line("link", 3, "link that slides", dash=[7, 6]),
     "partner": _line("second", 2.2, "link that covers the next cut", dash=[8, 3, 2, 3]),
@@ -230,6 +232,7 @@ HALOS: dict[str, Look] = {
     **PARTS,
     **BRANCHES,
     "focus": _mark("circle", 14, "link", fill="paper"),
+    "source": _mark("square", 14, "link", "start of the wave", fill="paper"),
     "end": _mark("circle", 10, "deep", "end of a new link"),
     "needy": _mark("circle", 13, "side", "leaf: a link must end here"),
     "special": _mark("square", 12, "second", "cheapest to reach", fill="paper"),
@@ -327,7 +330,6 @@ COSTS: dict[str, Any] = {
     # A larger heat map shows its costs only under the pointer, and a dot where one
     # fell.
     "most_written": 14,
-    "longest_name": 12,
     "table_title": "The costs, before and after",
     "looks": {
         "low": _mark("square", 7, "tint"),
@@ -382,6 +384,10 @@ TERMS = {
     "completed cost": (
         "The least that real links cost if together they cover every cut between two"
         " nodes."
+    ),
+    "wave": (
+        "The completed costs from one node. With each round, which allows one more"
+        " link, they spread further or fall."
     ),
     "kernel": (
         "What is left after the reductions: an instance with the same optimum, whose"

@@ -26,6 +26,7 @@ LINES = {
     "count leaves": "each leaf needs a link end; with over 2p leaves: no answer",
     "corners": "R ← the corner nodes: all that are not inside a chain",
     "slide": "a link's end in a chain can slide to a corner (Theorems 3.6 and 3.10)",
+    "lengths": "if all costs tie:  c ← the lengths;  p ← the fewest links",
     "complete": "Metric-Completion(c):",
     "round": "  for t = 1, 2, …, p:   (a t-link is a link of weight t)",
     "triples": "    for e = uv, f = vz and each t-link h = uz, t ≥ w(e) + w(f):",
@@ -35,6 +36,7 @@ LINES = {
     "keep": "keep the t-links between corners, at their completed costs",
     "unweighted": "for an unweighted kernel, keep their real links (Section 3.6)",
     "compress": "if costs are long, shorten them (Frank and Tardos, Section 3.5)",
+    "size": "R has at most 4p − 2 nodes of a tree, or 10p − 8 of a cactus",
     "cover": "choose the cheapest links that cover every cut, within the budget",
     "try": "    branch: take an open cut, and try each link that crosses it",
     "prune": "    bound: drop a branch that cannot beat the best answer so far",
@@ -47,7 +49,9 @@ LINES = {
     "answer": "    if everything has merged, keep the links as the best answer",
     "again": "    otherwise contract, complete the costs, and branch again",
     "clash": "if a link is taken twice: swap one, or try with and without it",
-    "join": "take the cheapest link between two parts, until one part is left",
+    "pieces": "q ← the number of pieces;  an answer has q − 1 links",
+    "between pieces": "keep the links between two pieces, the cheapest first",
+    "join": "take the cheapest link between two pieces, until one is left",
     "choose": "repeat: choose the cheapest links for the cuts known so far",
     "separate": "    look for a cut that is still too small, and add it",
     "lift": "replace each completed link by the real links (Lemma 3.3)",
@@ -68,7 +72,7 @@ ROUTINES = (
     {"block tree", "sides", "join sides"},
     {"count leaves", "corners", "slide"},
     {"complete", "round", "triples", "triangle", "shadow"},
-    {"fold", "keep", "unweighted", "compress"},
+    {"fold", "size", "keep", "unweighted", "compress"},
 )
 
 

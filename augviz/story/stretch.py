@@ -12,7 +12,8 @@ from augviz.story.builder import StoryBuilder, view
 from augviz.story.cut_picture import picture_of
 from augviz.story.format import Step, Story
 from augviz.story.scenes import contracted_scene
-from augviz.story.steps.kernel import first_fan, folded, kernel_arc
+from augviz.story.steps.folding import folded
+from augviz.story.steps.kernel import first_fan, kernel_arc
 from augviz.story.steps.structure import corner_marks
 
 

@@ -74,7 +74,15 @@
  * @typedef {{title: string, range: string[], values: (number | null)[][], texts:
  *   string[][]}} HeatTable
  */
-/** @typedef {{labels: string[], classes: number[], tables: HeatTable[]}} Heat */
+/**
+ * @typedef {{labels: string[], names: string[], classes: number[], tables:
+ *   HeatTable[]}} Heat
+ */
+/**
+ * @typedef {{source: number, circuits: number[][], ends: number[], costs: string,
+ *   weights: string, lastRound: string, limits: string[]}} WaveData
+ */
+/** @typedef {{since: string, until: string, lead: string}} WaveRounds */
 /**
  * @typedef {{table: number, after?: number, fallen?: number[][], focus?: number[]}}
  *   HeatView
@@ -103,6 +111,7 @@
  * @property {number[]} [details]
  * @property {string} [slider]
  * @property {Question} [question]
+ * @property {WaveRounds} [wave]
  */
 /**
  * @typedef {{ends: number[], name: string, label: string, units: string, weight:
@@ -149,6 +158,7 @@
  * @property {Step[]} steps
  * @property {Step[]} details
  * @property {Heat} [heat]
+ * @property {WaveData} [wave]
  * @property {Game} [game]
  * @property {Catalogue} [catalogue]
  * @property {Record<string, History>} [histories]
@@ -165,7 +175,7 @@
  * @typedef {(LineLook | NodeLook | {}) & {name: string, isLoop?: boolean}} LegendLook
  */
 /**
- * @typedef {{most_written: number, longest_name: number, table_title: string, looks:
+ * @typedef {{most_written: number, table_title: string, looks:
  *   Record<string, LegendLook>}} CostsLook
  */
 /** @typedef {{width: number, span: number, widest?: number}} Emphasis */

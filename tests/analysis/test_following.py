@@ -10,12 +10,13 @@ import pytest
 
 from augviz.analysis.follow.costs import Rule
 from augviz.analysis.follow.follower import Follower
-from augviz.analysis.follow.links import Reason, link_facts
-from augviz.analysis.follow.nodes import Role, chain_ends, node_facts
+from augviz.analysis.follow.links import Reason, link_facts, link_uses
+from augviz.analysis.follow.nodes import Role, node_facts
 from augviz.analysis.follow.outline import outlined
 from augviz.analysis.follow.spans import class_span
 from augviz.analysis.follow.words import Fate
 from augviz.model import Clock, InputError
+from augviz.paper.corners import chain_ends
 from augviz.pipeline import run, traces
 from augviz.pipeline.identity import kernel_link_id
 from tests.support import graphs, instances, mixes
@@ -402,7 +403,7 @@ def test_the_kernel_links_of_a_candidate_are_those_that_the_solver_had(followed)
         kernel = truth.done.trace.kernel
         derivations = kernel.derivations(list(range(len(kernel.links))))
         for row in range(len(truth.ends)):
-            uses = link_facts(follower.stages, row).uses
+            uses = link_uses(follower.stages, row)
             holding = [
                 link
                 for link, updates in enumerate(derivations)
@@ -447,22 +448,25 @@ def test_the_shortcuts_for_large_structures_tell_part_of_the_same(
         if follower.stages.route == "kernel"
     ]
     whole = [
-        [link_facts(f.stages, row) for row in range(len(truth.ends))]
+        [
+            (link_facts(f.stages, row), link_uses(f.stages, row))
+            for row in range(len(truth.ends))
+        ]
         for truth, f in traced
     ]
     monkeypatch.setattr("augviz.analysis.follow.links.SMALL_STRUCTURE", 0)
     monkeypatch.setattr("augviz.analysis.follow.stages.WHOLE_TABLE_NODES", 0)
     for (truth, _), links in zip(traced, whole, strict=True):
         hurried = Follower(outlined(truth.done))
-        for row, full in enumerate(links):
+        for row, (full, all_uses) in enumerate(links):
             link = link_facts(hurried.stages, row)
             assert link.outcome.reason == full.outcome.reason
             check_outcome(truth, row, link)
-            if link.uses:
-                assert not link.uses.is_whole
-                assert set(link.uses.gives) <= set(full.uses.gives)
-                assert set(link.uses.kernel_links) <= set(full.uses.kernel_links)
-                assert link.uses.kernel_links or link.fate != "chosen"
+            if uses := link_uses(hurried.stages, row):
+                assert not uses.is_whole
+                assert set(uses.gives) <= set(all_uses.gives)
+                assert set(uses.kernel_links) <= set(all_uses.kernel_links)
+                assert uses.kernel_links or link.fate != "chosen"
                 assert "drops out" not in " ".join(
                     hurried.account(f"link {row}").text()
                 )

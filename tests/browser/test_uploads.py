@@ -63,6 +63,7 @@ def test_bad_files_new_readings_and_awkward_names(user):
     a_bad_file_gets_a_message_and_the_instance_stays(user)
     a_table_outlasts_a_new_reading_and_another_rule(user)
     user.page.keyboard.press("Escape")
+    a_network_in_pieces_leads_on_to_the_next_target(user)
     names_stay_text_in_every_tab_and_picture(user)
 
 
@@ -99,6 +100,14 @@ def a_table_outlasts_a_new_reading_and_another_rule(user):
     expect(
         user.page.get_by_text("The candidates come from prices.csv.")
     ).to_be_visible()
+
+
+def a_network_in_pieces_leads_on_to_the_next_target(user):
+    user.upload("pieces.csv", b"from,to\na,b\nb,c\nd,e\n")
+    expect(user.button("Pieces")).to_be_visible()
+    user.button("Next: survive a failure").click()
+    expect(user.button("Kernel")).to_be_visible()
+    expect(user.page.get_by_label("Target k", exact=True)).to_have_value("2")
 
 
 def names_stay_text_in_every_tab_and_picture(user):

@@ -38,7 +38,8 @@ def test_a_link_stays_in_the_picture_and_a_short_one_arches():
     assert abs(link_bends(BOX, short, [(0, 1)])[0]) > 0.8
 
 
-def test_a_figure_draws_the_bends_that_the_story_carries(story):
+def test_a_figure_draws_the_bends_that_the_story_carries():
+    story = build_story(run(sample("cactus"), watch=True))
     views = [view for step in story["steps"] for view in step["panes"]]
     links = [link for view in views for link in view.get("links", [])]
     assert len({link["bend"] for link in links}) > 3

@@ -251,7 +251,7 @@ def test_a_sample_s_story_is_short_and_plain_and_its_routines_are_whole(name):
                 step["stage"] not in ("Solve", "Proof") and step["line"] != "verify"
                 for step in story["steps"]
             )
-            <= 21
+            <= 23
         )
 
 
@@ -281,7 +281,7 @@ def test_the_search_tells_of_the_answer_that_beats_the_first_one():
         step["text"]
         for step in build_story(run(sample("hidden-ring"), watch=True))["steps"]
     ]
-    assert any("Every cut is covered, at 17: the best so far" in text for text in texts)
+    assert any("every cut for 17, the best answer so far" in text for text in texts)
     assert any(
         "Its best answer costs 17, which beats the first answer's 18." in text
         for text in texts

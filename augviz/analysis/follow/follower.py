@@ -87,16 +87,16 @@ class Follower:
     def _of_classes(
         self, kind: str, one: int, other: int, rest: list[int]
     ) -> Account | None:
-        stages = self.stages
-        if other >= len(stages.own_members):
+        metric = self.words.metric
+        if other >= len(self.stages.own_members):
             return None
         match kind, rest:
             case "between", []:
                 return between_account(self.words, one, other)
-            case "pair", [] if stages.costs:
-                return pair_account(self.words, one, other)
-            case "kernel", [weight] if stages.costs:
-                for cost in stages.costs.falls(one, other):
-                    if cost.round == weight and stages.is_kernel_link(cost):
-                        return kernel_account(self.words, cost)
+            case "pair", [] if metric.stages.costs:
+                return pair_account(metric, one, other)
+            case "kernel", [weight] if metric.stages.costs:
+                for cost in metric.stages.costs.falls(one, other):
+                    if cost.round == weight and metric.stages.is_kernel_link(cost):
+                        return kernel_account(metric, cost)
         return None

@@ -7,6 +7,7 @@ import numpy as np
 
 from augviz.analysis.follow.costs import Completed, StructureCosts
 from augviz.analysis.follow.outline import Earning
+from augviz.analysis.follow.pairs import QUICKER_ROUTE
 from augviz.analysis.follow.paths import Shortfall
 from augviz.analysis.follow.spans import (
     Span,
@@ -83,7 +84,6 @@ class LinkFacts:
     outcome: Outcome
     fate: Fate
     twins: tuple[int, ...] = ()  # other candidates with the same ends
-    uses: Uses | None = None  # None if it takes no part in a completion
 
 
 def link_facts(stages: Stages, row: int) -> LinkFacts:
@@ -99,11 +99,7 @@ def link_facts(stages: Stages, row: int) -> LinkFacts:
         fate = "chosen"
     elif _is_excluded(stages, row):
         fate = "excluded"
-    uses = None
-    is_completed = stages.route in ("kernel", "forest") and outcome.reason not in BARRED
-    if is_completed and np.not_equal(*stages.placed.ends[row]):
-        uses = _uses(stages, row)
-    return LinkFacts(row, (one, other), span, outcome, fate, tuple(twins), uses)
+    return LinkFacts(row, (one, other), span, outcome, fate, tuple(twins))
 
 
 def _unlisted_facts(stages: Stages, one: int, other: int) -> LinkFacts:
@@ -168,7 +164,13 @@ def _cheaper_cover(stages: Stages, row: int, span: Span) -> tuple[int, ...]:
     return best.links if best and best.cost < links.costs[row] else ()
 
 
-def _uses(stages: Stages, row: int) -> Uses:
+def link_uses(stages: Stages, row: int) -> Uses | None:
+    """Return None if the solver has completed no costs, or the link is no part."""
+    is_offered = np.not_equal(*stages.placed.ends[row]) and not _is_excluded(
+        stages, row
+    )
+    if stages.route not in ("kernel", "forest") or not is_offered:
+        return None
     table = stages.costs_resting_on
     if table is not None:
         resting = table[row]
@@ -234,10 +236,8 @@ def _account(words: Words, link: LinkFacts) -> Account:
             opening = f"It would {words.cover}"
         lines.append(contract_line(words, link.span))
         lines += cut_lines(words, link.span, opening, subject)
-    if link.uses:
-        lines.append(_metric_line(words, link.uses, subject))
-        if stages.route == "kernel":
-            lines.append(_kernel_line(words, link.uses))
+    if row is not None and link.outcome.reason not in BARRED:
+        lines += _completion_lines(words, row, subject)
     lines.append(_outcome_line(words, link, subject))
     drawn = words.looks(link.outcome.others, "real")
     if row is not None:
@@ -277,6 +277,49 @@ def _input_line(words: Words, link: LinkFacts, subject: str) -> Line:
         have = counted(len(link.twins), "other candidate has", "other candidates have")
         text += f" {have} the same ends."
     return Line("Input", text, "read", related, subject)
+
+
+def _completion_lines(words: Words, row: int, subject: str) -> list[Line]:
+    """Return what Metric costs and Kernel make of a candidate, if it takes part."""
+    metric, stages = words.metric, words.metric.stages
+    if not (stages.structure or stages.forest) or np.equal(*stages.placed.ends[row]):
+        return []
+    if uses := link_uses(stages, row):
+        first = _metric_line(metric, uses, subject)
+        if stages.forest:
+            return [first]
+        second = _kernel_line(metric, uses)
+    else:
+        first, second = _own_pair_lines(metric, row, subject)
+    if metric is not words:
+        length = f"All costs tie, so its length counts: {metric.cost([row])}."
+        first = first._replace(text=f"{length} {first.text}")
+    return [first, second]
+
+
+def _own_pair_lines(words: Words, row: int, subject: str) -> tuple[Line, Line]:
+    """After a quicker route, tell of the candidate's own pair, in its first round."""
+    stages = words.stages
+    one, other = sorted(stages.placed.ends[row].tolist())
+    pair, best = words.pair_name(one, other), stages.first_cost(row)
+    text = f"Its pair {pair} starts at its cost, and no shadow lowers that."
+    if best and best.cost < words.links.costs[row]:
+        text = (
+            f"Its pair {pair} costs only {words.cost(best.links)}, by way of"
+            f" {words.link_names(best.links)}."
+        )
+    related = [Mention(f"pair {one} {other}", pair)]
+    fate = "Both its ends are corners, so a kernel keeps its pair."
+    if inner := sorted({one, other} - stages.corners):
+        names, lie = joined(list(map(words.class_name, inner))), verb(len(inner), "lie")
+        fate = (
+            f"{names} {lie} inside a chain, so a kernel has it only behind a link"
+            " between corners, if at all."
+        )
+    return (
+        Line("Metric costs", text, "complete", related, subject),
+        Line("Kernel", f"{fate} {QUICKER_ROUTE}", "keep"),
+    )
 
 
 def _metric_line(words: Words, uses: Uses, subject: str) -> Line:

@@ -20,8 +20,7 @@ from augviz.analysis.follow.words import (
 )
 from augviz.candidates import is_shortlist
 from augviz.model import IntArray, counted, joined
-from augviz.paper.ancestors import path_to_root
-from augviz.paper.corners import corner_nodes
+from augviz.paper.corners import chain_ends
 from augviz.paper.structure import BlockTree, CutStructure
 
 Role = Literal["lone", "leaf", "junction", "ring", "hub", "chain"]
@@ -103,14 +102,6 @@ def class_facts(stages: Stages, number: int) -> ClassFacts:
         neighbours=neighbours,
         chosen=stages.answer[is_leaving].tolist(),
     )
-
-
-def chain_ends(structure: CutStructure, number: int) -> list[int]:
-    """Return the corners of a class's chain. In preorder, it runs down to the next."""
-    corners = corner_nodes(structure)
-    above = np.intersect1d(path_to_root(structure, number), corners)
-    starts = [number] if len(above) else np.flatnonzero(structure.parent == 0).tolist()
-    return np.append(above[-1:], corners[np.searchsorted(corners, starts)]).tolist()
 
 
 def _rows_at(ends: IntArray, node: int) -> IntArray:
@@ -264,7 +255,7 @@ def _structure_lines(words: Words, group: ClassFacts, it: str) -> list[Line]:
         return _own_cut_lines(stages, group, it)
     role = Line("Corners", f"{it} {ROLES[group.role]}.", "corners")
     lines = [_cuts_line(words, group, it), role]
-    if stages.route != "kernel" or stages.structure is None:
+    if stages.structure is None:
         return lines
     if group.role != "chain":
         return [*lines, Line("Kernel", f"{it} stays in the kernel.", "keep")]

@@ -26,6 +26,7 @@ class Earnings(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Outlined(Verdict):
     trace: traces.Trace  # enough to follow, but not to tell the story
+    by_length: "Outlined | None" = None
     earnings: Earnings | None = None  # once there is a proof
 
 
@@ -34,7 +35,8 @@ def outlined(run: Verdict) -> Outlined:
         return run
     assert isinstance(run, Run)
     verdict = {field.name: getattr(run, field.name) for field in fields(Verdict)}
-    return Outlined(**verdict, trace=_without_tables(run.trace))
+    by_length = run.by_length and outlined(run.by_length)
+    return Outlined(**verdict, trace=_without_tables(run.trace), by_length=by_length)
 
 
 def _without_tables(trace: traces.Trace) -> traces.Trace:

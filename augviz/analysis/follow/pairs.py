@@ -25,6 +25,7 @@ from augviz.model import joined
 from augviz.solvers import undominated
 
 METRIC = "Metric costs"
+QUICKER_ROUTE = "The solver did without one."
 
 
 def pair_account(words: Words, one: int, other: int) -> Account:
@@ -47,7 +48,7 @@ def pair_account(words: Words, one: int, other: int) -> Account:
         drawn |= dict.fromkeys(cost.links + cost.alternatives, "candidate")
     if falls:
         drawn |= dict.fromkeys(falls[-1].links, "real")
-        if stages.route == "kernel":
+        if stages.structure:
             lines.append(_kernel_line(words, span, falls))
     else:
         within = "" if stages.residual.p is None else " within the budget"
@@ -125,6 +126,9 @@ def _kernel_line(words: Words, span: Span, falls: Sequence[Completed]) -> Line:
         lie = verb(len(inner), "lie")
         text = f"The kernel leaves it out, since {names} {lie} inside a chain."
         return Line("Kernel", text, "fold", words.class_mentions(inner))
+    if stages.route != "kernel":
+        text = f"Both ends are corners, so a kernel keeps it. {QUICKER_ROUTE}"
+        return Line("Kernel", text, "keep")
     kept = list(filter(stages.is_kernel_link, falls))
     names = joined(list(map(words.priced_pair, kept)))
     text = f"Both ends are corners, so the kernel keeps it as {names}."

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 from typing import assert_never
@@ -55,6 +56,7 @@ class Stages:
         self.has_answer = run.result.cost is not None
         self.has_terminals = run.given.terminal_numbers is not None
         self.lacks_candidates = run.plan.route == "none" and not len(self.links)
+        self._early_costs: dict[int, StructureCosts] = {}
         self.structure: CutStructure | None = None
         if isinstance(run.trace, traces.StructureTrace):
             self.structure = run.trace.structure
@@ -159,6 +161,22 @@ class Stages:
         return StructureCosts.among(
             self.structure, self.placed, rows, budget, self.clock
         )
+
+    def first_cost(self, row: int) -> Completed | None:
+        """Return the cost of a link's pair within the link's own weight.
+
+        That takes one round where links weigh 1, and not all.
+        """
+        weight = int(self.links.weights[row]) if self.is_budgeted else 1
+        if weight not in self._early_costs:
+            assert self.structure is not None
+            links, rows = self.placed, np.arange(len(self.placed))
+            if not self.is_budgeted:
+                links = replace(links, weights=np.ones_like(links.weights))
+            self._early_costs[weight] = StructureCosts.among(
+                self.structure, links, rows, weight, self.clock
+            )
+        return self._early_costs[weight].cheapest(*self.placed.ends[row].tolist())
 
     @cached_property
     def answer_costs(self) -> StructureCosts:

@@ -75,6 +75,13 @@ class Words:
             self.needy_cut = "cut between terminals"
             self.is_met = "the terminals meet the target already"
 
+    @cached_property
+    def metric(self) -> "Words":
+        """The words for Metric costs and Kernel, which go by length if costs tie."""
+        if by_length := self.stages.run.by_length:
+            return Words(Stages(by_length, self.stages.clock))
+        return self
+
     def with_pins(self, clause: str) -> str:
         """Return a sentence on the network as it is with its pinned links."""
         if self.given.pinned:

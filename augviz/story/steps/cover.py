@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from augviz.candidates import has_positions
-from augviz.model import LinkTable, counted, with_unit
+from augviz.model import LinkTable, counted
 from augviz.paper.cover import Cover
 from augviz.pipeline.identity import kernel_edge, placed_links
 from augviz.pipeline.traces import DirectTrace, KernelTrace, PairingTrace
@@ -21,7 +21,8 @@ from augviz.story.steps.search import SearchSteps
 from augviz.story.steps.steiner import build_steiner
 from augviz.story.steps.structure import corner_marks
 
-SOLVE_STEPS = 10  # more links than this come in batches
+SOLVE_STEPS = 10  # more links than this come in batches,
+SINGLE_LINKS, BATCHES = 4, 4  # after the first few
 DRAWN_AT_ONCE = 100  # of more links, each step draws only its own batch
 MARKED_NODES = 300
 SEARCHED_NODES = 40  # the search is shown on a kernel up to this size
@@ -32,8 +33,11 @@ SOLVER_NAMES = {"milp": "An integer program", "steiner": "The Steiner method"}
 
 def batches(count: int) -> list[int]:
     """Return how many links are in the picture after each step."""
-    steps = range(1, SOLVE_STEPS + 1)
-    return sorted({-(-count * step // SOLVE_STEPS) for step in steps} - {0})
+    if count <= SOLVE_STEPS:
+        return list(range(1, count + 1))
+    rest, steps = count - SINGLE_LINKS, range(1, BATCHES + 1)
+    batched = (SINGLE_LINKS + rest * step // BATCHES for step in steps)
+    return [*range(1, SINGLE_LINKS + 1), *batched]
 
 
 def build_kernel_cover(
@@ -55,11 +59,9 @@ def build_kernel_cover(
 def build_direct_cover(
     builder: StoryBuilder, picture: CutPicture, trace: DirectTrace
 ) -> None:
-    builder.stage = "Kernel"
-    text = f"{trace.reason} So the cuts are covered directly."
-    builder.step("keep", text, builder.today(hulls=True), view("structure"))
     covering = _on_structure(builder, picture, trace.cover)
-    covering.build_story("cover", covering.task())
+    opening = "Now we return to the solver's own route, which needs no kernel."
+    covering.build_story("cover", f"{opening} {covering.task()}")
 
 
 def build_pairing(
@@ -71,11 +73,11 @@ def build_pairing(
             "Each leaf is linked to another, a near one where that leaves no cut open."
             " This covers"
         )
-    text = f"{how} every cut with the fewest."
+    text = f"{how} every cut, with as few links as the leaves allow."
     if isinstance(picture, BlockPicture):
         text = _fewest_for_blocks(picture, trace.cover)
     covering = _on_structure(builder, picture, trace.cover)
-    covering.build_story("pair", f"{builder.run.plan.reason} {text}")
+    covering.build_story("pair", f"Now we return to the solver's own route. {text}")
 
 
 def _fewest_for_blocks(picture: BlockPicture, cover: Cover) -> str:
@@ -121,7 +123,7 @@ class _Covering:
         cuts = f"the one {noun}" if count == 1 else f"all {count:,} {noun}s"
         links = f"links that {verb} {cuts}{where}."
         if self.cover.method == "greedy":
-            return f"A quick greedy pass looks for {links}"
+            return f"A quick method, which may miss the cheapest, looks for {links}"
         if self.cover.method == "milp" and self.cover.status == "optimal":
             return f"An integer program finds the cheapest {links}"
         solver = SOLVER_NAMES.get(self.cover.method, "An exact search")
@@ -156,13 +158,11 @@ class _Covering:
     ) -> None:
         builder, picture, links = self.builder, self.picture, self.links
         every = range(len(picture.scene["edges"]))
-        parts = links.costs[chosen] if len(chosen) <= SOLVE_STEPS else ()
-        write = builder.writer(parts)
         done, open_before = 0, picture.still_open([])[1]
         for count in batches(len(chosen)):
             taken = links.ends[chosen[:count]].tolist()
             edges, still = picture.still_open(taken)
-            text = self._progress(chosen[:count], done, open_before, still, write)
+            text = self._progress(chosen[:count], done, open_before, still)
             split, side = None, list[int]()
             if isinstance(picture, BlockPicture) and count <= DRAWN_AT_ONCE:
                 split = picture.split_hub(taken)
@@ -178,8 +178,12 @@ class _Covering:
                 nodes=marks | {"side": side},
                 edges={"open": edges, "covered": np.setdiff1d(every, edges)},
                 links=self._arcs(chosen[first_drawn:count]),
+                about=taken[-1] if count - done == 1 else [],
             )
-            builder.step(line, text, self._network(edges), right)
+            left = self._network(edges)
+            if self.scene == "structure" and count - done == 1:
+                left["links"] = builder.real_arcs(chosen[done:count], "chosen")
+            builder.step(line, text, left, right)
             done, open_before = count, still
 
     def _arcs(self, links: Sequence[int]) -> list[Arc]:
@@ -189,30 +193,28 @@ class _Covering:
         return [arc | {"label": ""} for arc in arcs]
 
     def _progress(
-        self,
-        taken: list[int],
-        done: int,
-        open_before: int,
-        still: int,
-        write: Callable[[int], str],
+        self, taken: list[int], done: int, open_before: int, still: int
     ) -> str:
         verb, noun = self.words
-        links, given = self.links, self.builder.given
-        added = f"{len(taken) - done:,} more links {verb}"
+        builder, links = self.builder, self.links
+        added = f"{len(taken) - done:,} more links of the answer {verb}"
+        total = builder.cost(links.total(taken), unit=True)
         if len(taken) - done == 1:
             name = self.picture.pair_name(*links.ends[taken[-1]])
-            added = f"{name} ({write(links.costs[taken[-1]])}) {verb}s"
+            cost = builder.cost(links.costs[taken[-1]])
+            added = f"The answer takes {name} ({cost}), which {verb}s"
+            parts = links.total(taken[:-1]), links.costs[taken[-1]]
+            total = builder.total(parts, unit=True)
         gained = counted(open_before - still, f"further {noun}" if done else noun)
         if open_before == still:
             gained = f"part of a {noun}"
-        rest, cost = "None is", "the cost"
+        rest, cost = f"No {noun} is left open", "the cost"
         if still:
-            rest = counted(still, f"{noun} is", f"{noun}s are")
+            rest = counted(still, f"{noun} is", f"{noun}s are") + " still open"
             cost += " so far"
-        if given.pinned:
+        if builder.given.pinned:
             cost += ", pins aside,"
-        total = with_unit(write(links.total(taken)), given.cost_unit)
-        return f"{added} {gained}. {rest} left, and {cost} is {total}."
+        return f"{added} {gained}. {rest}, and {cost} is {total}."
 
     def _question(self, panes: list[View], chosen: list[int]) -> Question | None:
         picture, noun = self.picture, self.words[1]

@@ -82,8 +82,6 @@ def build_slide(
 ) -> None:
     link, partner = before = arcs_before(builder, picture, slide)
     costs = builder.links.costs[[slide.link, slide.partner]].tolist()
-    write = builder.writer(costs)
-    link["label"], partner["label"] = map(write, costs)
     name, partner_name = (
         f"{picture.pair_name(some['u'], some['v'])} ({some['label']})"
         for some in before
@@ -91,26 +89,31 @@ def build_slide(
     start, stop = picture.name(slide.start), picture.name(slide.stop)
     is_corner = slide.stop not in marks["chain"]
     if slide.joins:
-        cost = write(sum(costs))
+        cost = builder.cost(sum(costs))
         goal = f"the corner {stop}" if is_corner else stop
         text = (
-            f"{name} ends in a chain, and {partner_name} covers the cuts beyond. So its"
-            f" end slides on from {start} to {goal}: one link covers the cuts of both,"
-            f" and we may price it at their sum, {cost}."
+            f"On the left, {name} ends at {start}, inside a chain, and {partner_name}"
+            f" covers the cuts beyond. On the right, one link runs on to {goal}. It"
+            " covers the cuts of both, so it can stand for the two at their sum,"
+            f" {builder.total(costs)}."
         )
         if not is_corner:
             text += " That repeats until it reaches a corner."
     else:
         cost = link["label"]
         text = (
-            f"{name} ends in a chain that {partner_name} covers anyway. So its end"
-            f" slides back from {start} to the corner {stop}. No cut is lost, and we"
-            f" may price the shorter link at the same {cost}."
+            f"On the left, {name} ends at {start}, inside a chain that {partner_name}"
+            f" covers anyway. On the right it stops at the corner {stop}, and still"
+            f" counts as {cost}. The same cuts stay covered, so we lose nothing if"
+            " links end only at corners."
         )
     slid = arc(link["key"], (slide.fixed, slide.stop), "sliding", cost)
     nodes = marks | {"focus": [slide.start]}
-    left = view("structure", nodes=nodes, links=before, title="Before")
+    left = view(
+        "structure", nodes=nodes, links=before, title="A link ends inside a chain"
+    )
     after = [slid] if slide.joins else [slid, partner]
     nodes = marks | {"focus": [slide.stop]}
-    right = view("structure", nodes=nodes, links=after, title="After, at no extra cost")
+    title = "The same cuts, at the same cost"
+    right = view("structure", nodes=nodes, links=after, title=title)
     builder.step("slide", text, left, right)

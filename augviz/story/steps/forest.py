@@ -11,7 +11,7 @@ from augviz.paper.forests.search_tree import KEPT_BRANCHES, Choice
 from augviz.pipeline.traces import ForestTrace
 from augviz.story.builder import StoryBuilder, pair_arc, view
 from augviz.story.format import Arc, Node, Scene, View
-from augviz.story.heat import direct_costs, heat_tables
+from augviz.story.heat import add_heat, direct_costs
 from augviz.story.scenes import diagram, fanned, merged_scene, new_node
 
 DRAWN_BRANCHES = 24
@@ -57,14 +57,18 @@ def build_forest(builder: StoryBuilder, trace: ForestTrace) -> None:
         else:
             link["kind"] = "external"
     text = (
-        f"What is left is a forest of {int(forest.tree_of.max()) + 1} trees. A link"
-        " inside a tree is internal. One between trees is external, and is called"
+        f"What is left is a forest of {int(forest.tree_of.max()) + 1} trees, in which"
+        " no edge may be lost. A link inside a tree, called internal, protects the"
+        " edges between its ends. One between trees joins them: it is external, or"
         " foliate if it starts at a leaf."
     )
     builder.step("forest", text, network, view("merged", links=arcs, title=TITLE))
     builder.stage = "Corners"
     needed, budget = int(forest.ends_needed.sum()), builder.instance.p
-    text = f"A leaf needs one link end and a lone node two, which makes {needed}."
+    text = (
+        "Every node must end up with two edges or links. So a leaf needs one new link"
+        f" to end at it, and a lone node two, which makes {needed} link ends."
+    )
     if budget is not None:
         verdict = "enough" if needed <= 2 * budget else "too few"
         most = f"{2 * budget:,}"
@@ -96,16 +100,13 @@ def _build_metric(builder: StoryBuilder, metric: ForestMetric, merged: Scene) ->
     tables = [("Cheapest candidate for each pair", direct)]
     for number, stage in enumerate(stages, start=1):
         tables.append((f"Completed costs after round {number}", stage.costs))
-    builder.story["heat"] = {
-        "labels": labels,
-        "classes": list(range(count)),
-        "tables": heat_tables(builder, tables, metric.infinity),
-    }
+    add_heat(builder, labels, list(range(count)), tables, metric.infinity)
     network = builder.today(hulls=True)
     plain = view("merged", nodes=_corners(metric.forest), title=TITLE)
     text = (
-        "Each pair gets a completed cost, by triangles and shadows. Between trees, only"
-        " a link from a leaf has shadows."
+        "The table has each pair's cheapest candidate. Other links may do the same job"
+        " for less, and the next rounds lower each pair to that completed cost. Then"
+        " the search needs to try only a few links at each leaf."
     )
     builder.step("round", text, network, plain, heat={"table": 0})
     rules_told: set[str] = set()
@@ -114,15 +115,19 @@ def _build_metric(builder: StoryBuilder, metric: ForestMetric, merged: Scene) ->
         cells = np.argwhere(np.triu(stage.costs < before, 1)).tolist()
         details = []
         for cell in cells[:FOLDED_UPDATES]:
-            name, rule, text, arcs = _update(builder, metric, labels, at, cell, before)
+            name, kind, text, arcs = _update(builder, metric, labels, at, cell, before)
+            rule = kind.removeprefix("foliate ")
             panes = network, plain | {"links": arcs}
             heat = {"table": at + 1, "focus": cell}
             details.append(builder.detail(name, rule, text, *panes, heat=heat))
-            if (kind := text.partition(":")[0]) not in rules_told:
+            if kind not in rules_told:
                 rules_told.add(kind)
                 builder.step(rule, text, *panes, heat=heat)
         if cells:
-            text = f"Round {at + 1} lowers {counted(len(cells), 'cost')}."
+            text = (
+                f"In all, round {at + 1} lowers {counted(len(cells), 'cost')}, marked"
+                " in the table."
+            )
             heat = {"table": at + 1, "fallen": cells}
             builder.step("round", text, network, plain, heat=heat, details=details)
 
@@ -135,11 +140,11 @@ def _update(
     cell: list[int],
     before: CostArray,
 ) -> tuple[str, str, str, list[Arc]]:
-    """Return the name, the rule, the text and the links for a cost that falls."""
+    """Return the name, the rule's kind, the text and the links for a fallen cost."""
     one, other = cell
     link, ways = metric.last_change(round_, one, other)
     old, new = before[one, other], metric.cost(link)
-    write = builder.writer(map(metric.cost, ways[0] if ways else ()), [new, old])
+    write = builder.cost
     named, arcs = [], []
     for part in chain(*ways):
         price = write(metric.cost(part))
@@ -147,16 +152,23 @@ def _update(
         arcs.append(pair_arc(f"pair {part.one} {part.other}", part[2:], "real", price))
     pair, cost = f"{labels[one]}–{labels[other]}", write(new)
     rule = "shadow" if link.table else "triangle"
-    why = f"{rule.capitalize()}: {joined(named)} can always replace {pair}"
+    kind, why = (
+        rule,
+        f"{joined(named)} meet, and together they can always replace {pair}",
+    )
+    if rule == "shadow":
+        why = f"{joined(named)} covers all that {pair} would, and can replace it"
     if len(ways) == 2:
+        kind = "foliate shadow"
         why = (
-            f"Foliate shadow: {pair} ends between the far ends of {joined(named)}. One"
-            " of the two can always replace it"
+            f"{pair} ends between the far ends of {joined(named)}, and one of the two"
+            " can always replace it"
         )
     was = "∞" if old == metric.infinity else write(old)
     label = f"{was} → {cost}"
     arcs.append(pair_arc("new", cell, "metric", label))
-    return f"{pair}: {label}", rule, f"{why}, so it costs {cost}.", arcs
+    text = f"{why}. By this {kind}, {pair} costs {cost}."
+    return f"{pair}: {label}", kind, text, arcs
 
 
 def _build_attempt(builder: StoryBuilder, attempt: Attempt, number: int) -> None:

@@ -1,20 +1,17 @@
-"""Kernel: chains fold, kernel links open into real ones, and long costs shrink."""
+"""Kernel: its links open into real ones, and long costs shrink."""
 
 import numpy as np
 
-from augviz.model import IntArray, cost_text, counted
+from augviz.model import cost_text, counted
 from augviz.paper.compression import SHORT_COSTS, compression_of
 from augviz.paper.kernel import Kernel, emulated, real_costs
 from augviz.paper.lifting import Update
-from augviz.paper.structure import BlockTree, CutStructure
-from augviz.pipeline.identity import cut_nodes, kernel_link_id
-from augviz.pipeline.reasons import budget_amount
+from augviz.pipeline.identity import kernel_link_id
 from augviz.pipeline.traces import KernelTrace
 from augviz.story.builder import StoryBuilder, arc, view
-from augviz.story.cut_picture import CutPicture, picture_of
+from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, View
-from augviz.story.questions import pick_nodes
-from augviz.story.scenes import mark_classes
+from augviz.story.steps.folding import build_folding, build_size_bound, folded, unfolded
 from augviz.story.steps.structure import corner_marks
 
 OPENED_LINKS = 300
@@ -22,29 +19,6 @@ FAN_LINKS = 5  # drawn at one corner
 OPENED_CORNERS = 40
 UNWEIGHTED_LINKS = 8  # of more, only some are drawn
 SHOWN_COSTS = 12  # compressing more would hold the page up
-
-
-def folded(
-    builder: StoryBuilder,
-    full: CutPicture,
-    small: CutStructure,
-    stay: IntArray,
-    name: str,
-) -> CutPicture:
-    """Add the scene of a structure whose chains are folded, but for some nodes."""
-    count = full.structure.node_count
-    folds_into = small.node_of.tolist()
-    kept = stay.tolist()
-    number = {hub: small.node_count + at for at, hub in enumerate(cut_nodes(small))}
-    hubs = zip(cut_nodes(full.structure), full.structure.circuits, strict=False)
-    folds_into += [number.get(hub, folds_into[ring[1]]) for hub, ring in hubs]
-    kept += [full.scene["home"][hub] for hub in cut_nodes(small)]
-    nodes = full.scene["nodes"]
-    home = [folds_into[at] for at in full.scene["home"]]
-    picture = picture_of(small, [nodes[at] for at in kept], home, f"The {name}")
-    picture.scene["absorbs"] = {nodes[at]["key"]: folds_into[at] for at in range(count)}
-    mark_classes(builder.add_scene(name, picture.scene), stay)
-    return picture
 
 
 def kernel_key(kernel: Kernel, link: int) -> str:
@@ -62,33 +36,27 @@ def kernel_arc(
 
 
 def opened_arcs(
-    builder: StoryBuilder, kernel: Kernel, link: int, updates: list[Update], kind: str
+    builder: StoryBuilder, full: CutPicture, key: str, rows: list[int], kind: str
 ) -> list[Arc]:
     """Return the real links that stand in for a kernel link, on the full structure."""
-    ends, key = kernel.completion.relaxation.links.ends, kernel_key(kernel, link)
-    rows = [update.link for update in updates]
-    return [builder.priced_arc(row, ends[row], kind, key) for row in rows]
+    placed = full.structure.place_ends(builder.links.ends[rows])
+    return [
+        builder.priced_arc(row, ends, kind, key)
+        for row, ends in zip(rows, placed, strict=True)
+    ]
 
 
 def build_kernel(
     builder: StoryBuilder, full: CutPicture, trace: KernelTrace
 ) -> CutPicture:
-    builder.stage = "Kernel"
     kernel = trace.kernel
-    picture = folded(builder, full, kernel.structure, kernel.corners, "kernel")
+    picture = build_folding(builder, full, kernel.structure, kernel.corners)
     network, marks = builder.today(hulls=True), corner_marks(picture)
-    count, size = len(kernel.links), kernel.structure.node_count
+    count = len(kernel.links)
     text = (
-        "The kernel keeps only links between corners, at their completed costs:"
-        f" {counted(count, 'link')}."
+        f"{unfolded(full, picture)}The kernel has {counted(count, 'link')} between its"
+        " corners, at their completed costs. They stand in for all candidates."
     )
-    if size < full.structure.node_count:
-        _build_folding(builder, full, picture)
-    else:
-        text = (
-            f"With no chain to fold, the kernel keeps all {size:,} nodes, and"
-            f" {counted(count, 'link')} between them."
-        )
     corner, drawn = first_fan(trace)
     right = _fan_view(builder, kernel, marks, drawn)
     details = _opened(builder, full, kernel)
@@ -101,45 +69,8 @@ def build_kernel(
     if 0 < count <= OPENED_LINKS and (weights == 1).all():
         _build_unweighted(builder, full, kernel, drawn)
     _build_compression(builder, kernel, network, right, drawn)
+    build_size_bound(builder, picture)
     return picture
-
-
-def _build_folding(
-    builder: StoryBuilder, full: CutPicture, picture: CutPicture
-) -> None:
-    network, count = builder.today(hulls=True), full.structure.node_count
-    text = (
-        f"Each chain folds into one edge, which leaves {picture.structure.node_count:,}"
-        f" of {count:,} nodes: the kernel."
-    )
-    question = pick_nodes(
-        "Click the nodes that will fold away.",
-        [network, view("structure")],
-        1,
-        corner_marks(full)["chain"],
-        count,
-        missed="{} lies inside a chain, so it folds away.",
-        extra="{} is a corner, so it stays.",
-    )
-    if isinstance(picture.structure, BlockTree):
-        question = None
-    right = view("kernel", nodes=corner_marks(picture))
-    text += _size_bound(builder, picture)
-    builder.step("fold", text, network, right, question=question)
-
-
-def _size_bound(builder: StoryBuilder, picture: CutPicture) -> str:
-    budget = builder.instance.p
-    if budget is None or isinstance(picture.structure, BlockTree):
-        return ""
-    bound = 4 * budget - 2 if picture.structure.is_tree else 10 * budget - 8
-    left = budget_amount(builder.given, budget)
-    if builder.given.pinned:
-        left += " left"
-    return (
-        f" With a budget of {left} it never has more than {bound:,} nodes, however"
-        " large the network."
-    )
 
 
 def first_fan(trace: KernelTrace) -> tuple[int, list[int]]:
@@ -190,14 +121,15 @@ def _build_unweighted(
         for update in updates:
             out_of[update.link] = kernel_key(kernel, link)
     text = (
-        "The kernel links can also open into their real links, and keep the nodes"
-        " where those end. That gives the unweighted kernel:"
-        f" {counted(len(real), 'link')} on {len(stay):,} nodes, with the same optimum."
+        "One kernel link may stand for several real ones. Keeping those instead, with"
+        " the nodes where they end, gives the unweighted kernel:"
+        f" {counted(len(real), 'link')} on {len(stay):,} nodes, with the same cheapest"
+        " cost."
     )
     shown = dict(zip(rows.tolist(), real.ends.tolist(), strict=True))
     if len(shown) > UNWEIGHTED_LINKS:
         shown = {row: ends for row, ends in shown.items() if row in out_of}
-        text += " Only those behind the last picture's links are drawn."
+        text += " Some of its links are drawn."
     arcs = [
         builder.priced_arc(row, ends, "candidate", out_of.get(row, ""))
         for row, ends in shown.items()
@@ -212,18 +144,32 @@ def _opened(builder: StoryBuilder, full: CutPicture, kernel: Kernel) -> list[int
     links = list(range(min(len(kernel.links), OPENED_LINKS)))
     marks, details = corner_marks(full, chains=False), []
     for link, updates in zip(links, kernel.derivations(links), strict=True):
-        one, other = kernel.corners[kernel.links.ends[link]].tolist()
-        pair, rows = full.pair_name(one, other), [update.link for update in updates]
         whole = kernel_arc(builder, kernel, link, "metric", in_full=True)
-        arcs = [whole, *opened_arcs(builder, kernel, link, updates, "real")]
-        parts, total = builder.itemised(rows)
-        name = f"{pair} ({whole['label']}), {counted(len(rows), 'real link')}"
-        text = f"The kernel link {pair} ({total}) opens into {parts}."
-        left = builder.today({}, hulls=True, links=builder.real_arcs(rows, "real"))
-        lit = {"lit": full.path(one, other)}
-        right = view("structure", nodes=marks, edges=lit, links=arcs)
-        details.append(builder.detail(name, "keep", text, left, right))
+        pair = full.pair_name(whole["u"], whole["v"])
+        name = f"{pair} ({whole['label']}), {counted(len(updates), 'real link')}"
+        told = opening_link(builder, full, marks, whole, updates)
+        details.append(builder.detail(name, "keep", *told))
     return details
+
+
+def opening_link(
+    builder: StoryBuilder,
+    full: CutPicture,
+    marks: dict[str, list[int]],
+    whole: Arc,
+    updates: list[Update],
+) -> tuple[str, View, View]:
+    """Return the text and panes in which a kernel link opens into its real links."""
+    rows, ends = [update.link for update in updates], (whole["u"], whole["v"])
+    parts, total = builder.itemised(rows)
+    text = (
+        f"The kernel link {full.pair_name(*ends)} ({total}) opens into {parts}."
+        " Building that covers all its cuts, at the same cost."
+    )
+    left = builder.today({}, hulls=True, links=builder.real_arcs(rows, "real"))
+    arcs = [whole, *opened_arcs(builder, full, whole["key"], rows, "real")]
+    lit = {"lit": full.path(*ends)}
+    return text, left, view("structure", nodes=marks, edges=lit, links=arcs)
 
 
 def _build_compression(

@@ -1,314 +1,268 @@
-"""Metric costs: the answer's updates and an example of each rule; the rest folded."""
+"""Metric costs: a step a round, after the answer's updates and each rule's example.
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+Every route shows one corner's wave. The kernel's route has the whole table too.
+"""
+
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
-from augviz.model import CostArray, IntArray, LinkTable, counted
-from augviz.paper.kernel import Kernel
-from augviz.paper.lifting import Causes, Update
-from augviz.pipeline.traces import KernelTrace
-from augviz.story.builder import StoryBuilder, link_arc, pair_arc, view
+from augviz.candidates import is_shortlist
+from augviz.graph import pair_keys
+from augviz.model import IntArray, counted
+from augviz.paper.lifting import Update
+from augviz.pipeline import traces
+from augviz.story.builder import StoryBuilder, view
 from augviz.story.cut_picture import CutPicture
-from augviz.story.format import Arc, HeatView, Question, Step, View
-from augviz.story.heat import direct_costs, heat_tables
+from augviz.story.format import HeatView, WaveRounds
+from augviz.story.heat import add_heat
+from augviz.story.steps.cost_table import TABLE_NODES, CostTable
 from augviz.story.steps.structure import corner_marks
+from augviz.story.steps.updates import UpdateSteps
+from augviz.story.steps.wave import WaveSteps
+from augviz.story.wave import Wave
 
-TABLE_NODES = 40
-TOLD_ROUNDS = 8  # later rounds share one step
-TOLD_UPDATES = 10
-DRAWN_FALLS = 4
+STAGE = "Metric costs"
+TOLD_ROUNDS = 6  # later rounds share one step
+TOLD_UPDATES = 8
+TOLD_UPDATES_IF_LARGE = 3
 FOLDED_UPDATES = 1_200
 
 
-class _Falls(NamedTuple):
-    """The costs that one round lowers."""
+def build_tie(builder: StoryBuilder, picture: CutPicture) -> None:
+    """Say that lengths take the place of costs. `builder` tells the run by length."""
+    builder.stage = STAGE
+    count, leaves = len(builder.run.trace.cover.chosen), picture.structure.leaves
+    links = counted(count, "link")
+    settled = f"the solver has settled it at {count:,}"
+    if count == (len(leaves) + 1) // 2:
+        settled = f"the {len(leaves):,} leaves settle it at {count:,}"
+    unit = builder.given.cost_unit
+    length = {"": "length", "hops": "hops, the edges that it spans"}.get(unit)
+    text = (
+        f"All links cost the same, so only their number counts, and {settled}. Many"
+        " such answers tie, and we want a short one. So from here on the budget is"
+        f" {links}, and a link costs its {length or f'length in {unit}'}."
+    )
+    right = view("structure", nodes={"leaf": leaves})
+    builder.step("lengths", text, builder.today(hulls=True), right)
 
-    round: int
-    table: int
-    cells: list[list[int]]
-    updates: list[Update]
+
+def build_metric(builder: StoryBuilder, picture: CutPicture, wave: Wave) -> None:
+    builder.stage = STAGE
+    trace, table = builder.run.trace, None
+    if isinstance(trace, traces.KernelTrace):
+        used = [update for updates in trace.derivations for update in updates]
+        table = CostTable(trace.kernel.completion, used)
+    else:
+        _build_quicker_route(builder, picture, wave)
+    _Rounds(builder, picture, wave, table).build()
+
+
+def _build_quicker_route(
+    builder: StoryBuilder, picture: CutPicture, wave: Wave
+) -> None:
+    trace = builder.run.trace
+    reason = builder.run.plan.reason
+    if isinstance(trace, traces.DirectTrace):
+        reason = trace.reason
+    route = "So the solver took a quicker route than the paper's."
+    if isinstance(trace, traces.TooManyLeaves):
+        route = "So the solver stopped here."
+    text = (
+        f"{reason} {route} To show the paper's stages, we compute them now for one"
+        f" corner, {picture.name(wave.source)}"
+    )
+    if is_shortlist(builder.given):
+        text += f", from the {len(builder.links):,} listed pairs"
+    marks = corner_marks(picture, chains=False) | {"source": [wave.source]}
+    right = view("structure", nodes=marks, about=[wave.source])
+    builder.step("complete", f"{text}.", builder.today(hulls=True), right)
 
 
 @dataclass
 class _Rounds:
     builder: StoryBuilder
     picture: CutPicture
-    kernel: Kernel
-    used: list[Update]  # by the answer
-    causes: dict[int, Causes] = field(default_factory=dict)
-    rules_told: set[str] = field(default_factory=set)
+    wave: Wave
+    table: CostTable | None
+
+    def build(self) -> None:
+        builder, table, numbers = self.builder, self.table, self._numbers
+        if table:
+            tables = [("Cheapest candidate for each pair", table.offered(numbers[0]))]
+            for round_ in numbers:
+                title = f"Completed costs, up to {self._reach(round_)}"
+                tables.append((title, table.after(round_)))
+            labels = [self.picture.label(node) for node in table.nodes]
+            infinity = table.completion.relaxation.infinity
+            add_heat(builder, labels, table.nodes.tolist(), tables, infinity)
+        is_idle = self._is_idle()
+        self._build_opening(is_idle)
+        if is_idle:
+            return
+        if data := self._waves.data():
+            builder.story["wave"] = data
+        for index, (since, round_) in enumerate(pairwise([0, *numbers])):
+            self._build_round(index, since, round_)
 
     @cached_property
-    def marks(self) -> dict[str, list[int]]:
-        return corner_marks(self.picture, chains=False)
+    def _numbers(self) -> list[int]:
+        """The last round of each step."""
+        every = self.wave.layers.rounds[1:]
+        if self.table:
+            every = sorted({*every, *self.table.completion.rounds})
+        return every[: TOLD_ROUNDS - 1] + every[TOLD_ROUNDS - 1 :][-1:] or [1]
 
     @cached_property
-    def nodes(self) -> IntArray:
-        """The table's nodes: all sources if they are few, else the answer's first."""
-        sources = self.kernel.completion.sources.tolist()
-        wanted = [node for node in self._used_nodes if node in sources]
-        return np.array(sorted(list(dict.fromkeys(wanted + sources))[:TABLE_NODES]))
-
-    @property
-    def _used_nodes(self) -> list[int]:
-        return [node for update in self.used for node in (update.source, update.node)]
-
-    def table(self, round_: int) -> CostArray:
-        completion = self.kernel.completion
-        at = np.searchsorted(completion.sources, self.nodes)
-        return completion.table(round_)[np.ix_(at, at)]
+    def _waves(self) -> WaveSteps:
+        return WaveSteps(self.builder, self.picture, self.wave)
 
     @cached_property
-    def _named_links(self) -> LinkTable:
-        """The candidates between nodes that a step can name."""
-        links = self.kernel.completion.relaxation.links
-        named = [*self.nodes, *self._used_nodes]
-        return links.take(np.flatnonzero(np.isin(links.ends, named).all(axis=1)))
+    def _updates(self) -> UpdateSteps:
+        marks = corner_marks(self.picture, chains=False)
+        links = self.wave.relaxation.links
+        return UpdateSteps(self.builder, self.picture, links, marks)
 
-    def offered(self, round_: int, nodes: IntArray) -> CostArray:
-        relaxation = self.kernel.completion.relaxation
-        weight = None if relaxation.budget is None else round_
-        count, infinity = relaxation.structure.node_count, relaxation.infinity
-        return direct_costs(self._named_links, nodes, count, weight, infinity)
+    @cached_property
+    def _used(self) -> list[Update]:
+        """The answer's updates that get a step of their own."""
+        most = TOLD_UPDATES
+        if self.picture.structure.node_count > TABLE_NODES:
+            most = TOLD_UPDATES_IF_LARGE
+        seen = map(self._as_seen, self.table.used if self.table else ())
+        return [update for update in seen if update.old != update.new][:most]
 
-    def with_direct_cost(self, update: Update) -> Update:
+    @cached_property
+    def _by_pair(self) -> tuple[IntArray, IntArray]:
+        """The candidates' pair keys in order, and their rows."""
+        keys = pair_keys(self.wave.relaxation.links.ends)
+        rows = keys.argsort()
+        return keys[rows], rows
+
+    def _as_seen(self, update: Update) -> Update:
         """Return the update with the old cost that is seen, maybe a candidate's."""
-        ends = np.array([update.source, update.node])
-        old = int(self.offered(update.round, ends)[0, 1])
+        links, (keys, rows) = self.wave.relaxation.links, self._by_pair
+        (key,) = pair_keys(np.array([[update.source, update.node]]))
+        rows = rows[keys.searchsorted(key) : keys.searchsorted(key, "right")]
+        costs = links.costs[rows[links.weights[rows] <= update.round]].tolist()
         if update.old is not None:
-            old = min(old, update.old)
-        if old == self.kernel.completion.relaxation.infinity:
-            return replace(update, old=None)
-        return replace(update, old=old)
+            costs.append(update.old)
+        return replace(update, old=min(costs, default=None))
 
-    def update(self, cell: list[int], round_: int) -> Update:
-        source, node = self.nodes[cell].tolist()
-        causes = self.causes.setdefault(source, Causes(self.kernel.completion, source))
-        return self.with_direct_cost(causes.update(node, round_))
+    def _is_idle(self) -> bool:
+        """Return whether completing the costs is seen to change nothing."""
+        table = self.table
+        if not len(self.wave.relaxation.useful) or not self.wave.last_round:
+            return True
+        if not table or len(table.nodes) < self.picture.structure.node_count:
+            return False
+        spans = pairwise([0, *self._numbers])
+        return not any(table.lowered(since, round_) for since, round_ in spans)
 
-    def writer(self, update: Update) -> Callable[[int], str]:
-        """Return how to write an update's costs, to add up and visibly fall."""
-        price = int(self.builder.links.costs[update.link])
-        apart = [] if update.old is None else [update.old, update.new]
-        return self.builder.writer([update.new - price, price], apart)
-
-    def arc(self, update: Update, kind: str) -> Arc:
-        write = self.writer(update)
-        old = "∞" if update.old is None else write(update.old)
-        ends = update.source, update.node
-        label = f"{old} → {write(update.new)}"
-        return pair_arc(f"pair {update.source} {update.node}", ends, kind, label)
-
-    def cell(self, update: Update) -> list[int]:
-        """Return an update's row and column, or nothing if the table lacks one."""
-        nodes = self.nodes.tolist()
-        if update.source in nodes and update.node in nodes:
-            return [nodes.index(update.source), nodes.index(update.node)]
-        return []
-
-    def told(self, update: Update) -> tuple[str, str, View, View]:
-        """Return the line, the text and the two panes for one update."""
-        builder, picture = self.builder, self.picture
-        links = self.kernel.completion.relaxation.links
-        ends, price = links.ends[update.link].tolist(), int(links.costs[update.link])
-        write = self.writer(update)
-        pair, new = picture.pair_name(update.source, update.node), write(update.new)
-        change = f"gets the cost {new}"
-        if update.old is not None:
-            change = f"falls from {write(update.old)} to {new}"
-        arcs = [link_arc(update.link, ends, "real", write(price))]
-        name, real_name = picture.pair_name(*ends), builder.given.link_name(update.link)
-        link = f"{name} ({write(price)})"
-        if update.rule == "shadow":
-            text = (
-                f"Shadow: {link} covers every cut between {pair.replace('–', ' and ')},"
-                f" so that pair {change}."
-            )
-        else:
-            first = write(update.new - price)
-            so_far = update.source, update.entry
-            key = f"pair {update.source} {update.entry}"
-            arcs.append(pair_arc(key, so_far, "real", first))
-            text = (
-                f"Triangle: {picture.pair_name(*so_far)} ({first}) and then {link}"
-                f" cover every cut of {pair}, so it {change}."
-            )
-        if name != real_name:
-            text += f" The candidate behind {name} is {real_name}."
-        arcs.append(self.arc(update, "metric"))
-        lit = {"lit": picture.path(update.source, update.node)}
-        right = view("structure", nodes=self.marks, edges=lit, links=arcs)
-        real = builder.real_arcs([update.link], "real")
-        return update.rule, text, builder.today({}, hulls=True, links=real), right
-
-    def question(self, update: Update, right: View) -> Question | None:
-        builder = self.builder
-        price = int(self.kernel.completion.relaxation.links.costs[update.link])
-        guesses = {price, update.new - price, update.new + price, update.old or 0}
-        guesses = (guesses | {2 * update.new, 3 * update.new}) - {0}
-        write = self.writer(update)
-        new = write(update.new)
-        wrong = [cost for cost in sorted(guesses) if write(cost) != new][:2]
-        choices = list(dict.fromkeys(map(write, sorted([*wrong, update.new]))))
-        if len(choices) < 2:
-            return None
-        pair = self.picture.pair_name(update.source, update.node)
-        why = "the cost of the link that covers it"
-        if update.rule == "triangle":
-            why = "the sum of the two links"
-        *given, asked = right["links"]
-        return {
-            "prompt": (
-                f"What is drawn in blue covers every cut of {pair}. What does that pair"
-                " cost now?"
-            ),
-            "panes": [
-                builder.today(hulls=True),
-                {**right, "links": [*given, {**asked, "label": "?"}]},
-            ],
-            "pane": 1,
-            "pick": "choices",
-            "choices": choices,
-            "answer": [choices.index(new)],
-            "missed": f"It is {{}}, {why}.",
-            "extra": "It is not {}.",
-        }
-
-
-def build_metric(
-    builder: StoryBuilder, picture: CutPicture, trace: KernelTrace
-) -> None:
-    builder.stage = "Metric costs"
-    kernel = trace.kernel
-    used = [update for updates in trace.derivations for update in updates]
-    rounds = _Rounds(builder, picture, kernel, used)
-    every = kernel.completion.rounds
-    numbers = every[: TOLD_ROUNDS - 1] + every[TOLD_ROUNDS - 1 :][-1:]
-    tables = _add_heat(rounds, numbers)
-    opening = _build_opening(rounds)
-    seen = map(rounds.with_direct_cost, used)
-    told = [update for update in seen if update.old != update.new][:TOLD_UPDATES]
-    # Rounds without an example of their own share the summary of the one before.
-    untold: list[_Falls] = []
-    for index, (last, round_) in enumerate(pairwise([0, *numbers])):
-        before = np.minimum(tables[index], rounds.offered(round_, rounds.nodes))
-        cells = np.argwhere(np.triu(tables[index + 1] < before, 1)).tolist()
-        most = FOLDED_UPDATES // len(numbers)
-        folded = [rounds.update(cell, round_) for cell in cells[:most]]
-        shown = [update for update in told if last < update.round <= round_]
-        for update in sorted(folded, key=lambda update: update.old is None):
-            if update.rule not in rounds.rules_told | {other.rule for other in shown}:
-                shown.append(update)
-        if shown:
-            _build_summary(rounds, untold)
-            untold = []
-            _build_updates(rounds, shown, index)
-        if cells:
-            untold.append(_Falls(round_, index + 1, cells, folded))
-    _build_summary(rounds, untold)
-    if builder.story["steps"][-1] is opening:
-        opening["text"] = (
-            "No candidate can stand in for a dearer one here, so completing the costs"
-            " changes nothing."
-        )
-
-
-def _add_heat(rounds: _Rounds, numbers: Sequence[int]) -> list[CostArray]:
-    """Give the story its tables of costs, before and after each round; return them."""
-    builder, kernel, nodes = rounds.builder, rounds.kernel, rounds.nodes.tolist()
-    direct = rounds.offered(numbers[0] if numbers else 1, rounds.nodes)
-    tables = [("Cheapest candidate for each pair", direct)]
-    for round_ in numbers:
-        title = f"Completed costs, up to {_reach(builder, kernel, round_)}"
-        tables.append((title, rounds.table(round_)))
-    drawn = rounds.picture.scene["nodes"]
-    builder.story["heat"] = {
-        "labels": [drawn[node]["label"] or "(empty)" for node in nodes],
-        "classes": nodes,
-        "tables": heat_tables(builder, tables, kernel.completion.relaxation.infinity),
-    }
-    return [table for _, table in tables]
-
-
-def _build_opening(rounds: _Rounds) -> Step:
-    builder, ends = rounds.builder, rounds.kernel.completion.relaxation.links.ends
-    rows = builder.cheapest(rounds.picture.structure.node_of)
-    rows.sort(key=lambda row: -builder.links.costs[row])
-    cheapest = {frozenset(ends[row].tolist()): row for row in rows}
-    arcs = [
-        builder.priced_arc(row, ends[row], "candidate")
-        for pair, row in cheapest.items()
-        if len(pair) == 2
-    ]
-    text = (
-        "Now each pair of nodes gets a completed cost: that of the cheapest links that"
-        " lead from one to the other, and so cover all the cuts between them. It starts"
-        " at their cheapest candidate."
-    )
-    panes = builder.today(hulls=True), view("structure", nodes=rounds.marks, links=arcs)
-    return builder.step("complete", text, *panes, heat={"table": 0})
-
-
-def _build_updates(rounds: _Rounds, updates: list[Update], table: int) -> None:
-    fallen: list[list[int]] = []
-    triangles_first = sorted(updates, key=lambda update: update.rule == "shadow")
-    for update in dict.fromkeys(triangles_first):
-        heat: HeatView = {"table": table, "after": table + 1}
-        if cell := rounds.cell(update):
-            heat["focus"] = cell
-            fallen.append(cell)
-        heat["fallen"] = list(fallen)
-        line, text, left, right = rounds.told(update)
-        question = None
-        if update.rule not in rounds.rules_told:
-            question = rounds.question(update, right)
-        rounds.builder.step(line, text, left, right, question=question, heat=heat)
-        rounds.rules_told.add(update.rule)
-
-
-def _build_summary(rounds: _Rounds, some: list[_Falls]) -> None:
-    """Add one step for these rounds, from which each of their updates can be opened."""
-    if not some:
-        return
-    builder, first, last = rounds.builder, some[0], some[-1]
-    details, latest = [], {}
-    for falls in some:
-        for update in falls.updates:
-            line, text, left, right = rounds.told(update)
-            pair = rounds.picture.pair_name(update.source, update.node)
-            name = f"{pair}: {right['links'][-1]['label']}"
-            heat: HeatView = {"table": falls.table}
-            if cell := rounds.cell(update):
-                heat["focus"] = cell
-            details.append(builder.detail(name, line, text, left, right, heat=heat))
-            latest[update.source, update.node] = update
-    distinct = {tuple(cell) for falls in some for cell in falls.cells}
-    cells = list(map(list, sorted(distinct)))
-    reach = _reach(builder, rounds.kernel, last.round)
-    text = f"Round {last.round:,} allows {reach} for a pair. It lowers"
-    if first is not last:
-        between = "and" if last.round == first.round + 1 else "to"
+    def _build_opening(self, is_idle: bool) -> None:
+        builder, ends = self.builder, self.wave.relaxation.links.ends
+        rows = builder.cheapest(self.picture.structure.node_of)
+        if self.picture.structure.node_count > TABLE_NODES:
+            rows = np.flatnonzero((ends == self.wave.source).sum(axis=1) == 1).tolist()
+            rows = sorted(rows, key=builder.links.costs.__getitem__)[:5]
+        rows.sort(key=lambda row: -builder.links.costs[row])
+        cheapest = {frozenset(ends[row].tolist()): row for row in rows}
+        arcs = [
+            builder.priced_arc(row, ends[row], "candidate")
+            for pair, row in cheapest.items()
+            if len(pair) == 2
+        ]
         text = (
-            f"Rounds {first.round:,} {between} {last.round:,} allow up to {reach} for a"
-            " pair. They lower"
+            "These are some of the candidates. A longer link, or several in a row, may"
+            " cover the same cuts for less. So each pair of nodes now gets a completed"
+            " cost: the least that it takes to cover every cut between them."
         )
-    text += f" {counted(len(cells), 'cost')}, marked in the table."
-    cheapest = sorted(latest.values(), key=lambda update: update.new)[:DRAWN_FALLS]
-    if len(cheapest) < len(cells):
-        text += f" The {len(cheapest)} cheapest are drawn."
-    arcs = [rounds.arc(update, "fallen") for update in cheapest]
-    panes = builder.today(hulls=True), view("structure", nodes=rounds.marks, links=arcs)
-    heat = {"table": last.table, "fallen": cells}
-    builder.step("round", text, *panes, heat=heat, details=details)
+        if is_idle:
+            text = (
+                "Each pair of nodes gets a completed cost: the least that it costs to"
+                " cover every cut between them. No candidate can stand in for a dearer"
+                " one here, so completing the costs changes nothing."
+            )
+        right = view("structure", nodes=self._updates.marks, links=arcs)
+        heat = self.table and {"table": 0}
+        builder.step("complete", text, builder.today(hulls=True), right, heat=heat)
 
+    def _build_round(self, index: int, since: int, round_: int) -> None:
+        builder, table = self.builder, self.table
+        cells, folded = [], []
+        if table:
+            cells = table.lowered(since, round_)
+            some = cells[: FOLDED_UPDATES // len(self._numbers)]
+            folded = [self._as_seen(table.update(cell, round_)) for cell in some]
+        self._build_examples(index, since, round_, folded)
+        lead = f"Round {round_:,} allows {self._reach(round_)} a pair"
+        if index and any(since < other < round_ for other in self.wave.layers.rounds):
+            lead = f"Later rounds allow up to {self._reach(round_)} a pair"
+        details, heat = [], None
+        if table:
+            lowered = counted(len(cells), "marked cost") if cells else "no cell"
+            lead += f", which lowers {lowered}"
+            heat = {"table": index + 1, "fallen": cells}
+            for update in folded:
+                own: HeatView = {"table": index + 1, "focus": table.cell(update)}
+                details.append(self._updates.fold(update, own))
+        text, right = self._waves.told(since, round_)
+        is_last = round_ == self._numbers[-1]
+        until = self.wave.last_round if is_last else min(round_, self.wave.last_round)
+        rounds: WaveRounds = {"since": str(since), "until": str(until), "lead": lead}
+        if is_last:
+            rounds["lead"] = f"This step takes all rounds from {since + 1:,} on"
+            if not self.wave.is_whole:
+                rounds["lead"] += f", up to round {until:,}"
+            text += self._ending()
+        if not index and "wave" in builder.story:
+            text += " Click any node to start it there."
+        panes, text = (builder.today(hulls=True), right), f"{lead}. {text}"
+        builder.step("round", text, *panes, heat=heat, details=details, wave=rounds)
 
-def _reach(builder: StoryBuilder, kernel: Kernel, round_: int) -> str:
-    has_budget = kernel.completion.relaxation.budget is not None
-    if has_budget and (builder.links.weights != 1).any():
-        return f"weight {round_:,}"
-    return counted(round_, "link")
+    def _ending(self) -> str:
+        if self.wave.is_whole:
+            return " These costs are final."
+        last = self.wave.last_round
+        return f" The picture stops at round {last:,}, and later ones may lower more."
+
+    def _build_examples(
+        self, index: int, since: int, round_: int, folded: list[Update]
+    ) -> None:
+        """Add the answer's updates in these rounds, and one for each rule not told."""
+        steps, table = self._updates, self.table
+        shown = [update for update in self._used if since < update.round <= round_]
+        spare = folded or self._in_wave(since, round_)
+        for update in sorted(spare, key=lambda update: update.old is None):
+            if update.rule not in steps.rules_told | {other.rule for other in shown}:
+                shown.append(update)
+        shown.sort(key=lambda update: update.rule == "triangle")
+        fallen: list[list[int]] = []
+        for update in dict.fromkeys(shown):
+            if not table:
+                steps.build(update, None, None)
+                continue
+            before: HeatView = {"table": index, "after": index + 1, "fallen": fallen}
+            heat = before.copy()
+            if cell := table.cell(update):
+                fallen = [*fallen, cell]
+                heat |= {"focus": cell, "fallen": fallen}
+            steps.build(update, before, heat)
+
+    def _in_wave(self, since: int, round_: int) -> list[Update]:
+        """Return the wave's updates that beat a candidate, where jumps end or wash."""
+        jumps = self.wave.jumps(since, round_)
+        nodes = [jump.update.node for jump in jumps]
+        washed = [jump.washed[0] for jump in jumps if jump.washed]
+        if "shadow" not in self._updates.rules_told:
+            nodes = washed + nodes
+        seen = (self._as_seen(self.wave.causes.update(node, round_)) for node in nodes)
+        return [update for update in seen if update.old != update.new]
+
+    def _reach(self, round_: int) -> str:
+        if (self.wave.relaxation.weights != 1).any():
+            return f"weight {round_:,}"
+        return counted(round_, "link")

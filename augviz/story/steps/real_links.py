@@ -37,15 +37,13 @@ def build_lifting(builder: StoryBuilder, full: CutPicture, trace: KernelTrace) -
     def unfold(links: list[int]) -> str:
         """Draw the real links in place of these, and return their names."""
         for link in links:
-            opened = opened_arcs(builder, kernel, link, updates[link], "chosen")
+            key = kernel_key(kernel, link)
             real = builder.real_arcs(rows[link], "chosen")
-            on_structure[link] = opened
-            on_network[link] = [
-                arc | {"out_of": kernel_key(kernel, link)} for arc in real
-            ]
+            on_structure[link] = opened_arcs(builder, full, key, rows[link], "chosen")
+            on_network[link] = [arc | {"out_of": key} for arc in real]
         return builder.itemised([row for link in links for row in rows[link]])[0]
 
-    text = "Each chosen link stands for"
+    text = "Only candidates can be built, so each chosen kernel link gives way to"
     if kernel.structure.node_count < full.structure.node_count:
         text = f"The chains unfold again. {text}"
     question = _question(builder, full, name(chosen[0]), rows[chosen[0]], panes()[1])

@@ -1,4 +1,4 @@
-"""Solve outside the paper: joining components, and the integer program's rounds."""
+"""Solve outside the paper: the integer program's rounds."""
 
 from fractions import Fraction
 
@@ -7,33 +7,11 @@ import numpy as np
 from augviz.graph import DeficientCut, as_separator
 from augviz.model import counted, joined
 from augviz.paper.cover import Round
-from augviz.pipeline.traces import CutsTrace, JoinTrace
+from augviz.pipeline.traces import CutsTrace
 from augviz.story.builder import StoryBuilder, view
 from augviz.story.format import Arc
-from augviz.story.steps.cover import batches
 
 TOLD_ROUNDS = 15
-
-
-def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
-    builder.stage = "Solve"
-    cover, home = trace.cover, builder.story["scenes"]["merged"]["home"]
-    parts, done = max(home) + 1, 0
-    for count in batches(len(cover.chosen)):
-        taken = cover.chosen[:count]
-        if count - done > 1:
-            added = f"{count - done:,} more links join parts."
-        elif cover.method == "greedy":
-            added = (
-                f"{builder.priced(taken[-1])} is the cheapest link between two parts."
-            )
-        else:
-            added = f"{builder.priced(taken[-1])} joins two parts."
-        text = f"{added} That leaves {counted(parts - count, 'part')}."
-        left = builder.today({}, hulls=True, links=builder.real_arcs(taken, "chosen"))
-        right = view("merged", links=builder.real_arcs(taken, "chosen", home))
-        builder.step("join", text, left, right)
-        done = count
 
 
 def build_rounds(builder: StoryBuilder, trace: CutsTrace) -> None:
@@ -52,7 +30,7 @@ def build_rounds(builder: StoryBuilder, trace: CutsTrace) -> None:
         if amounts == before and not round_.cuts:
             continue
         arcs, merged_arcs = _arcs(builder, round_, None), _arcs(builder, round_, home)
-        text = f"Round {number}: {_change(builder, before, amounts)}"
+        text = f"In round {number}, {_change(builder, before, amounts)}"
         right = view("merged", links=merged_arcs)
         builder.step("choose", text, builder.today({}, links=arcs), right)
         before = amounts
@@ -75,9 +53,9 @@ def _learnt(
     builder: StoryBuilder, round_: Round, cut: DeficientCut
 ) -> tuple[DeficientCut, str]:
     """Return the cut to show for a round, and what to say of it."""
-    learns = "The program learns this cut."
+    learns = "From now on the program must cover this cut."
     if others := len(round_.cuts) - 1:
-        learns = f"The program learns this cut, and {counted(others, 'other')} like it."
+        learns = f"{learns[:-1]}, and {counted(others, 'other')} like it."
     count = len(builder.instance.nodes)
     if builder.run.question.by_node:
         added = builder.links.ends[round_.links]
@@ -139,5 +117,8 @@ def _change(
         changes.append(f"gives up {joined(names, 3)}")
     text = f"the cheapest choice {', and '.join(changes) or 'stays as it is'}."
     if any(amount % 1 for amount in now.values()):
-        text += " Some links are taken in part, which only gives a lower bound."
+        text += (
+            " Some links are taken only in part. That cannot be built, but it shows"
+            " what any answer must cost at least."
+        )
     return text

@@ -75,15 +75,17 @@ class SearchSteps:
             builder.step(*step, details=opens)
 
     def _closing_text(self) -> str:
-        text = "Nothing is left to try."
+        text = "The search has nothing left to try."
         if self.cover.status in ("feasible", "unknown"):
             branches = counted(self.search.explored, "branch", "branches")
             text = f"The search is stopped after it has opened {branches}."
         if self.cover.chosen:
             first = self.links.total(self.search.first_answer)
             best = self.links.total(self.cover.chosen)
-            write = self.builder.writer(apart=[first, best])
-            if best < first:
+            write = self.builder.cost
+            if best < first and write(best) == write(first):
+                text += f" Its best answer, at {write(best)}, just beats the first one."
+            elif best < first:
                 text += (
                     f" Its best answer costs {write(best)}, which beats the first"
                     f" answer's {write(first)}."
@@ -145,21 +147,23 @@ class SearchSteps:
         line = "prune" if LOOKS[tried.ending] == "dead" else "try"
         text = self._outcome(index)
         if tried.links:
-            text = f"Take {joined(list(map(self._name, tried.links)))}. {text}"
+            text = (
+                f"Suppose we take {joined(list(map(self._name, tried.links)))}. {text}"
+            )
         return line, text
 
     def _outcome(self, index: int) -> str:
         tried = self.search.tried[index]
         rivals = [] if tried.to_beat is None else [tried.to_beat]
-        write = self.builder.writer(apart=[tried.bound, *rivals])
+        write = self.builder.cost
         bound, best = write(tried.bound), "".join(map(write, rivals))
         match tried.ending:
             case "branched":
                 return self._branching_text(index, best)
             case "answer" if rivals and tried.bound >= rivals[0]:
-                return f"Every cut is covered, at {bound}: which is no better."
+                return f"That covers every cut for {bound}, which is no better."
             case "answer":
-                return f"Every cut is covered, at {bound}: the best so far."
+                return f"That covers every cut for {bound}, the best answer so far."
             case "bound" if best:
                 return (
                     f"Covering the rest brings the cost to at least {bound}, so this"
@@ -180,12 +184,10 @@ class SearchSteps:
         if side := self._side(tried):
             cut = f"the cut around {joined(list(map(self.picture.name, side)), 3)}"
         children = [self.search.tried[child] for child in self._children(index)]
-        text = f"Some link must cross {cut}, so try each that could help"
+        text = f"Some link must cross {cut}, so the search tries each that could"
         if len(children) > DRAWN_TRIES:
             text += f" (the first {DRAWN_TRIES} are drawn)"
-        text += (
-            ". A try's bound is its cost plus a lower estimate for the cuts still open"
-        )
+        text += ". For each it works out the least that a whole answer would then cost"
         hopeless = sum(
             child.ending == "bound" and child.to_beat == tried.to_beat
             for child in children
@@ -197,10 +199,10 @@ class SearchSteps:
                 f"{hopeless} of the {len(children)}",
                 agreeing(hopeless, "is", "are"),
             )
-            return f"{text}: {some} cannot beat {best}, and {are} dropped."
+            return f"{text}. {some} cannot beat {best}, and {are} dropped."
         if index:
-            return f"{text}: none can beat {best}."
-        return f"{text}: none can beat {best}, so the first answer is the cheapest."
+            return f"{text}. None can beat {best}."
+        return f"{text}. None can beat {best}, so the first answer is the cheapest."
 
     def _side(self, tried: Tried) -> list[int]:
         """Return the smaller side of the cut that is branched on, less empty nodes."""

@@ -65,8 +65,9 @@ def build_steiner(
         return view(scene, nodes={"leaf": leaves, "focus": shared}, links=arcs)
 
     text = (
-        "Each link becomes a node that has its cost. The leaves stay, as the terminals"
-        " that must be joined."
+        "On the right, each link becomes a node that has its cost, and the leaves stay."
+        " That will turn covering cuts into a better known task: to join the leaves"
+        " through the cheapest set of such nodes."
     )
     if len(drawn) < len(usable):
         text += f" {len(drawn)} of the {len(usable):,} links are drawn."

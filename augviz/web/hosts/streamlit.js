@@ -213,7 +213,9 @@ export class StreamlitPlayer {
     const id = Date.now();
     this.#requests.add(id);
     const story = this.#message.id;
-    this.send("request", { id, story, kind, ...place, hideAnswer, ...choices });
+    // The user may have started a wave at another node, which only the browser has.
+    const shown = kind === "tex" && this.player.step.wave ? this.player.step : null;
+    this.send("request", { id, story, kind, ...place, hideAnswer, shown, ...choices });
   }
 
   #share() {

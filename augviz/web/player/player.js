@@ -15,6 +15,7 @@ import { Notice } from "./notice.js";
 import { Quiz } from "./quiz.js";
 import { Stage } from "./stage.js";
 import { tools } from "./tools.js";
+import { OwnWave } from "./wave.js";
 
 /** @import { DetailChooser } from "./details.js" */
 /** @import { Host, Programme } from "./index.js" */
@@ -77,6 +78,7 @@ export class Player {
   #withheld = [];
   #credit = element("p", { class: "av-credit", hidden: "" });
   #timer = 0;
+  #wave = new OwnWave();
 
   /** @param {HTMLElement} parent @param {Host} host */
   constructor(parent, host) {
@@ -139,6 +141,14 @@ export class Player {
       detail: this.#detail,
       subject: this.follower.subject,
     };
+  }
+
+  /** The step in sight: the story's own, a folded one, or the user's wave. */
+  get step() {
+    const { story } = this;
+    const step =
+      this.#detail === null ? story.steps[this.index] : story.details[this.#detail];
+    return this.#wave.shown(story, step, this.follower.subject);
   }
 
   get activity() {
@@ -248,6 +258,12 @@ export class Player {
       () => this.setPlaying(this.#advance()),
       wait / this.controls.speed,
     );
+  }
+
+  /** Call this when the selection has changed. A wave starts from it. */
+  showSelection() {
+    if (this.step.wave) this.#draw(false);
+    else this.stage.redraw();
   }
 
   /** Enters or leaves full screen. */
@@ -398,8 +414,7 @@ export class Player {
   /** @param {boolean} moving */
   #draw(moving) {
     const { story } = this;
-    const step =
-      this.#detail === null ? story.steps[this.index] : story.details[this.#detail];
+    const { step } = this;
     /** @type {Screen} */
     const screen = this.#activity?.screen() ?? step;
     const motion = this.#activity ? ACTIVITY_MOTION_MS : MOTION_MS;

@@ -199,7 +199,7 @@ export class Follower {
       });
     }
     this.update();
-    player.stage.redraw();
+    player.showSelection();
   }
 
   /** @param {HistoryLine} line */

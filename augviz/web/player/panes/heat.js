@@ -81,7 +81,7 @@ export class HeatPane {
         heat.focus?.includes(row) &&
         heat.focus.includes(column),
     );
-    if (detail >= 0) this.context.openDetail(detail);
+    this.context.openDetail(detail); // -1 closes that of the cell before
     this.context.inspect(pairKey("pair", [classes[row], classes[column]]));
   }
 }

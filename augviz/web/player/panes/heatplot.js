@@ -99,7 +99,7 @@ export function plotHeat(plotly, target, { heat, view, lit }, { look, palette })
     z: values,
     text: written ? texts : dots,
     hovertext: texts.map((row, i) =>
-      row.map((text, j) => `${names[i]}–${names[j]}: ${text}`),
+      row.map((text, j) => `${plain(`${heat.labels[i]}–${heat.labels[j]}`)}: ${text}`),
     ),
     colorscale: [
       [0, palette.tint],

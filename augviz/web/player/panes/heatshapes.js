@@ -1,6 +1,6 @@
 // The heat map as drawings, for saving. Plotly draws too slowly for a video.
 
-import { shortened, textWidth } from "../../picture/labels.js";
+import { textWidth } from "../../picture/labels.js";
 import { FONT_SIZE, PADDING, polygon, textAt } from "./shapes.js";
 
 /** @import { Printed, Room } from "./kinds.js" */
@@ -14,7 +14,7 @@ import { FONT_SIZE, PADDING, polygon, textAt } from "./shapes.js";
  * @param {HeatView} view
  * @param {Look} look
  */
-export function heatCells({ labels, tables }, view, { costs }) {
+export function heatCells({ labels, names, tables }, view, { costs }) {
   const [now, after] = [tables[view.table], tables[view.after ?? view.table]];
   /** @param {typeof now} table @param {number} i @param {number} j */
   const cellOf = (table, i, j) => {
@@ -23,7 +23,6 @@ export function heatCells({ labels, tables }, view, { costs }) {
   const cells = labels.map((_, i) => labels.map((_, j) => cellOf(now, i, j)));
   for (const [i, j] of view.fallen ?? [])
     cells[i][j] = cells[j][i] = { ...cellOf(after, i, j), fell: true };
-  const names = labels.map((label) => shortened(label, costs.longest_name));
   return { names, cells, written: labels.length <= costs.most_written };
 }
 

@@ -1,0 +1,74 @@
+"""A network in pieces: count them, and join them as Kruskal's method does."""
+
+import numpy as np
+
+from augviz.graph import groups
+from augviz.model import counted
+from augviz.pipeline.traces import JoinTrace
+from augviz.story.builder import StoryBuilder, view
+from augviz.story.steps.cover import batches
+
+
+def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
+    _build_pieces(builder, trace)
+    builder.stage = "Solve"
+    cover, merged = trace.cover, builder.story["scenes"]["merged"]
+    chosen = sorted(cover.chosen, key=builder.links.costs.__getitem__)
+    home, done = merged["home"], 0
+    for count in batches(len(chosen)):
+        taken = chosen[:count]
+        about = builder.links.ends[taken[-1]].tolist()
+        if count - done > 1:
+            about = []
+            text = f"{count - done:,} more links each join two pieces."
+        else:
+            one, other = (merged["nodes"][home[end]]["label"] for end in about)
+            text = f"{builder.priced(taken[-1])} joins the piece {one} to {other}."
+            if cover.method == "greedy":
+                text += " No cheaper link joins two pieces that are still apart."
+        text += f" That leaves {counted(len(merged['nodes']) - count, 'piece')}."
+        if count == len(chosen):
+            text += (
+                " The paper's stages start from such a connected network, and make it"
+                " survive one more failure."
+            )
+        arcs = builder.real_arcs(taken, "chosen")
+        left = builder.today({}, hulls=True, links=arcs, about=about)
+        right = view("merged", links=builder.real_arcs(taken, "chosen", home))
+        builder.step("join", text, left, right)
+        done = count
+
+
+def _build_pieces(builder: StoryBuilder, trace: JoinTrace) -> None:
+    builder.stage = "Pieces"
+    home, pieces = builder.story["scenes"]["merged"]["home"], groups(trace.class_of)
+    largest = max(pieces, key=len)
+    others = np.setdiff1d(np.arange(len(home)), largest)
+    size = counted(len(largest), "node")
+    text = (
+        f"The largest of the {len(pieces):,} pieces has {size},"
+        " and the shaded nodes cannot reach it. A new link can only make two pieces"
+        f" into one, so it takes {counted(len(pieces) - 1, 'link')} to join them all."
+    )
+    left = builder.today({}, hulls=True, nodes={"side": others}, whole=True)
+    right = view("merged", nodes={"side": np.unique(trace.class_of[others])})
+    builder.step("pieces", text, left, right)
+    rows = builder.cheapest(trace.class_of)
+    rows = [
+        row for row in rows if np.not_equal(*trace.class_of[builder.links.ends[row]])
+    ]
+    if not rows:
+        return
+    text = (
+        "Only a candidate between two pieces can help, and some cheap ones are drawn."
+    )
+    if trace.cover.method == "greedy":
+        text += (
+            " Taking the cheapest that still joins two pieces, again and again, gives"
+            " the cheapest way to join them all. This is Kruskal's method."
+        )
+    else:
+        text += " The cheapest ones weigh too much, so a solver chooses among them."
+    left = builder.today({}, hulls=True, links=builder.real_arcs(rows, "candidate"))
+    right = view("merged", links=builder.real_arcs(rows, "candidate", home))
+    builder.step("between pieces", text, left, right)
