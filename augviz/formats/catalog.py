@@ -64,6 +64,9 @@ _PLANE_SNDLIB = {
     "norway",
     "pioro40",
     "sun",
+    "ta1",
+    "ta2",
+    "zib54",
 }
 _PACKAGE = Path(__file__).parent.parent
 
@@ -136,6 +139,8 @@ def topohub_network(key: str) -> Instance:
         if node.get("pos"):
             positions[number] = node["pos"][0], node["pos"][1]
     is_plane = group == "gabriel" or (group == "sndlib" and name in _PLANE_SNDLIB)
+    if group == "sndlib" and is_plane:  # pixels, which count from the top
+        positions = {node: (x, -y) for node, (x, y) in positions.items()}
     draft.place_all(positions, maybe_degrees=not is_plane)
     for edge in document["edges"]:
         draft.edge(draft.known(edge["source"]), draft.known(edge["target"]))

@@ -10,6 +10,7 @@ from augviz.formats.reading import File
 from augviz.formats.text import check_depth, check_occurrences, line_at
 from augviz.model import InputError, NodeId, quoted
 from augviz.model.draft import Draft, says_yes
+from augviz.model.numbers import read_coordinate
 
 # A quote ends a string only where a bracket, a line end or another key and value
 # follows.
@@ -22,6 +23,8 @@ _TOKEN = re.compile(
     r"|([\[\]]|[^\s\[\]]+)",
     re.M,
 )
+# Programs whose y points down. Gephi's points up.
+_Y_DOWN = re.compile("yfiles|cytoscape|ogdf", re.I)
 
 
 def read(file: File, draft: Draft) -> None:
@@ -48,7 +51,8 @@ def read(file: File, draft: Draft) -> None:
             elif key is None and word == "]" and len(path) > 1:
                 kind, fields = path.pop()
                 if path[-1][0] == "graph" and kind in ("node", "edge"):
-                    _list(listing, offset, kind, fields)
+                    creator = str(path[0][1].get("creator"))
+                    _list(listing, offset, kind, _upright(fields, creator))
                 elif kind == "graph" and len(path) == 1:
                     listing.about = fields
                     listing.directed = says_yes(fields.get("directed"))
@@ -66,6 +70,13 @@ def read(file: File, draft: Draft) -> None:
         raise error.at(line_at(text, offset)) from None
     if graphs:
         graphs[chosen_graph(file, len(graphs))].fill(file, draft)
+
+
+def _upright(fields: dict[str, Any], creator: str) -> dict[str, Any]:
+    graphics = fields.get("graphics")
+    if isinstance(graphics, dict) and "y" in graphics and _Y_DOWN.search(creator):
+        graphics["y"] = -read_coordinate(graphics["y"])
+    return fields
 
 
 def _list(listing: Listing, offset: int, kind: str, fields: dict[str, Any]) -> None:

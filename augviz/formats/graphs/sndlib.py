@@ -48,6 +48,8 @@ def _read_native(text: str, draft: Draft) -> None:
     # The format calls both kinds longitude and latitude, but only the pixels of a
     # drawing are whole numbers.
     are_pixels = all(x.is_integer() and y.is_integer() for x, y in positions.values())
+    if are_pixels:  # which count from the top
+        positions = {node: (x, -y) for node, (x, y) in positions.items()}
     draft.place_all(positions, maybe_degrees=not are_pixels)
     if positions and are_pixels:
         draft.notes.append(
@@ -60,7 +62,13 @@ def _read_xml(file: File, draft: Draft) -> None:
     listing = Listing()
 
     def node(element: Element) -> None:
-        position = {axis.tag: axis.text for axis in element.below("x", "y")}
+        position: dict[str, str | float] = {
+            axis.tag: axis.text for axis in element.below("x", "y")
+        }
+        group = element.above("nodes")
+        kind = group.attributes.get("coordinatesType") if group else None
+        if kind == "pixel" and "y" in position:  # they count from the top
+            position["y"] = -read_coordinate(position["y"])
         listing.node(element.line, element.needed("id"), position)
 
     def link(element: Element) -> None:
