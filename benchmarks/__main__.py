@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import classroom, hard, pages, reading, rings, solving, survey
+from benchmarks import classroom, hard, layout, pages, reading, rings, solving, survey
 
 BENCHMARKS = {
     "chains": solving.chains,
@@ -20,6 +20,7 @@ BENCHMARKS = {
     "stars": hard.stars,
     "limit": hard.short_limit,
     "reading": reading.reading,
+    "layout": layout.layout,
     "stepping": pages.stepping,
     "frames": pages.frames,
     "startup": pages.startup,

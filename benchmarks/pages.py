@@ -18,11 +18,8 @@ import augviz
 from augviz.app.editor.generators import generated
 from augviz.export import exported
 from augviz.model import Instance
-from augviz.pipeline import Run, run
-from augviz.story import build_story
-from augviz.story.layout import network_layout, structure_layout
-from benchmarks.instances import priced_by_hops
-from benchmarks.measure import Measured, compare, in_turns, measure, report, shared_file
+from augviz.pipeline import run
+from benchmarks.measure import Measured, compare, measure, report, shared_file
 from tests.support.app import launch_browser, serving
 
 STREAMLIT_FLAGS = (
@@ -136,41 +133,10 @@ def stepping() -> None:
     )
 
 
-def _lay_out(done: Run) -> None:
-    structure, places = done.question.structure, network_layout(done.given)
-    structure_layout(
-        structure, places[np.unique(structure.node_of, return_index=True)[1]]
-    )
-
-
 def frames() -> None:
     if not (path := shared_file("power.graph")):
         return
     large = augviz.load(path)
-    for name, instance in (
-        ("with costs", priced_by_hops(path)),
-        ("without costs", large),
-    ):
-        done = run(instance, watch=True)
-        works = (
-            partial(augviz.solve, instance),
-            partial(_lay_out, done),
-            partial(build_story, done),
-        )
-        solving, layout, story = in_turns(
-            *(partial(measure, work, 3) for work in works)
-        )
-        ratio, details = (
-            layout.seconds / solving.seconds,
-            f"solve {solving}; layout {layout}; whole story {story}",
-        )
-        report(
-            f"Laying out the power grid, {name}",
-            f"{ratio:.1f}× its solve",
-            "2×",
-            ratio <= 2,
-            details,
-        )
     with chromium() as (browser, folder):
         for action in ("pan", "play"):
             small, big = (

@@ -28,6 +28,9 @@ from augviz.paper.corners import corner_nodes
 from augviz.paper.structure import BlockTree, CutStructure
 from augviz.pipeline.identity import ClassNames, members_of, placed_links, shared_nodes
 from augviz.pipeline.question import weakest_cuts
+from augviz.story.cut_picture import picture_of
+from augviz.story.layout import Places, network_layout
+from augviz.story.scenes import contracted_scene, network_scene, places_of
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -108,9 +111,9 @@ class Trace:
     def structure(self) -> "nx.MultiGraph":
         """The tree or cactus of minimum cuts, or the tree of blocks and cut nodes.
 
-        A node has the id of its first member, and the attributes `members`, `label` and
-        `kind`: "class", "empty", "block" or "cut node". Each edge of a tree is a cut,
-        and so are any two edges of one `circuit` of a cactus.
+        A node has the id of its first member, and the attributes `members`, `label`,
+        `pos` (x, y) and `kind`: "class", "empty", "block" or "cut node". Each edge of a
+        tree is a cut, and so are any two edges of one `circuit` of a cactus.
 
         >>> import augviz
         >>> list(trace(augviz.load("sample:triangle")).structure.edges())
@@ -141,7 +144,21 @@ class Trace:
                 graph.add_edge(*stops)
             else:
                 nx.add_cycle(graph, stops, circuit=circuit)
+        nx.set_node_attributes(graph, self._structure_positions(list(graph)), "pos")
         return graph
+
+    @cached_property
+    def positions(self) -> dict[NodeId, tuple[float, float]]:
+        """Each node's (x, y), with y upwards, as the network is drawn.
+
+        A network without positions is laid out, always in the same way. One on a map is
+        projected.
+
+        >>> import augviz
+        >>> list(trace(augviz.load("sample:triangle")).positions)
+        ['A', 'B', 'C', 'D', 'E']
+        """
+        return _upright(self._ids, network_layout(self._stages.residual))
 
     @cached_property
     def names(self) -> dict[NodeId, str]:
@@ -278,8 +295,24 @@ class Trace:
             keys.append(self._ids[own[0]] if own else made_up)
         return keys
 
+    def _structure_positions(
+        self, keys: list[NodeId]
+    ) -> dict[NodeId, tuple[float, float]]:
+        """`keys` has the classes and then the cut nodes, as the picture has."""
+        drawn, cuts = self._stages.residual, self._cuts
+        merged = contracted_scene(network_scene(drawn), cuts, ClassNames(drawn))
+        picture = picture_of(cuts, merged["nodes"], merged["home"], "")
+        return _upright(keys, places_of(picture.scene))
+
     def _in_ids(self, nodes: list[int]) -> tuple[NodeId, ...]:
         return tuple(self._ids[node] for node in sorted(nodes))
+
+
+def _upright(
+    keys: Iterable[NodeId], places: Places
+) -> dict[NodeId, tuple[float, float]]:
+    points = ((place.real, 0 - place.imag) for place in places.tolist())
+    return dict(zip(keys, points, strict=True))
 
 
 def trace(

@@ -20,8 +20,6 @@ from augviz.story.format import Node, Scene
 from augviz.story.layout import ANCHORED_NODES, Places, structure_layout, tree_layout
 from augviz.story.scenes import box_of, placed, scaled
 
-TWIN_BEND = 0.4
-
 Edge = tuple[int, int, float]
 # For each link that passes through a circuit, the two places where it meets it.
 Chords = list[tuple[int, int]]
@@ -246,17 +244,17 @@ def picture_of(
 
 def _cactus_lines(cactus: Cactus, before: Places) -> tuple[Places, list[list[Edge]]]:
     """Return the nodes' places, then points round the circles, and the rings' edges."""
-    places, centres = structure_layout(cactus, before)
+    places, centres, bends = structure_layout(cactus, before)
     rings: list[list[Edge]] = []
     outline = []
-    for ring, centre in zip(cactus.circuits, centres, strict=True):
+    for ring, centre, bend in zip(cactus.circuits, centres, bends, strict=True):
         if cactus.is_tree:
             rings.append([(ring[0], ring[1], 0)])
         elif len(ring) == 2:
-            rings.append([(*ends, TWIN_BEND) for ends in _round(ring)])
+            rings.append([(*ends, round(bend, 5)) for ends in _round(ring)])
         else:
             rings.append(_arcs(ring, places, centre))
-            radius = abs(places[ring[1]] - centre)
+            radius = abs(places[ring] - centre).min()
             outline += [centre + radius * 1j**turn for turn in range(4)]
     return np.append(places, outline), rings
 
@@ -274,17 +272,21 @@ def _arcs(
 ) -> list[tuple[int, int, float]]:
     """Return a circuit's edges as arcs of its circle.
 
-    A top that stands outside the circle gets flatter ones.
+    One node may stand outside the circle. Its edges keep within its two tangents.
     """
     spots = places[ring] - centre
     sense = 1 if (spots.conj() * np.roll(spots, -1)).imag.sum() > 0 else -1
-    roundness = min(1.0, abs(spots[1]) / max(abs(spots[0]), 1e-9)) ** 2
+    outer = ring[int(abs(spots).argmax())]
+    tangent = math.asin(abs(spots).min() / abs(spots).max())
     edges = []
     for one, other in _round(ring):
         turn = (places[other] - centre) * (places[one] - centre).conjugate()
         sweep = sense * cmath.phase(turn) % math.tau
-        bend = -sense * min(sweep / 2, 2)
-        if ring[0] in (one, other):
-            bend *= roundness
-        edges.append((one, other, round(bend, 3)))
+        bend = min(sweep / 2, 2)
+        if outer in (one, other):
+            chord = places[one] + places[other] - 2 * places[outer]
+            bend = min(
+                bend, tangent - abs(cmath.phase(chord / (centre - places[outer])))
+            )
+        edges.append((one, other, round(-sense * float(bend), 4)))
     return edges

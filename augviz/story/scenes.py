@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
-from scipy.spatial import Delaunay, QhullError
 
 from augviz.graph import contracted, groups
 from augviz.model import Instance, IntArray
@@ -121,7 +120,7 @@ def network_scene(instance: Instance) -> Scene:
 
 
 def hulls(scene: Scene, class_of: IntArray) -> list[Hull]:
-    """Return a soft shape round each class: its edges, and triangles of it alone."""
+    """Return a band along the edges of each class. What they enclose stays blank."""
     if len(class_of) > HULL_NODES:
         return []
     places, ends = places_of(scene), ends_of(scene)
@@ -135,8 +134,7 @@ def hulls(scene: Scene, class_of: IntArray) -> list[Hull]:
         if len(members) > 1:
             loose = np.setdiff1d(members, inner[own]).tolist()
             lines = inner[own].tolist() + [[node, node] for node in loose]
-            triangles = _triangles(places, members, np.delete(places, members))
-            found.append({"lines": lines, "triangles": triangles})
+            found.append({"lines": lines, "triangles": []})
     return found
 
 
@@ -237,12 +235,3 @@ def contracted_scene(
             return merged_scene(network, structure.node_of, names, "Contracted", count)
         case BlockTree():
             return merged_scene(*split_scene(network, structure), names, "Contracted")
-
-
-def _triangles(places: Places, members: IntArray, others: Places) -> list[list[int]]:
-    try:
-        mesh = Delaunay(np.column_stack([places[members].real, places[members].imag]))
-    except QhullError:  # fewer than three nodes, or all in a line
-        return []
-    invaded = mesh.find_simplex(np.column_stack([others.real, others.imag]))
-    return members[np.delete(mesh.simplices, invaded[invaded >= 0], axis=0)].tolist()

@@ -8,6 +8,7 @@ import pytest
 import augviz
 from augviz.api.stages import trace
 from tests.support import graphs, instances
+from tests.support.players import story_of
 
 
 def renamed(instance):
@@ -78,3 +79,13 @@ def test_reprs_are_one_line():
     assert repr(followed).startswith("<Followed 'A–E': passed-over.")
     assert "\n" not in repr(followed)
     assert len(str(followed).splitlines()) == len(followed.stages) == 6
+
+
+@pytest.mark.parametrize("name", ["tour", "cactus", "k4", "cut-nodes"])
+def test_positions_are_those_of_the_pictures_with_y_upwards(name):
+    instance = augviz.load(f"sample:{name}")
+    stages, scenes = trace(instance), story_of(name)["scenes"]
+    drawn = [(node["x"], -node["y"]) for node in scenes["structure"]["nodes"]]
+    assert [pos for _, pos in stages.structure.nodes(data="pos")] == drawn
+    given = map(tuple, instance.positions.tolist())
+    assert stages.positions == dict(zip(instance.nodes, given, strict=True))

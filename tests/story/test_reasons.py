@@ -267,7 +267,7 @@ def test_a_structure_keeps_the_networks_geography(name):
 
 
 def test_nodes_at_one_spot_are_still_drawn_apart():
-    places, _ = structure_layout(
+    places, *_ = structure_layout(
         cut_structure(4, graphs.edge_array([(0, 1), (1, 2), (1, 3)])),
         np.zeros(4, complex),
     )

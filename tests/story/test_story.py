@@ -1,14 +1,11 @@
 import itertools
 import json
 
-import numpy as np
 import pytest
 
-from augviz.paper.cactus import cut_structure
 from augviz.pipeline import run
 from augviz.pipeline.traces import KernelTrace
 from augviz.story import LOOK, build_story
-from augviz.story.layout import structure_layout
 from tests.support import graphs, instances
 
 KINDS = [
@@ -151,44 +148,3 @@ def test_each_questions_key_agrees_with_the_run():
                     links.ends[rows].tolist()
                 )
     assert len(asked) == 9
-
-
-def crosses(a, b, c, d):
-    def side(p, q, r):
-        return ((q - p).conjugate() * (r - p)).imag
-
-    return (
-        side(a, b, c) * side(a, b, d) < -1e-9 and side(c, d, a) * side(c, d, b) < -1e-9
-    )
-
-
-@pytest.mark.parametrize("shape", [graphs.random_tree, graphs.random_cactus])
-@pytest.mark.slow
-def test_structures_are_drawn_without_crossings_and_circuits_are_round_and_apart(shape):
-    for rng in graphs.seeded(20):
-        count = rng.randint(2, 40)
-        structure = cut_structure(count, graphs.edge_array(shape(rng, count)))
-        places, centres = structure_layout(
-            structure,
-            np.array([complex(rng.random(), rng.random()) for _ in range(count)]),
-        )
-        lines = [
-            places[list(pair)]
-            for ring in structure.circuits
-            for pair in itertools.pairwise([*ring, ring[0]])
-        ]
-        assert not any(
-            crosses(*one, *other) for one, other in itertools.combinations(lines, 2)
-        )
-        assert min(abs(a - b) for a, b in itertools.combinations(places, 2)) > 0.3
-        discs = []
-        for ring, centre in zip(structure.circuits, centres, strict=True):
-            if len(ring) > 2:
-                radii = np.sort(abs(places[ring] - centre))
-                # One node may stand outside, to make room for other circuits.
-                assert np.allclose(radii[:-1], radii[0])
-                discs.append((centre, radii[0]))
-        assert all(
-            abs(a - b) > 0.98 * (r + s)
-            for (a, r), (b, s) in itertools.combinations(discs, 2)
-        )

@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from itertools import combinations, islice
 
 import numpy as np
+from scipy.spatial import Delaunay, QhullError
 
+from augviz.model import IntArray
 from augviz.story.format import Hull, Region, Scene
+from augviz.story.layout import Places
 from augviz.story.prices.account import Price
 from augviz.story.prices.ledger import Writer
-from augviz.story.scenes import hulls, places_of
+from augviz.story.scenes import HULL_NODES, hulls, places_of
 
 DRAWN_SIDES = 40
 TAGGED_PRICES = 12
@@ -80,6 +83,7 @@ class PriceMap:
             class_of[list(side)] = side[0]
             dots: Hull = {"lines": [[node, node] for node in side], "triangles": []}
             outline = next(iter(hulls(self.scene, class_of)), dots)
+            outline["triangles"] = _triangles(self.places, np.array(side))
             outline["lines"] += self._necks(side, outline)
             self._outlines[side] = outline
         return self._outlines[side]
@@ -115,3 +119,16 @@ class PriceMap:
             for node, far in zip(side, reach, strict=True)
         )
         return min(ranks)[2]
+
+
+def _triangles(places: Places, members: IntArray) -> list[list[int]]:
+    """Return the triangles between some nodes in which no other node stands."""
+    if len(members) < 3 or len(places) > HULL_NODES:
+        return []
+    others = np.delete(places, members)
+    try:
+        mesh = Delaunay(np.column_stack([places[members].real, places[members].imag]))
+    except QhullError:  # all in a line
+        return []
+    invaded = mesh.find_simplex(np.column_stack([others.real, others.imag]))
+    return members[np.delete(mesh.simplices, invaded[invaded >= 0], axis=0)].tolist()
