@@ -2,7 +2,17 @@
 
 import sys
 
-from benchmarks import classroom, hard, layout, pages, reading, rings, solving, survey
+from benchmarks import (
+    classroom,
+    hard,
+    layout,
+    pages,
+    reading,
+    rings,
+    solving,
+    survey,
+    ties,
+)
 
 BENCHMARKS = {
     "chains": solving.chains,
@@ -10,6 +20,7 @@ BENCHMARKS = {
     "growth": solving.growth,
     "power": solving.power,
     "zoo": solving.zoo,
+    "ties": ties.ties,
     "mesh": solving.mesh,
     "connectivity": solving.connectivity,
     "rings": rings.rings,

@@ -12,15 +12,14 @@ from functools import cached_property
 import numpy as np
 import scipy  # loads scipy.spatial on first use, which most solves never come to
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from augviz.candidates.geometry import has_positions, in_units, length_unit, points
 from augviz.graph import components, groups, pair_keys, pairs_of
+from augviz.graph.hops import UNREACHED, hop_counts, near_hops
 from augviz.graph.multigraphs import adjacency
 from augviz.model import (
     NO_LIMIT,
     BoolArray,
-    CandidateRule,
     Clock,
     FloatArray,
     InputError,
@@ -73,14 +72,16 @@ class PairCosts:
             one, other = (self._points.take(ends, axis=0) for ends in pairs.T)
             chords = np.linalg.norm(one - other, axis=1)
             return in_units(self.instance, chords, self._points)
-        costs = np.ones(len(pairs), dtype=np.int64)
-        if self.rule == "hops":
-            sources, source_of = np.unique(pairs[:, 0], return_inverse=True)
-            size = self.block_size
-            for block, rows in enumerate(groups(source_of // size)):
-                hops = self._hops(sources[block * size :][:size])
-                costs[rows] = hops[source_of[rows] % size, pairs[rows, 1]]
-        return costs
+        if self.rule == "unit":
+            return np.ones(len(pairs), dtype=np.int64)
+        hops = near_hops(self._graph, pairs)
+        far = np.flatnonzero(hops == UNREACHED)
+        sources, source_of = np.unique(pairs[far, 0], return_inverse=True)
+        size = self.block_size
+        for block, rows in enumerate(groups(source_of // size)):
+            table = self._hops(sources[block * size :][:size])
+            hops[far[rows]] = table[source_of[rows] % size, pairs[far[rows], 1]]
+        return hops
 
     def between(self, ones: IntArray, others: IntArray) -> IntArray:
         """Return the costs from each of some nodes, a row each, to each of others."""
@@ -124,25 +125,35 @@ class PairCosts:
     def _hops(self, sources: IntArray) -> IntArray:
         """Nodes of different components count as one more than the longest way."""
         hops = self._ways(sources)
-        if np.isinf(hops).any():
-            hops[np.isinf(hops)] = self._longest_way + 1
-        return hops.astype(np.int64)
+        if hops.min() == UNREACHED:
+            hops[hops == UNREACHED] = self._longest_way + 1
+        return hops
 
-    def _ways(self, sources: IntArray) -> FloatArray:
+    def _ways(self, sources: IntArray) -> IntArray:
         self.clock.check_grace()
-        return dijkstra(self._graph, indices=sources, unweighted=True)
+        return hop_counts(self._graph, sources)
 
     @cached_property
-    def _longest_way(self) -> float:
+    def _longest_way(self) -> int:
         nodes = np.arange(len(self.instance.nodes))
         blocks = np.array_split(nodes, math.ceil(len(nodes) / self.block_size))
-        return max(ways[np.isfinite(ways)].max() for ways in map(self._ways, blocks))
+        return max(int(self._ways(block).max()) for block in blocks)
+
+
+def by_length(instance: Instance) -> Instance:
+    """Return the instance with a link costing its distance, or else its hops."""
+    rule = replace(instance.candidate_rule, cost="hops")
+    if not has_positions(instance):
+        return replace(instance, candidate_rule=rule, cost_unit="hops")
+    unit = "km" if instance.geographic else ""
+    return replace(
+        instance, candidate_rule=replace(rule, cost="distance"), cost_unit=unit
+    )
 
 
 def lengths(instance: Instance, pairs: IntArray) -> LinkTable:
-    """Return pairs as candidates priced by distance, whatever the rule."""
-    by_distance = replace(instance, candidate_rule=CandidateRule(cost="distance"))
-    return PairCosts(by_distance).table(pairs)
+    """Return pairs as candidates priced by their length, whatever the rule."""
+    return PairCosts(by_length(instance)).table(pairs)
 
 
 def pair_count(instance: Instance) -> int:

@@ -1,7 +1,5 @@
 """The fewest links, when any pair of nodes may be joined."""
 
-import math
-
 import numpy as np
 
 from augviz.graph import (
@@ -11,19 +9,12 @@ from augviz.graph import (
     inseparable_classes,
     simple_edges,
 )
-from augviz.model import Clock, FloatArray, IntArray
+from augviz.model import Clock, IntArray
 from augviz.paper.cactus import cut_structure
 from augviz.paper.fewest_links import fewest_block_pairs
 from augviz.paper.structure import BlockTree, Cactus
 
 TRIED_MEMBERS = 12
-
-
-def fewest_links(
-    structure: Cactus, edges: IntArray, allow_doubling: bool
-) -> IntArray | None:
-    """Return nodes for the opposite leaves, or None if an edge is in the way."""
-    return links_between(structure.opposite_leaves(), structure, edges, allow_doubling)
 
 
 def fewest_block_links(tree: BlockTree) -> IntArray:
@@ -37,33 +28,19 @@ def fewest_block_links(tree: BlockTree) -> IntArray:
     return member[np.array(fewest_block_pairs(tree))]
 
 
-def links_between(
-    leaves: list[tuple[int, int]],
-    structure: Cactus,
-    edges: IntArray,
-    allow_doubling: bool,
-    spots: FloatArray | None = None,
+def fewest_links(
+    structure: Cactus, edges: IntArray, allow_doubling: bool
 ) -> IntArray | None:
-    """The same for any pairs of leaves.
-
-    Given the nodes' points, each link joins near members of its two leaves.
-    """
+    """Return nodes for the staggered leaves, or None if an edge is in the way."""
     members = groups(structure.node_of, structure.node_count)
     crossing = edges[structure.node_of[edges[:, 0]] != structure.node_of[edges[:, 1]]]
     taken = set() if allow_doubling else set(map(frozenset, crossing.tolist()))
     pairs = []
-    for leaf, opposite in leaves:
-        ones, others = (
-            members[leaf][:TRIED_MEMBERS].tolist(),
-            members[opposite][:TRIED_MEMBERS].tolist(),
-        )
+    for leaf, partner in structure.staggered_leaves():
+        ones = members[leaf][:TRIED_MEMBERS].tolist()
+        others = members[partner][:TRIED_MEMBERS].tolist()
         free = ((u, v) for u in ones for v in others if frozenset((u, v)) not in taken)
-        if spots is None:
-            pair = next(free, None)
-        else:
-            pair = min(
-                free, key=lambda ends: math.dist(*spots[list(ends)]), default=None
-            )
+        pair = next(free, None)
         if pair is None:
             return None
         taken.add(frozenset(pair))

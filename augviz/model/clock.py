@@ -47,6 +47,13 @@ class Clock:
         """Return the seconds left, which is infinite without a limit."""
         return max(0.0, self._end() - time.monotonic())
 
+    @property
+    def has_limit(self) -> bool:
+        return self._end() < math.inf
+
+    def spend(self, steps: int) -> None:
+        """Take note of a piece of work, for an `Allowance`."""
+
     def expired(self) -> bool:
         """Return whether it is time to stop and hand in the best answer so far."""
         return self.remaining() == 0
@@ -108,6 +115,30 @@ class Clock:
         self._progress = progress
         if self._listener:
             self._listener(progress)
+
+
+class Allowance(Clock):
+    """A limit of work, so that a solver gets equally far on any machine.
+
+    Each question for the time left is a step. It also ends with the `whole` clock.
+    """
+
+    def __init__(self, steps: int, whole: Clock) -> None:
+        super().__init__()
+        self._steps, self._outer = steps, whole
+
+    def remaining(self) -> float:
+        self.spend(1)
+        return 0.0 if self._steps < 0 else self._outer.remaining()
+
+    def spend(self, steps: int) -> None:
+        self._steps -= steps
+
+    def overdue(self) -> bool:
+        return self._outer.overdue()
+
+    def part(self, seconds: float) -> Clock:
+        return self
 
 
 NO_LIMIT = Clock()

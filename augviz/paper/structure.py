@@ -248,18 +248,19 @@ class Cactus(CircuitTree):
             number,
         )
 
-    def opposite_leaves(self) -> list[tuple[int, int]]:
+    def staggered_leaves(self) -> list[tuple[int, int]]:
         """Return ⌈L / 2⌉ pairs of the L leaves that cover every cut. No fewer can.
 
-        In preorder each side of a cut holds a cyclic interval of the leaves, and some
-        leaf of an interval has its opposite outside it.
+        In preorder each side of a cut holds a cyclic interval of the leaves. The pairs
+        0–2, 1–4, 3–6, 5–8, … each cross the next, so one leaves every interval. And
+        together they are at most three times as long as a walk round the structure.
         """
         leaves = self.leaves.tolist()
-        half = (len(leaves) + 1) // 2
-        return [
-            (leaves[index], leaves[(index + half) % len(leaves)])
-            for index in range(half)
-        ]
+        last = len(leaves) - 1
+        places = [(max(0, odd), min(odd + 3, last)) for odd in range(-1, last - 1, 2)]
+        if len(leaves) % 2:
+            places.append((last - 1, max(0, last - 3)))
+        return [(leaves[one], leaves[other]) for one, other in places]
 
     def place_ends(self, ends: IntArray) -> IntArray:
         """Return the structure nodes that links end at."""

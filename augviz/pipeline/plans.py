@@ -63,7 +63,7 @@ class Plan:
     route: Route
     reason: str  # a sentence, which the story quotes
     solver: CoverSolver = milp_cover  # for the routes that end in a covering problem
-    shortens: bool = False  # of answers that tie, it looks for a short one
+    tie_breaker: str = ""  # the engine that looks for a short one of answers that tie
 
 
 @dataclass(frozen=True)
@@ -90,15 +90,10 @@ def plan(question: Question, engine: str) -> Plan:
         and len(question.structure.leaves) > 2 * budget
     ):
         return Plan("leaves", "The leaves need more link ends than the budget buys.")
-    return planner(question)
+    return replace(planner(question), tie_breaker=engine)
 
 
 def _automatic(question: Question) -> Plan:
-    quickest = _quickest(question)
-    return replace(quickest, shortens=quickest.route != "pairing")
-
-
-def _quickest(question: Question) -> Plan:
     structure = question.weakest.structure
     if structure and question.is_by_one:
         is_small = structure.node_count <= SMALL_STRUCTURE

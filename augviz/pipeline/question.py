@@ -16,14 +16,12 @@ from augviz.candidates import (
     connectivity_of,
     cost_rule,
     fewest_links,
-    has_positions,
     is_shortlist,
     with_candidates,
     with_listed,
 )
 from augviz.candidates.generation import ALL_PAIRS_NODES
-from augviz.candidates.geometry import points
-from augviz.candidates.leaf_pairs import fewest_block_links, links_between
+from augviz.candidates.leaf_pairs import fewest_block_links
 from augviz.checker.answers import fault
 from augviz.graph import DeficientCut, Pair, as_separator, deficient_cuts, pair_keys
 from augviz.graph.deficient import deficient_pairs
@@ -34,10 +32,8 @@ from augviz.model import NO_LIMIT, Clock, InputError, Instance, IntArray
 from augviz.model.terminals import ONLY_FOR_EDGES
 from augviz.paper.structure import BlockTree, CutStructure
 from augviz.pipeline.reach import reachable_pairs, unfillable_cut
-from augviz.pipeline.short_pairs import short_leaf_pairs
 
 LISTED_CUTS = 50
-PATCHED_LEAVES = 10_000  # patching is quadratic
 
 
 class Weakest(NamedTuple):
@@ -74,7 +70,7 @@ class Question:
         clock.begin("Finding the weakest cuts")
         today = weakest_cuts(given, clock)
         instance = replace(given, k=given.k or today.connectivity + 1)
-        fewest = _fewest_pairs(instance, today, clock)
+        fewest = _fewest_pairs(instance, today)
         # The shortlist holds these pairs too.
         if fewest is not None and len(instance.nodes) > ALL_PAIRS_NODES:
             instance = replace(
@@ -303,7 +299,7 @@ def weakest_cuts(instance: Instance, clock: Clock = NO_LIMIT) -> Weakest:
     return Weakest(0, None)
 
 
-def _fewest_pairs(instance: Instance, today: Weakest, clock: Clock) -> IntArray | None:
+def _fewest_pairs(instance: Instance, today: Weakest) -> IntArray | None:
     """Return the fewest links for the target, if any pair may be linked at 1."""
     any_pair = (
         instance.candidates is None
@@ -315,15 +311,4 @@ def _fewest_pairs(instance: Instance, today: Weakest, clock: Clock) -> IntArray 
     structure, doubling = today.structure, instance.candidate_rule.allow_doubling
     if isinstance(structure, BlockTree):
         return fewest_block_links(structure)
-    if has_positions(instance) and len(structure.leaves) <= PATCHED_LEAVES:
-        spots = points(instance)
-        short = links_between(
-            short_leaf_pairs(structure, spots, clock),
-            structure,
-            instance.edges,
-            doubling,
-            spots,
-        )
-        if short is not None:
-            return short
     return fewest_links(structure, instance.edges, doubling)

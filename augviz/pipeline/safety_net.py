@@ -28,7 +28,7 @@ def is_needed_first(question: Question, planned: Plan, clock: Clock) -> bool:
     """Return whether the quick answer has to be found before the route is taken."""
     instance = question.instance
     can_be_slow = planned.route in ("kernel", "direct", "forest", "cuts")
-    if clock.remaining() == np.inf or not can_be_slow:
+    if not clock.has_limit or not can_be_slow:
         return False
     structure = question.weakest.structure
     if planned.route == "kernel" and structure and structure.node_count > LONG_CHAINS:

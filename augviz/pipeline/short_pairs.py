@@ -1,99 +1,203 @@
-"""The fewest links for a cactus, made short as Karp patched cycles into a tour.
+"""The fewest links, made short as Karp patched cycles into a tour.
 
 Near leaves are paired first. Then, for each cut left open, a link on one side trades
 ends with a link on the other. That covers the cut, keeps all that were covered, and
-adds no link.
+adds no link. Further trades, as in 2-opt, are made while they shorten the answer.
+
+A leaf is its place in `structure.leaves` here, and a link is a pair of those.
 """
+
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from augviz.graph import groups
-from augviz.model import Clock, FloatArray, IntArray
-from augviz.paper.structure import Cactus
-from augviz.solvers import uncovered_spans
+from augviz.candidates.all_pairs import PairCosts
+from augviz.graph import components, groups, inseparable_classes
+from augviz.model import NO_LIMIT, BoolArray, Clock, Instance, IntArray, LinkTable
+from augviz.paper.structure import BlockTree, CutStructure
+from augviz.pipeline.trades import BARRED, TRADES, Table, TwoOpt, growth, nearest
+from augviz.solvers import structure_problem, uncovered_spans
 
+MOST_LEAVES = 5_000  # the table of their lengths takes 100 MB
+TRIED_LEAVES = 1_000  # in all tries with an odd number of them
 TRIED_LINKS = 30  # of those inside a cut
-NEAR_LEAVES = 8
+CHECKED_NODES = 3_000_000  # that the checks of all further trades may look at together
 
 
-def short_leaf_pairs(
-    structure: Cactus, spots: FloatArray, clock: Clock
-) -> list[tuple[int, int]]:
-    """Return ⌈L / 2⌉ pairs of the L leaves that cover every cut.
+def short_pairs(
+    structure: CutStructure, lengths: PairCosts, clock: Clock
+) -> IntArray | None:
+    """Return ⌈L / 2⌉ short links for the L leaves, as pairs of the network's nodes.
 
-    `spots` are the points of the network's nodes.
+    That many must suffice. Return None if an edge or a ban is in their way.
     """
-    members = groups(structure.node_of, structure.node_count)
-    middles = np.zeros((structure.node_count, spots.shape[1]))
-    for leaf in structure.leaves.tolist():
-        middles[leaf] = spots[members[leaf]].mean(axis=0)
-    pairs = _near_pairs(structure.leaves, middles)
-    has_rings = structure.circuit_length.max() > 2
-    while spans := uncovered_spans(structure, pairs):
-        for start, stop in spans:
-            clock.check_grace()
-            inside = (start <= pairs) & (pairs < stop)
-            if (inside[:, 0] == inside[:, 1]).all():
-                _trade_ends(pairs, inside[:, 0], middles, has_rings)
-    return [(one, other) for one, other in pairs.tolist()]
+    members = _members(structure)
+    table = _length_table(members, lengths, clock)
+    pairings = (
+        _Pairing(structure, table, _near_pairs(table, ends), clock)
+        for ends in _link_ends(len(table))
+    )
+    found = [pairing.shortest() for pairing in pairings]
+    links = min(found, key=lambda links: table[*links.T].sum(dtype=np.int64))
+    if table[*links.T].max() == BARRED:
+        return None
+    return np.array([_nearest_ends(members[a], members[b], lengths) for a, b in links])
 
 
-def _near_pairs(leaves: IntArray, middles: FloatArray) -> IntArray:
-    """Match greedily, nearest first.
+def _link_ends(count: int) -> list[IntArray]:
+    """Return the leaves; if they are odd, in some ways to give one a second link."""
+    leaves = np.arange(count)
+    if count % 2 == 0:
+        return [leaves]
+    tries = max(1, min(count // 2, TRIED_LEAVES // count))
+    return [np.append(leaves, at * count // tries) for at in range(tries)]
 
-    A leaf that is left over gets a near one that is not next to it in the cactus.
-    """
-    from scipy.spatial import KDTree  # slow to import, and rarely needed
 
-    pairs, left = [], leaves
-    while len(left) > 1:
-        lengths, near = KDTree(middles[left]).query(
-            middles[left], k=min(len(left), NEAR_LEAVES)
-        )
+def _members(structure: CutStructure) -> list[IntArray]:
+    """Return the network's nodes in each leaf. A link at a hub would not cover it."""
+    nodes = np.arange(len(structure.node_of))
+    if isinstance(structure, BlockTree):
+        nodes = np.setdiff1d(nodes, structure.hubs)
+    held = groups(structure.node_of[nodes], structure.node_count)
+    return [nodes[held[leaf]] for leaf in structure.leaves]
+
+
+def _length_table(members: list[IntArray], lengths: PairCosts, clock: Clock) -> Table:
+    """Return the lengths between the leaves, each taken at its first node."""
+    firsts = np.array([nodes[0] for nodes in members])
+    table = np.empty((len(firsts), len(firsts)), dtype=np.int32)
+    for start in range(0, len(firsts), lengths.block_size):
+        clock.check()
+        rows = slice(start, start + lengths.block_size)
+        table[rows] = lengths.between(firsts[rows], firsts)
+    np.fill_diagonal(table, BARRED)
+    is_alone = np.array([len(nodes) == 1 for nodes in members])
+    leaf_of = np.full(len(lengths.instance.nodes), -1)
+    leaf_of[firsts[is_alone]] = np.flatnonzero(is_alone)
+    closed = leaf_of[_closed_pairs(lengths.instance)]
+    ones, others = closed[(closed >= 0).all(axis=1)].T
+    table[ones, others] = table[others, ones] = BARRED
+    return table
+
+
+def _closed_pairs(instance: Instance) -> IntArray:
+    marked = instance.links.ends[[*instance.pinned, *instance.banned]]
+    if instance.candidate_rule.allow_doubling:
+        return marked
+    return np.concatenate([marked, instance.edges])
+
+
+def _nearest_ends(one: IntArray, other: IntArray, lengths: PairCosts) -> list[int]:
+    """Go from one leaf to the nearest node of the other, and back."""
+    ends = [int(one[0]), int(other[0])]
+    if len(one) == len(other) == 1:
+        return ends
+    closed = _closed_pairs(lengths.instance)
+    for side, nodes in ((1, other), (0, one)):
+        fixed = ends[1 - side]
+        (away,) = lengths.between(np.array([fixed]), nodes)
+        away[np.isin(nodes, closed[:, ::-1][closed == fixed])] = BARRED
+        ends[side] = int(nodes[away.argmin()])
+    return ends
+
+
+def _near_pairs(table: Table, ends: IntArray) -> IntArray:
+    """Match these leaves greedily, nearest first."""
+    pairs, left = [], ends
+    while len(left):
+        among = table[np.ix_(left, left)]
+        near = nearest(among)
         is_free = np.ones(len(left), dtype=bool)
-        shortest_first = np.argsort(lengths, axis=None, kind="stable")
-        for one, rank in zip(
-            *np.unravel_index(shortest_first, near.shape), strict=True
-        ):
-            other = near[one, rank]
+        lengths = np.take_along_axis(among, near, axis=1)
+        for at in np.argsort(lengths, axis=None, kind="stable").tolist():
+            one, other = at // near.shape[1], near.flat[at]
             if one != other and is_free[one] and is_free[other]:
                 is_free[[one, other]] = False
                 pairs.append((left[one], left[other]))
         left = left[is_free]
-    for leaf in left.tolist():
-        others = np.roll(leaves, -int(np.searchsorted(leaves, leaf)))[1:]
-        others = others[1:-1] if len(others) > 2 else others
-        pairs.append(
-            (
-                leaf,
-                others[
-                    np.linalg.norm(middles[others] - middles[leaf], axis=1).argmin()
-                ],
-            )
-        )
     return np.array(pairs, dtype=np.int64)
 
 
-def _trade_ends(
-    pairs: IntArray, is_inside: np.ndarray, middles: FloatArray, has_rings: bool
-) -> None:
-    """Make the trade that adds the least length.
+@dataclass
+class _Pairing:
+    structure: CutStructure
+    table: Table
+    links: IntArray
+    clock: Clock
 
-    On a ring the new links must cross, as they do in preorder.
-    """
-    few, many = sorted((np.flatnonzero(is_inside), np.flatnonzero(~is_inside)), key=len)
-    rows = np.stack(np.meshgrid(few[:TRIED_LINKS], many), axis=-1).reshape(-1, 2)
-    ends = pairs[rows].reshape(-1, 4)
-    if has_rings:
-        trades = np.sort(ends)[None, :, [0, 2, 1, 3]]
-    else:
-        trades = np.stack([ends[:, [0, 2, 1, 3]], ends[:, [0, 3, 1, 2]]])
+    def __post_init__(self) -> None:
+        self.leaves = self.structure.leaves
+        self.problem = structure_problem(
+            self.structure, LinkTable.from_rows([]), NO_LIMIT
+        )
 
-    def length(four: IntArray) -> FloatArray:
-        spans = middles[four[..., ::2]] - middles[four[..., 1::2]]
-        return np.linalg.norm(spans, axis=-1).sum(axis=-1)
+    def shortest(self) -> IntArray:
+        self.patch()
+        size = self.structure.node_count + len(self.links) * (1 + len(self.wide_hubs))
+        checks = CHECKED_NODES // size
+        return TwoOpt(
+            self.table, self.links, self.is_answer, checks, self.clock
+        ).shortest()
 
-    way, best = np.unravel_index(
-        (length(trades) - length(ends)).argmin(), trades.shape[:2]
-    )
-    pairs[rows[best]] = trades[way, best].reshape(2, 2)
+    def patch(self) -> None:
+        """Trade ends until the links are an answer."""
+        if isinstance(self.structure, BlockTree):
+            for hub in range(len(self.structure.hubs)):
+                self._join_sides(hub)
+            return
+        has_rings = self.structure.circuit_length.max() > 2
+        while spans := uncovered_spans(self.structure, self.leaves[self.links]):
+            for start, stop in spans:
+                self.clock.check()
+                ends = self.leaves[self.links]
+                inside = (start <= ends) & (ends < stop)
+                if (inside[:, 0] == inside[:, 1]).all():
+                    self._trade_across(inside[:, 0], ~inside[:, 0], has_rings)
+
+    @cached_property
+    def wide_hubs(self) -> list[int]:
+        """With up to three sides, covering each side joins them all."""
+        if isinstance(self.structure, BlockTree):
+            return np.flatnonzero(self.structure.circuit_length > 3).tolist()
+        return []
+
+    def is_answer(self, links: IntArray) -> bool:
+        if uncovered_spans(self.structure, self.leaves[links]):
+            return False
+        return not any(self._parts(hub, links)[1].any() for hub in self.wide_hubs)
+
+    def _parts(self, hub: int, links: IntArray) -> tuple[IntArray, IntArray]:
+        """Return the sides of a hub that links end in, and the part of each side."""
+        sides = self.problem.places_on(hub, self.leaves[links])
+        passing = sides[sides[:, 0] != sides[:, 1]]
+        return sides, components(int(self.structure.circuit_length[hub]), passing)[1]
+
+    def _join_sides(self, hub: int) -> None:
+        """A link that its part can spare trades ends with one of another part."""
+        while True:
+            self.clock.check()
+            sides, part_of = self._parts(hub, self.links)
+            if not part_of.any():
+                return
+            passing = sides[sides[:, 0] != sides[:, 1]]
+            class_of = inseparable_classes(len(part_of), passing, 2)
+            is_spare = class_of[sides[:, 0]] == class_of[sides[:, 1]]
+            parts = part_of[sides[:, 0]]
+            richest = np.bincount(parts[is_spare]).argmax()
+            self._trade_across(is_spare & (parts == richest), parts != richest, False)
+
+    def _trade_across(self, one: BoolArray, other: BoolArray, crossing: bool) -> None:
+        """Make the trade between two sets of links that adds the least length.
+
+        On a ring the new links must be `crossing`, as they are in preorder.
+        """
+        few, many = sorted((np.flatnonzero(one), np.flatnonzero(other)), key=len)
+        rows = np.stack(np.meshgrid(few[:TRIED_LINKS], many), axis=-1).reshape(-1, 2)
+        ends = self.links[rows].reshape(-1, 4)
+        trades = ends[:, TRADES]
+        if crossing:
+            trades = np.sort(ends)[:, TRADES[:1]]
+        change = growth(self.table, ends, trades)
+        best, way = np.unravel_index(change.argmin(), change.shape)
+        self.links[rows[best]] = trades[best, way].reshape(2, 2)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from augviz.model import Clock, Instance, LinkTable, OutOfTime
 from augviz.pipeline.diagnosis import diagnose, with_advice
-from augviz.pipeline.execution import execute, links_of, no_answer, outcome
+from augviz.pipeline.execution import execute, no_answer, outcome
 from augviz.pipeline.plans import Plan, engine_named, plan
 from augviz.pipeline.question import Question, Weakest
 from augviz.pipeline.reasons import reason
@@ -42,10 +42,6 @@ def answer(
     question, trace = execute(question, planned, clock, watch)
     given = question.instance
     result, chosen = outcome(question, trace.cover)
-    if planned.shortens and result.status == "optimal":
-        shorter = shortened(question, chosen, clock)
-        if shorter != chosen:
-            result, chosen = replace(result, links=links_of(given, shorter)), shorter
     obstacle = diagnose(question, trace, result, clock)
     if obstacle:
         if advice:
@@ -55,13 +51,7 @@ def answer(
     elif given.max_cost is not None and (result.cost or 0) > given.max_cost:
         result = replace(result, status="unknown", cost=None, links=(), weak=())
         chosen = ()
-    elif result.cost is not None:
-        clock.begin("Verifying the answer")
-        if fault := question.fault(chosen):
-            raise AssertionError(
-                f"augviz found an answer that fails its own check: {fault}"
-            )
-    return Run(
+    found = Run(
         question=question,
         plan=planned,
         trace=trace,
@@ -70,6 +60,15 @@ def answer(
         result=result,
         cancelled=clock.cancelled,
     )
+    if planned.tie_breaker and result.status == "optimal":
+        found = shortened(found, planned.tie_breaker, clock, watch)
+    if result.cost is not None:
+        clock.begin("Verifying the answer")
+        if fault := found.question.fault(found.chosen):
+            raise AssertionError(
+                f"augviz found an answer that fails its own check: {fault}"
+            )
+    return found
 
 
 def _unprepared(given: Instance, clock: Clock) -> Run:

@@ -182,7 +182,7 @@ class CactusCuts(StructureCuts):
         add_ring_inequalities(system, rings, self.links.ends[columns], self.clock)
 
     def _fewest_pairs(self) -> IntArray:
-        return np.array(self.structure.opposite_leaves())
+        return np.array(self.structure.staggered_leaves())
 
 
 @dataclass(frozen=True, eq=False)

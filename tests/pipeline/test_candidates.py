@@ -83,4 +83,4 @@ def test_without_costs_no_link_of_a_large_answer_is_needed_for_want_of_others():
     )
     done = run(instance)
     for row in done.chosen[::15]:
-        assert run(replace(instance, banned=(row,))).result.cost == done.result.cost
+        assert run(replace(done.given, banned=(row,))).result.cost == done.result.cost

@@ -14,9 +14,9 @@ from contextlib import suppress
 import numpy as np
 from scipy.sparse import csr_array
 
-from augviz.model import Clock, OutOfTime
+from augviz.model import BoolArray, Clock, OutOfTime
 from augviz.paper.cover import Cover
-from augviz.solvers.cover import CoveringProblem, amounts_of
+from augviz.solvers.cover import CoveringProblem, amounts_of, row_matrix
 from augviz.solvers.greedy import float_costs, greedy_cover
 from augviz.solvers.incumbent import Incumbent
 from augviz.solvers.mip.branch_and_bound import ExactRule, branch_and_bound
@@ -47,12 +47,14 @@ def milp_cover(problem: CoveringProblem, budget: int | None, clock: Clock) -> Co
 
 def _run_stages(solve: SolveState) -> None:
     problem, incumbent = solve.problem, solve.incumbent
+    if solve.live.any():
+        solve.rows = problem.initial_constraints()
+        solve.live &= _spares_the_budget(solve)
     if not solve.live.any():
         if not problem.separate(np.zeros(len(solve.live))):
             incumbent.update(())
         incumbent.raise_bound(incumbent.cost)
         return
-    solve.rows = problem.initial_constraints()
     _relax(solve)
     if solve.goes_on():
         tighten(solve)
@@ -64,6 +66,16 @@ def _run_stages(solve: SolveState) -> None:
         _branch_with_highs(solve)
     if solve.goes_on():
         _branch_exactly(solve)
+
+
+def _spares_the_budget(solve: SolveState) -> BoolArray:
+    """Return which links leave enough of the budget for the other leaves."""
+    budget, leaves = solve.incumbent.budget, [row for row in solve.rows if row.leaf]
+    if budget is None or not leaves:
+        return solve.live
+    served = row_matrix(leaves, len(solve.live)).sum(axis=0)
+    further_links = (sum(row.need for row in leaves) - served + 1) // 2
+    return solve.problem.links.weights + further_links <= budget
 
 
 def _relax(solve: SolveState) -> None:

@@ -32,6 +32,7 @@ OPTIONS: dict[str, float | str] = {
 }
 # A larger linear program asks the clock at each pivot, which would slow a small one.
 SLOW_ENTRIES = 50_000
+ENTRIES_A_STEP = 6
 MOST_THREADS = 256
 
 
@@ -128,6 +129,8 @@ class Program:
         `hint` is a good answer for the first columns.
         """
         highs = self._highs
+        # HiGHS hardly asks the clock at the root, so that is paid for in advance.
+        self._clock.spend(highs.getNumNz() // ENTRIES_A_STEP)
         if hint is not None:
             highs.setSolution(*_first(len(hint)), hint)
         status = self._run(0.0, [highs.cbMipInterrupt])
