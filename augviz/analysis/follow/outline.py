@@ -35,7 +35,7 @@ def outlined(run: Verdict) -> Outlined:
         return run
     assert isinstance(run, Run)
     verdict = {field.name: getattr(run, field.name) for field in fields(Verdict)}
-    by_length = run.by_length and outlined(run.by_length)
+    by_length = outlined(run.by_length) if run.by_length else None
     return Outlined(**verdict, trace=_without_tables(run.trace), by_length=by_length)
 
 

@@ -59,4 +59,4 @@ class CostTable:
     @cached_property
     def _links(self) -> LinkTable:
         links = self.completion.relaxation.links
-        return links.take(np.isin(links.ends, self.nodes).all(axis=1))
+        return links.take(np.flatnonzero(np.isin(links.ends, self.nodes).all(axis=1)))

@@ -68,9 +68,8 @@ class UpdateSteps:
         """Return the sentence that says why a pair is a candidate's shadow."""
         link, name = self.builder.priced(update.link), self.picture.name
         ends = f"{name(update.entry)} and {name(update.node)}"
-        return (
-            f"The candidate {link} passes {ends}, so it covers all cuts between them."
-        )
+        way = f"every cut on its way, also those between {ends}"
+        return f"The candidate {link} covers {way}."
 
     def _panes(self, update: Update, arcs: list[Arc]) -> tuple[View, View]:
         lit = {"lit": self.picture.path(arcs[-1]["u"], arcs[-1]["v"])}
