@@ -18,7 +18,8 @@ from augviz.story.layout.plane import Places, extent, lengths, levelled
 from augviz.story.layout.stress import stress_layout
 from augviz.story.layout.trees import free_tree_layout
 
-CAREFUL_PARTS = 12  # smaller components than these get a quick drawing
+CAREFUL_PARTS = 12  # all but so many of the largest components get a quick drawing
+QUICK_ROUNDS = 20
 TRIED_NODES = 1_200  # a component gets as many tries as fit into this
 MOST_TRIES = 3
 EVEN_BONUS = 1.15  # edges of one length are worth so many times the crossings
@@ -62,10 +63,10 @@ def _component(count: int, edges: IntArray, is_careful: bool) -> Places:
         places[depth_first(count, edges)] = np.exp(
             2j * np.pi * np.arange(count) / count
         )
+    elif is_careful:
+        places = _least_tangled(stress_layout(adjacency(count, edges)), edges)
     else:
-        places = stress_layout(adjacency(count, edges))
-        if is_careful:
-            places = _least_tangled(places, edges)
+        places = stress_layout(adjacency(count, edges), QUICK_ROUNDS)
     return levelled(places) / lengths(places, edges).mean()
 
 

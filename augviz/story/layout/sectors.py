@@ -27,6 +27,7 @@ CIRCLE: Outline = [
 BRANCH_ANGLE = 1.5 * math.pi  # what a node's parts may fill; the rest is the way in
 USUAL_GAP = 0.5  # the widest angle left between two parts
 SPINE_SHARE = 0.85
+BUSY = 8
 CROWD = 24  # of more leaves at one node, some stand nearer and some farther
 SHEAF_GAPS = 0.3  # the share of a crowd's angle that is left blank between sheaves
 GOLDEN = (math.sqrt(5) - 1) / 2
@@ -219,6 +220,8 @@ def _spread(
     """Return slots side by side in an angle, at about the least distance that fits."""
     blank = room * SHEAF_GAPS if sheaves and spine is None else 0
     reach = min(part.distance for part in parts)
+    if len(parts) > BUSY:  # or short branches would be lost between long ones
+        reach = max(reach, 0.4 * max(part.distance for part in parts))
     while True:
         sides = [_sides(part, max(reach, part.distance)) for part in parts]
         filled = sum(high - low for low, high in sides)

@@ -10,11 +10,11 @@ ALL_PAIRS_NODES = 200  # a larger component keeps its distances to a few pivots 
 PIVOTS = 16
 
 
-def stress_layout(graph: csr_array) -> Places:
+def stress_layout(graph: csr_array, most_rounds: int = 200) -> Places:
     """Pivot MDS (Brandes and Pich) for a start, then sparse stress majorisation."""
     count = graph.shape[0]
     if count <= ALL_PAIRS_NODES:
-        pivots, pivot_weight, rounds = np.arange(count), 1, 200
+        pivots, pivot_weight, rounds = np.arange(count), 1, most_rounds
         far = dijkstra(graph, unweighted=True)
     else:
         pivots, pivot_weight, rounds = np.zeros(PIVOTS, dtype=np.int64), 8, 10
