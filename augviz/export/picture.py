@@ -51,7 +51,8 @@ UNSEEN_WHEN_FOLDED = (*UNMARKED, "class", "empty")
 STUD = 1.9  # a radius, which the line's width adds to
 RIM = 30  # a mark so far outside a close-up may still reach in
 THINNEST_ANSWER = 0.7
-HULL_WIDTH = 26
+HULL_WIDTH = 18
+CLEARING = 12  # a radius
 TAG_HEIGHT = 18
 GAP_HEIGHT = 13
 _OUTLINES = {
@@ -117,8 +118,7 @@ class _Painter:
         is_labelled = len(self.seen) <= MOST_LABELLED_NODES
         if is_labelled:
             self.taken += [Box(places[node], (12 + 12j) * scale) for node in self.seen]
-        for hull in self.hulls:
-            figure.shapes += _hull_shapes(hull, places, "tint", HULL_WIDTH * scale)
+        self._draw_hulls()
         tags = [tag for region in self.regions for tag in self._draw_region(region)]
         if "map" in self.scene:
             lens = self.origin, self.zoom, self.corner, self.size
@@ -166,6 +166,18 @@ class _Painter:
             scale = CAMERA["folded_scale"]
             look = _pip(look)
         return node_shapes(self.places[node], look, scale)
+
+    def _draw_hulls(self) -> None:
+        """A node of no class may lie within a hull's outline, so it gets a clearing."""
+        if not self.hulls:
+            return
+        figure, places, scale = self.figure, self.places, self.scale
+        for hull in self.hulls:
+            figure.shapes += _hull_shapes(hull, places, "tint", HULL_WIDTH * scale)
+        inside = {end for hull in self.hulls for line in hull["lines"] for end in line}
+        clearing = {"shape": "circle", "size": CLEARING, "colour": "paper"}
+        for node in sorted(set(self.seen) - inside):
+            figure.shapes += node_shapes(places[node], clearing, scale)
 
     def _draw_halos(self) -> None:
         shades = zip(SHADES, self.view.get("shades", []), strict=False)

@@ -6,6 +6,11 @@ from augviz.export.page import player_page
 from augviz.story.builder import view
 from tests.support.players import large_story, story_of_views
 
+CLICK_MOVES = """(button) => {
+  button.click();
+  return document.querySelectorAll("[data-moving]").length === 2;
+}"""
+
 
 def test_the_camera_follows_the_steps_until_the_user_steers(open_export):
     rows = [(view("network"), view("structure"))]
@@ -24,12 +29,12 @@ def test_the_camera_follows_the_steps_until_the_user_steers(open_export):
 
     expect(minimap).to_be_hidden()
     user.allow_motion()
-    user.button("Next step").click()
-    expect(network).to_have_attribute("data-moving", "")
+    assert user.button("Next step").evaluate(CLICK_MOVES)
+    expect(page.locator("[data-moving]")).to_have_count(0)
     expect(name(network, 51)).to_be_visible()
     expect(name(tree, 51)).to_be_visible()
     user.stop_motion()
-    user.button("Next step").click()
+    assert not user.button("Next step").evaluate(CLICK_MOVES)
     assert name(network, 151).count() == 1 and name(network, 51).count() == 0
     expect(back).to_have_count(0)
 

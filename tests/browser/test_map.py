@@ -99,7 +99,7 @@ def test_chosen_links_are_the_strongest_thing_in_a_crowd(open_export):
     }"""
     colour = list(bytes.fromhex(PALETTES["light"]["link"][1:]))
     # Pixels in the link's full colour.
-    assert pane.locator("canvas").evaluate(count, colour) > 3 * 400
+    assert pane.locator("> canvas").evaluate(count, colour) > 3 * 400
 
 
 @pytest.mark.parametrize("name", ["tour", "crowd"])

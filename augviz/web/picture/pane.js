@@ -59,7 +59,7 @@ const SETTLE_MS = 140;
 const FLIGHT_MS = 450; // of a move that the user has asked for
 const LANDING = 0.9; // labels wait until so much of a flight is over
 const WEDGE_ZOOM = 1.6; // past the point where a clicked wedge opens
-const HULL_REACH = 14; // in pixels from its lines
+const HULL_REACH = 14; // in pixels from its lines, or from a wedge's count
 
 /**
  * @param {Point} pixel

@@ -276,7 +276,7 @@ export function drawingOf(frame, setting) {
     name: "hull",
     stroke: palette.tint,
     fill: palette.tint,
-    width: 26 * scale,
+    width: 18 * scale,
     dash: [],
     alpha,
     trace: (pen) => {
