@@ -101,12 +101,13 @@ def _clusters(springs: Springs, random: np.random.Generator) -> IntArray:
 
 
 def _coarse(springs: Springs, cluster_of: IntArray) -> Springs:
-    charges = np.bincount(cluster_of, springs.charges)
+    charges = np.bincount(cluster_of, springs.charges).astype(float)
     ends = np.sort(cluster_of[springs.edges], axis=1).astype(np.int64)
     is_kept = ends[:, 0] != ends[:, 1]
     keys, edge_of = np.unique(ends[is_kept] @ [len(charges), 1], return_inverse=True)
     edges = np.column_stack(np.divmod(keys, len(charges)))
-    return Springs(edges, np.bincount(edge_of, springs.weights[is_kept]), charges)
+    weights = np.bincount(edge_of, springs.weights[is_kept]).astype(float)
+    return Springs(edges, weights, charges)
 
 
 def _smoothed(places: Places, springs: Springs) -> Places:

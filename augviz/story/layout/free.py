@@ -55,7 +55,7 @@ def _layout(node_count: int, packed_edges: bytes) -> Places:
 
 def _component(count: int, edges: IntArray, is_careful: bool) -> Places:
     if count <= 2:
-        return np.arange(count) + 0j
+        return np.arange(count, dtype=complex)
     if len(edges) < count:
         places = free_tree_layout(count, edges)
     elif np.bincount(edges.ravel()).max() == 2:

@@ -24,7 +24,7 @@ def sums(group_of: IntArray, values: Places, count: int) -> Places:
 
 
 def lengths(places: Places, edges: IntArray) -> FloatArray:
-    return abs(places[edges[:, 0]] - places[edges[:, 1]])
+    return np.abs(places[edges[:, 0]] - places[edges[:, 1]])
 
 
 def jitter(random: np.random.Generator, count: int) -> Places:

@@ -23,8 +23,9 @@ def free_tree_layout(count: int, edges: IntArray) -> Places:
     if count > LONGEST_STRIP:
         far_leaf = int(breadth_first(count, edges, 0)[0][-1])
         rootings.append(Cactus.from_circuits(1, nodes, circuits, root=far_leaf))
+    unplaced = np.zeros(count, dtype=complex)
     drawings = [
-        _rolled(levelled(sector_layout(tree, 0j * nodes).places[number]), edges)
+        _rolled(levelled(sector_layout(tree, unplaced).places[number]), edges)
         for tree, number in rootings
     ]
     return min(drawings, key=extent)
