@@ -49,6 +49,7 @@ LONGEST_LABEL = 20
 UNMARKED = ("node", "unplaced", "chain")
 UNSEEN_WHEN_FOLDED = (*UNMARKED, "class", "empty")
 STUD = 1.9  # a radius, which the line's width adds to
+PIP = 8  # the largest size of a mark on a wedge, before it is scaled
 RIM = 30  # a mark so far outside a close-up may still reach in
 THINNEST_ANSWER = 0.7
 HULL_WIDTH = 18
@@ -165,6 +166,8 @@ class _Painter:
         if node in self.folded:
             scale = CAMERA["folded_scale"]
             look = _pip(look)
+        elif node in self.about and self.is_close_up:
+            scale = self._scale_among(1)
         return node_shapes(self.places[node], look, scale)
 
     def _draw_hulls(self) -> None:
@@ -320,6 +323,8 @@ class _Painter:
         terminals = {node for node, kind in enumerate(kinds) if kind == "terminal"}
         linked = set(chain(*self.answer_ends))
         marked = {node for node, kind in enumerate(kinds) if kind not in UNMARKED}
+        if self.is_close_up:
+            marked = set()
         marked |= {node for _, node in self.halos}
         groups = [
             {at for at, node in enumerate(self.seen) if node in group}
@@ -327,7 +332,7 @@ class _Painter:
         ]
         key = key_nodes(groups)
         order = list(range(len(self.seen)))
-        if self.is_close_up and len(order) > CAMERA["named"]:
+        if self.is_close_up and len(order) + len(self.folded) > CAMERA["named"]:
             order = sorted(key)
         order.sort(key=lambda at: (at not in groups[0], at not in groups[1]))
         labels = (self.scene["nodes"][node]["label"] for node in self.seen)
@@ -356,19 +361,19 @@ def _cropped(shapes: list[Shape], frame: Box) -> list[Shape]:
 
 def _pip(look: Look) -> Look:
     """Return a look without its outline, which would fill so small a mark."""
-    pip = dict(look)
+    pip = look | {"size": min(look["size"], PIP)}
     if (fill := pip.pop("fill", "paper")) != "paper":
         pip["colour"] = fill
     return pip
 
 
 def _glowing_shapes(path: Curve, look: Look) -> Iterator[Shape]:
-    """Yield one of a few links in a crowd: at full size, and over a glow."""
-    emphasis = ANSWER["few_links"]
-    yield Shape(
-        "curve", swollen(path, emphasis["span"]), look["colour"], **ANSWER["glow"]
-    )
-    if abs(path[3] - path[0]) < emphasis["span"]:
+    """Yield one of a few links in a crowd: at full size, and if short, on a glow."""
+    emphasis, glow, length = ANSWER["few_links"], ANSWER["glow"], abs(path[3] - path[0])
+    if length < glow["longest"]:
+        under = Shape("curve", swollen(path, emphasis["span"]), look["colour"])
+        yield replace(under, width=glow["width"], opacity=glow["opacity"])
+    if length < emphasis["span"]:
         look = look | {"dash": ()}  # or nothing would be left of its loop
     yield from _answer_shapes(path, look, 1, emphasis)
 

@@ -37,7 +37,7 @@ def wedge_drawing(
             outline.append(middle + share * (places[node] - middle))
         colours = WEDGE["colour"], WEDGE["fill"]
         shapes.append(Shape("polygon", tuple(outline), *colours, width=1))
-        counts.append(Label(middle, f"+{len(members)}", "note", bold=True))
+        counts.append(Label(middle, f"×{len(members)}", "note", bold=True))
     return shapes, counts
 
 

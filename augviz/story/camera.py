@@ -44,7 +44,7 @@ def add_windows(story: Story) -> None:
             if not (scene and "shows" in scene and "shows" in scenes[name]):
                 continue
             if theirs := subject_of(scene, other):
-                return home(name)[np.isin(home(other["scene"]), theirs)]
+                return home(name)[_held_by(theirs, home(other["scene"]))]
         return np.array([], dtype=np.int64)
 
     def framed(view: View, beside: list[View]) -> View:
@@ -98,6 +98,13 @@ def window_round(subject: list[complex], places: Places) -> list[float] | None:
         return None
     start, end = middle - half, middle + half
     return [round(edge, 2) for edge in (start.real, start.imag, end.real, end.imag)]
+
+
+def _held_by(nodes: list[int], home: IntArray) -> IntArray:
+    """Return the network's nodes in these. A huge class yields to small ones."""
+    held = np.flatnonzero(np.isin(home, nodes))
+    near = held[np.bincount(home)[home[held]] <= FEW_HALOS]
+    return near if len(near) else held
 
 
 def _about_its_links(view: View) -> View:

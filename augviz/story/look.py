@@ -321,8 +321,8 @@ ANSWER: dict[str, Any] = {
     # The least width; a link shorter than the span swells into a loop.
     "few_links": {"width": 2.8, "span": 16},
     "many_links": {"width": 1.7, "span": 5},
-    # Under a few other links in a crowd, which would be lost without it.
-    "glow": {"width": 13, "opacity": 0.25},
+    # Under a few other short links in a crowd, which would be lost without it.
+    "glow": {"width": 13, "opacity": 0.25, "longest": 50},
 }
 
 # The heat map, and the table that may stand in its place.

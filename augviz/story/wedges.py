@@ -19,7 +19,7 @@ UNFOLDED_NODES = 150  # a scene of this size has room for all
 FEWEST_NODES, MOST_NODES = 5, 500  # in a wedge
 FEWEST_TIPS = 3  # a mere chain is plain enough as it is
 # In pixels. A wedge opens once its nodes are so far apart, or it is so wide or long.
-GAP, WIDEST, LONGEST = 12, 84, 200
+GAP, WIDEST, LONGEST = 16, 84, 700
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(24) / 24)
 
 Branches = list[list[list[int]]]  # for each node, the rest of each ring that it tops

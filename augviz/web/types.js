@@ -198,7 +198,8 @@
  * @property {{credit: string, opacity: number, coast: number, border: number, font:
  *   number, bar: number, even: number}} map
  * @property {{kinds: string[], many: number, ink: number, crowded: number, few_links:
- *   Emphasis, many_links: Emphasis, glow: {width: number, opacity: number}}} answer
+ *   Emphasis, many_links: Emphasis, glow: {width: number, opacity: number,
+ *   longest: number}}} answer
  * @property {Record<string, string>} terms
  */
 

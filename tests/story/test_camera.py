@@ -114,7 +114,7 @@ def test_a_figure_shows_the_window_and_nothing_outside_its_pane():
     texts = {label.text: label.centre for label in figure.labels}
     assert {"51", "52", "up to 7", "The network, close up"} <= texts.keys()
     assert "151" not in texts and "none" not in texts
-    assert any(text.startswith("+") for text in texts)
+    assert any(text.startswith("×") for text in texts)
     shaded = [shape for shape in figure.shapes if shape.fill == "shade1" and shape.clip]
     middle = sum(shape.points[0] for shape in shaded) / 2
     assert abs(middle - shaded[0].clip.centre) < 1

@@ -254,11 +254,14 @@ class Placer {
       4 * Number(linked.has(node)) +
       2 * Number(node.halo !== "") +
       Number(node.kind !== "node");
+    const isQuiet = frame.about && !this.setting.isExplored;
+    const isMarked = (/** @type {Spot} */ { node }) =>
+      node.halo || (!isQuiet && !UNMARKED.includes(node.kind));
     const key = keyNodes([
       seen.filter(({ node }) => node.kind === "terminal"),
       seen.filter(({ node }) => answerEnds.has(node)),
       seen.filter(({ node }) => frame.about?.includes(node)),
-      seen.filter(({ node }) => node.halo || !UNMARKED.includes(node.kind)),
+      seen.filter(isMarked),
     ]);
     const unnamed = seen.filter(({ node }) => node.label && !named.includes(node));
     unnamed.sort((a, b) => rank(b) - rank(a));
@@ -271,7 +274,8 @@ class Placer {
     }
     const shunned = crowded ? key : cramped;
     let rest = unnamed.filter((spot) => !key.includes(spot));
-    if (frame.about && !this.setting.isExplored && seen.length > look.camera.named)
+    const count = seen.length + (frame.folded?.length ?? 0);
+    if (isQuiet && count > look.camera.named)
       rest = rest.filter(({ node }) => frame.about?.includes(node));
     for (const spot of rest) this.#nameBeside(spot, shunned);
   }

@@ -2,6 +2,7 @@
 // when clicked, and the way back to the step once the user has steered away.
 
 import { button, element } from "../dom.js";
+import { overlap } from "./nearness.js";
 import { paintCanvas } from "./painters.js";
 import { lineShape } from "./shapes.js";
 
@@ -14,6 +15,7 @@ import { lineShape } from "./shapes.js";
 const SHARE = 0.24; // of the pane's shorter side
 const INSET = 6;
 const PADDING = 4;
+const NAME = { halfWidth: 24, halfHeight: 14 }; // the room round a node
 const LEAST_ZOOM = 1.2;
 const LEAST_WINDOW = 7; // in pixels
 
@@ -42,13 +44,27 @@ export class Minimap {
       this.canvas.addEventListener(type, (event) => this.#goTo(event));
   }
 
-  /** Returns the room that labels must keep out of. @returns {Box[]} */
-  room() {
-    const { camera, frame } = this.pane;
+  /**
+   * Takes a corner that the step's subject leaves free, and returns the room that labels
+   * must keep out of.
+   * @returns {Box[]}
+   */
+  place() {
+    const { camera, frame, project, isSteered } = this.pane;
     if (!frame || !this.#isNeeded(camera)) return [];
     const { width, height } = this.#size(frame);
     const [halfWidth, halfHeight] = [width / 2 + INSET, height / 2 + INSET];
-    return [{ x: camera.width - halfWidth, y: halfHeight, halfWidth, halfHeight }];
+    const left = { x: halfWidth, y: halfHeight, halfWidth, halfHeight };
+    const right = { ...left, x: camera.width - halfWidth };
+    const covered = (/** @type {Box} */ corner) =>
+      (frame.about ?? []).filter((node) =>
+        overlap(corner, { ...project(node), ...NAME }),
+      );
+    const isLeft = !isSteered && covered(left).length < covered(right).length;
+    // It must not leave the pointer that drags in it.
+    if (!this.canvas.matches(":hover"))
+      this.canvas.toggleAttribute("data-left", isLeft);
+    return [this.canvas.hasAttribute("data-left") ? left : right];
   }
 
   /** @param {Camera} camera as it stands now, maybe in flight */

@@ -258,7 +258,7 @@ export class Pane {
       isExplored: this.isSteered || this.#spotlight !== NO_SPOTLIGHT,
       reserved: [
         ...(this.#mapNotes(frame, camera)?.taken ?? []),
-        ...(this.#minimap?.room() ?? []),
+        ...(this.#minimap?.place() ?? []),
       ],
     });
     this.#paint();

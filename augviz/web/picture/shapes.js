@@ -62,6 +62,7 @@ import { wedgeCounts, wedgeShapes } from "./wedges.js";
  */
 
 const STUD = 1.9; // a radius in pixels, which the line's width adds to
+const PIP = 8; // the largest size of a mark on a wedge, before it is scaled
 const UNMARKED_KINDS = ["node", "unplaced", "class", "empty", "chain"];
 
 /**
@@ -185,11 +186,11 @@ export function lineShape(
 
 /** An outline would fill so small a mark. @param {NodeLook} look */
 function pipOf({ shape, size, colour, fill = "paper" }) {
-  return { shape, size, colour: fill === "paper" ? colour : fill };
+  return { shape, size: Math.min(size, PIP), colour: fill === "paper" ? colour : fill };
 }
 
 /**
- * A few links in a crowd: at full size, swollen if short, and over a glow.
+ * A few links in a crowd: at full size, and if short, swollen and over a glow.
  * @param {string} name
  * @param {LineLook} look
  * @param {Frame["links"]} links
@@ -199,15 +200,17 @@ function glowingShapes(name, look, links, setting) {
   const { glow, few_links: emphasis } = setting.theme.look.answer;
   const [{ alpha }] = links;
   const fullSize = { ...setting, scale: 1 };
+  const lengthOf = (/** @type {Line} */ { a, b }) =>
+    distance(setting.project(a), setting.project(b));
+  const short = links.filter((link) => lengthOf(link) < glow.longest);
   // Dashes would leave nothing of a loop.
-  const isShort = (/** @type {Line} */ { a, b }) =>
-    distance(setting.project(a), setting.project(b)) < emphasis.span;
-  const [short, long] = [links.filter(isShort), links.filter((link) => !isShort(link))];
+  const loops = links.filter((link) => lengthOf(link) < emphasis.span);
+  const arcs = links.filter((link) => !loops.includes(link));
   const under = { colour: look.colour, width: glow.width };
   return [
-    lineShape("glow", under, links, fullSize, alpha * glow.opacity, emphasis),
-    lineShape(name, look, long, fullSize, alpha, emphasis),
-    lineShape(name, { ...look, dash: [] }, short, fullSize, alpha, emphasis),
+    lineShape("glow", under, short, fullSize, alpha * glow.opacity, emphasis),
+    lineShape(name, look, arcs, fullSize, alpha, emphasis),
+    lineShape(name, { ...look, dash: [] }, loops, fullSize, alpha, emphasis),
   ];
 }
 
@@ -303,6 +306,7 @@ export function drawingOf(frame, setting) {
   const scaleOf = (/** @type {unknown[]} */ marks, least = 0) =>
     Math.max(scale, isLarge && marks.length <= few ? fewScale : least);
   const folded = frame.folded ?? [];
+  const about = new Set(frame.about);
   /** @type {(name: string, style: NodeLook, some: FrameNode[], size: number) => void} */
   const addMarks = (name, style, some, size) => {
     const centres = () => some.map(project);
@@ -316,16 +320,26 @@ export function drawingOf(frame, setting) {
     for (const [kind, some] of batches(folded.filter(isMarked), kindOf, look[group]))
       addMarks(`folded ${kind}`, pipOf(look[group][kind]), some, foldedScale);
     for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
-      let size = scaleOf(some, group === "halos" ? 0.4 : 0);
+      const [name, style] = [`${group} ${kind}`, look[group][kind]];
+      const alike = [...some, ...folded.filter((node) => kindOf(node) === kind)];
+      let size = scaleOf(alike, group === "halos" ? 0.4 : 0);
       if (group === "nodes" && UNMARKED_KINDS.includes(kind)) size = scale;
-      addMarks(`${group} ${kind}`, look[group][kind], some, size);
+      const rest = some.filter((node) => !about.has(node));
+      const subject = some.filter((node) => about.has(node));
+      addMarks(name, style, rest, size);
+      addMarks(name, style, subject, Math.max(size, fewScale));
     }
   };
   for (const [band, style] of frame.shades
     ? [...look.shades.entries()].reverse()
     : []) {
     const isInBand = (/** @type {FrameNode} */ node) => node.shade === band;
-    addMarks(`folded shade ${band}`, style, folded.filter(isInBand), foldedScale);
+    addMarks(
+      `folded shade ${band}`,
+      pipOf(style),
+      folded.filter(isInBand),
+      foldedScale,
+    );
     addMarks(
       `shade ${band}`,
       style,
@@ -337,7 +351,6 @@ export function drawingOf(frame, setting) {
   // In a crowd, plain nodes go pale and to the back, so that the weak spots and the
   // links stand out.
   const crowded = isCrowded(frame, look, scale);
-  const about = new Set(frame.about);
   const isPale = (/** @type {FrameNode} */ node) =>
     crowded && node.kind === "node" && !about.has(node);
   const plain = () =>

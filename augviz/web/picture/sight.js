@@ -8,6 +8,7 @@ import { foldedWedges } from "./wedges.js";
 /** @import { Point } from "../types.js" */
 
 const RIM = 30; // in pixels; a mark just outside still reaches in
+const CLEAR_SPOKES = 40;
 
 /**
  * Returns a frame with fewer nodes and edges, whose indices are no longer the scene's.
@@ -36,11 +37,22 @@ export function inSight(frame, camera, kept) {
   };
   const near = frame.nodes.filter((node) => meets(node, node, 0));
   const isFolded = (/** @type {FrameNode} */ node) => folded.has(node);
+  const edges = frame.edges.filter(isDrawn);
   return {
     ...frame,
     nodes: near.filter((node) => !isFolded(node)),
     folded: near.filter(isFolded),
-    edges: frame.edges.filter(isDrawn),
+    edges: kept ? lessFaded(edges) : edges,
     wedges,
   };
+}
+
+/**
+ * The edges of a hub are faint, as they are many. Of those, few may be left in sight.
+ * @param {FrameEdge[]} edges
+ */
+function lessFaded(edges) {
+  const spokes = edges.filter(({ alpha }) => alpha < 1).length;
+  const alpha = Math.min(1, CLEAR_SPOKES / spokes);
+  return edges.map((edge) => (edge.alpha < alpha ? { ...edge, alpha } : edge));
 }

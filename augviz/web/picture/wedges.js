@@ -59,7 +59,7 @@ export function foldedWedges({ scene, nodes }, zoom, kept) {
     if (start < reached || !isPlain || fullness * zoom >= 1) continue;
     const members = order.slice(start, end).map((node) => nodes[node]);
     const corners = outline.map((node) => nodes[node]);
-    const count = `+${members.length}`; // a bare number could be a node's name
+    const count = `×${members.length}`; // a bare number could be a node's name
     folded.push({ ...middleOf(members), start, members, corners, fullness, count });
     reached = end;
   }
