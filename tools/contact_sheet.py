@@ -57,12 +57,16 @@ GO_TO = """async (slider, step) => {
 }"""
 
 
+def _short(source: str) -> str:
+    return source.removeprefix(f"{SHARED_FILES}/")
+
+
 def sources(names: tuple[str, ...]) -> list[str]:
     files = [path for path in sorted(SHARED_FILES.glob("*")) if path.suffix != ".tsv"]
     every = [*map(str, files), *BUILT_IN]
     found = []
     for name in names:
-        matches = [source for source in every if name in Path(source).name]
+        matches = [source for source in every if name in _short(source)]
         found += matches or [name]
     return found or every
 
@@ -133,7 +137,7 @@ def main(
     with sync_playwright() as playwright:
         browser = launch_browser(playwright, for_tests=True)
         for source in sources(names):
-            name = source.removeprefix(f"{SHARED_FILES}/")
+            name = _short(source)
             try:
                 done = run(augviz.load(source), watch=True)
                 story = build_story(done)

@@ -11,6 +11,8 @@ from augviz.story.layout import Places
 BENDS = (0.3, -0.3, 0.55, -0.55, 0.85, -0.85, 1.15, -1.15, 1.5, -1.5)
 MOST_ROUTED_LINKS = 80
 MOST_ROUTED_PAIRS = 2_000  # links × nodes
+OVERHANG = 400  # the penalty for leaving the pane, by the picture's size
+PANE_SHAPE = 1.6  # its usual width over its height
 TIE = 1e-9  # in a symmetric picture, rounding must not choose the side
 SEGMENTS = 8  # into which a curve is cut to measure distances
 
@@ -41,7 +43,7 @@ def link_bends(
 
     wanted = abs(chords) < 0.1 * size  # a short link needs a high arch to be seen
     penalties = abs(np.abs(BENDS) - wanted[:, None])
-    penalties += 12 * _overhang(middles, box, size) / size
+    penalties += OVERHANG * _overhang(middles, box, size) / size
     crowding = _closeness(_distances(places, lines[:, :, None]), size)
     for end in ends.T:
         crowding[np.arange(len(ends)), :, end] = 0
@@ -60,7 +62,7 @@ def link_bends(
 def _overhang(points: Places, box: Sequence[float], size: float) -> NDArray[np.float64]:
     """Return how far points lie outside the room that a pane has for this box."""
     left, top, right, bottom = box
-    margin = (size - min(right - left, bottom - top)) / 3 + 0.04 * size
+    margin = max(0, (right - left) / PANE_SHAPE - (bottom - top)) / 2 + 0.04 * size
     across = np.maximum(left - points.real, points.real - right)
     down = np.maximum(top - points.imag, points.imag - bottom) - margin
     return np.maximum(np.maximum(across, down), 0)

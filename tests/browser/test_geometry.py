@@ -59,10 +59,11 @@ def test_links_keep_their_routes_when_the_game_or_the_editor_takes_over(in_brows
     places = np.array(list(map(as_complex, GRID)))
     for count in (1, 5, 20, 80, 81):
         pairs = [chance.sample(range(len(GRID)), 2) for _ in range(count)]
-        cases.append([[0, 0, 3, 2], GRID, [{"u": u, "v": v} for u, v in pairs]])
+        box = [-1, -1, 4, 3] if len(cases) % 2 else [0, 0, 3, 2]
+        cases.append([box, GRID, [{"u": u, "v": v} for u, v in pairs]])
         expected.append([BENDS[0]] * count)
         if is_routed(count, len(GRID)):
-            expected[-1] = link_bends([0, 0, 3, 2], places, pairs)
+            expected[-1] = link_bends(box, places, pairs)
     assert set().union(*expected) == set(BENDS)
     story = story_of("tour")
     for view in filter(lambda view: "links" in view, views_of(story)):

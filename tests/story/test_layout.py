@@ -16,6 +16,7 @@ from augviz.story.curves import curve, point_at
 from augviz.story.cut_picture import picture_of
 from augviz.story.layout import free, free_layout, network_layout, structure_layout
 from augviz.story.layout.crossings import crossing_count
+from augviz.story.layout.local_search import untangled
 from augviz.story.layout.plane import as_points, extent
 from augviz.story.layout.stress import stress_layout
 from augviz.story.routes import link_bends
@@ -202,3 +203,18 @@ def test_a_class_is_outlined_along_its_own_edges_and_not_round_a_stranger():
     [hull] = hulls(scene, np.array([0, 1, 1, 1, 1, 1, 1]))
     rim = [list(edge[:2]) for edge in scene["edges"] if edge[0]]
     assert hull == {"lines": rim, "triangles": []}
+
+
+def test_a_flat_triangle_is_opened():
+    flat, edges = (
+        np.array([0, 1 + 0.01j, 2]),
+        graphs.edge_array([(0, 1), (1, 2), (0, 2)]),
+    )
+    assert shapely.Polygon(as_points(untangled(flat, edges))).area > 0.1
+
+
+def test_a_long_link_across_a_crowd_stays_in_the_pane():
+    places = 1000 * scattered(random.Random(1), 300)
+    places[:2] = 100j, 1000 + 100j
+    [bend] = link_bends([0, 0, 1000, 1000], places, [(0, 1)])
+    assert point_at(curve(*places[:2], bend), 0.5).imag > -60

@@ -36,17 +36,15 @@ def search_work(places: Places, edges: IntArray) -> int:
     return int(stride * shapely.STRtree(shapes[::stride]).query(shapes).shape[1])
 
 
-def crossing_pairs(places: Places, edges: IntArray) -> IntArray:
-    """Return, in two rows, the pairs of edges that cross."""
-    lines = places[edges]
-    shapes = boxes(lines)
-    pairs = shapely.STRtree(shapes).query(shapes)
-    pairs = pairs[:, pairs[0] < pairs[1]]
-    return pairs[:, cross(*lines[pairs[0]].T, *lines[pairs[1]].T)]
+def near_pairs(places: Places, edges: IntArray) -> IntArray:
+    """Return the four ends of each two edges whose bounding boxes meet."""
+    shapes = boxes(places[edges])
+    one, other = shapely.STRtree(shapes).query(shapes)
+    return np.column_stack([edges[one[one < other]], edges[other[one < other]]])
 
 
 def crossing_count(places: Places, edges: IntArray) -> int:
-    return crossing_pairs(places, edges).shape[1]
+    return int(cross(*places[near_pairs(places, edges).T]).sum())
 
 
 def counted_crossings(places: Places, edges: IntArray) -> float:

@@ -84,14 +84,18 @@ def _least_tangled(even: Places, edges: IntArray) -> Places:
 
 
 def _packed(drawings: list[Places]) -> list[Places]:
-    """Return the drawings side by side in rows, from the top left."""
+    """Return the drawings side by side in rows, which turn at each end.
+
+    So a link from one drawing to the next is short.
+    """
     sizes = [complex(np.ptp(each.real) + 1, np.ptp(each.imag) + 1) for each in drawings]
     area = sum(size.real * size.imag for size in sizes)
     width = max(sizes[0].real, 1.1 * math.sqrt(area))
-    corner, bottom, moved = 0j, 0.0, []
+    corner, bottom, leftwards, moved = 0j, 0.0, False, []
     for drawing, size in zip(drawings, sizes, strict=True):
         if corner.real and corner.real + size.real > width:
-            corner = 1j * bottom
-        moved.append(drawing - complex(drawing.real.min(), drawing.imag.min()) + corner)
+            corner, leftwards = 1j * bottom, not leftwards
+        places = drawing - complex(drawing.real.min(), drawing.imag.min()) + corner
+        moved.append(width - 1 - places.conj() if leftwards else places)
         corner, bottom = corner + size.real, max(bottom, corner.imag + size.imag)
     return moved

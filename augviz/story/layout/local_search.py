@@ -5,7 +5,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from augviz.model import FloatArray, IntArray
-from augviz.story.layout.crossings import boxes, cross, crossing_pairs, search_work
+from augviz.story.layout.crossings import boxes, cross, near_pairs, search_work
 from augviz.story.layout.plane import Places, as_points, jitter, lengths, sums
 
 WORK = 700_000  # pairs of edges, in all rounds together
@@ -23,7 +23,7 @@ def untangled(places: Places, edges: IntArray) -> Places:
     usual = np.bincount(tails, np.repeat(lengths(places, edges), 2)) / degree
     work = search_work(places, edges) + 8 * len(edges)
     for _ in range(min(MOST_ROUNDS, WORK // work)):
-        tangled = np.unique(edges[crossing_pairs(places, edges)])
+        tangled = _tangled(places, edges, usual)
         if not len(tangled):
             break
         # No two neighbours move at once.
@@ -38,6 +38,18 @@ def untangled(places: Places, edges: IntArray) -> Places:
         badness = _badness(places, edges, movers, trials, usual[movers, None])
         places[movers] = trials[np.arange(len(movers)), badness.argmin(axis=1)]
     return places
+
+
+def _tangled(places: Places, edges: IntArray, usual: FloatArray) -> IntArray:
+    """Return the ends of edges that cross, and the nodes that lie on an edge."""
+    ends = near_pairs(places, edges).T
+    spots = places[ends]
+    found = [ends[:, cross(*spots)].ravel()]
+    for own, start in ((0, 2), (1, 2), (2, 0), (3, 0)):
+        gap = EDGE_GAP * usual[ends[own]]
+        lies_on = _is_beside(spots[own], spots[start], spots[start + 1], gap)
+        found.append(ends[own, lies_on])
+    return np.unique(np.concatenate(found))
 
 
 def _badness(

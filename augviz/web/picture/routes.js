@@ -10,6 +10,8 @@ import { curve, distance, distanceToCurve, pointAt } from "./geometry.js";
 const BENDS = [0.3, -0.3, 0.55, -0.55, 0.85, -0.85, 1.15, -1.15, 1.5, -1.5];
 const MOST_ROUTED_LINKS = 80;
 const MOST_ROUTED_PAIRS = 2_000; // links × nodes
+const OVERHANG = 400; // the penalty for leaving the pane, by the picture's size
+const PANE_SHAPE = 1.6; // its usual width over its height
 const TIE = 1e-9; // in a symmetric picture, rounding must not choose the side
 
 /** Returns edges in which parallel ones curve apart. @param {number[][]} edges */
@@ -66,7 +68,8 @@ function penalty({ a, b, bend }, [left, top, right, bottom], nodes, earlier) {
   const size = Math.max(right - left, bottom - top) || 1;
   const closeness = (/** @type {number} */ gap) => Math.max(0, 1 - gap / (0.06 * size));
   const middle = pointAt(curve(a, b, bend), 0.5);
-  const margin = (size - Math.min(right - left, bottom - top)) / 3 + 0.04 * size;
+  const spare = Math.max(0, (right - left) / PANE_SHAPE - (bottom - top));
+  const margin = spare / 2 + 0.04 * size;
   const outside = Math.max(
     0,
     left - middle.x,
@@ -76,7 +79,7 @@ function penalty({ a, b, bend }, [left, top, right, bottom], nodes, earlier) {
   );
   // A short link needs a high arch to be seen.
   const wanted = distance(a, b) < 0.1 * size ? 1 : 0;
-  let total = Math.abs(Math.abs(bend) - wanted) + (12 * outside) / size;
+  let total = Math.abs(Math.abs(bend) - wanted) + (OVERHANG * outside) / size;
   for (const node of nodes)
     if (node !== a && node !== b)
       total += 1.5 * closeness(distanceToCurve(node, a, b, bend));
