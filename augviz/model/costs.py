@@ -51,6 +51,8 @@ def with_unit(number: str, unit: str) -> str:
     >>> with_unit("12", "km"), with_unit("12", "€"), with_unit("about 12", "$")
     ('12 km', '12 €', 'about $12')
     """
+    if unit == "hops" and number.rpartition(" ")[2] == "1":
+        unit = "hop"
     if unit.endswith(LEADING_SIGNS):
         words, blank, digits = number.rpartition(" ")
         return f"{words}{blank}{unit}{digits}"
@@ -89,7 +91,7 @@ class CostFormat:
     def signed(self, change: Cost) -> str:
         """Return "+3" or "−1"."""
         sign = "−" if change < 0 else "+"
-        return sign + self.number(abs(change))
+        return sign + self.number(max(change, -change))
 
     def shown(self, cost: Cost, rounding: Rounding = round) -> Cost:
         """Return the value that a cost is printed as."""
@@ -144,7 +146,7 @@ def _magnitude(cost: Cost) -> int:
 
 
 def _is_everyday(cost: Cost) -> bool:
-    return cost == 0 or Fraction(1, 10**4) <= abs(cost) < 10**24
+    return cost == 0 or Fraction(1, 10**4) <= max(cost, -cost) < 10**24
 
 
 @lru_cache(maxsize=4096)  # a story writes the same few costs thousands of times

@@ -141,7 +141,7 @@ def test_a_lesson_without_intro_asks_its_first_question_and_given_nodes_are_no_p
     for _ in range(2):
         user.button("Next step").click()
     expect(user.narration).to_contain_text(
-        "Your turn. Click the nodes that have 2 separate paths to A"
+        "Your turn. Click the nodes that are joined to A by 2 paths"
     )
     user.button("Node A").click()
     expect(user.narration).to_contain_text(

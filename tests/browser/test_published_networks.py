@@ -30,6 +30,7 @@ def is_found_without_its_accent_and_is_credited(user):
     expect(first).to_contain_text("GÉANT 2012, 37 of its 40 sites")
     first.click()
     expect(user.headline).to_contain_text("GÉANT 2012, 37 of its 40 sites: ")
+    user.settle()
     user.page.reload()
     expect(user.sidebar).to_contain_text("Knight et al.")
 

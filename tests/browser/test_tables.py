@@ -145,10 +145,10 @@ def the_data_tab_sorts_costs_by_value_and_says_which_are_rounded(user):
     ):
         open_network(user, line([*costs[1::2], *costs[::2]]))
         user.tab("Data")
-        grid = user.page.get_by_test_id("stDataFrame").last
+        grid = user.page.get_by_test_id("stDataFrame").nth(1)
         expect(column(grid, 2)).to_have_count(len(costs))
         grid.click(
-            position={"x": 0.45 * grid.bounding_box()["width"], "y": ROW_HEIGHT / 2}
+            position={"x": 0.6 * grid.bounding_box()["width"], "y": ROW_HEIGHT / 2}
         )
         expect(column(grid, 2)).to_have_text(
             [cost.replace("1/3", "0.333… = 1/3") for cost in costs]

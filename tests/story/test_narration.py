@@ -45,3 +45,17 @@ def test_on_a_large_network_a_step_is_about_a_few_nodes_and_stays_short():
         )
     assert len(steps["cuts"]["panes"][1]["nodes"]["side"]) <= 12
     assert [len(pane["links"]) for pane in steps["covers"]["panes"]] == [1, 1]
+
+
+def test_where_costs_tie_the_result_compares_two_lengths():
+    graph = nx.random_labeled_tree(40, seed=1)
+    done = run(augviz.Instance.from_networkx(graph), watch=True)
+    (step,) = (
+        s for s in build_story(done)["steps"] if s["text"].startswith("Both pic")
+    )
+    ends = done.given.links.ends.tolist()
+    short, long = (
+        sum(nx.shortest_path_length(graph, *ends[row]) for row in rows)
+        for rows in (done.chosen, done.trace.cover.chosen)
+    )
+    assert f"spans {long} hops in all. Ours spans {short} hops" in step["text"]

@@ -41,6 +41,7 @@ def format_of(costs, unit=""):
     [
         (["1250.5", "300"], "£", ["£1,250.50", "£300"]),
         (["1/3", "2.5", "1/7"], "", ["1/3", "2.5", "1/7"]),
+        (["1", "21"], "hops", ["1 hop", "21 hops"]),
         (["0.125", "3"], "", ["0.125", "3"]),
         (["836.643", "320.854", "177.99"], "km", ["837 km", "321 km", "178 km"]),
         (["83.664", "32.085", "177.99"], "km", ["83.7 km", "32.1 km", "178 km"]),
@@ -70,8 +71,11 @@ def test_a_whole_story_prints_each_cost_one_way(name, decimals):
     story = json.loads(json.dumps(with_proof(done, build_story(done), Clock())))
     write, links = done.given.cost_format, done.given.links
     assert write.decimals == decimals
-    heat = [scene for key, scene in story.items() if key.startswith("heat")]
-    texts = [headline(done), *texts_in([story["steps"], story["details"], heat])]
+    result = [step for step in story["steps"] if step["stage"] == "Result"][-1]
+    *_, (_, _, on_hover) = result["panes"][1].pop("listed")
+    assert value(on_hover.removesuffix(" km")) == done.result.cost
+    tables = story["heat"], story["wave"]
+    texts = [headline(done), *texts_in([story["steps"], story["details"], tables])]
     named = {done.given.link_name(row): links.cost(row) for row in done.chosen}
     for text in texts:
         for number in re.findall(r"\d[\d,]*\.(\d+)", text):
@@ -81,7 +85,6 @@ def test_a_whole_story_prints_each_cost_one_way(name, decimals):
                 assert number == write.number(cost), text
         if found := re.search(rf"({NUMBER}(?: \+ {NUMBER})+) = ({NUMBER})", text):
             assert sum(map(value, found[1].split(" + "))) == value(found[2]), text
-    result = [step for step in story["steps"] if step["stage"] == "Result"][-1]
     _, *rows, (_, total) = result["panes"][1]["rows"]
     assert sum(value(cost) for _, cost in rows) == value(total)
     assert f"{total} km" in headline(done) and f"{total} km" in result["text"]

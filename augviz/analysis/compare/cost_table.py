@@ -161,4 +161,4 @@ def _rounding_cell(instance: Instance, column: Sequence[Cost]) -> str:
     if not remainder:
         return ABSENT
     sign = "−" if remainder < 0 else "+"
-    return sign + instance.cost_format(abs(remainder))
+    return sign + instance.cost_format(max(remainder, -remainder))

@@ -133,7 +133,8 @@ def swap_text(run: Verdict, comparison: Comparison) -> str:
     if removed and added:
         action = f"replace {removed} by {added}"
     before = worse.cost or 0
-    change = abs(given.cost_format.gap(before, before - swap.saving))
+    low, high = sorted([before, before - swap.saving])
+    change = given.cost_format.gap(high, low)
     amount = priced(given, change, swap.removed + swap.added)
     if swap.saving > 0:
         action += f". That saves {amount}."

@@ -114,11 +114,11 @@ class Board:
         self, purpose: str, asked: Any, function: Callable[..., Any], *arguments: Any
     ) -> Any:
         """Return a worker's result, and show the bare network meanwhile."""
-        task = self.state, purpose, asked, function, *arguments
-        if not self.has_picture and not job_for(*task).wait(QUICK_SECONDS / 4):
+        job = job_for(self.state, purpose, asked, function, *arguments)
+        if not self.has_picture and not job.wait(QUICK_SECONDS / 4):
             plain = {"scene": self.scene, "view": view("network")}
             self._mount(f"waiting {PICKER}", plain | {"handles": [], "near": []})
-        return outcome(*task)
+        return outcome(self.state, purpose, asked, function, *arguments)
 
     def rows(self, links: Iterable[Link]) -> list[int]:
         links = list(links)

@@ -85,7 +85,7 @@ def _rounding(chosen: Sequence[int], names: Names) -> str:
     if not remainder:
         return ""
     sign = "−" if remainder < 0 else "+"
-    return sign + names.cost(abs(remainder))
+    return sign + names.cost(max(remainder, -remainder))
 
 
 def _gaps(run: Verdict, rows: list[Row]) -> str:

@@ -122,7 +122,7 @@ def _terms(case: CasePictures) -> list[tuple[Cost, str]]:
             note = f" ({rule_name(case.builder.given, rule)})"
         terms.append((rule.price.gain, note))
     terms.append((-case.final.excess, " (overpaid)"))
-    written = []
+    written: list[tuple[Cost, str]] = []
     for amount, note in terms:
         if amount:
             sign = "+" if amount > 0 else "−"

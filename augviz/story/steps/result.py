@@ -17,7 +17,7 @@ from augviz.story.steps.link_list import link_list
 
 # In a larger network a short link is hard to find, so its ends are marked.
 CROWDED_NODES = 60
-NAMED_CHARACTERS = 60
+NAMED_CHARACTERS = 90
 
 
 def build_ending(builder: StoryBuilder) -> None:
@@ -54,18 +54,27 @@ def build_ending(builder: StoryBuilder) -> None:
 
 
 def _tell_shortening(builder: StoryBuilder, answer: View) -> None:
-    """The steps so far led to other links if a shorter answer was found afterwards."""
-    run = builder.run
+    """Where costs tie, set the short answer beside the first one that was found."""
+    run, by_length = builder.run, builder.run.by_length
     found = sorted([*run.given.pinned, *run.trace.cover.chosen])
-    if found != list(run.chosen):
+    if by_length is None:
+        return
+    lengths, write = by_length.given.links, by_length.given.cost_format
+    short, long = (
+        lengths.unscaled(lengths.total(rows)) for rows in (run.chosen, found)
+    )
+    if write.shown(short) < write.shown(long):
+        least = ", the least possible" if by_length.result.status == "optimal" else ""
         text = (
-            "All links cost the same, so many answers with"
-            f" {counted(len(found), 'link')} tie. A last pass trades the one that was"
-            " found for a shorter one."
+            f"Both pictures show an answer with {counted(len(found), 'link')}. One that"
+            f" is chosen with no regard to length spans {write(long)} in all. Ours"
+            f" spans {write(short)}{least}."
         )
         arcs, faint = builder.real_arcs(found, "other"), builder.faint()
-        first = view(answer["scene"], edges=faint, links=arcs, title="As found")
-        builder.step("shorten", text, {**answer, "title": "Shorter"}, first)
+        first = view(
+            answer["scene"], edges=faint, links=arcs, title="With no regard to length"
+        )
+        builder.step("shorten", text, {**answer, "title": "Our answer"}, first)
 
 
 def _goal(run: Verdict) -> str:
