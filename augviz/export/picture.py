@@ -87,7 +87,7 @@ class _Painter:
         ]
         self.seams = [self.origin.real + seam * self.zoom for seam in seams_of(scene)]
         self.view, self.is_close_up = view, "window" in view
-        self.about = set(view.get("about", []))
+        self.about = set(view.get("about", []) if self.is_close_up else [])
         self.frame = Box(corner + size / 2, size - 2 * INSET * (1 + 1j))
         self.wedges = folded_wedges(scene, view, self.zoom)
         self.folded = {node for members, _ in self.wedges for node in members}
@@ -166,7 +166,7 @@ class _Painter:
         if node in self.folded:
             scale = CAMERA["folded_scale"]
             look = _pip(look)
-        elif node in self.about and self.is_close_up:
+        elif node in self.about:
             scale = self._scale_among(1)
         return node_shapes(self.places[node], look, scale)
 

@@ -108,7 +108,7 @@ BRANCHES = {
     for at, look in enumerate(PARTS.values(), start=1)
 }
 
-PINNED = _line("ink", 2.4, "pinned link", studs=[0.25, 0.75])
+PINNED = _line("amber", 2.8, "pinned link", studs=[0.25, 0.75])
 
 EDGES: dict[str, Look] = {
     "edge": _line("line", 1.5),

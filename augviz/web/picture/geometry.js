@@ -1,4 +1,4 @@
-/** @import { Point } from "../types.js" */
+/** @import { Point, Scene } from "../types.js" */
 
 /** @typedef {[Point, Point, Point, Point]} Curve */
 /**
@@ -7,6 +7,7 @@
  */
 
 const NEIGHBOURS = 5;
+const MOST_NAMED = 12;
 // In its own lengths; with more in sight, a short link would hide under the rings of
 // its ends.
 const LINK_REACH = 1.2;
@@ -168,7 +169,7 @@ export function distanceToCurve(point, a, b, bend) {
  * @param {Point[]} all
  * @returns {number[]} left, top, right and bottom
  */
-export function surroundings(points, all) {
+function surroundings(points, all) {
   const gaps = Float64Array.from(all, (other) => distance(points[0], other)).filter(
     (gap) => gap > 0,
   );
@@ -187,6 +188,18 @@ export function surroundings(points, all) {
   };
   const [[left, right], [top, bottom]] = [span(xs), span(ys)];
   return [left, top, right, bottom];
+}
+
+/**
+ * Returns the part of a view that takes the camera to some nodes.
+ * @param {Scene} scene
+ * @param {number[]} nodes
+ */
+export function closeUp(scene, nodes) {
+  if (!nodes.length || scene.stretch) return null;
+  const points = nodes.map((node) => scene.nodes[node]);
+  const about = nodes.length > MOST_NAMED ? [] : nodes;
+  return { window: surroundings(points, scene.nodes), about };
 }
 
 /** @param {Point} point @param {Point[]} corners of a convex polygon */

@@ -3,7 +3,7 @@
 
 import { element, iconButton } from "../dom.js";
 import { isLargeScene } from "../picture/frame.js";
-import { surroundings } from "../picture/geometry.js";
+import { closeUp } from "../picture/geometry.js";
 import { cutMarker, cutsOf, cutThrough } from "./cuts.js";
 
 /** @import { Screen } from "./player.js" */
@@ -60,22 +60,21 @@ export class CutLink {
     const held = this.#held;
     if (!held) return withCut(cut);
     // Only a held cut moves the cameras, and never the one under the pointer.
-    const windows = withCut(held).map((view, pane) =>
-      pane === held.pane && !held.number ? view.window : this.#windowOnCut(view, look),
+    const closeUps = withCut(held).map((view, pane) =>
+      pane === held.pane && !held.number ? null : this.#closeUpOfCut(view, look),
     );
-    return withCut(cut).map((view, pane) => ({ ...view, window: windows[pane] }));
+    return withCut(cut).map((view, pane) => ({ ...view, ...closeUps[pane] }));
   }
 
   /** @param {View} view @param {Look} look */
-  #windowOnCut({ scene: name, nodes, edges, window }, look) {
+  #closeUpOfCut({ scene: name, nodes, edges }, look) {
     const scene = this.#scenes[name];
-    if (!edges?.cut || !isLargeScene(scene, look)) return window;
+    if (!edges?.cut || !isLargeScene(scene, look)) return null;
     const ends = edges.cut.flatMap((edge) => scene.edges[edge].slice(0, 2));
     const { side = [], failed = [] } = nodes ?? {};
     const lit = [...ends, ...failed];
     if (side.length <= look.camera.few) lit.push(...side);
-    const points = lit.map((node) => scene.nodes[node]);
-    return points.length ? surroundings(points, scene.nodes) : window;
+    return closeUp(scene, lit);
   }
 
   /**

@@ -1,7 +1,7 @@
 // A pane that shows a scene: the network, its tree or cactus, or a search tree.
 
 import { setAttributes } from "../../dom.js";
-import { surroundings } from "../../picture/geometry.js";
+import { closeUp } from "../../picture/geometry.js";
 import { legendLooks, loopLooks } from "../../picture/legend.js";
 import { Pane } from "../../picture/pane.js";
 import { litNodes } from "../../picture/spotlight.js";
@@ -35,8 +35,8 @@ export class PicturePane {
   #shown = null;
   /** @type {Aim | null} the last one that the camera has followed */
   #aim = null;
-  /** @type {number[] | undefined} where that is; it goes before the step's window */
-  #sought;
+  /** @type {Pick<View, "window" | "about"> | null} it goes before the step's subject */
+  #sought = null;
 
   /** @param {PaneContext} context */
   constructor(context) {
@@ -67,13 +67,10 @@ export class PicturePane {
     const isNewWish = wish !== this.#aim && !isClicked;
     this.#shown = { story, view };
     if (isNewWish || isNewPlace) {
-      const points = litNodes(spotlight, scene).map((node) => scene.nodes[node]);
-      const canAim = wish && points.length && !scene.stretch;
-      this.#sought = canAim ? surroundings(points, scene.nodes) : undefined;
+      this.#sought = wish && closeUp(scene, litNodes(spotlight, scene));
       this.#aim = wish;
     }
-    const aimed = this.#sought ? { ...view, window: this.#sought, about: [] } : view;
-    this.pane.show(scene, aimed, duration, spotlight);
+    this.pane.show(scene, { ...view, ...this.#sought }, duration, spotlight);
     if (isNewWish && this.pane.isSteered && (wish || isRoomy)) this.pane.release(0);
   }
 
