@@ -203,6 +203,13 @@ class StoryBuilder:
             return f"What the pins leave of the budget, {amount},"
         return f"A budget of {amount}"
 
+    def length_as_cost(self) -> str:
+        """Return "a link costs its length in km", for a run by length."""
+        unit = self.given.cost_unit
+        if unit == "hops":
+            return "a link costs its hops, the edges that it spans"
+        return "a link costs its length" + f" in {unit}" * bool(unit)
+
     def names(self, nodes: Iterable[int]) -> str:
         return joined([self.instance.labels[node] for node in nodes])
 

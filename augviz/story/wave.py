@@ -96,8 +96,8 @@ class Wave:
 
     @cached_property
     def limits(self) -> list[int]:
-        """The greatest cost of each shade but the last, for about equal shares."""
-        costs = np.sort(self.layers.costs[-1][self.reached(self.last_round)])
+        """The greatest cost of each shade but the last. They share the final costs."""
+        costs = np.unique(self.layers.costs[-1][self.reached(self.last_round)])
         if not len(costs):
             return [self.relaxation.infinity - 1]
         shares = range(1, SHADES)

@@ -7,6 +7,7 @@ from itertools import pairwise
 import pytest
 
 from augviz.analysis.follow.follower import Follower
+from augviz.analysis.follow.outline import outlined
 from augviz.paper.contraction import contract_links
 from augviz.paper.figure_1 import covered_cuts, metric_completion
 from augviz.pipeline import run
@@ -156,6 +157,22 @@ def test_a_long_wave_is_cut_short_by_work_and_says_so(monkeypatch):
     assert reached == [2, 4, 6, 8, 10, 24]
     assert "The picture stops at round 12" in rounds[-1]["text"]
     assert "covers all 299 of its cuts" in steps_at(story, "fold")[0]["text"]
+
+
+@pytest.mark.slow
+def test_tied_costs_are_told_and_followed_by_length():
+    edges = [(0, 1), (1, 2), (2, 3), (1, 4), (2, 5), (5, 6)]
+    done = run(instances.instance_of(7, edges, None), watch=True)
+    story = build_story(done)
+    assert "the 4 leaves settle it at 2" in steps_at(story, "lengths")[0]["text"]
+    assert "the cost is 7 hops" in steps_at(story, "cover")[-1]["text"]
+    assert "total is 2" in story["steps"][-1]["text"]
+    follower = Follower(outlined(done))
+    for arc in steps_at(story, "keep")[0]["panes"][1]["links"]:
+        text = " ".join(follower.account(arc["subject"]).text())
+        assert f"it costs {arc['label']} hops" in text
+    text = " ".join(follower.account(f"link {done.chosen[0]}").text())
+    assert "so its length counts" in text and "The solver takes" in text
 
 
 def test_a_network_in_pieces_is_joined_by_stages_of_its_own():

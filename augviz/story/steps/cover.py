@@ -7,7 +7,6 @@ from itertools import combinations
 
 import numpy as np
 
-from augviz.candidates import has_positions
 from augviz.model import LinkTable, counted
 from augviz.paper.cover import Cover
 from augviz.pipeline.identity import kernel_edge, placed_links
@@ -67,13 +66,10 @@ def build_direct_cover(
 def build_pairing(
     builder: StoryBuilder, picture: CutPicture, trace: PairingTrace
 ) -> None:
-    how = "Linking each leaf to the one opposite it covers"
-    if has_positions(builder.given):
-        how = (
-            "Each leaf is linked to another, a near one where that leaves no cut open."
-            " This covers"
-        )
-    text = f"{how} every cut, with as few links as the leaves allow."
+    text = (
+        "It links the leaves in pairs, and mixes the pairs so that no cut is left open."
+        " That takes as few links as the leaves allow."
+    )
     if isinstance(picture, BlockPicture):
         text = _fewest_for_blocks(picture, trace.cover)
     covering = _on_structure(builder, picture, trace.cover)

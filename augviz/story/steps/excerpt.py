@@ -39,8 +39,9 @@ def _build_links(
         arcs.append(arc | {"u": one, "v": other})
     pairs = len(corners) * (len(corners) - 1) // 2
     text = (
-        f"{unfolded(full, picture)}The kernel links up to {counted(pairs, 'pair')} of"
-        " corners, at their completed costs. The wave has priced the"
+        f"{unfolded(full, picture)}The kernel has links for up to"
+        f" {counted(pairs, 'pair')} of corners, at their completed costs. The wave has"
+        " priced the"
         f" {len(cheapest):,} from {full.name(source)}"
     )
     text += ", and the cheapest are drawn." if len(arcs) < len(cheapest) else "."

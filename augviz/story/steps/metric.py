@@ -39,12 +39,10 @@ def build_tie(builder: StoryBuilder, picture: CutPicture) -> None:
     settled = f"the solver has settled it at {count:,}"
     if count == (len(leaves) + 1) // 2:
         settled = f"the {len(leaves):,} leaves settle it at {count:,}"
-    unit = builder.given.cost_unit
-    length = {"": "length", "hops": "hops, the edges that it spans"}.get(unit)
     text = (
         f"All links cost the same, so only their number counts, and {settled}. Many"
         " such answers tie, and we want a short one. So from here on the budget is"
-        f" {links}, and a link costs its {length or f'length in {unit}'}."
+        f" {links}, and {builder.length_as_cost()}."
     )
     right = view("structure", nodes={"leaf": leaves})
     builder.step("lengths", text, builder.today(hulls=True), right)
@@ -68,11 +66,11 @@ def _build_quicker_route(
     reason = builder.run.plan.reason
     if isinstance(trace, traces.DirectTrace):
         reason = trace.reason
-    route = "So the solver took a quicker route than the paper's."
+    route = "The solver took a quicker route than the paper's."
     if isinstance(trace, traces.TooManyLeaves):
-        route = "So the solver stopped here."
+        route = "The solver has stopped here."
     text = (
-        f"{reason} {route} To show the paper's stages, we compute them now for one"
+        f"{route} {reason} To show the paper's stages, we compute them now for one"
         f" corner, {picture.name(wave.source)}"
     )
     if is_shortlist(builder.given):

@@ -3,16 +3,24 @@
 import numpy as np
 
 from augviz.graph import groups
-from augviz.model import counted
+from augviz.model import IntArray, counted
 from augviz.pipeline.traces import JoinTrace
 from augviz.story.builder import StoryBuilder, view
 from augviz.story.steps.cover import batches
 
 
 def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
-    _build_pieces(builder, trace)
+    builder.stage = "Pieces"
+    _build_count(builder, trace.class_of)
+    opening = "Only a candidate between two pieces can help, and some are drawn."
+    if by_length := builder.run.by_length:
+        builder = builder.telling(by_length)
+        opening = (
+            f"All links cost the same, so from here on {builder.length_as_cost()}."
+        )
+    _build_candidates(builder, trace.class_of, opening)
     builder.stage = "Solve"
-    cover, merged = trace.cover, builder.story["scenes"]["merged"]
+    cover, merged = builder.run.trace.cover, builder.story["scenes"]["merged"]
     chosen = sorted(cover.chosen, key=builder.links.costs.__getitem__)
     home, done = merged["home"], 0
     for count in batches(len(chosen)):
@@ -24,7 +32,7 @@ def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
         else:
             one, other = (merged["nodes"][home[end]]["label"] for end in about)
             text = f"{builder.priced(taken[-1])} joins the piece {one} to {other}."
-            if cover.method == "greedy":
+            if _is_kruskal(builder):
                 text += " No cheaper link joins two pieces that are still apart."
         text += f" That leaves {counted(len(merged['nodes']) - count, 'piece')}."
         if count == len(chosen):
@@ -39,9 +47,13 @@ def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
         done = count
 
 
-def _build_pieces(builder: StoryBuilder, trace: JoinTrace) -> None:
-    builder.stage = "Pieces"
-    home, pieces = builder.story["scenes"]["merged"]["home"], groups(trace.class_of)
+def _is_kruskal(builder: StoryBuilder) -> bool:
+    trace = builder.run.trace
+    return isinstance(trace, JoinTrace) and trace.cover.method == "greedy"
+
+
+def _build_count(builder: StoryBuilder, class_of: IntArray) -> None:
+    home, pieces = builder.story["scenes"]["merged"]["home"], groups(class_of)
     largest = max(pieces, key=len)
     others = np.setdiff1d(np.arange(len(home)), largest)
     size = counted(len(largest), "node")
@@ -51,24 +63,22 @@ def _build_pieces(builder: StoryBuilder, trace: JoinTrace) -> None:
         f" into one, so it takes {counted(len(pieces) - 1, 'link')} to join them all."
     )
     left = builder.today({}, hulls=True, nodes={"side": others}, whole=True)
-    right = view("merged", nodes={"side": np.unique(trace.class_of[others])})
+    right = view("merged", nodes={"side": np.unique(class_of[others])})
     builder.step("pieces", text, left, right)
-    rows = builder.cheapest(trace.class_of)
-    rows = [
-        row for row in rows if np.not_equal(*trace.class_of[builder.links.ends[row]])
-    ]
+
+
+def _build_candidates(builder: StoryBuilder, class_of: IntArray, opening: str) -> None:
+    home = builder.story["scenes"]["merged"]["home"]
+    rows = builder.cheapest(class_of)
+    rows = [row for row in rows if np.not_equal(*class_of[builder.links.ends[row]])]
     if not rows:
         return
-    text = (
-        "Only a candidate between two pieces can help, and some cheap ones are drawn."
-    )
-    if trace.cover.method == "greedy":
-        text += (
-            " Taking the cheapest that still joins two pieces, again and again, gives"
-            " the cheapest way to join them all. This is Kruskal's method."
+    text = f"{opening} A search chooses among them."
+    if _is_kruskal(builder):
+        text = (
+            f"{opening} Taking the cheapest that still joins two pieces, again and"
+            " again, is the cheapest way to join them all. This is Kruskal's method."
         )
-    else:
-        text += " The cheapest ones weigh too much, so a solver chooses among them."
     left = builder.today({}, hulls=True, links=builder.real_arcs(rows, "candidate"))
     right = view("merged", links=builder.real_arcs(rows, "candidate", home))
     builder.step("between pieces", text, left, right)

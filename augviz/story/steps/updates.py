@@ -72,7 +72,9 @@ class UpdateSteps:
         return f"The candidate {link} covers {way}."
 
     def _panes(self, update: Update, arcs: list[Arc]) -> tuple[View, View]:
-        lit = {"lit": self.picture.path(arcs[-1]["u"], arcs[-1]["v"])}
+        lit = {}
+        if self.picture.structure.is_tree:  # a cactus's bent edges would hide the links
+            lit["lit"] = self.picture.path(arcs[-1]["u"], arcs[-1]["v"])
         real = self.builder.real_arcs([update.link], "real")
         left = self.builder.today({}, hulls=True, links=real)
         return left, view("structure", nodes=self.marks, edges=lit, links=arcs)
