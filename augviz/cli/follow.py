@@ -38,7 +38,7 @@ def _report(job: Job, names: list[str], seconds: float | None) -> Report:
 
     # A slip of the keyboard should not wait for the solve.
     nodes = named_nodes(job.instance, *names)
-    done = run(job.instance, job.engine, job.clock)
+    done = run(job.instance, job.engine, job.clock, watch=True)
     follower = Follower(done, Clock(seconds))
     if len(nodes) == 2 and follower.stages.lacks_candidates:
         raise OutOfTime

@@ -65,7 +65,7 @@ def test_the_wave_starts_at_the_selection_and_a_cell_keeps_no_other_story(open_e
     page = user.page
     first = next(at for at, step in enumerate(story["steps"]) if "wave" in step)
     user.slider.fill(str(first + 1))
-    expect(user.narration).to_contain_text("The wave from Cove+2")
+    expect(user.narration).to_contain_text("the costs from Cove+2")
     user.find("Kiln")
     expect(user.narration).to_contain_text("The wave from Kiln")
     expect(page.get_by_text("The costs from Kiln")).to_be_visible()

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from augviz.candidates import has_positions
 from augviz.graph import groups
 from augviz.model import IntArray, counted
 from augviz.pipeline.traces import JoinTrace
@@ -13,7 +14,8 @@ def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
     builder.stage = "Pieces"
     _build_count(builder, trace.class_of)
     opening = "Only a candidate between two pieces can help, and some are drawn."
-    if by_length := builder.run.by_length:
+    by_length = builder.run.by_length
+    if by_length and has_positions(builder.given):  # no hops lead between pieces
         builder = builder.telling(by_length)
         opening = (
             f"All links cost the same, so from here on {builder.length_as_cost()}."
