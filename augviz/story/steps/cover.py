@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from itertools import combinations
 
 import numpy as np
@@ -241,13 +241,18 @@ class _Covering:
             return builder.today(hulls=True)
         still_open = set(open_edges)
         marks: dict[str, list[int]] = {"open": [], "covered": []}
-        node_of = builder.run.question.structure.node_of
-        ends = node_of[builder.instance.edges[builder.weak_edges]]
-        for edge, (one, other) in zip(builder.weak_edges, ends.tolist(), strict=True):
-            way = self.picture.path(*self.place_edge(one, other))
+        for edge, way in zip(builder.weak_edges, self._weak_ways, strict=True):
             look = "covered" if still_open.isdisjoint(way) else "open"
             marks[look].append(edge)
         return builder.today(dict(marks), hulls=True)
+
+    @cached_property
+    def _weak_ways(self) -> list[list[int]]:
+        """For each weak edge of the network, the picture's edges that stand for it."""
+        builder = self.builder
+        node_of = builder.run.question.structure.node_of
+        ends = node_of[builder.instance.edges[builder.weak_edges]].tolist()
+        return [self.picture.path(*self.place_edge(*pair)) for pair in ends]
 
 
 def _on_structure(

@@ -68,8 +68,8 @@ def build_kernel(
     weights = builder.links.weights[builder.run.question.offered]
     if 0 < count <= OPENED_LINKS and (weights == 1).all():
         _build_unweighted(builder, full, kernel, drawn)
-    _build_compression(builder, kernel, network, right, drawn)
     build_size_bound(builder, picture)
+    _build_compression(builder, kernel, network, right, drawn)
     return picture
 
 
