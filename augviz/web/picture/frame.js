@@ -35,7 +35,7 @@ import { routed } from "./routes.js";
 
 const SPOKES = 120;
 
-/** In a smaller one, all can be seen at once. @param {Scene} scene @param {Look} look */
+/** A smaller one can be read whole. @param {Scene} scene @param {Look} look */
 export function isLargeScene({ nodes, stretch }, look) {
   return nodes.length > look.camera.roomy_nodes && !stretch;
 }

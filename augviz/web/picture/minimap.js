@@ -45,8 +45,8 @@ export class Minimap {
   }
 
   /**
-   * Takes a corner that the step's subject leaves free, and returns the room that labels
-   * must keep out of.
+   * Takes a corner that the step's subject leaves free, and returns the room that
+   * labels must keep out of.
    * @returns {Box[]}
    */
   place() {

@@ -307,7 +307,7 @@ export function drawingOf(frame, setting) {
     Math.max(scale, isLarge && marks.length <= few ? fewScale : least);
   const folded = frame.folded ?? [];
   const about = new Set(frame.about);
-  /** @type {(name: string, style: NodeLook, some: FrameNode[], size: number) => void} */
+  /** @type {(name: string, look: NodeLook, some: FrameNode[], size: number) => void} */
   const addMarks = (name, style, some, size) => {
     const centres = () => some.map(project);
     if (some.length)
