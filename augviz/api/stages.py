@@ -327,4 +327,5 @@ def trace(
     >>> stages.result.cost, len(stages.classes), stages.follow("A", "D").fate
     (7, 5, 'chosen')
     """
-    return Trace(pipeline.run(instance, engine, clock_for(instance, time_limit)))
+    clock = clock_for(instance, time_limit)
+    return Trace(pipeline.run(instance, engine, clock, watch=True))

@@ -12,7 +12,7 @@ import numpy as np
 
 from augviz.candidates import cost_rule, has_positions, is_shortlist
 from augviz.candidates.all_pairs import PairCosts, by_length, closed_pairs
-from augviz.graph import pair_keys
+from augviz.graph import components, pair_keys
 from augviz.model import Clock, IntArray, OutOfTime
 from augviz.model.clock import Allowance
 from augviz.paper.cover import Cover
@@ -52,7 +52,9 @@ def shortened(run: Run, engine: str, clock: Clock, watch: bool) -> Run:
         if watch or _is_small(run):
             second = _second_run(run, engine, clock)
             run = _with_links(run, _same_pairs(run.question, second), second.chosen)
-            run = replace(run, by_length=second)
+            # Between pieces, the hops that steer the search are made up.
+            if has_positions(run.given) or _is_connected(run):
+                run = replace(run, by_length=second)
     return run
 
 
@@ -65,6 +67,10 @@ def _only_the_number_counts(run: Run) -> bool:
     costs, weights = instance.links.costs[offered], instance.links.weights[offered]
     same_weights = instance.p is None or weights.min() == weights.max()
     return 0 < costs.min() == costs.max() and same_weights
+
+
+def _is_connected(run: Run) -> bool:
+    return components(len(run.given.nodes), run.given.edges)[0] == 1
 
 
 def _can_measure(run: Run, sources: int) -> bool:
