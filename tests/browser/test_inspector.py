@@ -189,7 +189,7 @@ def test_the_app_fetches_histories_and_leads_on_to_bans_and_reasons(user):
     user.tab("Data")
     grid = page.get_by_test_id("stDataFrame").first
     grid.locator("td").first.wait_for(state="attached")
-    grid.click(position={"x": grid.bounding_box()["width"] - 38, "y": 52}, delay=100)
+    grid.click(position={"x": 0.88 * grid.bounding_box()["width"], "y": 52}, delay=100)
     expect(inspector).to_contain_text(re.compile("^A–D.*chosen.*Result"))
     inspector.get_by_role("button", name="Ban it").click()
     expect(user.headline).to_contain_text("1 link banned")
