@@ -63,8 +63,8 @@ def test_bad_files_new_readings_and_awkward_names(user):
     a_bad_file_gets_a_message_and_the_instance_stays(user)
     a_table_outlasts_a_new_reading_and_another_rule(user)
     user.page.keyboard.press("Escape")
-    a_network_in_pieces_leads_on_to_the_next_target(user)
     names_stay_text_in_every_tab_and_picture(user)
+    a_network_in_pieces_leads_on_to_the_next_target(user)
 
 
 def a_bad_file_gets_a_message_and_the_instance_stays(user):
@@ -103,7 +103,8 @@ def a_table_outlasts_a_new_reading_and_another_rule(user):
 
 
 def a_network_in_pieces_leads_on_to_the_next_target(user):
-    user.upload("pieces.csv", b"from,to\na,b\nb,c\nd,e\n")
+    user.tab("Watch")
+    user.upload("pieces.csv", b"from,to\np,q\nq,r\ns,t\n")
     expect(user.button("Pieces")).to_be_visible()
     user.button("Next: survive a failure").click()
     expect(user.button("Kernel")).to_be_visible()

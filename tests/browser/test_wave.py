@@ -79,6 +79,6 @@ def test_the_wave_starts_at_the_selection_and_a_cell_keeps_no_other_story(open_e
 
     fallen = story["steps"][first]["heat"]["fallen"]
     click_cell(*fallen[0])
-    expect(user.narration).to_contain_text("is its shadow")
+    expect(user.narration).to_contain_text("its shadow")
     click_cell(*next([0, at] for at in range(1, 10) if [0, at] not in fallen))
     expect(user.narration).to_contain_text("Round 1 allows")

@@ -1,12 +1,15 @@
 // A wave's step from the node that the user has selected, in place of the story's own
 // source. augviz/story/steps/wave.py makes the story's.
 
+import { closeUp } from "../picture/geometry.js";
 import { pairKey, parsed } from "./inspector/subjects.js";
 import { WaveCosts } from "./wavecosts.js";
 
 /** @import { Scene, Step, Story, WaveData, WaveRounds } from "../types.js" */
 
 const DRAWN_JUMPS = 5;
+// The camera goes to a wave if the whole has so many times its nodes.
+const SMALL_PART = 8;
 
 export class OwnWave {
   /** @type {WaveCosts | null} kept while the user steps through the rounds */
@@ -78,11 +81,11 @@ function waveStep(scene, data, wave, step, { since, until, lead }) {
     shades[limits.filter((limit) => cost > limit).length].nodes.push(node);
   });
   const name = scene.nodes[source].label || "the empty node";
-  const [reached, others, fell] = [
-    shades.flatMap(({ nodes }) => nodes).length,
-    costs.length - 1,
-    fallen.length,
-  ].map((count) => count.toLocaleString("en"));
+  const reached = shades.flatMap(({ nodes }) => nodes);
+  const [count, fell] = [reached, fallen].map(({ length }) =>
+    length.toLocaleString("en"),
+  );
+  const isSmallPart = scene.nodes.length > SMALL_PART * Math.max(reached.length, 10);
   const view = {
     scene: "structure",
     title: `The costs from ${name}`,
@@ -90,10 +93,11 @@ function waveStep(scene, data, wave, step, { since, until, lead }) {
     edges: { backwash },
     links,
     shades,
+    ...(isSmallPart && closeUp(scene, [source, ...reached])),
   };
   const text =
-    `${lead}. The wave from ${name} reaches ${reached} of the ${others} others, and ` +
-    `lowers the cost of ${fell}. Close the Inspector to return to the story’s wave.`;
+    `${lead}. The wave from ${name} has reached ${count} of the nodes, and ${fell} ` +
+    "got a new cost just now. Close the Inspector to return to the story’s wave.";
   return { ...step, text, panes: [step.panes[0], view] };
 }
 

@@ -13,6 +13,7 @@ import { classOf, subjectAt } from "../inspector/subjects.js";
 /** @import { Handle, Hit } from "../../picture/pane.js" */
 /** @import { Point, Story, View } from "../../types.js" */
 
+const UNSELECTED = { history: null, aim: null };
 const ROOMY_NODES = 50; // a scene of this size needs no zoom
 /**
  * What a click tries, with its share of the usual reach: first what is right under it.
@@ -54,7 +55,8 @@ export class PicturePane {
 
   /** @param {Story} story @param {View} view @param {number} duration */
   show(story, view, duration) {
-    const { history, aim } = this.context.selection();
+    // A wave starts at the selection, which must not dim it or take the camera.
+    const { history, aim } = view.shades ? UNSELECTED : this.context.selection();
     const scene = story.scenes[view.scene];
     if (scene.sharesMap) scene.map = story.scenes.network.map;
     const isNewPlace = String(scene.box) !== String(this.pane.frame?.box);
