@@ -186,8 +186,8 @@ class SearchSteps:
         children = [self.search.tried[child] for child in self._children(index)]
         text = f"Some link must cross {cut}, so the search tries each that could"
         if len(children) > DRAWN_TRIES:
-            text += f" (the first {DRAWN_TRIES} are drawn)"
-        text += ". For each it works out the least that a whole answer would then cost"
+            text += f" ({DRAWN_TRIES} are drawn)"
+        text += ", and works out the least that an answer with it costs"
         hopeless = sum(
             child.ending == "bound" and child.to_beat == tried.to_beat
             for child in children
