@@ -12,6 +12,7 @@ from .api.answers import (
 )
 from .api.comparison import compare
 from .api.delta_debug import shrink
+from .api.generation import generate
 from .api.graphs import k_edge_augmentation, minimum_cuts
 from .api.instance import Instance, load
 from .api.notebook import show
@@ -34,6 +35,7 @@ __all__ = [
     "cut_off",
     "derive_cost",
     "explain_link",
+    "generate",
     "k_edge_augmentation",
     "kernel_of",
     "load",

@@ -19,7 +19,6 @@ from websockets.sync.client import connect
 from websockets.typing import Subprotocol
 
 import augviz
-from augviz.app.editor.generators import generated
 from augviz.app.proof_panel import UNWATCHED_SECONDS
 from augviz.app.workers.pool import ABANDONED_SECONDS
 from augviz.formats import to_fragment
@@ -115,7 +114,7 @@ def _report(name: str, waits: list[Waits], alone: Waits, target: int) -> None:
 def classroom() -> None:
     """Only the second crowd asks a question twice; others pay for their solves."""
     own, lone = (
-        [generated("Geometric", 30 + at, seed + at) for at in range(VISITORS)]
+        [augviz.generate("geometric", 30 + at, seed + at) for at in range(VISITORS)]
         for seed in (0, 100)
     )
     same = [

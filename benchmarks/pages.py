@@ -15,7 +15,6 @@ import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import augviz
-from augviz.app.editor.generators import generated
 from augviz.export import exported
 from augviz.model import Instance
 from augviz.pipeline import run
@@ -141,7 +140,7 @@ def frames() -> None:
         for action in ("pan", "play"):
             small, big = (
                 _player(browser, folder, one).evaluate(FRAME_RATE, action)
-                for one in (generated("Geometric", 50, 1), large)
+                for one in (augviz.generate("geometric", 50, 1), large)
             )
             moving = "Panning and zooming" if action == "pan" else "Playback"
             name = f"{moving} at 4,941 nodes"

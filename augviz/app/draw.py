@@ -5,8 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from augviz.api.generation import TITLES, generate
 from augviz.app.component import mount
-from augviz.app.editor import generators
+from augviz.app.editor import whole_drawing
 from augviz.app.editor.paste import edge_lines, with_pasted
 from augviz.app.editor.sheet import EDITED_NODES, EDITED_ROWS, is_editable
 from augviz.app.state import State, callback
@@ -71,10 +72,10 @@ def _live(state: State) -> dict[str, Any] | None:
 
 
 def _show_generator() -> None:
-    kind = st.selectbox("Kind", generators.GENERATORS, key="generated kind")
+    kind = st.selectbox("Kind", TITLES, format_func=TITLES.get, key="generated kind")
     st.number_input("Nodes", 3, MOST_GENERATED, 14, key="generated size")
     st.number_input("Seed", 0, 10**9, 1, key="generated seed")
-    if kind == "Given connectivity":
+    if kind == "clusters":
         st.number_input("Edge connectivity λ", 1, 8, 3, key="generated connectivity")
     st.button("Draw it", type="primary", on_click=callback(_generate))
 
@@ -90,15 +91,15 @@ def _show_paste_box(lines: str) -> None:
 
 
 def _start_blank(state: State) -> None:
-    state.load(generators.blank())
+    state.load(whole_drawing.blank())
 
 
 def _lay_out(state: State) -> None:
-    state.change(generators.tidied(state.instance), keep_view=False)
+    state.change(whole_drawing.tidied(state.instance), keep_view=False)
 
 
 def _offer_all_pairs(state: State) -> None:
-    state.change(generators.all_pairs_by_distance(state.instance))
+    state.change(whole_drawing.all_pairs_by_distance(state.instance))
 
 
 def _generate(state: State) -> None:
@@ -106,7 +107,7 @@ def _generate(state: State) -> None:
     fields = st.session_state
     kind, size = fields["generated kind"], fields["generated size"]
     connectivity = fields.get("generated connectivity", 3)
-    state.load(generators.generated(kind, size, fields["generated seed"], connectivity))
+    state.load(generate(kind, size, fields["generated seed"], connectivity))
     _close_popovers()
 
 

@@ -14,9 +14,9 @@ import pytest
 from augviz import analysis
 from augviz.analysis.remedy_search import with_pairs
 from augviz.app.document import Snapshot, digest_of
-from augviz.app.editor.generators import all_pairs_by_distance, tidied
 from augviz.app.editor.paste import with_pasted
 from augviz.app.editor.sheet import KEPT_COURSE_POINTS, from_sheet, to_sheet
+from augviz.app.editor.whole_drawing import all_pairs_by_distance, tidied
 from augviz.export.data import to_csv
 from augviz.formats import (
     from_document,

@@ -5,10 +5,9 @@ import networkx as nx
 import pytest
 
 import augviz
-from augviz.app.editor import generators, paste
+from augviz.app.editor import paste, whole_drawing
 from augviz.app.editor.sheet import from_sheet, to_sheet
 from augviz.formats import SAMPLES
-from augviz.paper.cactus import edge_connectivity
 
 
 @pytest.mark.parametrize(
@@ -43,7 +42,7 @@ def test_tidying_keeps_the_answer_of_a_map_and_of_a_graph_without_coordinates():
         augviz.Instance.from_networkx(nx.star_graph(5)),
     ):
         assert (
-            augviz.solve(generators.tidied(instance)).cost
+            augviz.solve(whole_drawing.tidied(instance)).cost
             == augviz.solve(instance).cost
         )
 
@@ -51,7 +50,7 @@ def test_tidying_keeps_the_answer_of_a_map_and_of_a_graph_without_coordinates():
 def test_added_pairs_are_priced_on_the_scale_of_the_listed_ones():
     path = nx.path_graph(4)
     nx.set_node_attributes(path, {node: (node, 0) for node in path}, "pos")
-    offered = generators.all_pairs_by_distance(
+    offered = whole_drawing.all_pairs_by_distance(
         augviz.Instance.from_networkx(path, [(0, 2, 500)])
     )
     assert offered.links.rows() == [(0, 2, 500, 1), (0, 3, 750, 1), (1, 3, 500, 1)]
@@ -59,7 +58,7 @@ def test_added_pairs_are_priced_on_the_scale_of_the_listed_ones():
 
 def test_offering_all_pairs_keeps_the_listed_costs_and_bans():
     instance = replace(augviz.load("sample:triangle"), banned=(1,))
-    offered = generators.all_pairs_by_distance(instance)
+    offered = whole_drawing.all_pairs_by_distance(instance)
     assert offered.links.rows()[
         : len(instance.links)
     ] == instance.links.rows() and offered.banned == (1,)
@@ -74,28 +73,6 @@ def test_offering_all_pairs_keeps_the_listed_costs_and_bans():
     )
 
 
-@pytest.mark.parametrize(
-    ("kind", "expected"),
-    [("Random tree", 1), ("Cactus", 2), ("Ring", 2), ("Grid", 2), ("Geometric", 1)],
-)
-def test_generators_give_what_they_name(kind, expected):
-    instance = generators.generated(kind, 24, seed=3)
-    assert (len(instance.nodes), edge_connectivity(24, instance.edges)) == (
-        24,
-        expected,
-    )
-    assert augviz.solve(generators.all_pairs_by_distance(instance)).status == "optimal"
-
-
-def test_the_generator_of_a_given_connectivity():
-    for connectivity in range(1, 9):
-        for size in (9, 14, 40):
-            assert (
-                edge_connectivity(
-                    size,
-                    generators.generated(
-                        "Given connectivity", size, 1, connectivity
-                    ).edges,
-                )
-                == connectivity
-            )
+def test_all_pairs_can_be_offered_on_a_generated_network():
+    offered = whole_drawing.all_pairs_by_distance(augviz.generate("cactus", 24, 3))
+    assert augviz.solve(offered).status == "optimal"

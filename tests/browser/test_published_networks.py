@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from augviz.app.editor.generators import blank
+from augviz.app.editor.whole_drawing import blank
 from augviz.formats import to_document
 
 REPORT = "Report to print, with maps and the case for each link"

@@ -13,7 +13,7 @@ import { Objection } from "./store.js";
 export const NOTHING = { nodes: [], edges: [], links: [] };
 
 /**
- * Returns the sheet of `blank` in augviz/app/editor/generators.py: nothing of the old
+ * Returns the sheet of `blank` in augviz/app/editor/whole_drawing.py: nothing of the old
  * network stays.
  * @returns {Sheet}
  */
