@@ -117,8 +117,6 @@ def film(browser: Browser, source: str, output: Path) -> None:
         page.clock.install()
         page.goto(address)
         user = Visitor(page)
-        # So that the heat map is loaded.
-        user.button("Metric costs").or_(user.button("Result")).first.click()
         page.wait_for_timeout(3000)
         user.button("Proof").click()
         answer_step = str(int(user.slider.input_value()) - 1)

@@ -102,8 +102,6 @@ def shots(browser: Browser, story: Story, steps: list[int]) -> Iterator[Image.Im
         page.goto(file.as_uri())
         for step in steps:
             page.locator("input[aria-label=Step]").evaluate(GO_TO, step)
-            if "heat" in story["steps"][step]:
-                page.wait_for_function("() => Boolean(window.Plotly)")
             page.wait_for_timeout(200)
             yield Image.open(io.BytesIO(page.screenshot(type="jpeg", quality=92)))
 

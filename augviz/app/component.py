@@ -6,11 +6,9 @@ from functools import cache, partial
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 from augviz.app.state import callback
 from augviz.export.modules import WEB, module_script
-from augviz.export.page import plotly_folder
 from augviz.story import LOOK
 
 # They draw nothing, and repeat what goes unheard.
@@ -30,13 +28,6 @@ def packed_modules() -> str:
     return module_script(WEB / "hosts" / "linked.js", None)
 
 
-@st.cache_resource(show_spinner=False)
-def _plotly_path() -> str:
-    """Streamlit serves another package's file only from a component's folder."""
-    folder = declare_component("plotly", path=plotly_folder())
-    return f"component/{folder.name}/plotly.min.js"
-
-
 def mount(
     role: str, key: str, data: dict[str, Any], **listeners: Callable[[Any], object]
 ) -> None:
@@ -45,7 +36,7 @@ def mount(
     Each listener is called with the new value of the state of its name.
     """
     if role == "player":
-        data |= {"plotly": _plotly_path(), "key": key}
+        data |= {"key": key}
 
     def notify(name: str) -> None:
         value = st.session_state.get(key, {}).get(name)

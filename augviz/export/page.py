@@ -1,21 +1,8 @@
 """The player as one HTML file that needs nothing else."""
 
-import base64
-import gzip
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
-
 from augviz.export.markup import rendered
 from augviz.export.modules import WEB, module_script
 from augviz.story import LOOK, Story
-
-
-def plotly_folder() -> Path:
-    """Return the folder of the plotly package that holds plotly.min.js."""
-    spec = find_spec("plotly")
-    assert spec is not None and spec.origin is not None
-    return Path(spec.origin).parent / "package_data"
 
 
 def player_page(
@@ -47,7 +34,6 @@ def player_element(
 
     A player that owns its page also takes the keys that are pressed outside it.
     """
-    has_heat_map = any("heat" in story for story in stories)
     data = {
         "programme": {
             "stories": stories,
@@ -58,15 +44,8 @@ def player_element(
             "place": {"step": step},
         },
         "look": LOOK,
-        "plotly": _packed_plotly() if has_heat_map else "",
         "ownsPage": owns_page,
     }
     style = (WEB / "style.css").read_text(encoding="utf-8")
     script = module_script(WEB / "hosts" / "offline.js", data)
     return rendered("player.html", style=style, script=script)
-
-
-@cache
-def _packed_plotly() -> str:
-    script = (plotly_folder() / "plotly.min.js").read_bytes()
-    return base64.b64encode(gzip.compress(script, compresslevel=6, mtime=0)).decode()

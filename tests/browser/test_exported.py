@@ -64,7 +64,6 @@ def sample_story(name):
 
 @pytest.mark.parametrize("names", [SAMPLES[::2], SAMPLES[1::2]], ids=["even", "odd"])
 def test_each_sample_plays_to_its_end_and_no_labels_overlap(open_export, names):
-    # The samples share a page, as Plotly takes longer to load than a story to play.
     user = open_export(player_page("Samples", list(map(sample_story, names))))
     for name in names:
         user.play_to_the_end("8" if name == "triangle" else "64")
@@ -178,10 +177,10 @@ def test_a_saved_step_shows_what_the_screen_shows(open_export):
         if steps:
             user.button("Next step" if steps > 0 else "Previous step").click()
         if page.locator(".av-heat").is_visible():
-            expect(page.locator(".heatmaplayer text").first).to_be_attached()
+            expect(page.locator("[data-label=cost]").first).to_be_attached()
         cells = (
             page.locator(".av-cover:visible")
-            .locator(".heatmaplayer text, th, td")
+            .locator("[data-label=cost], th, td")
             .all_text_contents()
         )
         saved = saved_texts(user)

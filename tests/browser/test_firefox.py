@@ -64,7 +64,7 @@ def play_save_present_and_draw(firefox, app, folder):
     until(lambda: find(".av-stages [aria-current]").text != "Input")
 
     press("Metric costs")
-    find(".av-heat .heatmaplayer text")
+    find(".av-heat [data-label=cost]")
     svg = save("This step as SVG", "svg").read_text(encoding="utf-8")
     assert "Cheapest candidate for each pair" in svg
     with Image.open(save("This step as PNG", "png")) as picture:
@@ -117,4 +117,4 @@ def exported_players_work_from_a_file_in_a_sandbox_and_two_to_a_page(firefox, fo
     firefox.switch_to_frame(firefox.find_element(By.TAG_NAME, "iframe"))
     # Marionette's click misses in a frame that it has to scroll to.
     firefox.find_element(By.XPATH, "//button[.='Metric costs']").send_keys(Keys.ENTER)
-    assert firefox.find_elements(By.CSS_SELECTOR, ".av-heat .heatmaplayer text")
+    assert firefox.find_elements(By.CSS_SELECTOR, ".av-heat [data-label=cost]")

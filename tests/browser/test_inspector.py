@@ -135,11 +135,7 @@ def test_all_that_is_clicked_is_followed_through_the_stages(open_export):
     expect(inspector.locator(".av-history-kind")).to_contain_text("node")
 
     user.button("Metric costs").click()
-    cells = page.locator(".heatmaplayer image").last
-    expect(cells).to_be_attached()
-    page.wait_for_timeout(100)
-    box = cells.bounding_box()
-    page.mouse.click(box["x"] + 0.95 * box["width"], box["y"] + 0.05 * box["height"])
+    page.locator("[data-label=cost]").nth(3).click()
     expect(inspector).to_contain_text(re.compile("^A–E"))
     # A–E, or A–D and C–E.
     expect(page.locator(LINES).first).to_have_attribute(

@@ -54,3 +54,23 @@ def test_the_camera_visits_a_listed_link_and_a_pane_can_take_the_whole_width(
     user.button("Last step").click()
     user.button("MK–RS").click()
     expect(page.get_by_role("region", name="Inspector")).to_contain_text("It is chosen")
+
+
+def test_the_table_of_costs_takes_the_keys_and_the_page_stays_small(open_export):
+    saved = exported(run(augviz.load("sample:triangle"), watch=True), "html")
+    assert len(saved.encode()) < 625_000
+    user = open_export(saved)
+    page, tip = user.page, user.page.locator(".av-heat-tip")
+    user.button("Metric costs").click()
+    step = user.slider.input_value()
+    page.get_by_role("application", name="Table of costs").focus()
+    expect(tip).to_have_text("A–B: ∞")
+    for _ in range(5):
+        page.keyboard.press("ArrowRight")
+    expect(tip).to_have_text("A–E: 9")
+    page.keyboard.press("Enter")
+    expect(user.inspector).to_contain_text("A–E")
+    expect(page.locator("[data-look=selected]")).to_have_count(2)
+    expect(user.slider).to_have_value(step)
+    page.keyboard.press("Shift+F")
+    page.wait_for_function("() => document.fullscreenElement !== null")

@@ -20,9 +20,9 @@ def test_everything_fits_a_phone_and_a_finger_draws_on_a_still_sheet(app, visit)
     page = user.page
     transport = user.button("Next step").bounding_box()
     user.button("Metric costs").tap()
-    expect(page.locator(".av-heat .heatmaplayer text").first).to_be_attached()
+    expect(page.locator(".av-heat [data-label=cost]").first).to_be_attached()
     assert (
-        page.locator(".av-heat .heatmaplayer image").first.bounding_box()["height"]
+        page.locator(".av-heat svg > g").first.bounding_box()["height"]
         > 150
     )
     assert user.button("Next step").bounding_box() == transport

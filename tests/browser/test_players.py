@@ -47,7 +47,7 @@ def test_two_players_keep_their_keys_state_and_full_screen_apart(open_export):
 
     for user in (one, two):
         user.button("Metric costs").click()
-        expect(user.page.locator(".heatmaplayer text").first).to_be_attached()
+        expect(user.page.locator("[data-label=cost]").first).to_be_attached()
     ids = page.locator(".av-player [id]").evaluate_all(
         "(found) => found.map(({ id }) => id)"
     )
@@ -92,14 +92,14 @@ def test_one_pane_and_three_are_laid_out_linked_covered_and_saved(open_export):
     expect(page.locator(CUT)).to_have_count(3)
     user.button("Next step").click()
     expect(page.locator(CUT)).to_have_count(0)
-    expect(panes.first.locator(".heatmaplayer text").first).to_be_attached()
+    expect(panes.first.locator("[data-label=cost]").first).to_be_attached()
     user.button("Cut after").click()
     expect(page.locator(CUT)).to_have_count(3)
     expect(page.locator(".av-heat")).to_be_hidden()
 
     user.button("Next step").click()
     expect(panes.first.get_by_role("cell", name="77")).to_be_visible()
-    expect(panes.last.locator(".heatmaplayer text").first).to_be_attached()
+    expect(panes.last.locator("[data-label=cost]").first).to_be_attached()
     assert {"Prices", "77", "Costs", "∞"} <= check_and_save(3)
     user.button("Next step").click()
     assert "∞" in check_and_save(1)

@@ -100,7 +100,6 @@ def a_partial_answer_says_that_it_has_no_proof(user):
 def test_a_click_on_a_leaf_opens_its_case_on_a_phone(open_export):
     done = run(augviz.load("sample:cactus"), watch=True)
     story = with_proof(done, build_story(done), Clock())
-    del story["heat"]  # and with it Plotly
     user = open_export(
         player_page("Cases", [story]), viewport={"width": 390, "height": 800}
     )

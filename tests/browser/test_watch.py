@@ -87,7 +87,7 @@ def panes_are_linked_and_costs_have_a_heat_map(user):
     hover_over_an_edge(tree)
     expect(network.locator('[data-look="edges cut"]')).to_have_count(1)
     user.button("Metric costs").click()
-    expect(user.page.locator(".av-heat .heatmaplayer text").first).to_be_attached()
+    expect(user.page.locator(".av-heat [data-label=cost]").first).to_be_attached()
 
 
 def another_sample_plays_to_its_end(user):

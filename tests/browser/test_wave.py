@@ -71,11 +71,9 @@ def test_the_wave_starts_at_the_selection_and_a_cell_keeps_no_other_story(open_e
     expect(page.get_by_text("The costs from Kiln")).to_be_visible()
 
     def click_cell(row, column):
-        expect(page.locator(".heatmaplayer text").first).to_be_attached()
-        page.wait_for_timeout(400)  # or Plotly takes it for a double click
-        box = page.locator(".heatmaplayer image").last.bounding_box()
-        x, y = ((at + 0.5) / len(story["heat"]["names"]) for at in (column, row))
-        page.mouse.click(box["x"] + x * box["width"], box["y"] + y * box["height"])
+        others = len(story["heat"]["names"]) - 1
+        at = row * others + column - (column > row)
+        page.locator("[data-label=cost]").nth(at).click()
 
     fallen = story["steps"][first]["heat"]["fallen"]
     click_cell(*fallen[0])

@@ -10,7 +10,6 @@ import { Player } from "./player.js";
 /**
  * @typedef {object} Host what the page around a player gives it
  * @property {Look} look
- * @property {() => Promise<any>} loadPlotly called when a heat map is first shown
  * @property {(player: Player) => HTMLElement[]} [tools] buttons to put before the Save
  *   menu
  * @property {(player: Player) => HTMLElement[]} [saves] more items for the Save menu

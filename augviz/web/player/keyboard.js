@@ -45,7 +45,7 @@ export class Keyboard {
   /** Acts on a key, if it is one of the player's. @param {KeyboardEvent} event */
   handle(event) {
     const { player } = this;
-    const { key } = event;
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     if (key === "Escape") this.#closeTopmost(event);
     const action = KEYS[key];
     const isModified = event.ctrlKey || event.metaKey || event.altKey;

@@ -1,31 +1,26 @@
-// A pane that shows the costs between corners as a heat map. Plotly is large, so it is
-// loaded when first needed.
+// A pane that shows the costs between corners as a heat map.
 
-import { element } from "../../dom.js";
 import { placeInHeat } from "../inspector/highlights.js";
 import { pairKey } from "../inspector/subjects.js";
+import { HeatGrid } from "./heatgrid.js";
 import { heatDrawings } from "./heatshapes.js";
-import { plotHeat } from "./heatplot.js";
 
 /** @import { PaneContent, PaneContext, Room } from "./kinds.js" */
 /** @import { Heat, HeatView, Step, Story, View } from "../../types.js" */
 
 /** @implements {PaneContent} */
 export class HeatPane {
-  element = element("div", {
-    class: "av-cover av-heat",
-    role: "img",
-    "aria-label": "Heat map of the costs",
-  });
   /** @type {{heat: Heat, view: HeatView, details: Step[], lit: number[]} | null} */
   #shown = null;
-  /** @type {Promise<any> | null} */
-  #plotly = null;
 
   /** @param {PaneContext} context */
   constructor(context) {
     this.context = context;
-    new ResizeObserver(() => this.refresh()).observe(this.element);
+    this.grid = new HeatGrid(context.theme, (row, column) =>
+      this.#openCell(row, column),
+    );
+    this.element = this.grid.element;
+    this.element.classList.add("av-cover");
   }
 
   /** @param {Story} story @param {View} view */
@@ -33,7 +28,7 @@ export class HeatPane {
     const { heat, details } = story;
     const lit = placeInHeat(story, this.context.selection().history);
     this.#shown = heat && view.heat ? { heat, view: view.heat, details, lit } : null;
-    this.refresh();
+    if (this.#shown) this.grid.show(this.#shown);
   }
 
   /** @param {Story} story @param {View} view */
@@ -48,16 +43,8 @@ export class HeatPane {
     return heatDrawings(this.#shown.heat, this.#shown.view, room, this.context.theme);
   }
 
-  async refresh() {
-    this.#plotly ??= this.context.loadPlotly();
-    const plotly = await this.#plotly;
-    if (!this.#shown || !this.element.clientWidth) return;
-    await plotHeat(plotly, this.element, this.#shown, this.context.theme);
-    const plot = /** @type {any} */ (this.element);
-    plot.removeAllListeners("plotly_click");
-    plot.on("plotly_click", (/** @type {any} */ { points: [{ x, y }] }) =>
-      this.#openCell(y, x),
-    );
+  refresh() {
+    this.grid.refresh();
   }
 
   /**
@@ -67,7 +54,7 @@ export class HeatPane {
    * @param {number} column
    */
   #openCell(row, column) {
-    if (!this.#shown || row === column) return;
+    if (!this.#shown) return;
     const {
       heat: { classes },
       view,

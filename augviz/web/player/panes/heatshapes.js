@@ -1,4 +1,4 @@
-// The heat map as drawings, for saving. Plotly draws too slowly for a video.
+// The heat map as drawings, for the screen and for saving.
 
 import { textWidth } from "../../picture/labels.js";
 import { FONT_SIZE, PADDING, polygon, textAt } from "./shapes.js";
@@ -26,16 +26,18 @@ export function heatCells({ labels, names, tables }, view, { costs }) {
   return { names, cells, written: labels.length <= costs.most_written };
 }
 
+/** Type grows with a large pane, as when presenting. @param {Room} room */
+function largestFont({ width, height }) {
+  return Math.max(FONT_SIZE, Math.min(width, height) / 28);
+}
+
 /**
- * @param {Heat} heat
- * @param {HeatView} view
+ * Returns where the cells lie, beside and below their names.
+ * @param {string[]} names
  * @param {Room} room
- * @param {Theme} theme
- * @returns {Printed}
  */
-export function heatDrawings(heat, view, room, { look, palette }) {
-  const { names, cells, written } = heatCells(heat, view, look);
-  const nameSize = Math.min(FONT_SIZE - 1, room.height / (names.length + 8));
+export function heatLayout(names, room) {
+  const nameSize = Math.min(largestFont(room) - 1, room.height / (names.length + 8));
   const nameWidth = Math.max(...names.map((name) => textWidth(name, nameSize))) + 6;
   const width = (room.width - 2 * PADDING - nameWidth) / names.length;
   const upright = nameWidth > width;
@@ -47,16 +49,34 @@ export function heatDrawings(heat, view, room, { look, palette }) {
     x: left + (column + 0.5) * width,
     y: top + (row + 0.5) * height,
   });
-  /** @param {number} row @param {number} column */
-  const corners = (row, column) => {
+  /**
+   * Of a cell, or of several in one row.
+   * @param {number} row
+   * @param {number} column
+   */
+  const corners = (row, column, lastColumn = column) => {
     const [dx, dy] = [0.5 - 0.7 / width, 0.5 - 0.7 / height];
     return [
       centre(row - dy, column - dx),
-      centre(row - dy, column + dx),
-      centre(row + dy, column + dx),
+      centre(row - dy, lastColumn + dx),
+      centre(row + dy, lastColumn + dx),
       centre(row + dy, column - dx),
     ];
   };
+  return { nameSize, upright, header, left, top, width, height, centre, corners };
+}
+
+/**
+ * @param {Heat} heat
+ * @param {HeatView} view
+ * @param {Room} room
+ * @param {Theme} theme
+ * @returns {Printed}
+ */
+export function heatDrawings(heat, view, room, { look, palette }) {
+  const { names, cells, written } = heatCells(heat, view, look);
+  const { nameSize, upright, header, left, top, width, height, centre, corners } =
+    heatLayout(names, room);
   /** @type {Text[]} */
   const headings = [];
   names.forEach((name, at) => {
@@ -100,7 +120,7 @@ export function heatDrawings(heat, view, room, { look, palette }) {
     legend.push(looks.focus);
   }
   const widest = Math.max(0.5, ...texts.map(({ text }) => textWidth(text, 1)));
-  const fontSize = Math.min(FONT_SIZE, 0.9 * height, (width - 4) / widest);
+  const fontSize = Math.min(largestFont(room), 0.9 * height, (width - 4) / widest);
   const drawings = [
     { shapes, texts, fontSize, paper: "none" },
     { shapes: [], texts: headings, fontSize: nameSize, paper: "none" },

@@ -31,7 +31,6 @@ import { TablePane } from "./table.js";
 /**
  * @typedef {object} PaneContext what a pane can ask of the player
  * @property {Theme} theme
- * @property {() => Promise<any>} loadPlotly
  * @property {(hit: Hit) => void} pick answers the open question or game
  * @property {(detail: number) => void} openDetail
  * @property {(subject: string) => void} inspect
