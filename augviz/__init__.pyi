@@ -16,6 +16,7 @@ from .api.generation import generate
 from .api.graphs import k_edge_augmentation, minimum_cuts
 from .api.instance import Instance, load
 from .api.notebook import show
+from .api.paths import paths
 from .api.proofs import check_proof, prove
 from .api.protection import protect
 from .api.stages import trace
@@ -40,6 +41,7 @@ __all__ = [
     "kernel_of",
     "load",
     "minimum_cuts",
+    "paths",
     "protect",
     "prove",
     "remedy",

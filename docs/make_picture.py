@@ -85,6 +85,11 @@ def money(user: Visitor) -> None:
     user.page.get_by_text("left, worst first").first.wait_for()
 
 
+def paths(user: Visitor) -> None:
+    explain_geant(user, "Paths")
+    user.find("it mt", "Find paths")
+
+
 def explain_geant(user: Visitor, part: str) -> None:
     user.choose("Published network", "GÉANT 2012")
     expect(user.headline).to_contain_text("km. Optimal.", timeout=PATIENCE_MS)
@@ -96,7 +101,7 @@ def explain_geant(user: Visitor, part: str) -> None:
 
 def take_screenshots(browser: Browser) -> None:
     with serving() as (address, _):
-        for scene in (inspector, homework, compare, money):
+        for scene in (inspector, homework, compare, money, paths):
             page = new_page(browser)
             page.emulate_media(reduced_motion="reduce")
             page.goto(address)

@@ -40,6 +40,8 @@ class Remedy:
     least_cost: Cost | None = None
     # In place of all that, lifting the pins and bans on these links gives an answer.
     release: tuple[Link, ...] = ()
+    # With this budget the cost limit can stay, though `least_cost` is above it.
+    budget_alone: int | None = None
 
 
 def remedy(question: Question, clock: Clock) -> Remedy:
@@ -61,6 +63,8 @@ def remedy(question: Question, clock: Clock) -> Remedy:
     if named:
         wider = question.varied(candidates=with_pairs(instance, offer).links)
     limits = needed_limits(wider, clock)
+    if limits.budget_alone:
+        offer = replace(offer, budget_alone=limits.budget_alone[0])
     return replace(
         offer, least_budget=limits.least_budget, least_cost=limits.least_cost
     )

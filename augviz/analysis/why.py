@@ -40,6 +40,9 @@ class LinkReport:
     # The same, were the link neither pinned nor banned.
     unmarked_price: Cost | None = None
     all_listed: bool = True  # `only_cuts` leaves none out
+    # Where there is no such answer, the limits that stand in the way, in words.
+    limits_with: tuple[str, ...] = ()
+    limits_without: tuple[str, ...] = ()
 
 
 def explain_link(
@@ -70,16 +73,27 @@ def explain_link(
             " allowed."
         )
         with_it = Result(status="infeasible", k=instance.k, p=instance.p, reason=reason)
-        price = None
+        price, limits_with = None, tuple[str, ...]()
     else:
         best_with = _solved(pinned, clock)
-        with_it = best_with.result
+        with_it, limits_with = best_with.result, _limits_in_the_way(best_with)
         price = _tipping_price(best_with, without.result, row, clock)
     marked = row in instance.pinned or row in instance.banned
     (named,) = links_of(instance, (row,))
     best = with_it, without.result
     tipping = None if marked else price
-    return LinkReport(named, row in chosen, only, *best, tipping, price, all_listed)
+    limits = limits_with, _limits_in_the_way(without)
+    return LinkReport(
+        named, row in chosen, only, *best, tipping, price, all_listed, *limits
+    )
+
+
+def _limits_in_the_way(run: Run) -> tuple[str, ...]:
+    """No limit is to blame for a cut that the candidates cannot fill."""
+    if run.obstacle is None or run.obstacle.kind == "cut":
+        return ()
+    limits = {"budget": run.given.p, "cost limit": run.given.max_cost}
+    return tuple(name for name, limit in limits.items() if limit is not None)
 
 
 def _tipping_price(

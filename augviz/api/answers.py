@@ -67,7 +67,8 @@ def explain_link(
 def remedy(instance: Instance, time_limit: float | None = None) -> Remedy:
     """Return the fewest further pairs, and the least limits, that give an answer.
 
-    Where pins or bans are the cause, `release` names them.
+    Where pins or bans are the cause, `release` names them. Where a larger budget would
+    spare raising the cost limit, `budget_alone` is the least such.
     """
     clock = clock_for(instance, time_limit)
     try:

@@ -30,9 +30,14 @@ def bound_field(name: str, value: Any, apply: Apply) -> dict[str, Any]:
     return {"key": _key(name, value, apply), "value": value}
 
 
-def bound_choice(name: str, value: Any, apply: Apply) -> dict[str, Any]:
-    """Return the arguments for a multiselect or a segmented control."""
-    return {"key": _key(name, value, apply), "default": value}
+def bound_choice(
+    name: str, value: Any, apply: Apply, titles: Iterable[str] = ()
+) -> dict[str, Any]:
+    """Return the arguments for a multiselect or a segmented control.
+
+    Give its `titles` if they can change.
+    """
+    return {"key": _key(name, value, apply, titles), "default": value}
 
 
 def bound_menu(

@@ -72,9 +72,7 @@ def act(state: State, request: dict[str, Any]) -> None:
         ends = request["nodes"] if row is None else given.links.ends[row].tolist()
         ask_about(state, row, ends)
         state.explained = state.question_id
-        st.session_state.update(
-            {"tab": "Explain", "part": WHY_PART, "completed cost": False}
-        )
+        st.session_state.update({"tab": "Explain", "part": WHY_PART})
     else:
         set_mark(state, given, request["action"], [request["row"]])
         inspect(state, f"link {row}", request["stage"])

@@ -38,6 +38,7 @@ from augviz.story.look import (
     PRICES,
     REGION,
     SHADES,
+    TICK,
     WEDGE,
     Look,
 )
@@ -450,10 +451,16 @@ def line_shapes(path: Curve, look: Look, scale: float) -> Iterator[Shape]:
         stud, colour = (point_at(path, share),), look["colour"]
         yield Shape("circle", stud, colour, colour, width, radius=STUD)
     if look.get("slash"):
-        middle = point_at(path, 0.5)
-        arm = cmath.rect(9, cmath.phase(path[3] - path[0]) + 1.2)
-        slash = curve(middle - arm, middle + arm)
-        yield Shape("curve", slash, look["colour"], width=width)
+        yield Shape("curve", _across(path, 0.5), look["colour"], width=width)
+    if look.get("ticked"):
+        tick = _across(path, TICK["across"])
+        yield Shape("curve", tick, TICK["colour"], width=TICK["width"])
+
+
+def _across(path: Curve, share: float) -> Curve:
+    middle = point_at(path, share)
+    arm = cmath.rect(9, cmath.phase(path[3] - path[0]) + 1.2)
+    return curve(middle - arm, middle + arm)
 
 
 def _course_shapes(

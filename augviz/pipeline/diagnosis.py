@@ -29,6 +29,10 @@ class Limits:
     least_budget: int | None = None  # None where that is not known
     # The optimum once the budget suffices, if that is above the limit.
     least_cost: Cost | None = None
+    # Where the limit would have to rise: the least budget under which it need not, with
+    # the optimum then.
+    budget_alone: tuple[int, Cost] | None = None
+    no_budget_helps: bool = False  # it is known that there is none
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,9 @@ def with_advice(question: Question, obstacle: Obstacle, clock: Clock) -> Obstacl
     quick = clock.part(QUICK_SECONDS)
     if obstacle.kind in ("leaves", "budget"):
         obstacle = replace(obstacle, limits=needed_limits(question, quick))
+    elif obstacle.kind == "cost":
+        limits = _with_budget_alone(question, obstacle.limits, quick)
+        obstacle = replace(obstacle, limits=limits)
     return replace(obstacle, blamed=blamed_marks(question, quick))
 
 
@@ -107,8 +114,33 @@ def needed_limits(question: Question, clock: Clock) -> Limits:
     if cheapest.status != "optimal" or cheapest.cost is None:
         return Limits()
     if cheapest.cost > instance.max_cost:
-        return Limits(least_budget, cheapest.cost)
+        limits = Limits(least_budget, cheapest.cost)
+        return _with_budget_alone(question.varied(p=budget), limits, clock)
     return Limits(least_budget)
+
+
+def _with_budget_alone(question: Question, limits: Limits, clock: Clock) -> Limits:
+    """Bisect for the least budget at which a too dear optimum meets the cost limit.
+
+    If time runs out, the budget found so far works, but may not be the least.
+    """
+    too_small, limit = question.instance.p, question.instance.max_cost or 0
+    if too_small is None:
+        return limits
+    budget: int | None = None
+    while budget is None or budget > too_small:
+        best = optimum(question.varied(p=budget), clock).result
+        if best.cost is not None and best.cost <= limit:
+            enough = sum(link.weight for link in best.links)
+            limits = replace(limits, budget_alone=(enough, best.cost))
+        elif best.status not in ("optimal", "infeasible"):
+            break
+        elif budget is None:
+            return replace(limits, no_budget_helps=True)
+        else:
+            too_small = budget
+        budget = (too_small + enough) // 2
+    return limits
 
 
 def blamed_marks(question: Question, clock: Clock) -> tuple[int, ...]:

@@ -11,7 +11,7 @@ from augviz.model import (
     full_cost,
     joined,
 )
-from augviz.pipeline.diagnosis import Obstacle
+from augviz.pipeline.diagnosis import Limits, Obstacle
 from augviz.pipeline.question import Question
 
 
@@ -21,9 +21,8 @@ def reason(question: Question, obstacle: Obstacle) -> str:
     if obstacle.blamed:
         lifting = released(question.instance, obstacle.blamed, "Lifting")
         blame = f"{lifting} gives an answer."
-    return " ".join(
-        filter(None, (cause(question, obstacle), _advice(question, obstacle), blame))
-    )
+    advice = _advice(question, obstacle), _budget_alone(question.instance, obstacle)
+    return " ".join(filter(None, (cause(question, obstacle), *advice, blame)))
 
 
 def cause(question: Question, obstacle: Obstacle) -> str:
@@ -32,7 +31,7 @@ def cause(question: Question, obstacle: Obstacle) -> str:
     if obstacle.cut is not None:
         return _cut_cause(question, obstacle.cut)
     if obstacle.kind == "cost":
-        return _cost_cause(given, obstacle.limits.least_cost)
+        return _cost_cause(given, obstacle.limits)
     if obstacle.kind == "unknown":
         return (
             "No choice of candidates will do, but there was no time left to find the"
@@ -106,21 +105,31 @@ def _advice(question: Question, obstacle: Obstacle) -> str:
     return f"The least budget that works is {least}."
 
 
-def _cost_cause(given: Instance, cheapest: Cost | None) -> str:
-    limit, unit = given.max_cost or 0, given.cost_unit
-    within = ""
+def _budget_alone(given: Instance, obstacle: Obstacle) -> str:
+    if obstacle.limits.budget_alone is None:
+        return ""
+    budget, cost = obstacle.limits.budget_alone
+    amount, price = budget_amount(given, budget), given.cost_format(cost)
+    return f"Or keep the limit: a budget of {amount} brings the cost down to {price}."
+
+
+def _cost_cause(given: Instance, limits: Limits) -> str:
+    limit, cheapest = given.max_cost or 0, limits.least_cost
+    too_dear = f"costs more than the limit of {full_cost(limit, given.cost_unit)}"
+    text, which = f"Every answer {too_dear}.", "The cheapest"
     if given.p is not None:
-        within = f" within the budget of {budget_amount(given, given.p)}"
-    text = (
-        f"Every answer{within} costs more than the limit of {full_cost(limit, unit)}."
-    )
+        within = f"within the budget of {budget_amount(given, given.p)}"
+        text = f"Every answer {within} {too_dear}."
+        if limits.no_budget_helps:
+            text = f"Every answer {too_dear}, whatever the budget."
+            which += f" {within}"
     if cheapest is None:
         return text
     write = given.cost_format
     shown, cost = write.shown(cheapest), write(cheapest)
     if shown <= limit:
         cost = f"{write(cheapest - limit)} more"
-    text += f" The cheapest costs {cost}"
+    text += f" {which} costs {cost}"
     if shown < cheapest:
         text += f", so raise the cost limit to {sufficient_limit(given, cheapest)}"
     return f"{text}."

@@ -11,6 +11,7 @@ from augviz.story.catalogue import catalogue
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Story
 from augviz.story.game import game
+from augviz.story.paths import paths_data
 from augviz.story.steps.cover import (
     build_direct_cover,
     build_kernel_cover,
@@ -71,6 +72,8 @@ def build_story(run: Run) -> Story:
     build_ending(builder)
     if playable := game(builder):
         builder.story["game"] = playable
+    if len(run.given.nodes) > 1:
+        builder.story["paths"] = paths_data(run)
     builder.story["catalogue"] = catalogue(run.given, run.chosen)
     return builder.finished()
 

@@ -305,6 +305,18 @@ class Game(TypedDict):
     onePerPair: bool
 
 
+class PathsData(TypedDict):
+    """What the player needs to find disjoint paths in the scene "network"."""
+
+    edgeCount: int  # today's; the scene's further edges are pinned links
+    links: list[list[int]]  # the new ones, pinned too, once a copy
+    lengths: list[int]  # of those edges and then links, in steps; empty: 1 each
+    step: float
+    unit: str  # "hop", "km" or none
+    byNode: bool
+    pair: list[int]  # to begin with
+
+
 class Catalogue(TypedDict):
     """The candidates that Find knows, column by column.
 
@@ -375,6 +387,7 @@ class Story(TypedDict):
     heat: NotRequired[Heat]
     wave: NotRequired[WaveData]
     game: NotRequired[Game]
+    paths: NotRequired[PathsData]
     catalogue: NotRequired[Catalogue]
     # By subject; only where no worker can be asked, and maybe not all of them.
     histories: NotRequired[dict[str, History]]

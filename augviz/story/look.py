@@ -94,6 +94,16 @@ PATHS: dict[str, Look] = {
     "path 6": _line("ink", 2.5, "path 6", dash=[4, 6]),
 }
 
+# A stroke across a line that is `ticked`, so far along it that a label has room.
+TICK = _line("ink", 2.5, "the cut that limits the paths", across=0.28)
+_EVERY_PATH = PATHS | {"more paths": _line("amber", 2, "further paths")}
+# For edges and links alike.
+PATH_LINES: dict[str, Look] = {
+    **_EVERY_PATH,
+    **{f"{name} cut": look | {"ticked": True} for name, look in _EVERY_PATH.items()},
+    "failed": _line("weak", 3, "failed line", dash=[2, 5], slash=True),
+}
+
 PARTS: dict[str, Look] = {
     "part 1": _mark("circle", 13, "side", "part 1"),
     "part 2": _mark("square", 12, "deep", "part 2"),
@@ -122,8 +132,7 @@ EDGES: dict[str, Look] = {
     "both cuts": _line("ink", 5.5, "in both cuts", slash=True),
     "one way": _line("good", 4.5, "one way round"),
     "other way": _line("second", 3, "the other way round", dash=[2, 5]),
-    **PATHS,
-    "failed": _line("weak", 3, "failed edge", dash=[2, 5], slash=True),
+    **PATH_LINES,
     "lit": _line("good", 5, "cuts that it covers"),
     "backwash": _line("good", 5, "backwash, by the shadow rule"),
     "chain": _line("good", 2.5, "the chain"),
@@ -198,6 +207,8 @@ LINKS: dict[str, Look] = {
     "picked": _line("second", 4, "your pick"),
     "option": _line("ink", 1.6, "click to choose", dash=[2, 4]),
     "selected": _line("second", 4, "selected link"),
+    "off the paths": _line("deep", 1.4, "other new link"),
+    **PATH_LINES,
     **COMPARED,
 }
 
@@ -208,6 +219,7 @@ NODES: dict[str, Look] = {
     "empty": _mark("circle", 7, "ink", "empty node", fill="paper"),
     "unplaced": _mark("circle", 4.5, "line", "no coordinates", fill="paper"),
     "hub": _mark("square", 6.5, "weak", "cut node"),
+    "in the cut": _mark("square", 6.5, "weak", "node in the cut"),
     "copy": _mark("square", 4, "ink", "copy of a cut node", fill="paper"),
     "leaf": _mark("diamond", 9, "ink", "corner: leaf", fill="side"),
     "fork": _mark("diamond", 9, "ink", "corner: junction"),
@@ -423,6 +435,7 @@ LOOK = {
     "wedge": WEDGE,
     "camera": CAMERA,
     "hull": HULL,
+    "tick": TICK,
     "costs": COSTS,
     "prices": PRICES,
     "region": REGION,

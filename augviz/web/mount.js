@@ -7,6 +7,7 @@ import { Finder } from "./finder.js";
 import { historyFetcher } from "./hosts/fetch_history.js";
 import { StreamlitPlayer } from "./hosts/streamlit.js";
 import { BrowserStorage } from "./browser_storage.js";
+import { PathsPanel } from "./paths/panel.js";
 import { Picker } from "./picker.js";
 
 /**
@@ -48,6 +49,8 @@ const MAKERS = {
     });
     return { update: (data) => picker.show(data) };
   },
+
+  paths: (parent, { look }) => new PathsPanel(parent, look),
 
   finder: (parent, first, send) => new Finder(parent, first, send),
 

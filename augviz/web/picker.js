@@ -1,4 +1,4 @@
-// A picture in the Explain tab, whose nodes, edges or links can be clicked.
+// A picture in the Explain tab, whose links can be clicked.
 
 import { element } from "./dom.js";
 import { legendItems, legendLooks } from "./picture/legend.js";

@@ -130,6 +130,10 @@
  * @typedef {{rows: number[], ends: number[][], costs: string[], chosen: number[],
  *   total: number, ids?: string[]}} Catalogue
  */
+/**
+ * @typedef {{edgeCount: number, links: number[][], lengths: number[], step: number,
+ *   unit: string, byNode: boolean, pair: number[]}} PathsData
+ */
 /** @typedef {{subject: string, name: string}} Mention */
 /**
  * @typedef {{stage: string, text: string, line?: string, shows?: string, related?:
@@ -160,12 +164,13 @@
  * @property {Heat} [heat]
  * @property {WaveData} [wave]
  * @property {Game} [game]
+ * @property {PathsData} [paths]
  * @property {Catalogue} [catalogue]
  * @property {Record<string, History>} [histories]
  */
 /**
  * @typedef {{colour: string, width: number, dash?: number[], slash?: boolean, studs?:
- *   number[], name?: string}} LineLook
+ *   number[], ticked?: boolean, across?: number, name?: string}} LineLook
  */
 /**
  * @typedef {{shape: string, size: number, colour: string, fill?: string, name?:
@@ -192,6 +197,7 @@
  * @property {{roomy_nodes: number, filled: number, singled_out: number, named: number,
  *   few: number, few_scale: number, wedge_scale: number, folded_scale: number}} camera
  * @property {LegendLook} hull
+ * @property {LineLook & {name: string}} tick
  * @property {CostsLook} costs
  * @property {Record<string, Partial<LineLook & NodeLook> & {colour: string}>} prices
  * @property {{radius: number, a_depth: number, rim: number}} region

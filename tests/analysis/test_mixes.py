@@ -263,6 +263,29 @@ def reaches(truth, pairs):
 
 
 @pytest.mark.slow
+def test_a_budget_alone_is_offered_just_where_one_meets_the_cost_limit():
+    kinds = Counter()
+    for rng in graphs.seeded(300):
+        instance = replace(mixed(rng), p=None, max_cost=None)
+        weight = instance.links.weight
+        answers = [
+            (weight(rows), cost) for cost, rows in BruteForce(instance).answers()
+        ]
+        if len(answers) < 2 or min(answers)[1] == answers[0][1]:
+            continue
+        least, limit = min(answers)[0], answers[0][1] / Fraction(rng.choice([1, 1, 2]))
+        limited = replace(instance, p=max(0, least - rng.randint(0, 1)), max_cost=limit)
+        enough = min((p for p, cost in answers if cost <= limit), default=None)
+        reason = augviz.solve(limited).reason
+        assert augviz.remedy(limited).budget_alone == enough
+        offered = re.findall(r"keep the limit: a budget of (\d+)", reason)
+        assert offered == ([str(enough)] if enough else [])
+        assert ("whatever the budget" in reason) == (not enough and limited.p == least)
+        kinds[bool(enough), limited.p == least] += 1
+    assert len(kinds) == 4
+
+
+@pytest.mark.slow
 def test_the_advice_in_a_reason_works_when_typed():
     followed = Counter()
     for _, instance, truth in mixes(200):
@@ -271,7 +294,9 @@ def test_the_advice_in_a_reason_works_when_typed():
         budget = re.search(
             r"(?:Raise the budget to|budget that works is) (\d+)", reason
         )
-        limit = re.search(r"(?:cost limit to|The cheapest costs) (\S+)\.( |$)", reason)
+        limit = re.search(
+            r"(?:cost limit to|The cheapest.*? costs) (\S+)\.( |$)", reason
+        )
         if budget or limit:
             typed = {"p": budget[1]} if budget else {}
             typed |= {"max_cost": limit[1].replace(",", "")} if limit else {}

@@ -163,6 +163,17 @@ def test_a_remedy_raises_both_limits():
     )
 
 
+def test_the_budget_is_blamed_only_where_a_larger_one_would_help():
+    offers = [(0, 3, 9), (0, 2, 1), (1, 3, 1)]
+    tight = Instance.from_networkx(nx.path_graph(4), offers, p=1)
+    assert augviz.explain_link(tight, (0, 3)).limits_without == ("budget",)
+    only = Instance.from_networkx(nx.path_graph(4), offers[:2], p=1)
+    assert augviz.explain_link(only, (0, 3)).limits_without == ()
+    gap = Instance.from_networkx(nx.path_graph(4), [(0, 1), (2, 3)], p=5)
+    told = [step["text"] for step in build_story(run(gap, watch=True))["steps"]]
+    assert any("No set of links covers every cut." in text for text in told)
+
+
 def test_every_open_cut_is_counted_when_the_target_is_two_away():
     instance = augviz.load("sample:two-more")
     count, edges = len(instance.nodes), instance.edges.tolist()

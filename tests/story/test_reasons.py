@@ -94,7 +94,8 @@ def test_as_many_disjoint_paths_are_found_as_the_least_cut_has_edges():
     for rng in graphs.seeded(200):
         count, edges = graphs.random_multigraph(rng)
         ends, most = rng.sample(range(count), 2), rng.randint(1, 6)
-        paths = disjoint_paths(count, graphs.edge_array(edges), *ends, most)
+        found = disjoint_paths(count, graphs.edge_array(edges), *ends, most=most)
+        paths = [path.edges for path in found.paths]
         assert len(paths) == min(most, graphs.paths_between(count, edges, *ends))
         assert len(set().union(*paths)) == sum(map(len, paths))
         assert all(nodes_of_path(edges, path, ends) for path in paths)

@@ -3,8 +3,9 @@
 import streamlit as st
 
 from augviz.app.bound_widgets import bound_choice
-from augviz.app.explain import compare, failures, infeasible, links, trade_offs
+from augviz.app.explain import compare, infeasible, links, trade_offs
 from augviz.app.explain.board import PICKER, Board
+from augviz.app.explain.paths import show_paths
 from augviz.app.inspector import WHY_PART
 from augviz.app.leads import TRADE_OFFS_PART
 from augviz.app.state import State
@@ -12,15 +13,21 @@ from augviz.app.text import literal
 from augviz.app.workers.tasks import Solved
 from augviz.model import InputError
 
+PATHS_PART = "Paths"
+INFEASIBLE_PART = "Why infeasible?"
 PARTS = {
     WHY_PART: links.why,
+    PATHS_PART: show_paths,
     TRADE_OFFS_PART: trade_offs.trade_offs,
-    "Why infeasible?": infeasible.why_infeasible,
-    "Break it": failures.break_it,
     "Compare": compare.compare,
+    INFEASIBLE_PART: infeasible.why_infeasible,
 }
 # In the view that a browser has kept; all others went into the first.
-RENAMED_PARTS = {"Check my answer": "Compare", "Budget curve": TRADE_OFFS_PART}
+RENAMED_PARTS = {
+    "Check my answer": "Compare",
+    "Budget curve": TRADE_OFFS_PART,
+    "Break it": PATHS_PART,
+}
 
 
 def show_explain(state: State, solved: Solved) -> None:
@@ -35,15 +42,24 @@ def show_explain(state: State, solved: Solved) -> None:
             " limit, or try again."
         )
         return
-    part = st.session_state.part = _part_to_show(state, solved)
+    offered = list(PARTS)
+    if not solved.run.obstacle and not solved.run.result.weak:
+        offered.remove(INFEASIBLE_PART)
+    part = st.session_state.part = _part_to_show(state, solved, offered)
     state.explained = state.question_id
     choice = bound_choice(
-        "explain part", part, lambda _, chosen: st.session_state.update(part=chosen)
+        "explain part",
+        part,
+        lambda _, chosen: st.session_state.update(part=chosen),
+        offered,
     )
     st.segmented_control(
-        "Question", PARTS, required=True, label_visibility="collapsed", **choice
+        "Question", offered, required=True, label_visibility="collapsed", **choice
     )
-    left, right = st.columns([3, 2], gap="medium")
+    if part == PATHS_PART:  # its two pictures take the whole width
+        left = right = st.container()
+    else:
+        left, right = st.columns([3, 2], gap="medium")
     board = Board(state, solved, left.empty(), PICKER in st.session_state)
     with right:
         try:
@@ -53,9 +69,9 @@ def show_explain(state: State, solved: Solved) -> None:
             board.draw()
 
 
-def _part_to_show(state: State, solved: Solved) -> str:
+def _part_to_show(state: State, solved: Solved, offered: list[str]) -> str:
     """News that there is no answer comes before questions about links."""
     part = st.session_state.get("part", WHY_PART)
-    part = part if part in PARTS else RENAMED_PARTS.get(part, WHY_PART)
+    part = part if part in offered else RENAMED_PARTS.get(part, WHY_PART)
     is_news = solved.run.obstacle and state.explained != state.question_id
-    return "Why infeasible?" if is_news and part == WHY_PART else part
+    return INFEASIBLE_PART if is_news and part == WHY_PART else part

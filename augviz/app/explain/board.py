@@ -193,21 +193,19 @@ class Board:
         self,
         links: Sequence[Arc] = (),
         on_click: Callable[[str, int], object] | None = None,
-        clickable: str = "links",
         near: Sequence[int] = (),
         framed: bool = False,
         **marks: Any,
     ) -> None:
         """Show the network.
 
-        `on_click` gets "links" and a row of the candidates, or "nodes" or "edges" and
-        an index.
+        `on_click` gets "links" and a row of the candidates.
 
         A large network is zoomed in on the candidates `near`. If `framed`, so is a
         small one on a map.
         """
         arcs = list({link["key"]: link for link in links}.values())
-        handles = list(self._handles(arcs, clickable)) if on_click else []
+        handles = list(self._handles(arcs)) if on_click else []
 
         def clicked(clicks: list[list[Any]]) -> None:
             for time, token in clicks:
@@ -235,16 +233,8 @@ class Board:
         with self.place:
             mount("picker", key, picture, **listeners)
 
-    def _handles(self, arcs: list[Arc], clickable: str) -> Iterator[dict[str, Any]]:
-        def handle(kind: str, index: int, name: str, value: int) -> dict[str, Any]:
-            token = f"{kind} {value} {self.state.stamp}"
-            return {"kind": kind, "index": index, "name": name, "token": token}
-
-        if clickable == "links":
-            for at, row in enumerate(arc["row"] for arc in arcs):
-                yield handle("links", at, f"Link {self.instance.link_name(row)}", row)
-            return
-        for node, label in enumerate(self.instance.labels):
-            yield handle("nodes", node, f"Fail {label}", node)
-        for edge, ends in enumerate(self.instance.edges.tolist()):
-            yield handle("edges", edge, f"Fail {self.pair_name(ends)}", edge)
+    def _handles(self, arcs: list[Arc]) -> Iterator[dict[str, Any]]:
+        for at, row in enumerate(arc["row"] for arc in arcs):
+            name = f"Link {self.instance.link_name(row)}"
+            token = f"links {row} {self.state.stamp}"
+            yield {"kind": "links", "index": at, "name": name, "token": token}

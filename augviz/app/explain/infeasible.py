@@ -14,7 +14,7 @@ from augviz.app.explain.links import release
 from augviz.app.leads import lead_to_money
 from augviz.app.state import State, callback
 from augviz.app.text import say
-from augviz.model import CandidateNote, Instance, joined
+from augviz.model import CandidateNote, Cost, Instance, joined
 from augviz.pipeline.identity import members_of
 from augviz.pipeline.reasons import budget_amount, cause, released, sufficient_limit
 from augviz.pipeline.summary import lacks_money
@@ -26,18 +26,8 @@ NAMED_LEAVES = 8
 
 def why_infeasible(board: Board) -> None:
     obstacle, instance = board.run.obstacle, board.instance
-    if obstacle is None and board.run.result.weak:
-        _explain_shortfall(board)
-        return
     if obstacle is None:
-        known = "is not infeasible"
-        if board.run.result.cost is None:
-            known = "is not known to be infeasible"
-        say(
-            f"This instance {known}. Allow fewer links or less money, and this part"
-            " will say what stands in the way."
-        )
-        board.draw(board.arcs(board.chosen, "chosen"))
+        _explain_shortfall(board)
         return
     say(cause(board.question, obstacle))
     if instance.partial:
@@ -55,7 +45,7 @@ def why_infeasible(board: Board) -> None:
         st.button(
             lift, type="primary", on_click=callback(release), args=(board, blamed)
         )
-    _offer_change(board, remedy, as_alternative=bool(blamed))
+    _offer_changes(board, remedy, as_alternative=bool(blamed))
     if lacks_money(board.run):
         say("Or keep to the money, and prevent the worst failures first.")
         lead_to_money(instance, "money from infeasible")
@@ -116,43 +106,31 @@ def _blamed_rows(board: Board, remedy: Remedy) -> list[int]:
     )
 
 
-def _offer_change(board: Board, remedy: Remedy, as_alternative: bool) -> None:
+def _offer_changes(board: Board, remedy: Remedy, as_alternative: bool) -> None:
+    """Offer the least limits and, if it mends it too, a larger budget alone."""
     instance, least = board.instance, remedy.least_budget
     if least is None:
         if not as_alternative:
             say("No further pair mends this under the present rules, or time ran out.")
         return
-    proposed = []
-    for pair, price in zip(remedy.pairs, remedy.prices, strict=True):
-        name = board.pair_name(analysis.node_numbers(instance, pair))
-        proposed.append(f"{name} at {board.cost(price)}")
-    changes = [f"offer {joined(proposed, NAMED_PAIRS)}"] if proposed else []
-    limits: dict[str, Any] = {}
-    if instance.p is not None and least > instance.p:
-        limits["p"] = least
-        changes.append(f"raise the budget to {budget_amount(instance, least)}")
-    if remedy.least_cost is not None:
-        enough = instance.cost_format.number(remedy.least_cost, math.ceil)
-        limits["max_cost"] = enough.replace(",", "")
-        changes.append(
-            f"raise the cost limit to {sufficient_limit(instance, remedy.least_cost)}"
-        )
-
-    def mend(state: State) -> None:
-        mended = state.instance
-        if remedy.pairs:
-            notes = tuple(
-                note for note in instance.notes if not isinstance(note, CandidateNote)
-            )
-            mended = replace(
-                with_pairs(instance, remedy), k=state.instance.k, notes=notes
-            )
-        state.change(mended.with_options(**limits))
-
-    opening = "The smallest change that mends it:"
+    ways = [(least, remedy.least_cost)]
+    if remedy.budget_alone is not None:
+        is_single = least <= (instance.p or 0)
+        ways.insert(int(is_single), (remedy.budget_alone, None))
+    opening = (
+        "This mends it:" if len(ways) > 1 else "The smallest change that mends it:"
+    )
     if as_alternative:
         opening = "Or keep every pin and ban, and"
-    say(f"{opening} {joined(changes)}.")
+    for at, (budget, cost) in enumerate(ways):
+        changes, limits = _changes(board, remedy, budget, cost)
+        say(f"{'Or' if at else opening} {joined(changes)}.")
+        st.button(
+            "Make this one instead" if at else "Make that change",
+            type="secondary" if at or as_alternative else "primary",
+            on_click=callback(_mend),
+            args=(instance, remedy, limits),
+        )
     if remedy.pairs:
         on_map = instance.cost_unit == "km" and instance.geographic
         basis = "that of the dearest candidate" if len(instance.links) else "1 each"
@@ -160,5 +138,35 @@ def _offer_change(board: Board, remedy: Remedy, as_alternative: bool) -> None:
             basis = "their length"
         advice = "You can change them in the Draw tab."
         say(f"The new prices are only assumed: {basis}. {advice}", "note")
-    kind: Any = "secondary" if as_alternative else "primary"
-    st.button("Make that change", type=kind, on_click=callback(mend))
+
+
+def _changes(
+    board: Board, remedy: Remedy, budget: int, cost: Cost | None
+) -> tuple[list[str], dict[str, Any]]:
+    """Return what must change, in words, and the new limits as options."""
+    instance, proposed = board.instance, []
+    for pair, price in zip(remedy.pairs, remedy.prices, strict=True):
+        name = board.pair_name(analysis.node_numbers(instance, pair))
+        proposed.append(f"{name} at {board.cost(price)}")
+    changes = [f"offer {joined(proposed, NAMED_PAIRS)}"] if proposed else []
+    limits: dict[str, Any] = {}
+    if instance.p is not None and budget > instance.p:
+        limits["p"] = budget
+        changes.append(f"raise the budget to {budget_amount(instance, budget)}")
+    if cost is not None:
+        enough = instance.cost_format.number(cost, math.ceil)
+        limits["max_cost"] = enough.replace(",", "")
+        changes.append(f"raise the cost limit to {sufficient_limit(instance, cost)}")
+    return changes, limits
+
+
+def _mend(
+    state: State, instance: Instance, remedy: Remedy, limits: dict[str, Any]
+) -> None:
+    mended = state.instance
+    if remedy.pairs:
+        notes = tuple(
+            note for note in instance.notes if not isinstance(note, CandidateNote)
+        )
+        mended = replace(with_pairs(instance, remedy), k=state.instance.k, notes=notes)
+    state.change(mended.with_options(**limits))

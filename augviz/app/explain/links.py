@@ -11,7 +11,6 @@ from augviz import analysis
 from augviz.analysis import LinkReport
 from augviz.app.explain.board import Board
 from augviz.app.explain.link_box import find_link
-from augviz.app.explain.pair import has_completed_costs, pair_cost
 from augviz.app.inspector import ask_about, asked_about, set_mark
 from augviz.app.state import State, callback
 from augviz.app.text import say
@@ -24,7 +23,7 @@ WORDS_GAP = 10
 
 
 def why(board: Board) -> None:
-    """Say why a link is chosen or is not, and what its completed cost rests on."""
+    """Say why a link is chosen or is not."""
     state = board.state
     find_link(board, "Type a link or a pair, or click one", partial(ask_about, state))
     row, ends = asked_about(state) or _first_link(board)
@@ -46,11 +45,7 @@ def why(board: Board) -> None:
         say(f"{board.link_name(row)} is {fate}.", "subject")
     words = st.container(gap=WORDS_GAP)
     _show_pins(board, row)
-    if has_completed_costs(board) and (
-        row is None or st.toggle("Show the pair's completed cost", key="completed cost")
-    ):
-        pair_cost(board, *ends)
-    elif row is None:
+    if row is None:
         arcs = board.backdrop(board.chosen)
         board.draw(arcs, partial(_clicked, board), nodes={"focus": ends})
     else:
@@ -82,7 +77,7 @@ def _why_this(board: Board, row: int) -> None:
         if not report.all_listed:
             count = f"at least {count}"
         say(f"It alone covers {count}, such as {board.split_off(cuts[0])}.")
-    say(f"Without it: {_best(board, report.best_without)}")
+    say(f"Without it: {_best(board, report)}")
     _say_price(board, row, report)
     marks = board.cut_marks(cuts[0]) if cuts else {}
     _draw(board, row, report.best_without, **marks)
@@ -98,7 +93,7 @@ def _why_not(board: Board, row: int) -> None:
             " comes nearer to the target."
         )
     else:
-        say(f"With it: {_best(board, report.best_with, holds_link=True)}")
+        say(f"With it: {_best(board, report, holds_link=True)}")
         _say_price(board, row, report)
     _draw(board, row, report.best_with)
 
@@ -142,9 +137,12 @@ def _say_price(board: Board, row: int, report: LinkReport) -> None:
         say(f"{costs}, and would come in below {bound}.")
 
 
-def _best(board: Board, result: Result, holds_link: bool = False) -> str:
+def _best(board: Board, report: LinkReport, holds_link: bool = False) -> str:
+    result, limits = report.best_without, report.limits_without
+    if holds_link:
+        result, limits = report.best_with, report.limits_with
     if result.status == "infeasible":
-        return _no_answer(board, holds_link)
+        return _no_answer(board, limits, holds_link)
     if result.cost is None:
         return "the search stopped before it found an answer."
     optimum, rows = board.run.result.cost, board.rows(result.links)
@@ -176,11 +174,9 @@ def _best(board: Board, result: Result, holds_link: bool = False) -> str:
     return f"{sure} {links}. It costs {total}."
 
 
-def _no_answer(board: Board, holds_link: bool) -> str:
+def _no_answer(board: Board, limits: Sequence[str], holds_link: bool) -> str:
     instance = board.instance
-    limits = {"budget": instance.p, "cost limit": instance.max_cost}
-    binding = [name for name, limit in limits.items() if limit is not None]
-    within = f" within the {joined(binding)}" if binding else ""
+    within = f" within the {joined(limits)}" if limits else ""
     if instance.partial and not holds_link:
         needy = "nodes" if instance.terminal_numbers is None else "terminals"
         return f"no links{within} give all {needy} the paths that they have with it."

@@ -5,6 +5,7 @@ from augviz.export.report.exposure import weak_spots
 from augviz.export.report.findings import link_findings
 from augviz.export.report.maps import draw_maps
 from augviz.export.report.page import Report, report_page
+from augviz.export.report.paths import site_paths
 from augviz.export.report.table import link_table
 from augviz.model import Clock
 from augviz.pipeline import Verdict
@@ -31,9 +32,10 @@ def to_report(
     clock.begin("Drawing the maps")
     today = weak_spots(run.question, (), clock)
     left = weak_spots(run.question, run.chosen, clock) if run.result.weak else None
-    maps = None
+    maps = paths = None
     if run.given.nodes and can_draw(run):
         maps = draw_maps(run.given, run.chosen, today, left, run.target == 2)
+        paths = site_paths(run, maps.scene, clock)
     if proof_failure is None:
         clock.begin("Proving the answer")
         proof_failure = _proof_failure(run, clock.part(clock.remaining() / 2))
@@ -43,6 +45,7 @@ def to_report(
         headline=words.outcome(run, names),
         summary=words.summary(run, today, left, names),
         maps=maps,
+        paths=paths,
         links=link_table(run, link_findings(run, clock), names),
         conditions=words.conditions(run.given, names, words.offer_in(run, generated)),
         proof=words.proof(run, proof_failure),

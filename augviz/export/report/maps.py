@@ -39,6 +39,7 @@ Key = Sequence[tuple[str, str]]  # a look, or none for a remark, and its meaning
 
 @dataclass(frozen=True)
 class Maps:
+    scene: Scene
     before: Figure
     key_before: Key
     is_before_small: bool  # it fits beside the opening words
@@ -66,7 +67,7 @@ def draw_maps(
     before = _pane(scene, marks, PANE if is_before_small else size, named)
     key_before = _key_before(given, today, one_loss_splits)
     if not len(ends):
-        return Maps(before, key_before, is_before_small)
+        return Maps(scene, before, key_before, is_before_small)
 
     regions = []
     if not is_small and len(ends) <= NAMED_LINKS:
@@ -85,7 +86,7 @@ def draw_maps(
         numbered |= _number(figure, _link_shapes(figure, scene, ends), links.tolist())
         close_ups.append(figure)
     key_after = _key_after(given, left, len(ends) - len(numbered))
-    return Maps(before, key_before, is_before_small, after, key_after, close_ups)
+    return Maps(scene, before, key_before, is_before_small, after, key_after, close_ups)
 
 
 def _key_before(given: Instance, today: Exposure, one_loss_splits: bool) -> Key:

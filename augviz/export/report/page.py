@@ -7,6 +7,7 @@ from augviz.analysis.protect import Exposure
 from augviz.export.basemap import INSET
 from augviz.export.markup import rendered
 from augviz.export.report.maps import Maps
+from augviz.export.report.paths import SitePaths
 from augviz.export.report.table import LinkTable
 from augviz.export.report.words import Names, notes_on_the_input
 from augviz.story.look import PALETTES
@@ -19,6 +20,7 @@ class Report:
     summary: Iterable[tuple[str, str]]  # paragraphs, each under its first words
     maps: Maps | None
     links: LinkTable
+    paths: SitePaths | None = None
     failures: Exposure | None = None  # those that a fixed sum leaves open
     conditions: Iterable[tuple[str, str]]
     proof: str

@@ -113,7 +113,9 @@ class _Covering:
     def task(self, where: str = "") -> str:
         verb, noun = self.words
         if self.cover.status == "infeasible":
-            within = "" if self.builder.instance.p is None else " within the budget"
+            obstacle = self.builder.run.obstacle
+            is_tight = obstacle and obstacle.kind in ("leaves", "budget")
+            within = " within the budget" if is_tight else ""
             return f"No set of links{within} {verb}s every {noun}."
         count = self.picture.still_open([])[1]
         cuts = f"the one {noun}" if count == 1 else f"all {count:,} {noun}s"

@@ -32,7 +32,8 @@ def paths_in_class(builder: StoryBuilder, members: list[int]) -> Paths:
     source, sink = members[0], members[1 + nearest[-1]]
     count = min(builder.run.target, len(PATHS))
     nodes, edges = len(builder.instance.nodes), builder.instance.edges
-    return Paths([source, sink], disjoint_paths(nodes, edges, source, sink, count))
+    found = disjoint_paths(nodes, edges, source, sink, most=count)
+    return Paths([source, sink], [path.edges for path in found.paths])
 
 
 def paths_in_block(builder: StoryBuilder, structure: BlockTree) -> Paths | None:
@@ -46,5 +47,5 @@ def paths_in_block(builder: StoryBuilder, structure: BlockTree) -> Paths | None:
         return None
     source, sink = edges[rows[0]].tolist()
     nodes = len(builder.instance.nodes)
-    (detour,) = disjoint_paths(nodes, edges[rows[1:]], source, sink, 1)
-    return Paths([source, sink], [[int(rows[0])], rows[1:][detour].tolist()])
+    found = disjoint_paths(nodes, edges[rows], source, sink, most=2)
+    return Paths([source, sink], [rows[path.edges].tolist() for path in found.paths])

@@ -40,6 +40,14 @@ export function isLargeScene({ nodes, stretch }, look) {
   return nodes.length > look.camera.roomy_nodes && !stretch;
 }
 
+/** @param {Frame} frame @param {Look} look */
+export function tickedLines({ edges, links }, look) {
+  return [
+    ...edges.filter(({ kind }) => look.edges[kind]?.ticked),
+    ...links.filter(({ arc }) => look.links[arc.kind]?.ticked),
+  ];
+}
+
 /** @param {Scene} scene @param {View} view @param {Look} look @returns {Frame} */
 export function frameOf(scene, view, look) {
   const nodes = scene.nodes.map(({ key, x, y, label, kind }) => ({

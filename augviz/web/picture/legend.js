@@ -3,6 +3,7 @@
 import { element, svgElement } from "../dom.js";
 import { lineShape, nodeShape } from "./shapes.js";
 import { answerLinks } from "./emphasis.js";
+import { tickedLines } from "./frame.js";
 import { distance } from "./geometry.js";
 import { paintSvg } from "./painters.js";
 
@@ -29,6 +30,7 @@ export function legendLooks(frame, theme) {
       if (kinds.has(kind) && look.name) looks.push({ ...look, name: look.name });
     }
   }
+  if (tickedLines(frame, theme.look).length) looks.push(theme.look.tick);
   frame.shades?.forEach(({ name, nodes }, band) => {
     if (nodes.length) looks.push({ ...theme.look.shades[band], name });
   });

@@ -10,7 +10,7 @@ import {
   hasGlow,
   isCrowded,
 } from "./emphasis.js";
-import { isLargeScene } from "./frame.js";
+import { isLargeScene, tickedLines } from "./frame.js";
 import {
   coursePoints,
   curve,
@@ -26,7 +26,7 @@ import { regionShapes, tagDrawing } from "./regions.js";
 import { wedgeCounts, wedgeShapes } from "./wedges.js";
 
 /** @import { Frame, FrameNode } from "./frame.js" */
-/** @import { Line } from "./geometry.js" */
+/** @import { Curve, Line } from "./geometry.js" */
 /** @import { Placement } from "./labels.js" */
 /** @import { Emphasis, LineLook, NodeLook, Point } from "../types.js" */
 /** @import { Theme } from "../theme.js" */
@@ -126,6 +126,14 @@ export function nodeShape(name, look, centres, { palette }, scale, alpha = 1) {
   };
 }
 
+/** @param {Pen} pen @param {Curve} way @param {number} share how far along it */
+function traceAcross(pen, way, share) {
+  const { x, y } = pointAt(way, share);
+  const angle = Math.atan2(way[3].y - way[0].y, way[3].x - way[0].x) + 1.2;
+  const [dx, dy] = [9 * Math.cos(angle), 9 * Math.sin(angle)];
+  pen.line({ x: x - dx, y: y - dy }, { x: x + dx, y: y + dy });
+}
+
 /**
  * @param {string} name
  * @param {LineLook} look
@@ -151,7 +159,7 @@ export function lineShape(
       pieces
     )) {
       const [from, to] = [project(a), project(b)];
-      if (!bend && !course && !look.slash && !look.studs) {
+      if (!bend && !course && !look.slash && !look.studs && !look.across) {
         pen.line(from, to);
         continue;
       }
@@ -159,15 +167,14 @@ export function lineShape(
         middleCurve({ a: from, b: to, bend, course }),
         emphasis?.span ?? 0,
       );
+      if (look.across) {
+        traceAcross(pen, way, look.across);
+        continue;
+      }
       if (course) pen.polyline(coursePoints(from, to, course));
       else pen.curve(grown < 1 ? upTo(way, grown) : way);
       for (const share of look.studs ?? []) pen.circle(pointAt(way, share), STUD);
-      if (look.slash) {
-        const { x, y } = pointAt(way, 0.5);
-        const angle = Math.atan2(way[3].y - way[0].y, way[3].x - way[0].x) + 1.2;
-        const [dx, dy] = [9 * Math.cos(angle), 9 * Math.sin(angle)];
-        pen.line({ x: x - dx, y: y - dy }, { x: x + dx, y: y + dy });
-      }
+      if (look.slash) traceAcross(pen, way, 0.5);
     }
   };
   let width = Math.max(1, look.width * Math.max(scale, 0.55));
@@ -376,6 +383,8 @@ export function drawingOf(frame, setting) {
     else if (glows) answer.unshift(...glowingShapes(name, style, some, setting));
     else shapes.push(lineShape(name, style, some, setting, thinned));
   }
+  const ticked = tickedLines(frame, look);
+  if (ticked.length) answer.push(lineShape("tick", look.tick, ticked, setting));
   if (!crowded) shapes.push(...answer);
 
   const texts = nodeLabels(frame.nodes, setting);

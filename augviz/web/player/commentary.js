@@ -58,7 +58,9 @@ export class Commentary {
     const lines = code.map(([key, , text]) =>
       element("li", { "aria-current": key === screen.line && "true" }, text),
     );
-    this.#code.replaceChildren(...lines);
+    const listing = screen.listing?.map((text) => element("li", {}, text));
+    this.#code.replaceChildren(...(listing ?? lines));
+    this.#code.ariaLabel = listing ? "Listing" : "Pseudocode";
   }
 
   /** @param {LegendLook[]} looks */

@@ -14,6 +14,7 @@ export class Contest {
   /** @type {Set<number>} */
   picked = new Set();
   compared = false;
+  prompt = "Type a link to pick it";
 
   /**
    * @param {Story} story

@@ -2,6 +2,7 @@
 // never asks a server.
 
 import { button, element } from "../dom.js";
+import { PathExplorer } from "../paths/explorer.js";
 import { Theme } from "../theme.js";
 import { Commentary } from "./commentary.js";
 import { Controls } from "./controls.js";
@@ -30,15 +31,18 @@ import { OwnWave } from "./wave.js";
  * @property {string} [line]
  * @property {HeatView} [heat]
  * @property {string[][]} [table]
+ * @property {string[]} [listing] stands in place of the pseudocode
  * @property {HTMLElement[]} [actions]
  * @property {{pane: number, handles: Handle[]}} [picking]
  */
 /**
  * @typedef {object} Activity a question or a game
  * @property {() => Screen} screen
- * @property {(hit: Hit) => void} pick
+ * @property {(hit: Hit) => void} [pick] hears of a click on a handle
+ * @property {(subject: string) => void} [inspect] hears of any other click
  * @property {() => void} [proceed]
  * @property {(typed: string) => Suggestion[]} [suggest] for the Find box
+ * @property {string} [prompt] what that box then says
  */
 /**
  * @typedef {object} Place
@@ -68,6 +72,8 @@ export class Player {
   #activity = null;
   /** @type {Contest | null} kept, so that the picks outlast a look at the steps */
   #contest = null;
+  /** @type {PathExplorer | null} kept for the same reason */
+  #explorer = null;
   /** @type {number | null} */
   #detail = null;
   /** @type {DetailChooser | null} */
@@ -91,11 +97,14 @@ export class Player {
     this.stage = new Stage({
       theme: this.theme,
       loadPlotly: host.loadPlotly,
-      pick: (hit) => this.#activity?.pick(hit),
+      pick: (hit) => this.#activity?.pick?.(hit),
       openDetail: (detail) => this.#openDetail(detail),
       selection: () => this.follower.visited ?? this.follower,
       visit: (subject) => this.follower.visit(subject),
-      inspect: (subject) => !this.#activity && this.follower.select(subject),
+      inspect: (subject) => {
+        if (this.#activity) this.#activity.inspect?.(subject);
+        else this.follower.select(subject);
+      },
       onDraw: () =>
         this.commentary.showLegend([...this.stage.legend(), ...this.follower.legend()]),
     });
@@ -308,7 +317,7 @@ export class Player {
   #startLesson(lesson, step = 0) {
     this.lesson = lesson;
     this.index = 0;
-    this.#contest = null;
+    this.#contest = this.#explorer = null;
     this.follower.reset();
     this.lessons.select(lesson);
     this.#credit.textContent = this.story.credit ?? "";
@@ -373,7 +382,7 @@ export class Player {
           class: "av-primary",
         }),
       );
-    this.#stepActions.push(...this.#wayToList());
+    this.#stepActions.push(...this.#wayToList(), ...this.#wayToPaths());
     this.#draw(moving);
     if (!this.recording) this.keyboard.keepingFocus(() => this.notice.hide());
   }
@@ -387,6 +396,21 @@ export class Player {
     );
     if (list <= this.index) return [];
     return [button("List the links", () => this.jump(list, true))];
+  }
+
+  /** Returns a button to the paths that the answer gives, once that is shown. */
+  #wayToPaths() {
+    const { story } = this;
+    const { paths } = story;
+    if (!paths || story.steps[this.index].stage !== "Result") return [];
+    const explore = () => {
+      if (!this.#explorer) {
+        this.#explorer = new PathExplorer(story, paths, () => this.#draw(true));
+        this.#explorer.controls.append(button("Back", () => this.jump(this.index)));
+      }
+      this.#begin(this.#explorer);
+    };
+    return [button("Show the paths", explore)];
   }
 
   /**

@@ -141,9 +141,7 @@ export class Follower {
     this.inspector.element.hidden = !this.history;
     this.inspector.markStage(story.steps[index].stage);
     this.find.field.disabled = Boolean(activity && !activity.suggest);
-    this.find.field.placeholder = activity?.suggest
-      ? "Type a link to pick it"
-      : "Find a node or link";
+    this.find.field.placeholder = activity?.prompt ?? "Find a node or link";
   }
 
   #tell() {
