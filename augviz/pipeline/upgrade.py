@@ -74,7 +74,7 @@ class Upgrade:
     ) -> tuple[Menger, Menger]:
         """Return the paths today, and with the new links. Raises `OutOfTime`."""
         lines = self.lines.copy()
-        is_lost = np.isin(lines, list(failed_nodes)).any(axis=1)
+        is_lost = np.logical_or(*np.isin(lines, list(failed_nodes)).T)
         is_lost[list(failed_lines)] = True
         lines[is_lost] = sink  # a loop there is on no path, and keeps the numbers
         before, after = (

@@ -68,6 +68,6 @@ def test_pick_fail_and_repair_by_touch_and_by_keys(open_export):
     expect(page.get_by_label("Legend")).to_contain_text("failed node")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     user.button("Back").tap()
-    expect(said).to_contain_text("The total is")
+    expect(said).not_to_contain_text("From A")
     user.button("Show the paths").tap()
     expect(said).to_contain_text("without B.")

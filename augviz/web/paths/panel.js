@@ -24,7 +24,6 @@ export class PathsPanel {
     /** @type {Stage} */
     this.stage = new Stage({
       theme,
-      loadPlotly: () => Promise.resolve(),
       pick: () => {},
       openDetail: () => {},
       visit: () => {},
