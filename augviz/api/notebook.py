@@ -22,6 +22,7 @@ from augviz.pipeline.summary import headline, task_headline
 from augviz.proofs import NoProof
 from augviz.story import build_story
 from augviz.story.proof import with_proof
+from augviz.story.stretch import with_saved_stretch
 
 PROVING_SECONDS = 10  # a picture should not wait longer for its proof
 LEAST_HEIGHT = 540
@@ -85,5 +86,6 @@ def show(
         clock = clock_for(instance, time_limit)
         found = compare_sides(done, mine, Side(OPTIMUM), clock)
         story = with_comparison(story, done, found)
+    story = with_saved_stretch(story, done)
     page = player_page(headline(done), [with_histories(story, done)], step=opening)
     return Player(headline(done), page, height)

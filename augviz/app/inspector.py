@@ -3,6 +3,7 @@
 import json
 import uuid
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,8 @@ def serve_histories() -> None:
         echo = {"id": request["id"], "attempt": request["attempt"]}
         st.session_state["history reply"] = echo | _reply(current(), request)
     reply = st.session_state.get("history reply")
+    if reply and "frame" in reply:  # too large to send with every later run
+        del st.session_state["history reply"]
     mount(
         "fetch_history",
         "fetch history state",
@@ -35,18 +38,23 @@ def serve_histories() -> None:
 
 
 def _reply(state: State, request: dict[str, Any]) -> dict[str, Any]:
-    """Return the history or an error, or neither while a worker is at it."""
+    """Return a history, a stretched picture or an error, once a worker has it."""
     solved = state.solved
-    if solved is None or solved.story_id != request["story"]:
+    if solved is None or solved.story_id != request["story"] or not solved.stories:
         return {"error": "The network or its options have just changed."}
-    from augviz.app.workers.follow import history  # the first page does without it
+    # The first page does without these.
+    from augviz.app.workers.follow import history
+    from augviz.app.workers.stretch import frame
 
-    job = job_for(
-        state, "follow", request["id"], history, solved.run, request["subject"]
-    )
+    match request["subject"].split():
+        case ["stretch", size]:
+            name, task = "frame", partial(frame, solved.run, solved.stories, int(size))
+        case _:
+            name, task = "history", partial(history, solved.run, request["subject"])
+    job = job_for(state, "follow", request["id"], task)
     if not job.wait(HOLD_SECONDS):
         return {}
-    return {"error": job.error} if job.error else {"history": json.loads(job.result)}
+    return {"error": job.error} if job.error else {name: json.loads(job.result)}
 
 
 def inspect(state: State, subject: str, stage: str = "Result") -> None:

@@ -12,9 +12,11 @@ import streamlit as st
 from augviz.app.component import mount
 from augviz.app.inspector import act, serve_histories
 from augviz.app.leads import TRADE_OFFS_PART
+from augviz.app.progress import in_worker
 from augviz.app.report import finished_report, show_report_progress, start_report
 from augviz.app.state import State, reporting
 from augviz.app.text import literal
+from augviz.app.workers.stretch import kept
 from augviz.app.workers.tasks import Solved
 from augviz.export import KINDS, PLAN_KINDS, exported, exported_handout
 from augviz.formats import to_json
@@ -55,6 +57,7 @@ def show_watch(state: State, waiting: str) -> None:
         request=_answer_request,
         reveal=lambda _: reveal_answer(state),
         act=partial(act, state),
+        keep=partial(keep_stretched, state),
     )
     with st.container(key="fetch_history"):
         serve_histories()
@@ -67,6 +70,21 @@ def show_watch(state: State, waiting: str) -> None:
 def reveal_answer(state: State) -> None:
     if state.instance.hide_answer:
         state.change(replace(state.instance, hide_answer=False))
+
+
+def keep_stretched(state: State, request: dict[str, Any]) -> None:
+    """Put the instance at one stop of the Stretch slider in the document's place."""
+    solved = state.solved
+    if solved is None or request["story"] != solved.story_id:
+        raise InputError(
+            "Nothing was kept: the network or its options had just changed. Try again."
+        )
+    longer = in_worker(kept, solved.run, solved.stories, request["size"])
+    state.change(longer, keep_view=False, generated=False)
+    state.tell(
+        f"The stretched network, with {len(longer.nodes):,} nodes, is now yours. Undo,"
+        " in the Draw tab, brings back the one before."
+    )
 
 
 def _show_without_steps(state: State, text: str) -> None:

@@ -16,6 +16,7 @@ from augviz.model import InputError
 from augviz.pipeline import Run, Verdict
 from augviz.pipeline.summary import headline
 from augviz.story import Story, build_story
+from augviz.story.stretch import with_saved_stretch
 
 __all__ = ["KINDS", "PLAN_KINDS", "exported", "exported_handout", "player_page"]
 
@@ -73,6 +74,7 @@ def exported(
         # The first page does without it.
         from augviz.analysis.follow.histories import with_histories
 
+        story = with_saved_stretch(story, run)
         return player_page(headline(run), [with_histories(story, run)])
     if step is not None and not 0 <= step < len(story["steps"]):
         raise InputError(

@@ -130,7 +130,7 @@ def _lesson(lesson: Any) -> Story:
     steps = _slides(instance, _field(lesson, "slides", list)) + steps
     if stretch := _field(lesson, "stretch", list)[:MOST_SIZES]:
         sizes = [read_count(size, "size", 2, MOST_STRETCHED) for size in stretch]
-        steps.append(stretch_step(instance, story, sizes, SECONDS_A_LESSON))
+        steps.append(stretch_step(done, story, sizes, SECONDS_A_LESSON))
     if not steps:
         raise InputError(
             'There is nothing to show: give "stages", "slides" or "stretch".'

@@ -43,6 +43,10 @@ def metric_completion(
 
 
 def covered_cuts(structure: CutStructure, u: int, v: int) -> set[Cut]:
-    """Return the minimum cuts that part two nodes: the paper's D(e)."""
-    sides = {cut: structure.side(cut) for cut in structure.cuts()}
+    """Return the minimum cuts that part two nodes: the paper's D(e).
+
+    An empty node counts as any other, so a cut that it shows twice is two cuts.
+    """
+    every = [*structure.cuts(), *structure.repeated_cuts]
+    sides = {cut: structure.side(cut) for cut in every}
     return {cut for cut, side in sides.items() if (u in side) != (v in side)}

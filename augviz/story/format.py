@@ -271,7 +271,6 @@ class Step(TypedDict):
     # Shown in place of the first pane; its first row is the header.
     table: NotRequired[list[list[str]]]
     details: NotRequired[list[int]]
-    slider: NotRequired[str]  # the name of a slider that runs through the details
     question: NotRequired[Question]
     wave: NotRequired[WaveRounds]
 
@@ -315,6 +314,42 @@ class PathsData(TypedDict):
     unit: str  # "hop", "km" or none
     byNode: bool
     pair: list[int]  # to begin with
+
+
+class ByHandData(TypedDict):
+    """Figure 1's input, on the scene "structure". The links are as in `WaveData`."""
+
+    circuits: list[list[int]]
+    ends: list[int]
+    costs: str
+    weights: str  # all 1 without a budget
+    lastRound: str  # that is computed
+    budget: str | None
+    scale: str
+    costStyle: CostStyle
+    labels: list[str]
+    names: list[str]  # short forms of those, all distinct
+
+
+class StretchFrame(TypedDict):
+    """The network at one stop of the Stretch slider, beside its kernel."""
+
+    size: int  # nodes of the network
+    corners: int
+    text: str
+    places: list[float]  # x and y of each node beyond those of the scene "network"
+    edges: Sequence[Edge]
+    box: list[float]
+    links: list[Arc]  # a few of the new candidates
+    kernel: Scene
+    marks: dict[str, list[int]]  # of its corners
+
+
+class Stretch(TypedDict):
+    sizes: list[int]  # the stops; the first is the story's own network
+    corners: int  # at the first stop
+    limit: str  # why there is no stop after the last
+    frames: list[StretchFrame]  # only where no worker can be asked
 
 
 class Catalogue(TypedDict):
@@ -386,6 +421,8 @@ class Story(TypedDict):
     details: list[Step]  # steps that are folded away until they are opened
     heat: NotRequired[Heat]
     wave: NotRequired[WaveData]
+    byHand: NotRequired[ByHandData]
+    stretch: NotRequired[Stretch]
     game: NotRequired[Game]
     paths: NotRequired[PathsData]
     catalogue: NotRequired[Catalogue]

@@ -37,7 +37,7 @@ def game(builder: StoryBuilder) -> Game | None:
         "budget": links.binding(given.p, copies=2 if given.pinned else 1),
         "limit": limit,
         "scale": cost_text(links.scale),
-        "costStyle": _cost_style(given.cost_format),
+        "costStyle": cost_style(given.cost_format),
         "onePerPair": given.parallel == "none",
     }
 
@@ -56,7 +56,7 @@ def game_links(given: Instance, rows: Iterable[int]) -> list[GameLink]:
     ]
 
 
-def _cost_style(write: CostFormat) -> CostStyle:
+def cost_style(write: CostFormat) -> CostStyle:
     unit = write.unit
     number = "0" * (len(unit) + 1)  # no unit can hold this
     before, _, after = with_unit(number, unit).rpartition(number)

@@ -189,6 +189,7 @@ LINKS: dict[str, Look] = {
     "foliate": _line("link", 2, "foliate link", dash=[5, 4]),
     "kernel": _line("second", 1.5, "kernel link", dash=[8, 3, 2, 3]),
     "jump": _line("link", 2.5, "jump, by the triangle rule", dash=[8, 4]),
+    "lowered": _line("link", 2.5, "link to be lowered", dash=[8, 4]),
     "metric": _line("second", 3, "link at its completed cost", dash=[8, 3, 2, 3]),
     "sliding": _line("link", 3, "link that slides", dash=[7, 6]),
     "partner": _line("second", 2.2, "link that covers the next cut", dash=[8, 3, 2, 3]),

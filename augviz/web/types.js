@@ -67,6 +67,7 @@
  * @property {number[]} [about]
  * @property {number[]} [window]
  * @property {Ledger} [ledger]
+ * @property {Cells} [cells] of the kind "cells", which only the browser makes
  * @property {HeatView} [heat]
  * @property {string[][]} [rows]
  */
@@ -81,6 +82,21 @@
 /**
  * @typedef {{source: number, circuits: number[][], ends: number[], costs: string,
  *   weights: string, lastRound: string, limits: string[]}} WaveData
+ */
+/** @typedef {{heat: Heat, view: HeatView, lit: number[]}} Cells */
+/**
+ * @typedef {{circuits: number[][], ends: number[], costs: string, weights: string,
+ *   lastRound: string, budget: ?string, scale: string, costStyle: CostStyle, labels:
+ *   string[], names: string[]}} ByHandData
+ */
+/**
+ * @typedef {{size: number, corners: number, text: string, places: number[], edges:
+ *   Scene["edges"], box: number[], links: Arc[], kernel: Scene, marks: Marks}}
+ *   StretchFrame
+ */
+/**
+ * @typedef {{sizes: number[], corners: number, limit: string, frames: StretchFrame[]}}
+ *   Stretch
  */
 /** @typedef {{since: string, until: string, lead: string}} WaveRounds */
 /**
@@ -109,7 +125,6 @@
  * @property {HeatView} [heat]
  * @property {string[][]} [table]
  * @property {number[]} [details]
- * @property {string} [slider]
  * @property {Question} [question]
  * @property {WaveRounds} [wave]
  */
@@ -162,6 +177,8 @@
  * @property {Step[]} steps
  * @property {Step[]} details
  * @property {Heat} [heat]
+ * @property {ByHandData} [byHand]
+ * @property {Stretch} [stretch]
  * @property {WaveData} [wave]
  * @property {Game} [game]
  * @property {PathsData} [paths]

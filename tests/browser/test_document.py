@@ -220,7 +220,7 @@ def test_bans_and_lessons_outlast_a_reload_and_can_be_cleared(user):
 
 def test_a_folded_step_is_shared_and_no_key_is_trapped_or_ends_the_game(user, visit):
     folded = user.page.get_by_role("combobox", name="Open a folded one")
-    user.button("Metric costs").click()
+    user.button("Kernel").click()
     while not folded.count():
         user.button("Next step").click()
     step = user.slider.input_value()

@@ -121,9 +121,9 @@ def test_the_tour_can_be_finished_with_right_and_wrong_answers(open_export):
     expect(user.narration).to_have_text("Right!")
     user.page.get_by_role("button", name="Lesson 7").click()
     user.button("Next step").click()
-    user.page.get_by_role("slider", name="Chain length").press("End")
+    user.page.get_by_role("slider", name="Stretch").press("End")
     expect(user.narration).to_contain_text(
-        "The network has 1,000 nodes; its kernel has 6 nodes"
+        "1,000 nodes and 996 candidates; its kernel still has 6 nodes"
     )
 
 

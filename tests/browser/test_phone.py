@@ -21,10 +21,7 @@ def test_everything_fits_a_phone_and_a_finger_draws_on_a_still_sheet(app, visit)
     transport = user.button("Next step").bounding_box()
     user.button("Metric costs").tap()
     expect(page.locator(".av-heat [data-label=cost]").first).to_be_attached()
-    assert (
-        page.locator(".av-heat svg > g").first.bounding_box()["height"]
-        > 150
-    )
+    assert page.locator(".av-heat svg > g").first.bounding_box()["height"] > 150
     assert user.button("Next step").bounding_box() == transport
     expect(user.narration).to_be_in_viewport(ratio=1)
     page.set_viewport_size({"width": 390, "height": 600})  # under a browser's bars

@@ -25,6 +25,7 @@ from augviz.pipeline.identity import classes_of, cut_nodes
 from augviz.proofs import NoProof, checked_proof, proof_json
 from augviz.story import Story, build_story, can_draw
 from augviz.story.proof import proof_stage
+from augviz.story.stretch import with_stretch
 
 SHARED_ROWS = 30_000  # more never fit a link
 
@@ -77,7 +78,7 @@ def answer_then_story(
     answer = Solved(instance, outlined(done), stage_sizes(done), *_weak_places(done))
     yield answer
     clock.begin("Drawing the steps")
-    story = build_story(done) if can_draw(done) else None
+    story = with_stretch(build_story(done), done) if can_draw(done) else None
     stories = _compact([story]) if story else None
     may_fit = row_count(instance) + len(instance.nodes) <= SHARED_ROWS
     fragment = to_fragment(instance, engine, generated) if may_fit else ""

@@ -8,6 +8,7 @@ from augviz.paper.structure import BlockTree, CutStructure
 from augviz.pipeline.identity import cut_nodes
 from augviz.story.builder import StoryBuilder, view
 from augviz.story.cut_picture import CutPicture, picture_of
+from augviz.story.format import Scene
 from augviz.story.phrases import few_named
 from augviz.story.questions import pick_nodes
 from augviz.story.scenes import mark_classes
@@ -24,18 +25,27 @@ def folded(
     name: str,
 ) -> CutPicture:
     """Add the scene of a structure whose chains are folded, but for some nodes."""
-    count = full.structure.node_count
+    picture = folded_picture(full.structure, full.scene, small, stay, f"The {name}")
+    mark_classes(builder.add_scene(name, picture.scene), stay)
+    return picture
+
+
+def folded_picture(
+    full: CutStructure, scene: Scene, small: CutStructure, stay: IntArray, title: str
+) -> CutPicture:
+    """Lay it out near to where its nodes stand in a scene of the full structure."""
     folds_into = small.node_of.tolist()
     kept = stay.tolist()
     number = {hub: small.node_count + at for at, hub in enumerate(cut_nodes(small))}
-    hubs = zip(cut_nodes(full.structure), full.structure.circuits, strict=False)
+    hubs = zip(cut_nodes(full), full.circuits, strict=False)
     folds_into += [number.get(hub, folds_into[ring[1]]) for hub, ring in hubs]
-    kept += [full.scene["home"][hub] for hub in cut_nodes(small)]
-    nodes = full.scene["nodes"]
-    home = [folds_into[at] for at in full.scene["home"]]
-    picture = picture_of(small, [nodes[at] for at in kept], home, f"The {name}")
-    picture.scene["absorbs"] = {nodes[at]["key"]: folds_into[at] for at in range(count)}
-    mark_classes(builder.add_scene(name, picture.scene), stay)
+    kept += [scene["home"][hub] for hub in cut_nodes(small)]
+    nodes = scene["nodes"]
+    home = [folds_into[at] for at in scene["home"]]
+    picture = picture_of(small, [nodes[at] for at in kept], home, title)
+    picture.scene["absorbs"] = {
+        nodes[at]["key"]: folds_into[at] for at in range(full.node_count)
+    }
     return picture
 
 

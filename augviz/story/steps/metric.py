@@ -15,6 +15,7 @@ from augviz.model import IntArray, counted
 from augviz.paper.lifting import Update
 from augviz.pipeline import traces
 from augviz.story.builder import StoryBuilder, view
+from augviz.story.by_hand import add_by_hand
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import HeatView, WaveRounds
 from augviz.story.heat import add_heat
@@ -57,6 +58,7 @@ def build_metric(builder: StoryBuilder, picture: CutPicture, wave: Wave) -> None
     else:
         _build_quicker_route(builder, picture, wave)
     _Rounds(builder, picture, wave, table).build()
+    add_by_hand(builder, picture)
 
 
 def _build_quicker_route(

@@ -1,11 +1,12 @@
-// Fetches histories from the app. It is a component of its own, so that no request
-// makes the server send a story again. augviz/app/inspector.py is the other half.
+// Fetches histories and stretched pictures from the app. It is a component of its own,
+// so that no request makes the server send a story again. augviz/app/inspector.py is the
+// other half.
 
 /** @import { Fetched } from "../player/index.js" */
 
 /**
- * @typedef {Fetched & {id: number, attempt: number}} Reply with neither a history nor
- *   an error, a worker is still at it
+ * @typedef {Fetched & {id: number, attempt: number}} Reply with nothing more, a
+ *   worker is still at it
  */
 
 const RESEND_MS = 3000; // a request can be lost with the connection
@@ -49,7 +50,7 @@ class HistoryFetcher {
   /** @param {Reply | null} reply */
   hear(reply) {
     if (!reply || reply.id !== this.#request?.id) return;
-    if (reply.history || reply.error) this.#settle(reply);
+    if (reply.history || reply.frame || reply.error) this.#settle(reply);
     else if (reply.attempt === this.#request.attempt) this.deliver();
   }
 

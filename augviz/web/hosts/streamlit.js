@@ -105,6 +105,13 @@ export class StreamlitPlayer {
           signal,
         );
     if (first.marks) host.actionsFor = (history) => this.#actionsFor(history);
+    if (first.marks)
+      host.stretch = {
+        fetch: (size, signal) =>
+          historyFetcher.fetch(this.#storyId, `stretch ${size}`, signal),
+        keep: (size) =>
+          this.send("keep", { time: Date.now(), story: this.#storyId, size }),
+      };
     /** @type {Player} */
     this.player = mountPlayer(parent, null, host);
     const { signal } = this.#alive;

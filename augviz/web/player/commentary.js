@@ -15,10 +15,11 @@ export class Commentary {
   #narration = element("p", { role: "status", "aria-label": "Narration" });
   #actions = element("div", { class: "av-actions" });
   #code = element("ol", { class: "av-code", "aria-label": "Pseudocode" });
+  #aside = element("div", { class: "av-aside" });
   #legend = element("ul", { class: "av-legend", "aria-label": "Legend" });
   elements = [
     element("div", { class: "av-say" }, this.#narration, this.#actions),
-    element("div", { class: "av-foot" }, this.#code, this.#legend),
+    element("div", { class: "av-foot" }, this.#code, this.#aside, this.#legend),
   ];
 
   /** @param {Theme} theme */
@@ -49,11 +50,14 @@ export class Commentary {
    */
   show(screen, code, actions) {
     // A list or slider that is in use must stay in place.
-    if (actions[0] !== this.#actions.firstElementChild) {
-      const hadFocus = focusedWithin(this.#actions);
-      this.#actions.replaceChildren(...actions);
-      if (hadFocus) screen.actions?.[0].focus();
-    }
+    const shown = [...this.#actions.children];
+    const hadFocus = focusedWithin(this.#actions);
+    let kept = 0;
+    while (kept < shown.length && shown[kept] === actions[kept]) kept++;
+    for (const action of shown.slice(kept)) action.remove();
+    this.#actions.append(...actions.slice(kept));
+    if (hadFocus && !focusedWithin(this.#actions)) screen.actions?.[0]?.focus();
+    this.#aside.replaceChildren(screen.aside ?? "");
     this.#narration.replaceChildren(...withTerms(screen.text, this.theme.look.terms));
     const lines = code.map(([key, , text]) =>
       element("li", { "aria-current": key === screen.line && "true" }, text),

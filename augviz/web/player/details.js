@@ -1,4 +1,4 @@
-// The list or slider that opens a step's folded steps.
+// The list that opens a step's folded steps.
 
 import { element } from "../dom.js";
 
@@ -12,41 +12,8 @@ import { element } from "../dom.js";
  * @param {(detail: number) => void} open
  * @returns {DetailChooser | null}
  */
-export function detailChooser(story, { details = [], slider }, open) {
-  if (slider) return detailSlider(slider, details, open);
-  return details.length ? detailList(story, details, open) : null;
-}
-
-/**
- * @param {string} name
- * @param {number[]} details
- * @param {(detail: number) => void} open
- * @returns {DetailChooser}
- */
-function detailSlider(name, details, open) {
-  const range = { min: 0, max: details.length - 1, value: 0 };
-  const slider = element("input", {
-    type: "range",
-    class: "av-dial",
-    "aria-label": name,
-    ...range,
-  });
-  slider.addEventListener("input", () => open(details[Number(slider.value)]));
-  return {
-    element: element("label", {}, name, slider),
-    select(detail) {
-      if (details.includes(detail)) slider.value = String(details.indexOf(detail));
-    },
-  };
-}
-
-/**
- * @param {Story} story
- * @param {number[]} details
- * @param {(detail: number) => void} open
- * @returns {DetailChooser}
- */
-function detailList(story, details, open) {
+export function detailChooser(story, { details = [] }, open) {
+  if (!details.length) return null;
   const prompt = element("option", { value: -1 }, "Open one in detail…");
   const options = details.map((detail) =>
     element("option", { value: detail }, story.details[detail].name ?? ""),

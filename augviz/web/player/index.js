@@ -4,9 +4,9 @@
 import { Player } from "./player.js";
 
 /** @import { Place } from "./player.js" */
-/** @import { History, Look, Story } from "../types.js" */
+/** @import { History, Look, Story, StretchFrame } from "../types.js" */
 
-/** @typedef {{history?: History, error?: string}} Fetched */
+/** @typedef {{history?: History, frame?: StretchFrame, error?: string}} Fetched */
 /**
  * @typedef {object} Host what the page around a player gives it
  * @property {Look} look
@@ -18,6 +18,8 @@ import { Player } from "./player.js";
  * @property {(subject: string, signal: AbortSignal) => Promise<Fetched>} [fetchHistory]
  *   for one that the story lacks
  * @property {(history: History) => HTMLElement[]} [actionsFor] for the Inspector
+ * @property {{fetch: (size: number, signal: AbortSignal) => Promise<Fetched>, keep:
+ *   (size: number) => void}} [stretch] for a stop of that slider, by its nodes
  * @property {() => void} [onReveal] hears that a hidden answer has been shown
  */
 /**

@@ -4,6 +4,7 @@
 import { button, element } from "../dom.js";
 import { PathExplorer } from "../paths/explorer.js";
 import { Theme } from "../theme.js";
+import { ByHand } from "./byhand.js";
 import { Commentary } from "./commentary.js";
 import { Controls } from "./controls.js";
 import { detailChooser } from "./details.js";
@@ -15,6 +16,7 @@ import { LessonBar } from "./lessons.js";
 import { Notice } from "./notice.js";
 import { Quiz } from "./quiz.js";
 import { Stage } from "./stage.js";
+import { Stretcher } from "./stretch.js";
 import { tools } from "./tools.js";
 import { OwnWave } from "./wave.js";
 
@@ -28,6 +30,8 @@ import { OwnWave } from "./wave.js";
  * @typedef {object} Screen what the player shows at one time
  * @property {string} text
  * @property {View[]} panes
+ * @property {boolean} [isStill] it comes without motion
+ * @property {HTMLElement} [aside] lies over the pseudocode
  * @property {string} [line]
  * @property {HeatView} [heat]
  * @property {string[][]} [table]
@@ -85,6 +89,10 @@ export class Player {
   #credit = element("p", { class: "av-credit", hidden: "" });
   #timer = 0;
   #wave = new OwnWave();
+  /** @type {ByHand | null} kept, so that the moves outlast a look at the steps */
+  #byHand = null;
+  /** @type {Stretcher | null} */
+  #stretcher = null;
 
   /** @param {HTMLElement} parent @param {Host} host */
   constructor(parent, host) {
@@ -165,7 +173,7 @@ export class Player {
   }
 
   get competing() {
-    return this.#activity instanceof Contest;
+    return this.#activity instanceof Contest || this.#activity instanceof ByHand;
   }
 
   get canReveal() {
@@ -302,6 +310,7 @@ export class Player {
   stop() {
     clearTimeout(this.#timer);
     this.playing = false;
+    this.#stretcher?.reset();
     this.follower.reset();
   }
 
@@ -320,6 +329,8 @@ export class Player {
     this.#contest = this.#explorer = null;
     this.follower.reset();
     this.lessons.select(lesson);
+    this.#stretcher?.reset();
+    this.#byHand = this.#stretcher = null;
     this.#credit.textContent = this.story.credit ?? "";
     this.#credit.hidden = !(this.standalone && this.story.credit);
     this.commentary.load(this.story);
@@ -359,6 +370,7 @@ export class Player {
 
   /** @param {Activity} activity */
   #begin(activity) {
+    if (activity !== this.#stretcher) this.#stretcher?.reset();
     this.setPlaying(false);
     this.#activity = activity;
     this.#draw(true);
@@ -370,10 +382,13 @@ export class Player {
     this.#activity = null;
     this.follower.visit(null);
     this.#detail = null;
-    this.#chooser = detailChooser(this.story, this.story.steps[index], (detail) =>
-      this.#openDetail(detail),
-    );
-    this.#stepActions = [];
+    this.#stretcher?.reset();
+    const open = (/** @type {number} */ detail) => this.#openDetail(detail);
+    const step = this.story.steps[index];
+    // A small table's cells open the same steps as the list would.
+    const hasCells = this.story.byHand && step.wave;
+    this.#chooser = hasCells ? null : detailChooser(this.story, step, open);
+    this.#stepActions = [...this.#wayToStretch(), ...this.#wayToByHand()];
     if (this.#chooser) this.#stepActions.push(this.#chooser.element);
     else if (this.hidesAnswer) this.#stepActions.push(...this.#wayOn());
     else if (this.#isAtEnd && this.#hasNextLesson)
@@ -427,6 +442,33 @@ export class Player {
     return this.canReveal ? [button("Show the answer", show)] : [];
   }
 
+  /** Returns the slider of the stage Kernel. */
+  #wayToStretch() {
+    const { story } = this;
+    if (!story.stretch || story.steps[this.index].stage !== "Kernel") return [];
+    const stretcher = (this.#stretcher ??= new Stretcher(story, story.stretch, {
+      host: this.host.stretch,
+      step: () => this.step,
+      begin: () => this.#begin(stretcher),
+      leave: () => this.jump(this.index),
+    }));
+    return [stretcher.element];
+  }
+
+  /** Returns a button to Figure 1 by hand, in the stage Metric costs. */
+  #wayToByHand() {
+    const { byHand, scenes, steps } = this.story;
+    if (!byHand || steps[this.index].stage !== "Metric costs") return [];
+    const begin = () => {
+      this.#byHand ??= new ByHand(scenes.structure, byHand, {
+        redraw: () => this.#draw(true),
+        leave: () => this.jump(this.index),
+      });
+      this.#begin(this.#byHand);
+    };
+    return [button("Do it by hand", begin)];
+  }
+
   /** @param {number} detail */
   #openDetail(detail, moving = true) {
     this.setPlaying(false);
@@ -442,13 +484,13 @@ export class Player {
     /** @type {Screen} */
     const screen = this.#activity?.screen() ?? step;
     const motion = this.#activity ? ACTIVITY_MOTION_MS : MOTION_MS;
-    const code = this.#activity
-      ? []
-      : story.code.filter(([, stage]) => stage === step.stage);
+    const hasCode = !this.#activity || screen.line;
+    const code = story.code.filter(([, stage]) => hasCode && stage === step.stage);
+    const duration = moving && !screen.isStill ? motion / this.controls.speed : 0;
     this.keyboard.keepingFocus(() => {
       this.follower.update();
       this.commentary.show(screen, code, screen.actions ?? this.#stepActions);
-      this.stage.show(story, screen, moving ? motion / this.controls.speed : 0);
+      this.stage.show(story, screen, duration);
     });
     this.controls.update();
     this.host.onMove?.(this.place);

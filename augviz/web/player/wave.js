@@ -115,7 +115,7 @@ function evenly(nodes) {
  * @param {Scene} scene
  * @param {number} source
  */
-function waysTo({ nodes, edges }, source) {
+export function waysTo({ nodes, edges }, source) {
   const around = nodes.map(() => /** @type {number[]} */ ([]));
   edges.forEach(([u, v], edge) => {
     around[u].push(edge);

@@ -1,7 +1,7 @@
 // The completed costs from one source, round by round, in O(n + m) a round. This is
 // augviz/paper/completion.py for the source that a user picks, and is tested against it.
 
-/** @import { WaveData } from "../types.js" */
+/** @import { ByHandData, WaveData } from "../types.js" */
 
 /** @typedef {{ends: number[], entries: number[], cost: bigint}} Link */
 /**
@@ -25,11 +25,16 @@ export class WaveCosts {
   /** @type {Layer[]} */
   #layers = [];
 
-  /** @param {WaveData} data @param {number} source */
+  /** @param {WaveData | ByHandData} data @param {number} source */
   constructor(data, source) {
     this.source = source;
     this.#hang(data.circuits);
     this.#spread(this.#linksByWeight(data), BigInt(data.lastRound));
+  }
+
+  /** Those in which some cost fell. */
+  get rounds() {
+    return this.#layers.slice(1).map(({ round }) => round);
   }
 
   /** @param {bigint} round */
@@ -81,7 +86,7 @@ export class WaveCosts {
     return this.#circuit[one] === this.#circuit[other] ? [one, other] : [towards[one]];
   }
 
-  /** @param {WaveData} data */
+  /** @param {WaveData | ByHandData} data */
   #linksByWeight(data) {
     /** @type {Map<bigint, Link[]>} */
     const byWeight = new Map();

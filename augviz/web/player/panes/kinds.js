@@ -1,6 +1,7 @@
 // The kinds of pane. A new kind is a module with a `PaneContent` class, and an entry
 // here under its view's `kind`.
 
+import { CellsPane } from "./cells.js";
 import { HeatPane } from "./heat.js";
 import { LedgerPane } from "./ledger.js";
 import { PicturePane } from "./picture.js";
@@ -46,6 +47,7 @@ import { TablePane } from "./table.js";
 export const PANE_KINDS = {
   picture: PicturePane,
   heat: HeatPane,
+  cells: CellsPane,
   table: TablePane,
   ledger: LedgerPane,
 };
