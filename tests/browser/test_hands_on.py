@@ -179,7 +179,7 @@ def test_a_student_on_a_phone_lowers_costs_and_stretches_in_a_saved_page(open_ex
     stretch = page.get_by_role("slider", name="Stretch")
     stretch.press("End")
     says("The network has 500 nodes", "kernel still has 2 nodes")
-    chart = page.get_by_role("img", name="500 in the network, and 2 in its kernel")
+    chart = page.get_by_role("img", name="500 nodes in the network, 2 in its kernel")
     expect(chart).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     user.button("Next step").click()

@@ -29,6 +29,7 @@ def test_the_first_screen_works_with_all_its_motion(newcomer, app):
     sidebar_closes_and_opens(user)
     user.stop_motion()
     panes_are_linked_and_costs_have_a_heat_map(user)
+    a_worker_stretches_the_network_and_it_can_be_kept(user)
     another_sample_plays_to_its_end(user)
     arrow_keys_step_the_tour_after_a_click_on_its_tab(user)
 
@@ -88,6 +89,25 @@ def panes_are_linked_and_costs_have_a_heat_map(user):
     expect(network.locator('[data-look="edges cut"]')).to_have_count(1)
     user.button("Metric costs").click()
     expect(user.page.locator(".av-heat [data-label=cost]").first).to_be_attached()
+
+
+def a_worker_stretches_the_network_and_it_can_be_kept(user):
+    user.button("Kernel").click()
+    stretch = user.page.get_by_role("slider", name="Stretch")
+    stretch.press("ArrowRight")
+    expect(user.narration).to_contain_text(
+        "34 nodes and 27 candidates; its kernel still"
+    )
+    # In one go, so that no answer can come between.
+    stretch.evaluate("""(slider) => {
+      slider.value = slider.max;
+      slider.dispatchEvent(new Event("input"));
+      slider.closest(".av-actions").querySelector("button").click(); // Cancel
+    }""")
+    expect(stretch).to_have_value("1")
+    user.button("Keep as mine").click()
+    expect(user.headline).to_contain_text("stretched to 34 nodes")
+    expect(user.headline).to_contain_text("cost 12. Optimal")
 
 
 def another_sample_plays_to_its_end(user):

@@ -1,6 +1,6 @@
 // Fetches histories and stretched pictures from the app. It is a component of its own,
-// so that no request makes the server send a story again. augviz/app/inspector.py is the
-// other half.
+// so that no request makes the server send a story again. augviz/app/inspector.py is
+// the other half.
 
 /** @import { Fetched } from "../player/index.js" */
 

@@ -1,7 +1,7 @@
 // The player in the app. It shows a story only under the document that it came from,
 // and remembers its place.
 
-import { button, decodedBlob, download, element } from "../dom.js";
+import { button, decodedBlob, download } from "../dom.js";
 import { store } from "../editor/store.js";
 import { mountPlayer } from "../player/index.js";
 import { keepPlace, recallPlace } from "../storage.js";
@@ -19,7 +19,6 @@ import { showShareLink } from "./share.js";
  * @typedef {object} Message what the server sends. Without an answer there is no `id`,
  *   `stories` or `fragment`.
  * @property {Look} look
- * @property {string} plotly the path at which the server has it
  * @property {string} digest of the document, or for a course of its lesson file
  * @property {string} [id]
  * @property {string} [stories]
@@ -43,19 +42,6 @@ import { showShareLink } from "./share.js";
 
 const STREAMLIT_SHORTCUTS = /^[rc]$/i; // rerun, and clear the cache
 
-/** @type {Promise<any> | undefined} */
-let plotlyLoading;
-
-/** @param {string} address */
-function loadPlotly(address) {
-  plotlyLoading ??= new Promise((resolve) => {
-    const script = element("script", { src: address });
-    script.addEventListener("load", () => resolve(/** @type {any} */ (window).Plotly));
-    document.head.append(script);
-  });
-  return plotlyLoading;
-}
-
 export class StreamlitPlayer {
   /** @type {Message} */
   #message;
@@ -77,16 +63,14 @@ export class StreamlitPlayer {
    * @param {HTMLElement} parent
    * @param {Message} first
    * @param {(name: string, value: unknown) => void} send
-   * @param {string} appAddress
    */
-  constructor(parent, first, send, appAddress) {
+  constructor(parent, first, send) {
     this.#message = first;
     this.send = send;
     this.name = first.key === "player" ? "story" : first.key;
     /** @type {Host} */
     const host = {
       look: first.look,
-      loadPlotly: () => loadPlotly(`${appAddress}/${first.plotly}`),
       onMove: (place) => {
         this.#awaited = null;
         keepPlace(this.name, this.#message.digest, place);

@@ -1,5 +1,5 @@
-// Figure 1 by hand: the student lowers the table of costs by the two rules, a round at a
-// time, and a slider shows each round's finished table.
+// Figure 1 by hand: the student lowers the table of costs by the two rules, a round at
+// a time, and a slider shows each round's finished table.
 
 import { button, counted, element } from "../dom.js";
 import { Completion, isCheaper, Round } from "./figure1.js";
@@ -169,8 +169,8 @@ export class ByHand {
       text ||= `Now pick the other end of a link from ${words.node(picked[0])}.`;
     if (picked.length === 2)
       text ||=
-        `${words.pair(picked)} costs ${words.cost(round.table[picked[0]][picked[1]])}. ` +
-        "Now pick a link that meets it in the table, or a node on its path.";
+        `${words.pair(picked)} costs ${words.cost(round.table[picked[0]][picked[1]])}` +
+        ". Now pick a link that meets it in the table, or a node on its path.";
     text ||= this.#task();
     const ending = round.open.length ? "" : this.#ending();
     return `${text} ${words.remaining(round)}${ending}`;

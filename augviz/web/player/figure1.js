@@ -1,5 +1,5 @@
-// The two rules of Marx and Végh's Figure 1, one move at a time. They are tested against
-// augviz/paper/figure_1.py.
+// The two rules of Marx and Végh's Figure 1, one move at a time. They are tested
+// against augviz/paper/figure_1.py.
 
 import { WaveCosts } from "./wavecosts.js";
 

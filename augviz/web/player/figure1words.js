@@ -66,7 +66,8 @@ export class MoveWords {
       const kept = move.offers.map(
         ({ ends, old }) => `${this.pair(ends)} costs ${this.cost(old, write)}`,
       );
-      return `Legal, but it lowers nothing. ${reason}, and ${kept.join(" and ")} already.`;
+      const already = `${kept.join(" and ")} already`;
+      return `Legal, but it lowers nothing. ${reason}, and ${already}.`;
     }
     const lowered = falls.map((offer) => this.fall(offer)).join(" and ");
     const hasFurther = falls.some(

@@ -36,7 +36,7 @@ export function growthChart(sizes, kernels, stop, note) {
   };
   const crowding = Math.max(0, 12 - y(kernels[stop] ?? 1) + y(sizes[stop]));
   const factor = Math.round(last / first).toLocaleString("en");
-  const told = `Nodes: ${sizes[stop]} in the network, and ${kernels[stop]} in its kernel`;
+  const told = `${sizes[stop]} nodes in the network, ${kernels[stop]} in its kernel`;
   const chart = svgElement(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": told },

@@ -104,7 +104,6 @@ export class Player {
     /** @type {Stage} */
     this.stage = new Stage({
       theme: this.theme,
-      loadPlotly: host.loadPlotly,
       pick: (hit) => this.#activity?.pick?.(hit),
       openDetail: (detail) => this.#openDetail(detail),
       selection: () => this.follower.visited ?? this.follower,

@@ -1,5 +1,5 @@
-// The Stretch slider: the network with longer chains, beside its kernel. A picture stays
-// until the next one has come. augviz/story/stretch.py makes them.
+// The Stretch slider: the network with longer chains, beside its kernel. A picture
+// stays until the next one has come. augviz/story/stretch.py makes them.
 
 import { button, counted, element } from "../dom.js";
 import { growthChart } from "./growth.js";
@@ -61,12 +61,11 @@ export class Stretcher {
     this.#stop();
   }
 
-  pick() {}
-
   /** @returns {Screen} */
   screen() {
     const { sizes, corners, limit } = this.stretch;
     const shown = this.#shown;
+    /** @type {HTMLElement[]} */
     const actions = [this.element];
     let text = this.#error || shown?.text || "";
     if (this.#fetching) {
