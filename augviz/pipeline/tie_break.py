@@ -34,7 +34,8 @@ SEARCHED_EDGES = 700_000_000  # that all searches for hops may look at together
 MOST_CHECKS = 300  # of trades,
 CHECKED_EDGES = 1_500_000  # and the edges that they may look at together
 BY_TRADES = Plan(
-    "direct", "Links trade ends while that shortens them, as an exact search is slow."
+    "direct",
+    "Finding the very shortest links is slow here, so it only improves a first answer.",
 )
 
 

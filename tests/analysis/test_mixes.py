@@ -368,7 +368,7 @@ def test_the_story_ends_with_the_answer_and_the_game_counts_the_pins():
         ) == list(done.chosen)
         assert not ("nothing to add" in told and done.chosen)
         assert not ("no cut is too small" in told.lower() and done.result.weak)
-        if total := re.search(r"The total is (\d[^ ]*?)(?:, | with)", last["text"]):
+        if total := re.search(r"total cost is (\d[^ ]*?)(?:, | with)", last["text"]):
             assert (
                 abs(Fraction(total[1].replace(",", "")) - best) <= Fraction(best) / 100
             )

@@ -30,6 +30,13 @@ def test_a_pinned_link_is_named_at_the_start_and_at_the_end():
     assert "the pinned Kiln–Quay" in steps[-1]["text"]
 
 
+def test_the_first_step_says_what_links_cost():
+    tied = augviz.Instance.from_networkx(nx.path_graph(5))
+    assert steps_of(tied)[0]["text"].endswith("All links cost the same.")
+    priced = replace(augviz.load("sample:tour"), cost_unit="km")
+    assert steps_of(priced)[0]["text"].endswith("Costs are in km.")
+
+
 @pytest.mark.slow
 def test_on_a_large_network_a_step_is_about_a_few_nodes_and_stays_short():
     graph = nx.random_labeled_tree(200, seed=1)

@@ -223,7 +223,7 @@ def test_a_proof_may_list_more_pairs_than_its_run(monkeypatch, limits, conclusio
         assert len(proof.instance.links) > listed
     stage = proof_stage(done, build_story(done), proof)
     last = stage["steps"][-1]["text"]
-    assert conclusion in last and last.endswith("pairs that are not listed.")
+    assert conclusion in last and last.endswith("all other pairs of nodes.")
     for view in views_of(stage):
         clickable = view.get("links", []) + view.get("ledger", {}).get("bars", [])
         assert all(part.get("row", 0) < listed for part in clickable)

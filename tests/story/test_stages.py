@@ -166,7 +166,7 @@ def test_tied_costs_are_told_and_followed_by_length():
     story = build_story(done)
     assert "the 4 leaves settle it at 2" in steps_at(story, "lengths")[0]["text"]
     assert "the cost is 7 hops" in steps_at(story, "cover")[-1]["text"]
-    assert "total is 2" in story["steps"][-1]["text"]
+    assert "total cost is 2" in story["steps"][-1]["text"]
     follower = Follower(outlined(done))
     for arc in steps_at(story, "keep")[0]["panes"][1]["links"]:
         text = " ".join(follower.account(arc["subject"]).text())

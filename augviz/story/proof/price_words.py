@@ -15,8 +15,8 @@ NAMED_LINKS = 3
 
 IDEA = (
     "Give each cut a price, which a link earns by crossing it. An answer crosses every"
-    " cut, so it earns every price. If no link earns more than it costs, no answer"
-    " costs less than their sum: a lower bound."
+    " cut, so it earns all the prices. If no link earns more than it costs, the prices"
+    " add up to a lower bound on the cost."
 )
 
 
@@ -38,23 +38,25 @@ def price_text(case: CasePictures, rule: Rule, before: Balance, now: Balance) ->
     earners = price.links[price.coefficients > 0].tolist()
     filled = [link for link in earners if now.is_full(link)]
     text = f"{says} We price {agreeing(price.need, 'it', 'each link')} at {amount}"
-    if filled:
-        fill = agreeing(
-            len(filled), "earns all that it costs", "earn all that they cost"
-        )
-        text += f", and now {link_names(case, filled)} {fill}"
-    elif earners:
-        verb = agreeing(len(earners), "earns", "earn")
-        text += f", which {link_names(case, earners)} {verb}"
-    text += "."
     if (lost := now.excess - before.excess) > 0:
         over = [link for link in now.overpaid if now.slack(link) != before.slack(link)]
         verb = agreeing(
             len(over), "earns more than it costs", "earn more than they cost"
         )
-        names = link_names(case, over)
-        text += f" {names} now {verb}, which takes {write(lost)} off again."
-    return f"{text} The lower bound {_movement(before, now)} {write(now.bound)}."
+        text += (
+            f". Then {link_names(case, over)} {verb}, which is fair only if we take the"
+            f" excess, {write(lost)}, off the bound"
+        )
+    elif filled:
+        costs = agreeing(len(filled), "it costs", "they cost")
+        names = link_names(case, filled)
+        text += f": any higher, and {names} would earn more than {costs}"
+    elif earners:
+        verb = agreeing(len(earners), "earns", "earn")
+        text += f", which {link_names(case, earners)} {verb}"
+        if all(now.slack(link) > 0 for link in earners):
+            text += " with room left for other prices"
+    return f"{text}. The lower bound {_movement(before, now)} {write(now.bound)}."
 
 
 def batch_text(case: CasePictures, before: Balance, now: Balance) -> str:

@@ -16,7 +16,7 @@ from augviz.story.proof.claim import Claim
 from augviz.story.proof.leaves import count_steps, tell_prices
 
 STAGE = "Proof"
-UNLISTED = "Further prices rule out the pairs that are not listed."
+UNLISTED = "Further prices rule out all other pairs of nodes."
 
 
 def proof_stage(run: Run, story: Story, proof: Proof) -> Story:

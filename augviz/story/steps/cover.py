@@ -10,6 +10,7 @@ import numpy as np
 from augviz.model import LinkTable, counted
 from augviz.paper.cover import Cover
 from augviz.pipeline.identity import kernel_edge, placed_links
+from augviz.pipeline.tie_break import BY_TRADES
 from augviz.pipeline.traces import DirectTrace, KernelTrace, PairingTrace
 from augviz.story.builder import StoryBuilder, shows_costs, view
 from augviz.story.cut_picture import BlockPicture, CutPicture
@@ -121,9 +122,11 @@ class _Covering:
         cuts = f"the one {noun}" if count == 1 else f"all {count:,} {noun}s"
         links = f"links that {verb} {cuts}{where}."
         if self.cover.method == "greedy":
-            return f"A quick method, which may miss the cheapest, looks for {links}"
+            best = "shortest" if self.builder.run.plan == BY_TRADES else "cheapest"
+            return f"A quick method, which may miss the {best}, looks for {links}"
         if self.cover.method == "milp" and self.cover.status == "optimal":
-            return f"An integer program finds the cheapest {links}"
+            solver = "An integer program, with a yes-or-no choice for each link,"
+            return f"{solver} finds the cheapest {links}"
         solver = SOLVER_NAMES.get(self.cover.method, "An exact search")
         return f"{solver} looks for the cheapest {links}"
 
@@ -208,7 +211,7 @@ class _Covering:
             gained = f"part of a {noun}"
         rest, cost = f"No {noun} is left open", "the cost"
         if still:
-            rest = counted(still, f"{noun} is", f"{noun}s are") + " still open"
+            rest = f"That leaves {counted(still, noun)} open"
             cost += " so far"
         if builder.given.pinned:
             cost += ", pins aside,"

@@ -40,9 +40,8 @@ def _build_links(
     pairs = len(corners) * (len(corners) - 1) // 2
     text = (
         f"{unfolded(full, picture)}The kernel has links for up to"
-        f" {counted(pairs, 'pair')} of corners, at their completed costs. The wave has"
-        " priced the"
-        f" {len(cheapest):,} from {full.name(source)}"
+        f" {counted(pairs, 'pair')} of corners, at their completed costs. We have"
+        f" worked out only the {len(cheapest):,} with an end at {full.name(source)}"
     )
     text += ", and the cheapest are drawn." if len(arcs) < len(cheapest) else "."
     right = view("kernel", nodes=corner_marks(picture), links=arcs)

@@ -86,7 +86,7 @@ def unfolded(full: CutPicture, picture: CutPicture) -> str:
     count = picture.structure.node_count
     if count < full.structure.node_count:
         return ""
-    return f"With no chain to fold, all {count:,} nodes stay. "
+    return f"The corners, here all {count:,} nodes, make up the kernel that we solve. "
 
 
 def _build_chain(builder: StoryBuilder, full: CutPicture, picture: CutPicture) -> None:
@@ -121,11 +121,10 @@ def build_size_bound(builder: StoryBuilder, picture: CutPicture) -> None:
         most = f"{factor} × {most}"
     budget, slope = max(builder.instance.p or 0, (leaves + 1) // 2), 2 + 2 * factor
     text = (
-        f"A {shape} with {leaves:,} leaves has at most {most} (here"
-        f" {small.node_count - leaves:,}), and p links serve at most 2p leaves. So at"
-        f" most {slope}p − {less} corners stay: {slope * budget - less:,} for p ="
-        f" {budget:,}. The network's {len(builder.given.nodes):,} nodes are not in that"
-        " bound, so only p can make the search slow."
+        "How large can a kernel get? An answer with p links serves at most 2p leaves."
+        f" A {shape} with {leaves:,} leaves has at most {most} (here"
+        f" {small.node_count - leaves:,}). So at most {slope}p − {less} corners stay:"
+        f" {slope * budget - less:,} for p = {budget:,}, however large the network is."
     )
     right = view("kernel", nodes=corner_marks(picture))
     builder.step("size", text, builder.today(hulls=True), right)

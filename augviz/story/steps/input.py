@@ -75,7 +75,7 @@ def _candidates_view(builder: StoryBuilder, class_of: IntArray) -> View:
     elif is_shortlist(run.given):
         title = f"{len(drawn)} cheap candidates, of all pairs"
     elif len(drawn) < count:
-        title = f"{len(drawn)} cheap candidates, of {count:,}"
+        title = f"{len(drawn)} cheap candidates, of {len(builder.links):,}"
     else:
         title = "The candidates"
     arcs = builder.real_arcs(drawn, "candidate")
@@ -92,9 +92,14 @@ def _task_text(builder: StoryBuilder) -> str:
     choice = f"add links from a list of {counted(len(builder.links), 'candidate')}"
     if isinstance(run.trace, PairingTrace) or is_shortlist(given):
         choice = "add links between any nodes"
+    costs = ""
+    if isinstance(run.trace, PairingTrace) or run.by_length:
+        costs = " All links cost the same."
+    elif given.cost_unit:
+        costs = f" Costs are in {given.cost_unit}."
     return (
         f"{who} should {goal}. We may {choice}, and want the cheapest that do the"
-        f" job{_limits(given)}."
+        f" job{_limits(given)}.{costs}"
     )
 
 

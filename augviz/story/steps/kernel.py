@@ -54,15 +54,15 @@ def build_kernel(
     network, marks = builder.today(hulls=True), corner_marks(picture)
     count = len(kernel.links)
     text = (
-        f"{unfolded(full, picture)}The kernel has {counted(count, 'link')} between its"
-        " corners, at their completed costs. They stand in for all candidates."
+        f"{unfolded(full, picture)}The kernel has {counted(count, 'link')} between"
+        " corners, at their completed costs, in place of all candidates."
     )
     corner, drawn = first_fan(trace)
     right = _fan_view(builder, kernel, marks, drawn)
     details = _opened(builder, full, kernel)
     if len(drawn) < count:
         name = picture.name(corner)
-        text += f" The cheapest from {name} are drawn, and the list opens others."
+        text += f" The cheapest from {name} are drawn."
         details += _fans(builder, picture, kernel)
     builder.step("keep", text, network, right, details=details)
     weights = builder.links.weights[builder.run.question.offered]
@@ -121,15 +121,15 @@ def _build_unweighted(
         for update in updates:
             out_of[update.link] = kernel_key(kernel, link)
     text = (
-        "One kernel link may stand for several real ones. Keeping those instead, with"
-        " the nodes where they end, gives the unweighted kernel:"
-        f" {counted(len(real), 'link')} on {len(stay):,} nodes, with the same cheapest"
+        "A kernel link that stands for 2 real ones counts as 2 links: that is its"
+        " weight. We could keep the real ones instead. This unweighted kernel has"
+        f" {counted(len(real), 'link')} on {len(stay):,} nodes, and the same cheapest"
         " cost."
     )
     shown = dict(zip(rows.tolist(), real.ends.tolist(), strict=True))
     if len(shown) > UNWEIGHTED_LINKS:
         shown = {row: ends for row, ends in shown.items() if row in out_of}
-        text += " Some of its links are drawn."
+        text += " Some links are drawn."
     arcs = [
         builder.priced_arc(row, ends, "candidate", out_of.get(row, ""))
         for row, ends in shown.items()
@@ -163,8 +163,8 @@ def opening_link(
     rows, ends = [update.link for update in updates], (whole["u"], whole["v"])
     parts, total = builder.itemised(rows)
     text = (
-        f"The kernel link {full.pair_name(*ends)} ({total}) opens into {parts}."
-        " Building that covers all its cuts, at the same cost."
+        f"For the kernel link {full.pair_name(*ends)} ({total}), we would really build"
+        f" {parts}. That covers all its cuts, at the same cost."
     )
     left = builder.today({}, hulls=True, links=builder.real_arcs(rows, "real"))
     arcs = [whole, *opened_arcs(builder, full, whole["key"], rows, "real")]

@@ -72,11 +72,11 @@ def _build_quicker_route(
     if isinstance(trace, traces.TooManyLeaves):
         route = "The solver has stopped here."
     text = (
-        f"{route} {reason} To show the paper's stages, we compute them now for one"
-        f" corner, {picture.name(wave.source)}"
+        f"{route} {reason} To show the paper's stages anyway, we compute them now for"
+        f" one corner, {picture.name(wave.source)}"
     )
     if is_shortlist(builder.given):
-        text += f", from the {len(builder.links):,} listed pairs"
+        text += f", with the {len(builder.links):,} most promising links"
     marks = corner_marks(picture, chains=False) | {"source": [wave.source]}
     right = view("structure", nodes=marks, about=[wave.source])
     builder.step("complete", f"{text}.", builder.today(hulls=True), right)
@@ -198,13 +198,13 @@ class _Rounds:
             some = cells[: FOLDED_UPDATES // len(self._numbers)]
             folded = [self._as_seen(table.update(cell, round_)) for cell in some]
         self._build_examples(index, since, round_, folded)
-        lead = f"Round {round_:,} allows {self._reach(round_)} a pair"
+        lead = f"Round {round_:,} allows {self._reach(round_)} to cover each pair"
         if index and any(since < other < round_ for other in self.wave.layers.rounds):
-            lead = f"Later rounds allow up to {self._reach(round_)} a pair"
+            lead = f"Later rounds allow up to {self._reach(round_)} for each pair"
         details, heat = [], None
         if table:
-            lowered = counted(len(cells), "marked cost") if cells else "no cell"
-            lead += f", which lowers {lowered}"
+            lowered = counted(len(cells), "cost") if cells else "nothing"
+            lead += f", which lowers {lowered} in the table"
             heat = {"table": index + 1, "fallen": cells}
             for update in folded:
                 own: HeatView = {"table": index + 1, "focus": table.cell(update)}
@@ -219,7 +219,7 @@ class _Rounds:
                 rounds["lead"] += f", up to round {until:,}"
             text += self._ending()
         if not index and "wave" in builder.story:
-            text += " Click any node to start it there."
+            text += " Click a node to start there."
         panes, text = (builder.today(hulls=True), right), f"{lead}. {text}"
         builder.step("round", text, *panes, heat=heat, details=details, wave=rounds)
 

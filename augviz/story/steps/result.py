@@ -106,7 +106,7 @@ def _answer_text(builder: StoryBuilder) -> str:
         sure = "but the search was cancelled before it had proved that the least"
     return (
         f"With {_answer_names(run)}, {_goal(run)}. A separate check confirms that. The"
-        f" total is {total}, {sure}."
+        f" total cost is {total}, {sure}."
     )
 
 

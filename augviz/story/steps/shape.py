@@ -45,7 +45,10 @@ def build_shape(builder: StoryBuilder, picture: CactusPicture) -> None:
         panes = _with_cuts(builder, picture, pair, shaded)
     elif is_small and (pair := nested_pair(cactus)):
         _build_nesting(builder, cactus, pair)
-        text = f"Separate or nested parts can be drawn as branches. So {summary}"
+        drawn = "hang on a ring, which may have just two edges"
+        if cactus.is_tree:
+            drawn = "be drawn as a branch"
+        text = f"Each such part can {drawn}. So {summary}"
         shaded = {"side": np.flatnonzero(pair.sides[0] | pair.sides[1])}
         panes = _with_cuts(builder, picture, pair, shaded)
     else:
@@ -60,15 +63,12 @@ def _build_nesting(builder: StoryBuilder, cactus: Cactus, pair: CutPair) -> None
     size = cactus.connectivity
     first, second = (np.flatnonzero(side[cactus.node_of]) for side in pair.sides)
     outer, inner = (few_nodes(builder.instance, side) for side in (first, second))
-    relation = f"the second a part of that: {inner}"
+    relation = f"and another a part of that: {inner}"
     if not np.isin(second, first).any():
-        relation = f"the second a separate part: {inner}"
-    why = "Here, two such parts never half overlap."
-    if cactus.is_tree:
-        why = "With an odd number of edges, such parts never half overlap."
+        relation = f"and another a separate part: {inner}"
     text = (
-        f"Two weakest cuts are shown, of {counted(size, 'edge')} each. The first splits"
-        f" off {outer}, {relation}. {why}"
+        f"The weakest cuts have {counted(size, 'edge')} each. One splits off {outer},"
+        f" {relation}. Here, any two such parts are separate, or one holds the other."
     )
     builder.step("nest", text, *_side_by_side(builder, cactus, pair))
 

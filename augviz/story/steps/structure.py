@@ -98,13 +98,14 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
             f"{builder.budget_name()} buys at most {2 * budget:,} link ends, which is"
             f" {verdict}."
         )
-    corner, kinds, noun = "an end or a junction", "leaves and junctions", "node"
+    corner, noun = "an end or a junction", "node"
+    kinds = "leaves and junctions (where branches meet)"
     if isinstance(picture, BlockPicture):
         corner = "an end, a junction, or at a cut node of three or more sides"
         kinds, noun = "blocks at ends and junctions", "block"
     elif picture.structure.circuit_length.max() > 2:
         corner = "an end, a junction, or on a ring of three or more"
-        kinds = "leaves, junctions and nodes of longer rings"
+        kinds = "leaves, junctions and nodes on rings of three or more"
     question = pick_nodes(
         f"Click the corners: every {noun} that is {corner}.",
         [network, view("structure")],
@@ -138,8 +139,8 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
     names = few_named([picture.name(node) for node in inner])
     text = (
         f"The {kinds} are called corners, and there are {count - len(chain):,}. The"
-        f" rest lie along chains, as {names} {agreeing(len(inner), 'does', 'do')}. No"
-        " link needs to end there, as its end can slide to a corner."
+        f" rest lie along chains, as {names} {agreeing(len(inner), 'does', 'do')}. We"
+        " will see that links between corners are enough."
     )
     focus = inner if is_large else []
     slide = find_slide(builder, picture.structure)
@@ -217,12 +218,13 @@ def _build_covering(builder: StoryBuilder, picture: CactusPicture) -> None:
     which = "one for each edge on the lit path between its ends"
     marks = {"lit": path}
     if not structure.is_tree:
-        which = "those with an edge on each of the two marked ways between its ends"
+        which = "each is a solid and a dotted edge of one ring on its way"
         one_way, other_way = picture.two_ways(*ends[row])
         marks = {"one way": one_way, "other way": other_way}
     text = (
         f"A link covers a cut if it runs across it. {builder.given.link_name(row)}"
-        f" covers {covered}: {which}. The task is to cover every cut, at least cost."
+        f" covers {covered}: {which}. We want the cheapest links that cover"
+        " every cut."
     )
     real = builder.real_arcs([row], "candidate")
     left = builder.today(_in_network(builder, picture, marks), hulls=True, links=real)

@@ -68,8 +68,7 @@ class UpdateSteps:
         """Return the sentence that says why a pair is a candidate's shadow."""
         link, name = self.builder.priced(update.link), self.picture.name
         ends = f"{name(update.entry)} and {name(update.node)}"
-        way = f"every cut on its way, also those between {ends}"
-        return f"The candidate {link} covers {way}."
+        return f"On its way, the candidate {link} covers every cut between {ends}."
 
     def _panes(self, update: Update, arcs: list[Arc]) -> tuple[View, View]:
         lit = {}
@@ -100,8 +99,8 @@ class UpdateSteps:
             change = f"{pair} falls from {write(update.old)} to {new}"
         if update.rule == "shadow":
             text = (
-                f"{self._passing(update)} Such a stretch, its shadow, need never cost"
-                f" more: {change}."
+                f"{self._passing(update)} So that stretch, its shadow, can be had for"
+                f" the same price: {change}."
             )
             return "shadow", text, *self._panes(update, [link, self._result(update)])
         so_far = write(update.new - price)

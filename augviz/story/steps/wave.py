@@ -57,7 +57,7 @@ class WaveSteps:
             example = max(jumps, key=lambda jump: len(jump.washed))
             subject = f"The wave from {source}"
             if not since:
-                subject = f"The shades are the costs from {source}, a wave that"
+                subject = f"Colours show the costs from {source} as a wave. It"
             text = f"{subject} {self._jump_text(example)}"
         if since and len(wave.reached(since)) < len(wave.reached(round_)):
             text += f" It has now reached {counted(len(wave.reached(round_)), 'node')}."
@@ -107,10 +107,11 @@ class WaveSteps:
     def _jump_text(self, jump: Jump) -> str:
         (update, washed), name = jump, self.picture.name
         total = self.builder.cost(update.new, unit=True)
-        text = f"jumps along a link to {name(update.node)}, at {total}"
+        text = f"jumps along a link to {name(update.node)} for {total}"
         if update.entry != update.source:
             way = f"from {name(update.entry)} to {name(update.node)}"
-            text = f"jumps on {way}, at {total} in all"
+            text = f"jumps on {way}, for {total} in all"
         if not washed:
             return f"{text}."
-        return f"{text}, and washes back over {few_named(list(map(name, washed)))}."
+        passed = few_named(list(map(name, washed)))
+        return f"{text}, which also pays for {passed} on the way."
