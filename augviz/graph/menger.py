@@ -73,13 +73,24 @@ def disjoint_paths(
 
 def path_counts(
     node_count: int, edges: IntArray, sources: list[int], sink: int, by_node: bool
-) -> list[int]:
-    """Return how many disjoint paths each source has to the sink. A flow each, in C."""
-    tails, heads = _arcs(node_count, edges, by_node).T.astype(np.int32)
-    shift = node_count * by_node
-    size = node_count + shift
-    room = csr_array((np.ones_like(tails), (tails, heads)), shape=(size, size))
-    return [int(maximum_flow(room, one + shift, sink).flow_value) for one in sources]
+) -> IntArray:
+    """Return how many disjoint paths each source has to the sink.
+
+    That is one flow through a copy of the graph for each, as a call costs more than a
+    small flow does.
+    """
+    arcs, to_exit = _arcs(node_count, edges, by_node), node_count * by_node
+    offsets = 2 + np.arange(len(sources)) * (node_count + to_exit)  # after 0 and 1
+    starts, ends = offsets + np.array(sources) + to_exit, offsets + sink
+    copies = (arcs + offsets[:, None, None]).reshape(-1, 2)
+    tails = np.concatenate([copies[:, 0], np.zeros_like(starts), ends])
+    heads = np.concatenate([copies[:, 1], starts, np.ones_like(ends)])
+    room = np.ones(len(tails), dtype=np.int32)
+    room[len(copies) :] = len(edges)
+    size = offsets[-1] + node_count + to_exit
+    places = tails.astype(np.int32), heads.astype(np.int32)
+    flow = maximum_flow(csr_array((room, places), shape=(size, size)), 0, 1).flow
+    return np.asarray(flow[[0]].toarray()[0, starts], dtype=np.int64)
 
 
 def _arcs(node_count: int, edges: IntArray, by_node: bool) -> IntArray:

@@ -112,7 +112,7 @@ class Upgrade:
         most = max(FEWEST_TRIED_SITES, SEARCH_EFFORT // (len(self.lines) + count))
         tried = others[:most]
         before, after = (
-            np.array(path_counts(count, lines, tried, hub, self.by_node))
+            path_counts(count, lines, tried, hub, self.by_node)
             for lines in (instance.edges, self.lines)
         )
         best = int(np.lexsort([before, before - after])[0])
