@@ -12,6 +12,7 @@ from .api.answers import (
 )
 from .api.comparison import compare
 from .api.delta_debug import shrink
+from .api.exercise_set import exercises
 from .api.generation import generate
 from .api.graphs import k_edge_augmentation, minimum_cuts
 from .api.instance import Instance, load
@@ -35,6 +36,7 @@ __all__ = [
     "constrained",
     "cut_off",
     "derive_cost",
+    "exercises",
     "explain_link",
     "generate",
     "k_edge_augmentation",

@@ -4,6 +4,7 @@ import sys
 
 from benchmarks import (
     classroom,
+    exercises,
     hard,
     layout,
     pages,
@@ -36,6 +37,7 @@ BENCHMARKS = {
     "frames": pages.frames,
     "startup": pages.startup,
     "class": classroom.classroom,
+    "exercises": exercises.thirty,
 }
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):

@@ -5,6 +5,7 @@
 
 import io
 import sys
+import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -116,6 +117,21 @@ def take_screenshots(browser: Browser) -> None:
             page.close()
 
 
+def show_exercise(browser: Browser) -> None:
+    """Put a sheet beside its solution."""
+    width, height = 720, 940
+    both = Image.new("RGB", (2 * width, height))
+    page = browser.new_page(viewport={"width": width, "height": height})
+    with tempfile.TemporaryDirectory() as folder:
+        augviz.exercises(1, structure="cactus").save(folder)
+        for at, name in enumerate(("students/01-sheet", "solutions/01-solution")):
+            page.goto(Path(folder, f"{name}.html").as_uri())
+            both.paste(screenshot(page), (at * width, 0))
+    page.close()
+    small = both.quantize(64, Image.Quantize.FASTOCTREE)
+    small.save(PICTURES / "exercise.png", optimize=True)
+
+
 def film(browser: Browser, source: str, output: Path) -> None:
     with serving(AUGVIZ, source) as (address, _):
         page = new_page(browser)
@@ -193,6 +209,7 @@ def main(arguments: list[str]) -> None:
         else:
             draw_stages()
             take_screenshots(browser)
+            show_exercise(browser)
             film(browser, GEANT, PICTURES / "augviz.gif")
 
 

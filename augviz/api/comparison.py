@@ -98,7 +98,8 @@ class Comparison(Mapping[str, ComparedAnswer]):
         listed = "; ".join(
             f"{answer.name!r} {_summary(answer)}" for answer in self.answers
         )
-        return f"<Comparison, {self.status}: {listed}>"
+        notes = "".join(f". {note.removesuffix('.')}" for note in self.notes)
+        return f"<Comparison, {self.status}: {listed}{notes}>"
 
 
 def compare(
@@ -148,7 +149,7 @@ def compare(
         status=table.run.result.status,
         lower_bound=table.run.result.lower_bound,
         answers=tuple(in_user_terms(table)),
-        notes=table.notes,
+        notes=table.notes + table.limit_notes,
     )
 
 

@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from augviz.app.component import mount
 from augviz.app.document import Upload
+from augviz.app.exercise_form import show_exercise_form
 from augviz.app.progress import outcome, solved_sample
 from augviz.app.state import State, callback
 from augviz.app.text import literal, say, theme
@@ -40,12 +41,19 @@ def show_learn(state: State, top: DeltaGenerator, sidebar: DeltaGenerator) -> No
 
 
 def _show_for_lecturers(state: State, title: str, stories: str) -> None:
-    def page() -> str:
-        return player_page(title, json.loads(stories), True)
-
     note = "Each lesson brings its own network. Yours is waiting in the Watch tab."
     say(note, "note")
     st.markdown("**For lecturers**")
+    with st.expander("Your own lessons", expanded=bool(state.lessons)):
+        _show_lesson_files(state, title, stories)
+    with st.expander("An exercise for each student"):
+        show_exercise_form(state)
+
+
+def _show_lesson_files(state: State, title: str, stories: str) -> None:
+    def page() -> str:
+        return player_page(title, json.loads(stories), True)
+
     key = f"lesson file {st.session_state.get(UPLOADS, 0)}"
     hint = "Start from a copy of the tour's file"
     st.file_uploader(

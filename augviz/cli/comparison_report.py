@@ -51,7 +51,7 @@ def comparison(
         "p": result.p,
         "lower_bound": result.lower_bound,
         "among": result.among,
-        "notes": list(found.notes),
+        "notes": [*found.notes, *found.limit_notes],
         "answers": list(map(_record, in_user_terms(found))),
     }
     status = EXIT_STATUS[result.status]

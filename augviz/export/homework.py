@@ -10,7 +10,7 @@ from augviz.story import Story
 from augviz.story.builder import DRAWN_LINKS
 from augviz.story.catalogue import catalogue
 from augviz.story.format import Game
-from augviz.story.game import MOST_CUTS, game_links
+from augviz.story.game import MOST_CUTS, demand, game_links
 
 MOST_CANDIDATES = 50_000  # some 5 MB
 
@@ -40,8 +40,11 @@ def _task(run: Verdict, story: Story) -> Story:
     }
     if "game" in story:
         arcs = steps[0]["panes"][1].get("links", [])
-        task["scenes"]["structure"] = story["scenes"]["structure"]
         task["game"] = _open_game(run, story["game"], {arc["row"] for arc in arcs})
+        if "demand" in story["game"]:
+            task["game"]["demand"] = demand(run)
+        else:
+            task["scenes"]["structure"] = story["scenes"]["structure"]
     return task
 
 
@@ -79,8 +82,10 @@ def _why_no_game(run: Verdict) -> str:
         return "there is nothing to add"
     if run.question.by_node:
         return "the game is about the loss of edges, not of nodes"
+    if run.question.is_partial:
+        return "the game needs a target that can be reached in full"
     if run.given.terminal_numbers is not None:
-        return "the game is about all nodes, not terminals"
+        return "the network or its answer is too large to play"
     if run.plan.route == "pairing":
         return (
             "any pair may be linked at one price, so there are no candidates to pick"

@@ -3,6 +3,7 @@
 docs/teaching.md has the format.
 """
 
+import json
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -13,6 +14,7 @@ from augviz.formats.document import parse_json
 from augviz.formats.text import decoded
 from augviz.lessons.unread_keys import MOST_SIZES, file_warnings, lesson_warnings
 from augviz.model import Clock, InputError, Instance, joined, quoted
+from augviz.model.errors import placed
 from augviz.model.instance import one_of
 from augviz.model.names import Names
 from augviz.model.numbers import read_count
@@ -20,7 +22,7 @@ from augviz.pipeline import Run, run
 from augviz.proofs import NoProof
 from augviz.story.assembly import build_story
 from augviz.story.builder import arc, view
-from augviz.story.format import Step, Story, View
+from augviz.story.format import Arc, Step, Story, View
 from augviz.story.geometry import add_geometry
 from augviz.story.look import LINKS
 from augviz.story.proof import STAGE as PROOF
@@ -53,11 +55,8 @@ def course(data: bytes) -> tuple[str, list[Story]]:
     stories, warnings = [], []
     for number, lesson in enumerate(lessons, start=1):
         warnings.append(lesson_warnings(lesson, number))
-        with _explained_by(warnings[-1]):
-            try:
-                stories.append(_lesson(lesson))
-            except InputError as error:
-                raise error.at(f"Lesson {number}") from None
+        with _explained_by(warnings[-1]), placed(f"Lesson {number}"):
+            stories.append(_lesson(lesson))
     warnings[0] = file_warnings(document) + warnings[0]
     # Whoever opens the file sees the first lesson, so that one points to the others.
     if later := [f"lesson {at + 1}" for at in range(1, len(lessons)) if warnings[at]]:
@@ -72,14 +71,15 @@ def _contents(document: Any) -> tuple[str, list[Any]]:
             'A lesson file is a JSON object with "augviz_lessons": 1 and a list of'
             ' "lessons".'
         )
-    if read_count(document["augviz_lessons"], "format version", 1) > VERSION:
+    if read_count(document["augviz_lessons"], 'version "augviz_lessons"', 1) > VERSION:
         raise InputError(
             f"This lesson file is newer than version {VERSION}, which this augviz"
             " reads. Update augviz."
         )
+    _required(document, "lessons", "It holds the list of lessons.")
     lessons = _field(document, "lessons", list)
     if not 0 < len(lessons) <= MOST_LESSONS:
-        raise InputError(f"A lesson file has 1 to {MOST_LESSONS} lessons.")
+        raise InputError(f'"lessons" must list 1 to {MOST_LESSONS} lessons.')
     return _field(document, "title", str) or "Lessons", lessons
 
 
@@ -109,27 +109,42 @@ def _remark(text: str, stage: str, panes: list[View]) -> Step:
 
 def _field(holder: Any, name: str, kind: type) -> Any:
     if not isinstance(holder, dict):
-        raise InputError(f"Expected an object in braces, not {quoted(holder)}.")
+        raise InputError(f"Expected an object in braces, not {_shown(holder)}.")
     value = holder.get(name, kind())
     if not isinstance(value, kind):
-        raise InputError(f'"{name}" must be {KIND_NAMES[kind]}.')
+        raise InputError(f'"{name}" must be {KIND_NAMES[kind]}, not {_shown(value)}.')
     return value
 
 
+def _required(holder: dict[str, Any], name: str, purpose: str) -> Any:
+    if name not in holder:
+        raise InputError(f'The key "{name}" is missing. {purpose}')
+    return holder[name]
+
+
+def _shown(value: Any) -> str:
+    """Return a value as its author wrote it: null, and not None."""
+    if isinstance(value, str):
+        return f"the text {quoted(value)}"
+    return quoted(json.dumps(value, ensure_ascii=False, default=str))
+
+
 def _lesson(lesson: Any) -> Story:
-    title, instance = _field(lesson, "title", str), _instance(lesson.get("instance"))
+    title, instance = _field(lesson, "title", str), _instance(lesson)
     asked = _field(lesson, "stages", list)
     done, story = _story_with(instance, asked)
     steps = story["steps"]
     if "stages" in lesson:
-        stages = [one_of(stage, tuple(story["stages"]), "stage") for stage in asked]
+        with placed('"stages"'):
+            stages = [one_of(name, tuple(story["stages"]), "stage") for name in asked]
         steps = [step for step in steps if step["stage"] in stages]
     if lesson.get("questions") is False:
         for step in steps:
             step.pop("question", None)
     steps = _slides(instance, _field(lesson, "slides", list)) + steps
     if stretch := _field(lesson, "stretch", list)[:MOST_SIZES]:
-        sizes = [read_count(size, "size", 2, MOST_STRETCHED) for size in stretch]
+        with placed('"stretch"'):
+            sizes = [read_count(size, "size", 2, MOST_STRETCHED) for size in stretch]
         steps.append(stretch_step(done, story, sizes, SECONDS_A_LESSON))
     if not steps:
         raise InputError(
@@ -160,15 +175,14 @@ def _lesson(lesson: Any) -> Story:
     return with_histories(story, done, SECONDS_FOR_HISTORIES)
 
 
-def _instance(source: Any) -> Instance:
-    if not isinstance(source, str):
-        return from_document(source)
-    if not source.startswith(BUILT_IN) or source in BUILT_IN:
-        raise InputError(
-            '"instance" must be sample:NAME, topohub:GROUP/NAME, or the content of an'
-            " instance file."
-        )
-    return load(source)
+def _instance(lesson: dict[str, Any]) -> Instance:
+    forms = "sample:NAME, topohub:GROUP/NAME, or the content of an instance file"
+    source = _required(lesson, "instance", f"It holds the lesson's network: {forms}.")
+    is_named = isinstance(source, str) and source.startswith(BUILT_IN)
+    if not isinstance(source, dict) and (not is_named or source in BUILT_IN):
+        raise InputError(f'"instance" must be {forms}, not {_shown(source)}.')
+    with placed('"instance"'):
+        return load(source) if is_named else from_document(source)
 
 
 def _story_with(instance: Instance, stages: list[Any]) -> tuple[Run, Story]:
@@ -196,23 +210,36 @@ def _slides(instance: Instance, slides: list[Any]) -> list[Step]:
     edges = list(map(set, instance.edges.tolist()))
     steps: list[Step] = []
     before: View = view("network", title="The network")
-    for slide in slides:
-        links = [
-            arc(
-                _field(link, "key", str) or f"slide link {at}",
-                (names.node(str(link.get(end))) for end in ("from", "to")),
-                one_of(link.get("look", "chosen"), tuple(LINKS), "look"),
-                _field(link, "label", str),
-                _field(link, "out_of", str),
-            )
-            for at, link in enumerate(_field(slide, "links", list))
-        ]
-        lit = {names.node(str(name)) for name in _field(slide, "lit", list)}
-        focus = [names.node(str(name)) for name in _field(slide, "focus", list)]
+    for number, slide in enumerate(slides, start=1):
+        with placed(f"Slide {number}"):
+            text, listed = _field(slide, "text", str), _field(slide, "links", list)
+            links = [_slide_link(names, link, at) for at, link in enumerate(listed)]
+            lit = {_node(names, name, "lit") for name in _field(slide, "lit", list)}
+            ringed = _field(slide, "focus", list)
+            focus = [_node(names, name, "focus") for name in ringed]
         marked = {"lit": [at for at, ends in enumerate(edges) if ends <= lit]}
         now = view(
             "network", links=links, nodes={"focus": focus}, edges=marked, title="Now"
         )
-        steps.append(_remark(_field(slide, "text", str), "The idea", [before, now]))
+        steps.append(_remark(text, "The idea", [before, now]))
         before = {**now, "title": "Before"}
     return steps
+
+
+def _slide_link(names: Names, link: Any, at: int) -> Arc:
+    with placed(f"Link {at + 1}"):
+        key = _field(link, "key", str) or f"slide link {at}"
+        purpose = 'A link runs "from" one node "to" another.'
+        ends = [
+            _node(names, _required(link, end, purpose), end) for end in ("from", "to")
+        ]
+        look = one_of(link.get("look", "chosen"), tuple(LINKS), '"look"')
+        label, out_of = _field(link, "label", str), _field(link, "out_of", str)
+        return arc(key, ends, look, label, out_of)
+
+
+def _node(names: Names, name: Any, key: str) -> int:
+    if name is None or isinstance(name, bool | list | dict):
+        raise InputError(f'"{key}" must name a node, and {_shown(name)} names none.')
+    with placed(f'"{key}"'):
+        return names.node(str(name))

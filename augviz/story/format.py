@@ -292,6 +292,12 @@ class CostStyle(TypedDict):
     decimals: int | None  # that costs are rounded to; None: exact
 
 
+class Demand(TypedDict):
+    nodes: list[int]  # every two of them need so many paths that share no edge
+    paths: int
+    copies: int  # how often one link may be picked
+
+
 class Game(TypedDict):
     links: list[GameLink]
     best: NotRequired[list[int]]  # a saved task has none
@@ -302,6 +308,7 @@ class Game(TypedDict):
     scale: str
     costStyle: CostStyle
     onePerPair: bool
+    demand: NotRequired[Demand]  # without it, the structure has the cuts to cover
 
 
 class PathsData(TypedDict):

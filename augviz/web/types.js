@@ -139,8 +139,9 @@
 /**
  * @typedef {{links: GameLink[], best?: number[], drawn?: number[], pinned: GameLink[],
  *   budget: number | null, limit: string | null, scale: string, costStyle: CostStyle,
- *   onePerPair: boolean}} Game
+ *   onePerPair: boolean, demand?: Demand}} Game
  */
+/** @typedef {{nodes: number[], paths: number, copies: number}} Demand */
 /**
  * @typedef {{rows: number[], ends: number[][], costs: string[], chosen: number[],
  *   total: number, ids?: string[]}} Catalogue

@@ -1,6 +1,8 @@
 """The page has one document, which the browser keeps."""
 
+import io
 import json
+import zipfile
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -216,6 +218,7 @@ def test_bans_and_lessons_outlast_a_reload_and_can_be_cleared(user):
     expect(user.headline).to_contain_text("Add 1 link, cost 1.")
     user.tab("Watch")
     assert user.save("The instance as JSON") == before
+    learn_makes_exercises_whose_links_open_here(user)
 
 
 def test_a_folded_step_is_shared_and_no_key_is_trapped_or_ends_the_game(user, visit):
@@ -264,6 +267,7 @@ def test_a_folded_step_is_shared_and_no_key_is_trapped_or_ends_the_game(user, vi
 
 def learn_keeps_its_lessons_and_its_place_through_a_reload(user):
     user.tab("Learn")
+    user.sidebar.get_by_text("Your own lessons").click()
     user.drop("mine.json", json.dumps(LESSONS).encode(), "A lesson file")
     expect(user.headline).to_have_text("Bridges for beginners")
     user.button("Lesson 2: Second").click()
@@ -286,3 +290,16 @@ def learn_keeps_its_lessons_and_its_place_through_a_reload(user):
     user.button("Present").click()
     user.button("Back to the tour").click()
     expect(user.narration).to_contain_text("Welcome")
+
+
+def learn_makes_exercises_whose_links_open_here(user):
+    user.tab("Learn")
+    user.sidebar.get_by_text("An exercise for each student").click()
+    user.page.get_by_label("Tasks", exact=True).fill("1")
+    user.page.get_by_label("Tasks", exact=True).press("Enter")
+    with zipfile.ZipFile(io.BytesIO(user.download("Download 1 task"))) as archive:
+        assert "key.csv" in archive.namelist()
+        link = archive.read("students/links.csv").decode().split(",")[-1].strip()
+    assert link.startswith(user.page.url.split("#")[0])
+    user.follow(link)
+    expect(user.headline).to_contain_text("Task 01: one lost edge can split it. Which")

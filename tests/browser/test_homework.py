@@ -1,6 +1,7 @@
 """A task with its answer hidden, as a link and as a page, and the handout."""
 
 import json
+import random
 import re
 from dataclasses import replace
 from fractions import Fraction
@@ -112,3 +113,52 @@ def test_a_saved_player_has_its_notes_and_its_credit(open_export):
         user.page.get_by_role("listitem").get_by_text("has 4 bridges")
     ).to_be_visible()
     assert b"Knight et al." in user.save("This step as SVG")
+
+
+def test_the_game_with_terminals_rules_as_the_checker_does(open_export):
+    links = [("A", "C", 1), ("C", "D", 2), ("A", "D", 5), ("B", "E", 1)]
+    instance = augviz.Instance.from_networkx(
+        nx.path_graph("ABCDE"), links, k=3, terminals=["A", "D"], parallel="copies"
+    )
+    done = run(instance, watch=True)
+    user = open_export(exported(done, "html", hide_answer=True))
+    expect(user.narration).to_contain_text("A and D need 3 separate paths, and have 1")
+    copies, rulings = [0] * len(links), set()
+    for row in random.Random(1).choices(range(len(links)), k=25):
+        user.button(f"Link {instance.link_name(row)}").press("Enter")
+        copies[row] = (copies[row] + 1) % 3
+        rows = [row for row, count in enumerate(copies) for _ in range(count)]
+        text = user.narration.text_content()
+        is_answer = done.question.fault(rows) is None
+        assert ("That is an answer" in text) == is_answer
+        assert f"Cost {instance.links.total(rows)}." in text
+        rulings.add(is_answer)
+    assert rulings == {True, False}
+
+    user = open_export(exported(done, "html"))
+    user.page.get_by_text("Practise", exact=True).click()
+    user.button("Beat the solver").click()
+    for row in done.chosen:
+        user.button(f"Link {instance.link_name(row)}").press("Enter")
+    user.button("Compare").click()
+    expect(user.narration).to_contain_text("You matched it!")
+
+
+def test_an_exercise_plays_by_touch_and_prints_on_one_page(visit, tmp_path):
+    made = augviz.exercises(1, structure="cactus")
+    made.save(tmp_path)
+    phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
+    user = visit((tmp_path / "students" / "01.html").as_uri(), **phone)
+    assert not ANSWER.search(user.page.locator("body").inner_text())
+    labels = user.page.locator(".av-picture").first.locator("text")
+    expect(labels).to_have_count(10 + 8)
+    result = made[0].result
+    for link in result.links:
+        expect(user.narration).to_contain_text("need 3 separate paths")
+        user.button(f"Link {link.source}–{link.target}").tap()
+    expect(user.narration).to_contain_text(
+        f"Cost {result.cost}, with 3 of 3 links. That is"
+    )
+    for name in ("students/01-sheet.html", "solutions/01-solution.html"):
+        printed = visit((tmp_path / name).as_uri()).page.pdf(format="Letter")
+        assert len(re.findall(rb"/Type /Page\b", printed)) == 1

@@ -1,8 +1,11 @@
 """`augviz compare`, and the files in which users give their answers."""
 
+import json
+
 import pytest
 from click.testing import CliRunner
 
+import augviz
 from augviz.cli.compare import command
 from tests.support.command import call, lines
 
@@ -154,3 +157,15 @@ def test_spare_links_that_cannot_all_go_are_told_apart():
     assert "but not all. With A–E gone, the others are needed." in result.stdout
     together = "but not all. I–H and J–G can go together."
     assert together in compare("sample:cactus").stdout
+
+
+def test_each_way_in_says_that_the_methods_ignore_the_limits():
+    source = "sample:tight-budget"
+    assert call("compare", source).stdout.count("method ignores the budget.") == 3
+    note = "greedy, primal-dual and networkx ignore the budget."
+    assert json.loads(call("compare", source, "--json").stdout)["notes"] == [note]
+    assert augviz.compare(augviz.load(source)).notes == (note,)
+    limited = augviz.load(source, p=9, max_cost=50)
+    told = "greedy ignores the budget and the cost limit"
+    assert told in repr(augviz.compare(limited, methods=["greedy"]))
+    assert not augviz.compare(limited.with_options(p=None, max_cost=None)).notes

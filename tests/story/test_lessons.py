@@ -53,3 +53,31 @@ def test_an_error_names_the_misspelt_key_behind_it():
 def test_the_tour_has_no_warning_and_no_question_before_a_first_step():
     for story in course(tour_file())[1]:
         assert not warnings_in(story) and "question" not in story["steps"][0]
+
+
+def with_link(**link):
+    return LESSON | {"slides": [{}, {"links": [link]}]}
+
+
+@pytest.mark.parametrize(
+    ("lesson", "told"),
+    [
+        ({"title": "Trees"}, 'The key "instance" is missing'),
+        ({"instance": None}, '"instance" must be .* not “null”'),
+        ({"instance": ["sample:tour"]}, '"instance" must be'),
+        ({"instance": "sample:none"}, '"instance": '),
+        (LESSON | {"title": 7}, '"title" must be text, not “7”'),
+        (LESSON | {"stages": "Input"}, '"stages" must be a list, not the text'),
+        (LESSON | {"stages": [1]}, '"stages": The stage must be'),
+        (LESSON | {"stretch": ["many"]}, '"stretch": The size'),
+        (LESSON | {"slides": [{"lit": [None]}]}, 'Slide 1: "lit" must name a node'),
+        (LESSON | {"slides": [{"focus": ["Z"]}]}, 'Slide 1: "focus": There is no node'),
+        (with_link(**{"from": "A"}), 'Slide 2: Link 1: The key "to" is missing'),
+        (with_link(to="A"), 'Slide 2: Link 1: The key "from" is missing'),
+        (with_link(**{"from": "A", "to": ["E"]}), 'Slide 2: Link 1: "to" must name'),
+        (with_link(**{"from": "A", "to": "E", "look": 1}), '.*Link 1: The "look" must'),
+    ],
+)
+def test_a_missing_or_mistyped_key_is_named_with_its_place(lesson, told):
+    with pytest.raises(InputError, match=f"^Lesson 1: {told}"):
+        opened(lesson)

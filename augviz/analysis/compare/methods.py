@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from augviz.model import Clock, Cost, InputError
+from augviz.model import Clock, Cost, InputError, Instance
 from augviz.model.costs import exact
 from augviz.pipeline import Question
 from augviz.solvers.heuristics.cost_per_cut import cost_per_cut
@@ -124,6 +124,12 @@ METHODS: dict[str, Callable[[Question, Clock], Found]] = {
     "primal-dual": _primal_dual,
     "networkx": _networkx,
 }
+
+
+def ignored_limits(instance: Instance) -> str:
+    """Return "the budget", "the cost limit", both, or nothing if neither is set."""
+    limits = {"the budget": instance.p, "the cost limit": instance.max_cost}
+    return " and ".join(name for name, limit in limits.items() if limit is not None)
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from augviz.analysis.compare.comparison import (
     nearest_to,
     with_swap,
 )
-from augviz.analysis.compare.methods import METHODS
+from augviz.analysis.compare.methods import METHODS, ignored_limits
 from augviz.model import Clock, Cost, OutOfTime, joined
 from augviz.pipeline import Question, Run, answer, plan
 
@@ -39,6 +39,17 @@ class Table:
     entries: list[Entry]  # the methods, and then the given answers
     notes: tuple[str, ...]
     stopped: bool  # something was cut short
+
+    @property
+    def limit_notes(self) -> tuple[str, ...]:
+        """Which methods ignore which limits, for a reader who gets no sentences."""
+        limits = ignored_limits(self.run.given)
+        answers = [entry.comparison.one for entry in self.entries]
+        names = [one.name for one in answers if one.name in METHODS and not one.reason]
+        if not limits or not names:
+            return ()
+        verb = "ignores" if len(names) == 1 else "ignore"
+        return (f"{joined(names)} {verb} {limits}.",)
 
 
 def compare_all(

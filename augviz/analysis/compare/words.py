@@ -8,6 +8,7 @@ from augviz.analysis.choices import node_numbers
 from augviz.analysis.compare.answers import TRIED_TOGETHER, Answer, ratio_text
 from augviz.analysis.compare.comparison import EARLIER, OPTIMUM, UNPROVED, Comparison
 from augviz.analysis.compare.cost_table import priced
+from augviz.analysis.compare.methods import METHODS, ignored_limits
 from augviz.model import Instance, NodeId, counted, joined
 from augviz.pipeline import Verdict
 from augviz.pipeline.reasons import budget_amount
@@ -74,6 +75,8 @@ def verdict_text(run: Verdict, comparison: Comparison, answer: Answer) -> str:
         text = f"{subject.capitalize()} has {links}, at a cost of {cost}."
     if answer.name in (OPTIMUM, UNPROVED):
         return text
+    if answer.name in METHODS and (limits := ignored_limits(run.given)):
+        text += f" This method ignores {limits}."
     if answer.fault:
         return f"{text} {fault_text(run, answer)}"
     if best is None:

@@ -3,7 +3,7 @@
 
 import { button, counted } from "../dom.js";
 import { Matcher } from "../find/matcher.js";
-import { cutsOf, sideOf } from "./cuts.js";
+import { flowReferee, structureReferee } from "./referees.js";
 
 /** @import { Activity, Screen } from "./player.js" */
 /** @import { Hit } from "../picture/pane.js" */
@@ -11,8 +11,8 @@ import { cutsOf, sideOf } from "./cuts.js";
 
 /** @implements {Activity} */
 export class Contest {
-  /** @type {Set<number>} */
-  picked = new Set();
+  /** @type {number[]} a copy is listed again */
+  picked = [];
   compared = false;
   prompt = "Type a link to pick it";
 
@@ -26,15 +26,12 @@ export class Contest {
     this.redraw = redraw;
     this.leave = leave;
     this.reveal = reveal;
-    this.scene = story.scenes.structure;
     this.pinnedEdges = game.pinned.map(
       (_, at) => story.scenes.network.edges.length - 1 - at,
     );
-    this.home = this.scene.home ?? [];
-    this.cuts = cutsOf(this.scene).map((edges) => ({
-      edges,
-      side: sideOf(this.scene, edges),
-    }));
+    this.referee = game.demand
+      ? flowReferee(story.scenes.network, game.demand)
+      : structureReferee(story.scenes.structure);
     this.matcher = new Matcher({
       labels: story.scenes.network.nodes.map(({ label }) => label),
       ids: story.catalogue?.ids ?? [],
@@ -52,7 +49,7 @@ export class Contest {
       const { label } = this.game.links[index];
       return {
         name: this.matcher.nameOf(match),
-        note: this.picked.has(index) ? `picked, ${label}` : label,
+        note: this.picked.includes(index) ? `picked, ${label}` : label,
         choose: () => this.#toggle(index),
       };
     });
@@ -70,46 +67,52 @@ export class Contest {
   }
 
   /** @param {number} index */
+  #copiesOf(index) {
+    return this.picked.filter((other) => other === index).length;
+  }
+
+  /**
+   * Picks a link, or one more copy of it while that can help, and then drops it.
+   * @param {number} index
+   */
   #toggle(index) {
-    if (!this.picked.delete(index)) this.picked.add(index);
+    if (this.#copiesOf(index) < (this.game.demand?.copies ?? 1))
+      this.picked.push(index);
+    else this.picked = this.picked.filter((other) => other !== index);
     this.compared = false;
     this.redraw();
   }
 
   /** @returns {Screen} */
   screen() {
-    const { game, home, picked, compared } = this;
-    const mine = [...picked].map((index) => game.links[index]);
-    const open = this.cuts.filter(({ side }) =>
-      mine.every(({ ends: [u, v] }) => side[home[u]] === side[home[v]]),
-    );
-    const openEdges = new Set(open.flatMap((cut) => cut.edges));
-    const isAnswer = !open.length && !this.#brokenRule(mine);
-    const text = compared
-      ? this.#comparison(isAnswer)
-      : this.#progress(mine, open.length);
+    const { game, picked, compared } = this;
+    const mine = picked.map((index) => game.links[index]);
     const kindOf = (/** @type {number} */ index) => {
       if (compared && game.best?.includes(index)) return "chosen";
-      return picked.has(index) ? "picked" : "candidate";
+      return picked.includes(index) ? "picked" : "candidate";
     };
     const shown = this.#shown;
     const links = shown.map((index) => {
       const { ends, label } = game.links[index];
+      const copies = this.#copiesOf(index);
       return {
         key: `game ${index}`,
         u: ends[0],
         v: ends[1],
-        label,
+        label: copies > 1 ? `${copies} × ${label}` : label,
         kind: kindOf(index),
       };
     });
-    const placed = links
-      .filter((_, at) => picked.has(shown[at]))
-      .map((link) => ({ ...link, u: home[link.u], v: home[link.v], kind: "picked" }));
-    const edges = {
-      covered: this.scene.edges.map((_, edge) => edge),
-      open: [...openEdges],
-    };
+    const { open, view } = this.referee(
+      picked.map((index, at) => {
+        const link = links[shown.indexOf(index)];
+        const copy = picked.slice(0, at).filter((other) => other === index).length;
+        const { label } = game.links[index];
+        return { ...link, key: link.key + "'".repeat(copy), label, kind: "picked" };
+      }),
+    );
+    const isAnswer = !open && !this.#brokenRule(mine);
+    const text = compared ? this.#comparison(isAnswer) : this.#progress(mine, open);
     const compare = () => {
       this.compared = true;
       this.reveal();
@@ -129,7 +132,7 @@ export class Contest {
           edges: { pinned: this.pinnedEdges },
           title: "Pick your links",
         },
-        { scene: "structure", edges, links: placed.filter(({ u, v }) => u !== v) },
+        view,
       ],
       actions: game.best ? [reveal, back] : [back],
       picking: {
@@ -138,21 +141,22 @@ export class Contest {
           kind: "links",
           index: at,
           name: `Link ${game.links[index].name}`,
-          pressed: picked.has(index),
+          pressed: picked.includes(index),
         })),
       },
     };
   }
 
-  /** @param {GameLink[]} mine @param {number} openCuts */
-  #progress(mine, openCuts) {
-    const { links, best, pinned, budget } = this.game;
+  /** @param {GameLink[]} mine @param {string} open what is still to do */
+  #progress(mine, open) {
+    const { links, best, pinned, budget, demand } = this.game;
     let how = "Click links in the network";
     if (this.#shown.length < links.length)
       how += `, or type any of the ${counted(links.length, "candidate")},`;
-    let covered = `${how} to cover the cuts: ${counted(openCuts, "cut")} still open.`;
-    if (!openCuts) covered = "Every cut is covered.";
-    let spent = `Cost ${this.#format(this.#units([...this.picked]))}`;
+    let covered = `${how} to cover the cuts: ${open}.`;
+    if (open && (demand?.copies ?? 1) > 1) covered += " A second click takes a copy.";
+    if (!open) covered = "Every cut is covered.";
+    let spent = `Cost ${this.#format(this.#units(this.picked))}`;
     if (pinned.length) spent += ` including ${counted(pinned.length, "pinned link")}`;
     if (budget !== null) {
       const weight = this.#weight(mine);
@@ -161,7 +165,7 @@ export class Contest {
       else spent += `, with weight ${weight} of ${budget}`;
     }
     let verdict = this.#brokenRule(mine);
-    if (!best && !openCuts && !verdict) {
+    if (!best && !open && !verdict) {
       const names = [...mine, ...pinned].map(({ name }) => name);
       verdict = `That is an answer: ${names.join(", ")}. Is it the cheapest?`;
     }
@@ -177,7 +181,7 @@ export class Contest {
     const least = this.#units(best);
     const optimum = `The optimum is ${names.join(", ")}, at ${this.#format(least)}.`;
     if (!isAnswer) return `${optimum} Click links to go on trying.`;
-    const excess = this.#units([...this.picked]) - least;
+    const excess = this.#units(this.picked) - least;
     if (!excess) return `${optimum} You matched it!`;
     return `${optimum} Yours costs ${this.#format(excess)} more.`;
   }
@@ -195,7 +199,7 @@ export class Contest {
     const { budget, limit, onePerPair } = this.game;
     if (budget !== null && this.#weight(mine) > budget)
       return "That is over the budget.";
-    if (limit !== null && this.#units([...this.picked]) > BigInt(limit))
+    if (limit !== null && this.#units(this.picked) > BigInt(limit))
       return "That is over the cost limit.";
     const pairs = new Set(mine.map(({ ends }) => String([...ends].sort())));
     if (onePerPair && pairs.size < mine.length)

@@ -61,7 +61,7 @@ function contestButton(player) {
     made.disabled = true;
     made.title =
       "This needs a small instance with an answer that raises edge connectivity " +
-      "by one.";
+      "by one, or that joins terminals.";
   }
   return made;
 }
