@@ -4,6 +4,7 @@ import sys
 
 from benchmarks import (
     classroom,
+    editing,
     exercises,
     hard,
     layout,
@@ -35,6 +36,7 @@ BENCHMARKS = {
     "layout": layout.layout,
     "stepping": pages.stepping,
     "frames": pages.frames,
+    "editing": editing.editing,
     "startup": pages.startup,
     "class": classroom.classroom,
     "exercises": exercises.thirty,

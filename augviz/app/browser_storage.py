@@ -15,6 +15,7 @@ import streamlit as st
 
 from augviz.app import component
 from augviz.app.document import Settings, Snapshot, Upload
+from augviz.app.editor.live_structure import live_structure
 from augviz.app.editor.sheet import Sheet
 from augviz.app.state import State, callback, carry_out_actions, reporting
 from augviz.app.text import literal
@@ -78,12 +79,16 @@ def _news(state: State) -> dict[str, Any]:
     lessons = None
     if state.lessons and len(state.lessons.content) <= KEPT_LESSON_BYTES:
         lessons = state.lessons.to_json()
+    structure = None
+    if st.session_state.get("tab") == "Draw" and not state.unreadable:
+        structure = live_structure(state.snapshot)
     return {
         "session": state.session,
         "version": state.version,
         "seen": state.seen,
         "digest": state.question_id,
         "draft": state.snapshot.as_json,
+        "structure": structure,
         "settings": asdict(state.settings),
         "view": {key: st.session_state[key] for key in VIEW if key in st.session_state},
         "lessons": lessons,

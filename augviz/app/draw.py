@@ -10,6 +10,7 @@ from augviz.app.component import mount
 from augviz.app.editor import whole_drawing
 from augviz.app.editor.paste import edge_lines, with_pasted
 from augviz.app.editor.sheet import EDITED_NODES, EDITED_ROWS, is_editable
+from augviz.app.editor.sheet_map import sheet_map
 from augviz.app.state import State, callback
 from augviz.app.uploads import offer
 from augviz.model import InputError
@@ -22,7 +23,8 @@ POPOVERS = "draw popovers"  # in the session state: the part of their keys that 
 def show_draw(state: State, is_open: bool) -> None:
     """The editor is always there, to keep its zoom; the rest, only in the open tab."""
     above, notice = st.container(horizontal=True), st.empty()
-    mount("editor", "editor", {"live": _live(state)})
+    ground = sheet_map(state.sheet) if is_open and not state.unreadable else None
+    mount("editor", "editor", {"live": _live(state), "ground": ground})
     if not is_open:
         return
     is_too_large = not is_editable(state.instance)
@@ -36,16 +38,17 @@ def show_draw(state: State, is_open: bool) -> None:
         st.button("Blank sheet", on_click=callback(_start_blank))
         with st.popover("Generate", key=f"generator {suffix}"):
             _show_generator()
-        st.button("Auto-layout", on_click=callback(_lay_out), disabled=is_too_large)
-        st.button(
-            "Offer all pairs at their distance",
-            on_click=callback(_offer_all_pairs),
-            disabled=is_too_large,
-        )
         box = st.popover("Paste", key=f"paste box {suffix}", on_change="rerun")
         if box.open:  # only now have all edits come that its text must hold
             with box:
                 _show_paste_box("" if is_too_large else edge_lines(state.instance))
+        with st.popover("More", key=f"more {suffix}", disabled=is_too_large):
+            st.button("Auto-layout", on_click=callback(_lay_out), width="stretch")
+            st.button(
+                "Offer all pairs at their distance",
+                on_click=callback(_offer_all_pairs),
+                width="stretch",
+            )
 
 
 def _live(state: State) -> dict[str, Any] | None:
@@ -95,10 +98,12 @@ def _start_blank(state: State) -> None:
 
 
 def _lay_out(state: State) -> None:
+    _close_popovers()
     state.change(whole_drawing.tidied(state.instance), keep_view=False)
 
 
 def _offer_all_pairs(state: State) -> None:
+    _close_popovers()
     state.change(whole_drawing.all_pairs_by_distance(state.instance))
 
 

@@ -189,7 +189,11 @@ CutPicture = CactusPicture | BlockPicture
 
 
 def picture_of(
-    structure: CutStructure, nodes: list[Node], home: list[int], title: str
+    structure: CutStructure,
+    nodes: list[Node],
+    home: list[int],
+    title: str,
+    most_anchored: int = ANCHORED_NODES,
 ) -> CutPicture:
     """Lay the structure out, near to where these nodes stand now."""
     before = np.array([complex(node["x"], node["y"]) for node in nodes])
@@ -197,7 +201,7 @@ def picture_of(
     for node in reversed(empty):
         before[node] = before[node + 1 : structure.subtree_end[node]].mean()
     # Amid its neighbours, now that all have a place.
-    if len(nodes) <= ANCHORED_NODES:
+    if len(nodes) <= most_anchored:
         for node in empty:
             rings = [ring for ring in structure.circuits if node in ring]
             before[node] = before[sorted(set().union(*rings) - {node})].mean()
@@ -229,10 +233,10 @@ def picture_of(
                 [(hub, block, 0) for block in ring] for hub, ring in hubs
             ]
             ends = [spoke[:2] for around in spokes for spoke in around]
-            places = tree_layout(ends, before)
+            places = tree_layout(ends, before, most_anchored)
             return BlockPicture(structure, *drawn(places, spokes, "hubs"))
         case Cactus():
-            places, circuits = _cactus_lines(structure, before)
+            places, circuits = _cactus_lines(structure, before, most_anchored)
             if structure.is_tree:
                 return CactusPicture(structure, *drawn(places, circuits, "tree"))
             picture = CactusPicture(structure, *drawn(places, circuits, "cactus"))
@@ -242,9 +246,11 @@ def picture_of(
             return picture
 
 
-def _cactus_lines(cactus: Cactus, before: Places) -> tuple[Places, list[list[Edge]]]:
+def _cactus_lines(
+    cactus: Cactus, before: Places, most_anchored: int
+) -> tuple[Places, list[list[Edge]]]:
     """Return the nodes' places, then points round the circles, and the rings' edges."""
-    places, centres, bends = structure_layout(cactus, before)
+    places, centres, bends = structure_layout(cactus, before, most_anchored)
     rings: list[list[Edge]] = []
     outline = []
     for ring, centre, bend in zip(cactus.circuits, centres, bends, strict=True):

@@ -4,9 +4,7 @@
 
 /** @import { Component } from "./mount.js" */
 
-const [appAddress] = import.meta.url.split("/_stcore/");
-
-/** @type {Promise<(component: Component, appAddress: string) => void> | undefined} */
+/** @type {Promise<(component: Component) => void> | undefined} */
 let linking;
 
 /**
@@ -30,5 +28,5 @@ function link(html) {
 export default function boot(component) {
   const data = JSON.parse(new TextDecoder().decode(component.data));
   if (data.modules) linking ??= link(data.modules);
-  linking?.then((mount) => mount({ ...component, data }, appAddress));
+  linking?.then((mount) => mount({ ...component, data }));
 }

@@ -6,6 +6,7 @@ import { store } from "./editor/store.js";
 import { forget, isOwnWork, leftBehind } from "./storage.js";
 import { PageTabs } from "./tabs.js";
 
+/** @import { Structure } from "./editor/coverage.js" */
 /** @import { Snapshot, Kept } from "./editor/store.js" */
 /**
  * @typedef {object} News what the server holds. Until it has been greeted, it sends
@@ -15,6 +16,7 @@ import { PageTabs } from "./tabs.js";
  * @property {string} seen
  * @property {string} digest
  * @property {Snapshot} [draft]
+ * @property {Structure | null} structure of the draft, while Draw is open
  * @property {Kept["settings"]} settings
  * @property {Kept["view"]} view
  * @property {Kept["lessons"]} lessons
@@ -76,7 +78,8 @@ export class BrowserStorage {
   }
 
   /** @param {News} news @param {Snapshot} draft */
-  #hear({ seen, version, digest, settings, view, lessons, drawn, settled }, draft) {
+  #hear(news, draft) {
+    const { seen, version, digest, settings, view, lessons, drawn, settled } = news;
     this.#greeted = true;
     if (settled && settled !== this.#settled) {
       this.#settled = settled;
@@ -87,6 +90,7 @@ export class BrowserStorage {
     clearTimeout(this.#resend);
     store.note({ settings, view, lessons });
     store.setDigest(digest);
+    store.setStructure(news.structure);
     this.#drawn ||= Boolean(drawn);
     if (!drawn) this.#tellWhenDrawn();
   }

@@ -16,8 +16,7 @@ import { Picker } from "./picker.js";
  */
 /** @typedef {{update: (data: any) => void, stop?: () => void}} Part */
 /**
- * @typedef {(parent: HTMLElement, data: any, send: Component["setStateValue"],
- *   appAddress: string) => Part} Maker
+ * @typedef {(parent: HTMLElement, data: any, send: Component["setStateValue"]) => Part} Maker
  */
 
 /** @type {Map<HTMLElement, Part & {send: Component["setStateValue"]}>} */
@@ -25,13 +24,12 @@ const parts = new Map();
 
 /** @type {Record<string, Maker>} */
 const MAKERS = {
-  player: (parent, first, send, appAddress) =>
-    new StreamlitPlayer(parent, first, send, appAddress),
+  player: (parent, first, send) => new StreamlitPlayer(parent, first, send),
 
   editor(parent, { look }) {
     const editor = new Editor(parent, look);
     return {
-      update: ({ live }) => editor.setLive(live),
+      update: ({ live, ground }) => editor.setLive(live, ground),
       stop: () => editor.alive.abort(),
     };
   },
@@ -63,8 +61,8 @@ const MAKERS = {
   browser_storage: (_parent, _data, send) => new BrowserStorage(send),
 };
 
-/** @param {Component} component @param {string} appAddress */
-export default function mount({ data, parentElement, setStateValue }, appAddress) {
+/** @param {Component} component */
+export default function mount({ data, parentElement, setStateValue }) {
   for (const [parent, part] of parts) {
     if (parent.isConnected) continue;
     part.stop?.();
@@ -74,7 +72,7 @@ export default function mount({ data, parentElement, setStateValue }, appAddress
   if (!part) {
     const send = (/** @type {string} */ name, /** @type {unknown} */ value) =>
       parts.get(parentElement)?.send(name, value);
-    part = Object.assign(MAKERS[data.role](parentElement, data, send, appAddress), {
+    part = Object.assign(MAKERS[data.role](parentElement, data, send), {
       send: setStateValue,
     });
     parts.set(parentElement, part);

@@ -5,15 +5,25 @@ from playwright.sync_api import expect
 
 import augviz
 from augviz.formats import to_fragment
-from tests.support.editor import blank_sheet, nodes
+from tests.support.editor import blank_sheet, cuts_pane, nodes
 
 SPOTS = {
-    "A": (150, 300),
-    "B": (320, 150),
-    "C": (520, 300),
-    "D": (720, 120),
-    "E": (720, 420),
+    "A": (90, 300),
+    "B": (210, 150),
+    "C": (350, 300),
+    "D": (500, 120),
+    "E": (500, 420),
 }
+# The places of the structure's labels, at each frame of its next motion.
+FILM = """(picture) => {
+  window.film = [];
+  const shoot = () => {
+    const texts = [...picture.querySelectorAll("text")];
+    const places = texts.map((text) => [text.textContent, text.getAttribute("x")]);
+    film.push(Object.fromEntries(places));
+  };
+  new MutationObserver(shoot).observe(picture, { subtree: true, attributes: true });
+}"""
 
 
 def drag(user, one, other):
@@ -52,8 +62,10 @@ def the_sheet_keeps_still_when_the_headline_takes_a_second_line(user, editor):
 def draw_with_the_mouse_undo_and_reload(user, editor):
     for x, y in (SPOTS["D"], SPOTS["E"]):
         editor.click(position={"x": x, "y": y})
+    expect(cuts_pane(user)).to_contain_text("The network is in 5 pieces.")
     for edge in ("AB", "BC", "CD", "CE"):
         drag(user, *edge)
+    the_tree_tells_of_corners_and_of_an_edge_before_it_is_dropped(user, editor)
     user.button("Candidates").click()
     for link, cost in (("AE", "5"), ("AD", "9"), ("DE", "2")):
         drag(user, *link)
@@ -72,15 +84,41 @@ def draw_with_the_mouse_undo_and_reload(user, editor):
     )
 
 
+def the_tree_tells_of_corners_and_of_an_edge_before_it_is_dropped(user, editor):
+    pane, mouse = cuts_pane(user), user.page.mouse
+    expect(pane.get_by_role("listitem")).to_contain_text(["(3)", "(1)", "(1)"])
+    pane.locator("text", has_text="B").hover(force=True)
+    expect(pane).to_contain_text("B is no corner")
+    user.button("Node A").hover()
+    mouse.down()
+    user.button("Node C").hover()
+    expect(pane).to_contain_text("A–C covers 2 of the 4 cuts; 2 leaves remain.")
+    for picture in (editor, pane):
+        assert (
+            picture.locator('[data-look="edges lit"]').get_attribute("d").count("M")
+            == 2
+        )
+    mouse.up()
+    expect(pane.locator("text")).to_have_text(["ABC", "D", "E"])
+
+    user.allow_motion()
+    pane.locator(".av-picture").evaluate(FILM)
+    user.button("Undo").click()
+    expect(pane.locator("text")).to_have_count(5)
+    assert len({frame["A"] for frame in user.page.evaluate("film") if "A" in frame}) > 1
+    user.stop_motion()
+
+
 def draw_with_the_keyboard_alone(user):
     blank_sheet(user).focus()
     back = "Shift+Tab"
     # Three nodes, then C–B and B–A.
     keys = ["n", "n", "n", "Enter", back, "Enter", "Enter", back, "Enter"]
     # The candidate A–C at 4.
-    keys += ["l", "Enter", "Tab", "Tab", "Enter", "4", "Enter"]
-    keys += ["F2", "Z", "Enter", "ArrowDown"]
-    for key in keys:
+    for key in [*keys, "l", "Enter", "Tab", "Tab"]:
+        user.page.keyboard.press(key)
+    expect(cuts_pane(user)).to_contain_text("A–C covers all 2 cuts.")
+    for key in ["Enter", "4", "Enter", "F2", "Z", "Enter", "ArrowDown"]:
         user.page.keyboard.press(key)
     expect(user.headline).to_contain_text("Add 1 link, cost 4. Optimal.")
     expect(user.button("Node Z")).to_be_focused()
@@ -116,6 +154,7 @@ def test_edits_on_a_slow_connection_meet_the_servers_changes(user):
     expect(budget).to_have_value("4")
 
     # The server lists more candidates, while a node goes and the others' numbers shift.
+    user.button("More").click()
     user.button("Offer all pairs at their distance").click()
     user.button("Node A").press("Delete")
     user.button("Candidate D to E").press("Enter")
@@ -173,7 +212,7 @@ def loading_clearing_and_pasting_can_be_undone(user):
     user.button("Use these").click()
     expect(nodes(user)).to_have_count(6)
     user.page.keyboard.press("Escape")
-    user.button("Clear").click()
+    user.button("Blank sheet").click()
     for count in (0, 6, 5):
         expect(nodes(user)).to_have_count(count)
         user.button("Undo").click()

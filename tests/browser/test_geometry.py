@@ -1,7 +1,5 @@
 """The browser and the figures that Python draws bend every line alike."""
 
-import json
-import os
 import random
 
 import numpy as np
@@ -15,7 +13,6 @@ from augviz.export.labels import (
     is_plainly_on_line,
     led_places,
 )
-from augviz.export.modules import WEB, module_script
 from augviz.export.shapes import Box
 from augviz.story.basemap import short_way
 from augviz.story.curves import curve, point_at, swollen
@@ -27,27 +24,6 @@ from tests.support.places import WORLD, path_through
 from tests.support.players import story_of
 
 GRID = [{"x": x, "y": y} for x in range(4) for y in range(3)]  # full of ties
-
-
-@pytest.fixture
-def in_browser(open_export, tmp_path):
-    """Return a function that applies an export of a module in web/picture to each of
-    some lists of arguments.
-    """
-
-    def apply(module, name, calls):
-        entry = tmp_path / f"{name}.js"
-        path = os.path.relpath(WEB / "picture" / module, tmp_path)
-        entry.write_text(
-            f"import {{ {name} }} from {json.dumps(path)};\n"
-            "export default (_, calls) =>"
-            f" {{ window.results = calls.map((call) => {name}(...call)); }};"
-        )
-        page = open_export(module_script(entry, calls)).page
-        page.wait_for_function("window.results")
-        return json.loads(page.evaluate("JSON.stringify(window.results)"))
-
-    return apply
 
 
 def as_complex(point):

@@ -54,7 +54,14 @@ def test_everything_fits_a_phone_and_a_finger_draws_on_a_still_sheet(app, visit)
     start = {"x": place["x"] + 60, "y": place["y"] + 60}
     end = {"x": place["x"] + 200, "y": place["y"] + 90}
     session = page.context.new_cdp_session(page)
-    for kind, points in (("Start", [start]), ("Move", [end]), ("End", [])):
-        touch = {"type": f"touch{kind}", "touchPoints": points}
-        session.send("Input.dispatchTouchEvent", touch)
+
+    def touch(kind, *points):
+        event = {"type": f"touch{kind}", "touchPoints": points}
+        session.send("Input.dispatchTouchEvent", event)
+
+    touch("Start", start)
+    touch("Move", end)
+    preview = page.get_by_text("A–B joins two pieces; 2 pieces remain.")
+    expect(preview).to_be_in_viewport(ratio=1)
+    touch("End")
     expect(user.button("Edge A to B")).to_be_attached()

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from augviz.app.editor.whole_drawing import blank
 from augviz.formats import to_document
+from tests.support.editor import blank_sheet
 
 REPORT = "Report to print, with maps and the case for each link"
 GEOJSON = "The network and its new links as GeoJSON, for a GIS"
@@ -18,7 +19,7 @@ def test_geant_is_found_played_saved_and_cleared(user):
     user.play_to_the_end()
     expect(user.narration).to_contain_text("no answer costs less")
     expect(user.button("Proof")).to_have_attribute("aria-current", "step")
-    clear_leaves_a_blank_sheet_and_a_name_cannot_be_taken_twice(user)
+    the_map_goes_with_its_network_and_a_name_cannot_be_taken_twice(user)
 
 
 def is_found_without_its_accent_and_is_credited(user):
@@ -49,11 +50,13 @@ def saves_a_report_a_map_and_a_model(user):
     assert b"x606_FI_EE" in user.save("LP model for another solver")
 
 
-def clear_leaves_a_blank_sheet_and_a_name_cannot_be_taken_twice(user):
+def the_map_goes_with_its_network_and_a_name_cannot_be_taken_twice(user):
     expect(user.headline).to_contain_text("km")
     user.tab("Draw")
-    user.button("Clear").click()
-    expect(user.headline).to_contain_text("My network")
+    land = user.page.get_by_role("application").locator('[data-look="land"]')
+    expect(land).to_be_visible()
+    blank_sheet(user)
+    expect(land).to_have_count(0)
     for x, y in ((150, 300), (320, 150)):
         user.page.get_by_role("application").click(position={"x": x, "y": y})
     user.button("Node B").focus()

@@ -88,6 +88,21 @@ def test_quick_edits_in_the_tables_and_the_sidebar_all_count(user):
     user.page.keyboard.type("0")
     user.page.get_by_role("application").click(position={"x": 20, "y": 20})
 
+    user.button("Cost").click()
+    user.button("Cost").click()
+    dearest = (
+        user.page.get_by_role("region", name="Tables").locator("tbody input").first
+    )
+    expect(dearest).to_have_value("C")
+    assert user.download("Save the table as CSV").decode("utf-8-sig").split() == [
+        "From,To,Cost,Weight",
+        "C,E,1200,10",
+        "Z,E,20,1",
+        "Z,D,9,1",
+        "Z,D,5,1",
+        "B,E,3,1",
+    ]
+
     result = saved(user)
     assert result["graph"]["p"] == 3
     assert rows(result["nodes"], "id", "label") == [(name, None) for name in "ZBCDE"]
@@ -116,6 +131,7 @@ def test_the_tables_of_a_map_take_positions_and_a_spreadsheets_cells(user):
     type_into(user, "Lat of MT", "33.5\n")
     user.page.get_by_role("checkbox", name="MT is a terminal").check()
     user.page.get_by_role("checkbox", name="NL is a terminal").check()
+    the_nodes_are_saved_as_text_that_is_no_formula(user)
     user.button(f"{len(doubled.edges)} edges").click()
     user.button("Delete the row").first.click()
     user.button("Later rows").click()
@@ -136,6 +152,14 @@ def test_the_tables_of_a_map_take_positions_and_a_spreadsheets_cells(user):
     assert [cost for _, _, cost, _ in result.links.rows()] == [14, 5, 12]
     assert set(result.terminals) == {geant.nodes[u], geant.nodes[malta]}
     assert result.edge_courses()[0].tolist() == [[6, 51]]
+
+
+def the_nodes_are_saved_as_text_that_is_no_formula(user):
+    cell(user, "Name of PT").fill('=1,"2"')
+    user.page.keyboard.press("Enter")
+    table = user.download("Save the table as CSV").decode("utf-8-sig")
+    assert table.startswith("Id,Name,Lon,Lat,Terminal")
+    assert ',"\'=1,""2""",-9.' in table
 
 
 def the_data_tab_sorts_costs_by_value_and_says_which_are_rounded(user):

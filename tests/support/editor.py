@@ -16,6 +16,10 @@ def nodes(user):
     return user.page.get_by_role("application").get_by_role("button", name="Node ")
 
 
+def cuts_pane(user):
+    return user.page.get_by_role("region", name="Cuts and corners")
+
+
 def cell(user, name):
     return user.page.get_by_role("textbox", name=name, exact=True).first
 

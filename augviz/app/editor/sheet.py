@@ -22,7 +22,7 @@ from augviz.formats.document import parse_json
 from augviz.formats.share import MAX_CHARACTERS
 from augviz.model import InputError, Instance, cost_text
 from augviz.model.courses import Courses
-from augviz.story.layout import Projection, network_layout
+from augviz.story.layout import Places, Projection, network_layout
 
 EDITED_NODES = 1_500
 EDITED_ROWS = 6_000  # edges and candidates together
@@ -40,6 +40,13 @@ def row_count(instance: Instance) -> int:
 
 def is_editable(instance: Instance) -> bool:
     return len(instance.nodes) <= EDITED_NODES and row_count(instance) <= EDITED_ROWS
+
+
+def places_on(sheet: Sheet) -> Places:
+    """Return the places of the nodes, and then two corners of the view."""
+    left, top, right, bottom = sheet["box"]
+    places = [complex(node["x"], node["y"]) for node in sheet["nodes"]]
+    return np.array([*places, complex(left, top), complex(right, bottom)])
 
 
 def packed(instance: Instance) -> str:

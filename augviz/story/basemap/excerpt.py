@@ -36,28 +36,35 @@ def basemap(instance: Instance, layout: Places, side: float) -> Basemap | None:
     is_placed = has_positions(instance) and 2 * len(unplaced) <= len(layout)
     if not instance.geographic or not is_placed:
         return None
-    projection = Projection.of(instance)
     corner = complex(layout.real.min(), layout.imag.min())
     extent = max(np.ptp(layout.real), np.ptp(layout.imag))
     if not extent:  # longitudes that differ by a full turn
         return None
-    scale = side / extent
+    ground = map_under(Projection.of(instance), layout, corner, side / extent, GRAIN)
+    return ground | {"unplaced": unplaced.tolist()}
+
+
+def map_under(
+    projection: Projection, layout: Places, corner: complex, scale: float, grain: float
+) -> Basemap:
+    """Return the map for a scene in which a place is at (place − corner) × scale."""
+    extent = max(np.ptp(layout.real), np.ptp(layout.imag))
     land: list[Places] = []
     borders: list[Places] = []
     tolerance = max(FINEST, FINE * extent)
     if extent * KM_A_DEGREE >= LEAST_OUTLINED_KM:
         land, borders, tolerance = _outlines(projection, layout, extent)
     return {
-        "land": path_data((ring - corner) * scale / GRAIN for ring in land),
-        "borders": path_data((line - corner) * scale / GRAIN for line in borders),
-        "grain": GRAIN,
+        "land": path_data((ring - corner) * scale / grain for ring in land),
+        "borders": path_data((line - corner) * scale / grain for line in borders),
+        "grain": grain,
         "tolerance": float(tolerance * scale),
         "seams": [
             float((x - corner.real) * scale) for x in (0, 360 * projection.squeeze)
         ],
         "equator": float(-corner.imag * scale),
         "degree": float(scale),
-        "unplaced": unplaced.tolist(),
+        "unplaced": [],
     }
 
 

@@ -107,7 +107,7 @@ def anchored_layout(
     structure: CutStructure, wanted: Places, as_tree: bool
 ) -> Shape | None:
     """Return None unless all circuits find room."""
-    if structure.node_count > ANCHORED_NODES or not extent(wanted):
+    if not extent(wanted):
         return None
     wanted = wanted * max(4.5, 2.1 * math.sqrt(structure.node_count)) / extent(wanted)
     layouts = []

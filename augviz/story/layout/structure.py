@@ -11,7 +11,7 @@ import numpy as np
 
 from augviz.model import IntArray
 from augviz.paper.structure import Cactus, CutStructure
-from augviz.story.layout.anchored import anchored_layout
+from augviz.story.layout.anchored import ANCHORED_NODES, anchored_layout
 from augviz.story.layout.plane import Places, best_turn
 from augviz.story.layout.sectors import sector_layout
 from augviz.story.layout.shape import Shape, chain_from
@@ -19,12 +19,14 @@ from augviz.story.layout.shape import Shape, chain_from
 Circuits = Sequence[Sequence[int]]
 
 
-def structure_layout(structure: CutStructure, before: Places) -> Shape:
-    return _layout(structure.circuits, before, structure.is_tree)
+def structure_layout(
+    structure: CutStructure, before: Places, most_anchored: int = ANCHORED_NODES
+) -> Shape:
+    return _layout(structure.circuits, before, structure.is_tree, most_anchored)
 
 
-def tree_layout(edges: Circuits, before: Places) -> Places:
-    return _layout(edges, before, is_tree=True).places
+def tree_layout(edges: Circuits, before: Places, most_anchored: int) -> Places:
+    return _layout(edges, before, True, most_anchored).places
 
 
 def ring_layout(before: Places) -> Places:
@@ -50,11 +52,14 @@ def centred(
     return Cactus.from_circuits(connectivity, nodes, circuits, root=root)
 
 
-def _layout(circuits: Circuits, before: Places, is_tree: bool) -> Shape:
+def _layout(
+    circuits: Circuits, before: Places, is_tree: bool, most_anchored: int
+) -> Shape:
     rooted, number = centred(circuits, len(before), is_tree)
     natural = np.empty_like(before)
     natural[number] = before
-    if anchored := anchored_layout(rooted, natural, is_tree):
+    is_small = len(before) <= most_anchored
+    if is_small and (anchored := anchored_layout(rooted, natural, is_tree)):
         return anchored._replace(places=anchored.places[number])
     places, centres, bends = sector_layout(rooted, natural)
     turn = best_turn(places, natural)

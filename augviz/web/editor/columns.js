@@ -13,6 +13,7 @@ import { Objection } from "./store.js";
  * @typedef {object} Column
  * @property {Kind} kind
  * @property {string} title
+ * @property {boolean} [isNumeric]
  * @property {(sheet: Sheet, row: number) => string} read
  * @property {(sheet: Sheet, row: number, text: string) => Sheet} write objects to a
  *   text that it cannot use
@@ -57,6 +58,7 @@ const ID = {
 export const COST = {
   kind: "links",
   title: "Cost",
+  isNumeric: true,
   read: (sheet, row) => sheet.links?.[row].cost ?? "",
   write(sheet, row, typed) {
     const cost = plainCost(typed, JSON.parse(sheet.graph).cost_unit ?? "");
@@ -69,6 +71,7 @@ export const COST = {
 export const WEIGHT = {
   kind: "links",
   title: "Weight",
+  isNumeric: true,
   read: (sheet, row) => sheet.links?.[row].weight ?? "",
   write(sheet, row, typed) {
     const weight = withoutThousands(typed);
@@ -83,6 +86,22 @@ export function columnsOf(sheet, kind) {
   if (kind === "links") return [end(kind, 0), end(kind, 1), COST, WEIGHT];
   const axes = isOnMap(sheet) ? ["Lon", "Lat"] : ["x", "y"];
   return [ID, NAME, ...axes.map(coordinate)];
+}
+
+/**
+ * Returns a function that orders two texts of a column. Empty numbers come last.
+ * @param {Column} column
+ * @returns {(one: string, other: string) => number}
+ */
+export function orderOf({ isNumeric }) {
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  if (!isNumeric) return compare;
+  const value = (/** @type {string} */ text) => {
+    const [numerator, denominator = 1] = text.split("/").map(Number);
+    return text ? numerator / denominator : Infinity;
+  };
+  // The digits tell apart long integers that round alike.
+  return (one, other) => value(one) - value(other) || compare(one, other);
 }
 
 /**
@@ -208,6 +227,7 @@ function coordinate(title, axis) {
   return {
     kind: "nodes",
     title,
+    isNumeric: true,
     read(sheet, row) {
       const node = sheet.nodes[row];
       return node.at === null ? "" : String(positionOf(sheet, node)[axis]);

@@ -8,7 +8,7 @@ import { Theme } from "../theme.js";
 import {
   addEdge,
   addLink,
-  blankSheet,
+  NO_SHEET,
   NOTHING,
   remove,
   toggleTerminal,
@@ -16,18 +16,20 @@ import {
 import { pointerGestures } from "./gestures.js";
 import { Inspector } from "./inspector.js";
 import { handleKey, KEYS_HINT } from "./keys.js";
-import { sheetPicture } from "./picture.js";
+import { handlesOf, markedView, sheetScene, sheetView } from "./picture.js";
 import { referTo, selectionIn } from "./references.js";
 import { nameOf, Objection, store } from "./store.js";
+import { StructurePane } from "./structure_pane.js";
 import { Tables } from "./tables.js";
 import { Toolbar } from "./toolbar.js";
 
 /** @import { Selection } from "./edits.js" */
-/** @import { Live } from "./picture.js" */
+/** @import { Ground, Live } from "./picture.js" */
+/** @import { SheetMarks } from "./readings.js" */
 /** @import { Sheet } from "./store.js" */
 /** @import { Tool } from "./toolbar.js" */
 /** @import { Hit } from "../picture/pane.js" */
-/** @import { Look, Point } from "../types.js" */
+/** @import { Look, Point, Scene } from "../types.js" */
 
 export class Editor {
   /** @type {Tool} */
@@ -35,6 +37,12 @@ export class Editor {
   selection = NOTHING;
   /** @type {Live | null} */
   #live = null;
+  /** @type {Ground | null} */
+  #ground = null;
+  /** @type {{sheet: Sheet, scene: Scene, view: string} | null} */
+  #drawn = null;
+  /** @type {number[]} the node that is dragged, and the one that it is over */
+  #dragged = [];
   /** @type {number[]} for each drawn link, its row in the sheet */
   #rows = [];
   /** @type {Hit[]} for each handle, its part of the sheet */
@@ -52,7 +60,7 @@ export class Editor {
   /** @param {HTMLElement} parent @param {Look} look */
   constructor(parent, look) {
     this.element = element("div", { class: "av av-editor" });
-    this.theme = new Theme(this.element, look, () => this.draw());
+    this.theme = new Theme(this.element, look, () => this.#repaint());
     this.alive = new AbortController();
     this.pane = new Pane(this.theme);
     this.pane.listener = pointerGestures(this);
@@ -66,23 +74,31 @@ export class Editor {
     });
     this.inspector = new Inspector(this);
     this.pane.element.append(this.inspector.element, this.#notice);
+    this.structure = new StructurePane(this.theme, () => this.draw());
     this.tables = new Tables(this);
     this.toolbar = new Toolbar(this);
     this.legend = element("ul", { class: "av-legend", "aria-label": "Legend" });
     const drawing = element(
       "div",
-      { class: "av-pane" },
+      { class: "av-pane av-sheet" },
       element("div", { class: "av-body" }, this.pane.element),
     );
     this.element.append(
       element("div", { class: "av-top" }, this.toolbar.element, this.legend),
-      element("div", { class: "av-desk" }, drawing, this.tables.element),
-      element("div", { class: "av-below" }, this.toolbar.hint, this.pane.zoomButtons),
+      element(
+        "div",
+        { class: "av-desk" },
+        drawing,
+        this.structure.element,
+        this.tables.element,
+      ),
+      element("div", { class: "av-below" }, this.pane.zoomButtons, this.toolbar.hint),
     );
     this.element.addEventListener("keydown", (event) => handleKey(this, event));
-    this.element.addEventListener("focusin", () => this.toolbar.update());
+    this.element.addEventListener("focusin", () => this.#onFocus());
     const { signal } = this.alive;
     store.addEventListener("change", () => this.#onStoreChange(), { signal });
+    store.addEventListener("structure", () => this.draw(), { signal });
     store.addEventListener(
       "objection",
       (event) => this.#say(/** @type {CustomEvent} */ (event).detail),
@@ -95,12 +111,21 @@ export class Editor {
 
   /** @returns {Sheet} */
   get sheet() {
-    return store.sheet ?? blankSheet();
+    return store.sheet ?? NO_SHEET;
   }
 
-  /** @param {Live | null} live */
-  setLive(live) {
+  /** @param {Live | null} live @param {Ground | null} ground */
+  setLive(live, ground) {
     this.#live = live;
+    if (JSON.stringify(ground) !== JSON.stringify(this.#ground)) this.#drawn = null;
+    this.#ground = ground;
+    this.draw();
+  }
+
+  /** @param {number[]} nodes the one that is dragged, and any that it is over */
+  setDragged(nodes) {
+    if (String(nodes) === String(this.#dragged)) return;
+    this.#dragged = nodes;
     this.draw();
   }
 
@@ -237,22 +262,66 @@ export class Editor {
 
   /** Draws the sheet, or a preview of one. */
   draw(sheet = this.sheet) {
-    const isCurrent =
-      this.#live?.revision === store.revision && this.#live.version === store.version;
-    const live = isCurrent ? this.#live : null;
-    const { scene, view, handles, rows } = sheetPicture(sheet, this.selection, live);
-    this.#rows = rows;
-    this.#parts = handles.map((handle) => this.#inSheet(handle));
-    this.pane.show(scene, view);
-    this.pane.setHandles(handles);
+    this.#drawSheet(sheet, this.structure.update(this.#subject()));
     this.inspector.update(sheet);
     this.tables.update();
+    this.structure.element.hidden = !this.tables.element.hidden;
     this.toolbar.update();
     const looks = legendLooks(this.pane.frame, this.theme);
     this.legend.replaceChildren(...legendItems(looks, this.theme));
   }
 
+  /**
+   * Placing labels is slow, so it is left out where only the structure's marks change.
+   * @param {Sheet} sheet @param {SheetMarks} marks
+   */
+  #drawSheet(sheet, marks) {
+    const isCurrent =
+      this.#live?.revision === store.revision && this.#live.version === store.version;
+    const { view, rows } = sheetView(
+      sheet,
+      this.selection,
+      isCurrent ? this.#live : null,
+    );
+    const [drawn, viewText] = [this.#drawn, JSON.stringify(view)];
+    if (drawn?.sheet === sheet && drawn.view === viewText)
+      return this.pane.mark(markedView(drawn.scene, view, marks));
+    const scene = sheetScene(sheet, this.#ground);
+    const handles = handlesOf(sheet, this.selection, rows);
+    this.#drawn = { sheet, scene, view: viewText };
+    this.#rows = rows;
+    this.#parts = handles.map((handle) => this.#inSheet(handle));
+    this.pane.show(scene, markedView(scene, view, marks));
+    this.pane.setHandles(handles);
+  }
+
+  #repaint() {
+    this.pane.refresh();
+    this.structure.pane.refresh();
+    this.draw();
+  }
+
+  /** Returns the node or the two ends that the structure is to tell of, if any. */
+  #subject() {
+    if (this.#dragged.length) return this.#dragged;
+    const { nodes, links } = this.selection;
+    const link = links.length === 1 && this.sheet.links?.[links[0]];
+    if (link && link.mark !== "pinned") return [link.u, link.v];
+    if (nodes.length !== 1) return [];
+    // Enter on the focused node would join the two.
+    const part =
+      this.pane.overlay.querySelector(":focus-visible") && this.focusedPart();
+    const joins = part?.kind === "nodes" && part.index !== nodes[0];
+    return joins && this.tool !== "terminal" ? [nodes[0], part.index] : nodes;
+  }
+
+  #onFocus() {
+    if (this.selection.nodes.length === 1 && this.focusedPart()) this.draw();
+    else this.toolbar.update();
+  }
+
   #onStoreChange() {
+    this.#dragged = [];
     if (nameOf(this.sheet) !== nameOf(this.#selectedIn)) {
       this.selection = NOTHING;
       this.#say("");

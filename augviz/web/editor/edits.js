@@ -12,23 +12,16 @@ import { Objection } from "./store.js";
 /** @type {Selection} */
 export const NOTHING = { nodes: [], edges: [], links: [] };
 
-/**
- * Returns the sheet of `blank` in augviz/app/editor/whole_drawing.py: nothing of the old
- * network stays.
- * @returns {Sheet}
- */
-export function blankSheet() {
-  const graph = '{"augviz": 1, "name": "My network", "k": 2}';
-  return {
-    graph,
-    projection: [1, null],
-    box: [0, 0, 16, 7],
-    unit: 1,
-    nodes: [],
-    edges: [],
-    links: null,
-  };
-}
+/** @type {Sheet} until the server has sent one */
+export const NO_SHEET = {
+  graph: "{}",
+  projection: [1, null],
+  box: [0, 0, 1, 1],
+  unit: 1,
+  nodes: [],
+  edges: [],
+  links: null,
+};
 
 /** Returns A, B, …, Z, AA, AB, …: the first that is free. @param {Sheet} sheet */
 function freeLabel({ nodes }) {

@@ -27,7 +27,7 @@ export class Field {
     this.input.addEventListener("keydown", (event) => {
       if (event.isComposing) return;
       const isUndo =
-        (event.ctrlKey || event.metaKey) && event.key === "z" && !event.shiftKey;
+        (event.ctrlKey || event.metaKey) && /^z$/i.test(event.key) && !event.shiftKey;
       if (isUndo && !this.#isTyped) {
         event.preventDefault();
         store.undo();

@@ -100,6 +100,7 @@ function nodeDrag(editor, start, nodes, onlyMoves) {
         return editor.draw(movedTo(pixel)(editor.sheet));
       const from = pane.pixelOf({ kind: "nodes", index });
       const hit = pane.hit(pixel, ["nodes"]);
+      editor.setDragged(hit && hit.index !== index ? [index, hit.index] : [index]);
       const to = hit ? pane.pixelOf(hit) : pixel;
       const [dx, dy] = [to.x - from.x, to.y - from.y];
       Object.assign(band.style, {
@@ -113,8 +114,12 @@ function nodeDrag(editor, start, nodes, onlyMoves) {
       band.remove();
       const other = pixel && !onlyMoves ? pane.hit(pixel, ["nodes"])?.index : undefined;
       const [node] = dragged(editor.sheet).nodes;
+      const joins = node !== undefined && other !== undefined && other !== node;
+      // The preview stays lit until the structure has moved.
+      if (joins) editor.join(node, other);
+      editor.setDragged([]);
+      if (joins) return;
       if (!pixel || node === undefined) return editor.draw();
-      if (other !== undefined && other !== node) return editor.join(node, other);
       if (nodes.length === 1) editor.select({});
       editor.apply(movedTo(pixel));
     },

@@ -4,9 +4,10 @@
 import { fanned } from "../picture/routes.js";
 
 /** @import { Selection } from "./edits.js" */
+/** @import { SheetMarks } from "./readings.js" */
 /** @import { Sheet, SheetLink } from "./store.js" */
 /** @import { Handle } from "../picture/pane.js" */
-/** @import { Arc, Scene, View } from "../types.js" */
+/** @import { Arc, Basemap, Scene, View } from "../types.js" */
 
 /**
  * @typedef {object} Live the server's answer for one revision of the sheet
@@ -17,16 +18,14 @@ import { fanned } from "../picture/routes.js";
  * @property {{row: number, u: number, v: number, label: string}[]} chosen
  */
 
+/** @typedef {{projection: Sheet["projection"], map: Basemap}} Ground */
+
 // Of more candidates, only the chosen ones and those at a selected node are drawn.
 export const MOST_DRAWN_LINKS = 45;
 const MOST_EDGE_HANDLES = 300;
 
-/**
- * `rows` holds the row in the sheet of each candidate that is drawn.
- * @param {Sheet} sheet @param {Selection} selection @param {Live | null} live
- * @returns {{scene: Scene, view: View, handles: Handle[], rows: number[]}}
- */
-export function sheetPicture(sheet, selection, live) {
+/** @param {Sheet} sheet @param {Ground | null} ground @returns {Scene} */
+export function sheetScene(sheet, ground) {
   const nodes = sheet.nodes.map(({ x, y, label, terminal }, key) => ({
     key,
     x,
@@ -34,12 +33,21 @@ export function sheetPicture(sheet, selection, live) {
     label,
     kind: terminal ? "terminal" : undefined,
   }));
-  const scene = {
+  return {
     title: "The drawing",
     nodes,
     edges: fanned(sheet.edges),
     box: sheet.box,
+    map: mapOf(sheet, ground),
   };
+}
+
+/**
+ * `rows` holds the row in the sheet of each candidate that is drawn.
+ * @param {Sheet} sheet @param {Selection} selection @param {Live | null} live
+ * @returns {{view: View, rows: number[]}}
+ */
+export function sheetView(sheet, selection, live) {
   const chosen = live?.chosen ?? [];
   const chosenRows = new Set(chosen.map(({ row }) => row));
   const listed = sheet.links ?? [];
@@ -60,8 +68,42 @@ export function sheetPicture(sheet, selection, live) {
     edges: { weak: live?.weak ?? [], picked: selection.edges },
     links,
   };
-  const candidates = rows.map((row) => listed[row]);
-  return { scene, view, handles: handlesOf(sheet, selection, candidates), rows };
+  return { view, rows };
+}
+
+/**
+ * Returns the view with the structure's marks. The scene gets the hull that it needs.
+ * @param {Scene} scene @param {View} view @param {SheetMarks} marks
+ * @returns {View}
+ */
+export function markedView(scene, view, { nodes, edges, members }) {
+  scene.hulls = members && [hullOf(scene, members)];
+  return {
+    ...view,
+    nodes: { ...nodes, ...view.nodes },
+    edges: { ...view.edges, ...edges },
+    hulls: Boolean(members),
+    about: members,
+  };
+}
+
+/**
+ * A map outlasts edits, but not its projection.
+ * @param {Sheet} sheet @param {Ground | null} ground
+ */
+function mapOf({ nodes, projection }, ground) {
+  if (!ground || String(ground.projection) !== String(projection)) return undefined;
+  const unplaced = [...nodes.keys()].filter((node) => nodes[node].at === null);
+  return { ...ground.map, unplaced };
+}
+
+/** @param {Scene} scene @param {number[]} members */
+function hullOf({ edges }, members) {
+  const inside = new Set(members);
+  const inner = edges
+    .map(([u, v]) => [u, v])
+    .filter((ends) => ends.every((end) => inside.has(end)));
+  return { lines: [...inner, ...members.map((node) => [node, node])], triangles: [] };
 }
 
 /**
@@ -97,8 +139,9 @@ function candidateArc({ u, v, cost, weight, mark }, row, selection, chosenRows) 
   return { key: `link ${row}`, u, v, kind, label };
 }
 
-/** @param {Sheet} sheet @param {Selection} selection @param {SheetLink[]} candidates */
-function handlesOf({ nodes, edges }, selection, candidates) {
+/** @param {Sheet} sheet @param {Selection} selection @param {number[]} rows */
+export function handlesOf({ nodes, edges, links }, selection, rows) {
+  const candidates = rows.flatMap((row) => links?.[row] ?? []);
   const pair = (/** @type {number} */ u, /** @type {number} */ v) =>
     `${nodes[u].label} to ${nodes[v].label}`;
   /** @type {Handle[]} */

@@ -8,6 +8,7 @@
 
 import { keep, recall } from "../storage.js";
 
+/** @import { Structure } from "./coverage.js" */
 /** @import { Point } from "../types.js" */
 
 /**
@@ -69,6 +70,10 @@ class Store extends EventTarget {
   digest = "";
   /** Whether the user's own network will outlast the tab. */
   isSafe = true;
+  /** @type {Structure | null} of the last sheet that the server has seen in Draw */
+  structure = null;
+  /** @type {Sheet | null} that sheet */
+  #structureOf = null;
   /** Tells the server of an edit. */
   publish = () => {};
   /** @type {UndoStack} before the waiting operations */
@@ -170,6 +175,19 @@ class Store extends EventTarget {
   setDigest(digest) {
     this.digest = digest;
     this.dispatchEvent(new Event("digest"));
+  }
+
+  /** An equal one is not replaced, so it does not move. @param {Structure | null} next */
+  setStructure(next) {
+    const isKnown = same(next, this.structure);
+    if (isKnown && (!next || this.isStructureCurrent)) return;
+    if (!isKnown) this.structure = next;
+    this.#structureOf = this.sheet;
+    this.dispatchEvent(new Event("structure"));
+  }
+
+  get isStructureCurrent() {
+    return this.structure !== null && this.#structureOf === this.sheet;
   }
 
   /** @returns {UndoStack} */

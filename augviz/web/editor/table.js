@@ -2,12 +2,13 @@
 // values of its own: each cell shows the sheet, and each change is an edit of the
 // sheet.
 
-import { button, element, iconButton, setAttributes } from "../dom.js";
-import { addRow, columnsOf } from "./columns.js";
+import { button, download, element, iconButton, setAttributes } from "../dom.js";
+import { addRow, columnsOf, orderOf } from "./columns.js";
+import { tableFile } from "./csv.js";
 import { NOTHING, remove } from "./edits.js";
 import { Field } from "./field.js";
 import { referTo } from "./references.js";
-import { Objection } from "./store.js";
+import { nameOf, Objection } from "./store.js";
 
 /** @import { Editor } from "./editor.js" */
 /** @import { Kind } from "./references.js" */
@@ -41,11 +42,17 @@ export class Table {
   );
   #page = 0;
   /**
-   * @type {number[]} the sheet's rows that passed the filter; they stay while one is
-   *   edited
+   * @type {number[]} the sheet's rows that passed the filter, in their order; they
+   *   stay while one is edited
    */
   #rows = [];
-  #rowCount = -1;
+  /** The network and the number of rows that they were listed for. */
+  #listedFor = "";
+  /** The column, and 1 for rising, -1 for falling or 0 for the sheet's own order. */
+  #sorting = { across: 0, sense: 0 };
+  #save = button("CSV", () => this.#download(), {
+    "aria-label": "Save the table as CSV",
+  });
   /** @type {Line[]} */
   #lines = [];
 
@@ -54,7 +61,14 @@ export class Table {
     this.editor = editor;
     this.kind = kind;
     this.columns = columnsOf(editor.sheet, kind);
-    const titles = this.columns.map(({ title }) => element("th", {}, title));
+    this.headings = this.columns.map(({ title }, across) =>
+      element(
+        "th",
+        {},
+        button(title, () => this.#sortBy(across)),
+      ),
+    );
+    const titles = [...this.headings];
     if (kind === "nodes") titles.push(element("th", { class: "av-mark" }, "Terminal"));
     this.entries = this.columns.map(({ title }) =>
       element("input", {
@@ -69,19 +83,19 @@ export class Table {
     const table = element("table", {}, head, this.#body, foot);
     this.scroller = element("div", { class: "av-rows" }, table, this.#remark);
     const pager = element("div", { class: "av-pager" });
-    pager.append(this.#filter, this.#range, this.#previous, this.#next);
+    pager.append(this.#filter, this.#range, this.#previous, this.#next, this.#save);
     this.element = element("div", { class: "av-table" }, this.scroller, pager);
-    this.#filter.addEventListener("input", () => {
-      this.#rowCount = -1;
-      this.#turnTo(0);
-    });
+    this.#filter.addEventListener("input", () => this.#listAgain());
   }
 
   show() {
     const { sheet } = this.editor;
     const rowCount = sheet[this.kind]?.length ?? 0;
-    if (rowCount !== this.#rowCount) this.#rows = this.#passingRows(sheet, rowCount);
-    this.#rowCount = rowCount;
+    const listedFor = `${nameOf(sheet)} ${rowCount}`;
+    if (listedFor !== this.#listedFor)
+      this.#rows = this.#sorted(this.#passingRows(sheet, rowCount));
+    this.#listedFor = listedFor;
+    this.#save.disabled = !rowCount;
     const lastPage = Math.max(0, Math.ceil(this.#rows.length / PAGE_ROWS) - 1);
     this.#page = Math.min(this.#page, lastPage);
     const first = this.#page * PAGE_ROWS;
@@ -107,6 +121,42 @@ export class Table {
         names.some(({ read }) => read(sheet, row).toLowerCase().includes(word)),
       ),
     );
+  }
+
+  /** @param {number[]} rows */
+  #sorted(rows) {
+    const { across, sense } = this.#sorting;
+    if (!sense) return rows;
+    const column = this.columns[across];
+    const order = orderOf(column);
+    return rows
+      .map((row) => ({ row, text: column.read(this.editor.sheet, row) }))
+      .sort((one, other) => sense * order(one.text, other.text))
+      .map(({ row }) => row);
+  }
+
+  /** Rising, falling, and then as before. @param {number} across */
+  #sortBy(across) {
+    const before = across === this.#sorting.across ? this.#sorting.sense : 0;
+    const sense = [0, 1, -1][before + 1];
+    this.#sorting = { across, sense };
+    const sorted = ["descending", false, "ascending"][sense + 1];
+    this.headings.forEach((heading, at) =>
+      setAttributes(heading, { "aria-sort": at === across && sorted }),
+    );
+    this.#listAgain();
+  }
+
+  #listAgain() {
+    this.#listedFor = "";
+    this.#turnTo(0);
+  }
+
+  /** Saves all rows, whatever the filter and the page. */
+  #download() {
+    const { editor, kind } = this;
+    const rows = this.#sorted([...(editor.sheet[kind] ?? []).keys()]);
+    download(`${NOUNS[kind]}s.csv`, tableFile(editor.sheet, kind, rows));
   }
 
   /** @param {number} page */

@@ -1,4 +1,4 @@
-// The panel beside the drawing that shows one of its three tables.
+// The panel that shows one of the drawing's three tables, in the structure's place.
 
 import { button, counted, element, setAttributes } from "../dom.js";
 import { isOnMap } from "./positions.js";

@@ -1,7 +1,7 @@
 // The editor's buttons, and the hint that explains the chosen tool.
 
 import { button, element, setAttributes } from "../dom.js";
-import { allowsTerminals, blankSheet, NO_TERMINALS } from "./edits.js";
+import { allowsTerminals, NO_TERMINALS } from "./edits.js";
 import { KEYS_HINT } from "./keys.js";
 import { MOST_DRAWN_LINKS } from "./picture.js";
 import { store } from "./store.js";
@@ -56,10 +56,9 @@ export class Toolbar {
       "aria-label": "What dragging draws",
     });
     tools.append(...this.toolButtons);
-    const clear = button("Clear", () => editor.apply(blankSheet));
     this.tables = button("Tables", () => editor.toggleTables());
     this.element = element("div", { class: "av-tools" }, tools);
-    this.element.append(this.#undo, this.#redo, clear, this.tables);
+    this.element.append(this.#undo, this.#redo, this.tables);
   }
 
   update() {
@@ -77,7 +76,7 @@ export class Toolbar {
   #hintText() {
     const { tool, pane, sheet } = this.editor;
     if (sheet.packed !== undefined)
-      return "This network is too large to edit here. Clear it, or start from another.";
+      return "This network is too large to edit here. Start from another.";
     if (tool === "terminal" && !allowsTerminals(sheet)) return NO_TERMINALS;
     const keyboardFocus = ":focus-visible, :has(.av-handles :focus-visible)";
     if (tool !== "terminal" && pane.element.matches(keyboardFocus)) return KEYS_HINT;

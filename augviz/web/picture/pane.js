@@ -207,6 +207,19 @@ export class Pane {
     this.refresh();
   }
 
+  /**
+   * Shows other marks on the same scene. The labels stay, so it is quick enough to
+   * follow a pointer.
+   * @param {View} view
+   */
+  mark(view) {
+    if (!this.frame || JSON.stringify(view) === JSON.stringify(this.#view)) return;
+    this.#view = view;
+    this.frame = frameOf(this.frame.scene, view, this.theme.look);
+    this.#motion = null;
+    if (this.#placements[0]) this.#paint();
+  }
+
   /** @param {Handle[]} handles */
   setHandles(handles) {
     this.#handles = handles;

@@ -62,6 +62,7 @@ export function tween(from, to) {
   const [oldEdges, newEdges] = [from.edges.map(carried), to.edges.map(carried)];
   const links = linkMotion(from, to, follow);
   const nodes = tracks.map((track) => track.node);
+  const burstsOpen = to.scene.cuts && to.nodes.length > from.nodes.length;
 
   /** @param {Frame} frame @param {number} alpha */
   function fadedHulls(frame, alpha) {
@@ -76,21 +77,21 @@ export function tween(from, to) {
 
   return (t) => {
     // What goes stays in sight until it has nearly arrived, so that merging and folding
-    // can be followed.
-    const late = Math.max(0, (t - 0.7) / 0.3);
+    // can be followed. What bursts out of a node is in sight as soon as it leaves.
+    const faded = burstsOpen ? Math.min(1, t / 0.3) : Math.max(0, (t - 0.7) / 0.3);
     for (const { node, start, end, comes, goes } of tracks) {
       node.x = mix(start.x, end.x, t);
       node.y = mix(start.y, end.y, t);
-      if (comes) node.alpha = late;
-      else node.alpha = goes ? 1 - late : 1;
+      if (comes) node.alpha = faded;
+      else node.alpha = goes ? 1 - faded : 1;
     }
     oldEdges.forEach(
-      (edge, index) => (edge.alpha = (1 - late) * from.edges[index].alpha),
+      (edge, index) => (edge.alpha = (1 - faded) * from.edges[index].alpha),
     );
-    newEdges.forEach((edge, index) => (edge.alpha = late * to.edges[index].alpha));
-    const hulls = [...fadedHulls(from, 1 - late), ...fadedHulls(to, late)];
+    newEdges.forEach((edge, index) => (edge.alpha = faded * to.edges[index].alpha));
+    const hulls = [...fadedHulls(from, 1 - faded), ...fadedHulls(to, faded)];
     const box = to.box.map((side, index) => mix(from.box[index], side, t));
-    const edges = late ? [...oldEdges, ...newEdges] : oldEdges;
+    const edges = faded ? [...oldEdges, ...newEdges] : oldEdges;
     return {
       scene: to.scene,
       box,

@@ -1,0 +1,73 @@
+"""Draw in Chromium: how soon the structure answers an edit, and a drag its preview."""
+
+import random
+import statistics
+
+from playwright.sync_api import Page
+
+import augviz
+from augviz.formats import to_fragment
+from benchmarks.measure import report
+from benchmarks.pages import chromium
+from tests.support.app import Visitor, serving
+
+NODES = 200
+EDITS = 7
+KINDS = ("tree", "cactus", "geometric", "clusters")
+# The preview is timed over the pointer's event, and the reply up to the next frame.
+STOPWATCH = """() => {
+  const pane = document.querySelector(".av-structure");
+  const status = pane.querySelector("[role=status]");
+  let start, before;
+  const begin = () => ([start, before] = [performance.now(), status.textContent]);
+  addEventListener("pointermove", begin, true);
+  addEventListener("pointerup", begin, true);
+  addEventListener("pointermove", () => {
+    if (status.textContent !== before) window.preview = performance.now() - start;
+  });
+  new MutationObserver(() => {
+    if (pane.ariaBusy === "false")
+      requestAnimationFrame(() => (window.reply = performance.now() - start));
+  }).observe(pane, { attributeFilter: ["aria-busy"] });
+}"""
+
+
+def editing() -> None:
+    with chromium() as (browser, _), serving() as (address, _):
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.goto(address)
+        user = Visitor(page)
+        user.budget.wait_for()
+        page.evaluate(STOPWATCH)
+        for kind in KINDS:
+            instance = augviz.generate(kind, NODES)
+            user.follow(to_fragment(instance))
+            user.headline.filter(has_text=instance.name).wait_for()
+            user.tab("Draw")
+            chance = random.Random(1)
+            pairs = [chance.sample(range(1, NODES + 1), 2) for _ in range(EDITS)]
+            previews, replies = zip(*(_join(page, pair) for pair in pairs), strict=True)
+            _report(f"The preview at {NODES} nodes, {kind}", previews, 1000 / 60)
+            _report(f"The new structure at {NODES} nodes, {kind}", replies, 300)
+
+
+def _join(page: Page, nodes: list[int]) -> list[float]:
+    """Drag an edge, and return the milliseconds to its preview and to the reply."""
+    page.wait_for_timeout(1500)  # the last solve may still be under way
+    start, end = (
+        page.locator(f'[aria-label="Node {node}"]').bounding_box() for node in nodes
+    )
+    assert start and end
+    page.mouse.move(start["x"] + start["width"] / 2, start["y"] + start["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(end["x"] + end["width"] / 2, end["y"] + end["height"] / 2)
+    page.evaluate("window.reply = 0")
+    page.mouse.up()
+    page.wait_for_function("window.reply")
+    return page.evaluate("[window.preview, window.reply]")
+
+
+def _report(name: str, times: tuple[float, ...], target: float) -> None:
+    median = statistics.median(times)
+    slowest = f"The slowest of {len(times)} took {max(times):.0f} ms"
+    report(name, f"{median:.0f} ms", f"{target:.0f} ms", median <= target, slowest)
