@@ -72,6 +72,14 @@ def homework(user: Visitor) -> None:
     user.find("jade quay")
 
 
+def draw(user: Visitor) -> None:
+    user.tab("Draw")
+    user.button("Node Jade").hover()
+    user.page.mouse.down()
+    user.button("Node Quay").hover()
+    user.page.get_by_text("leaves remain").wait_for()
+
+
 def compare(user: Visitor) -> None:
     explain_geant(user, "Compare")
     user.choose("This answer", "networkx")
@@ -102,7 +110,7 @@ def explain_geant(user: Visitor, part: str) -> None:
 
 def take_screenshots(browser: Browser) -> None:
     with serving() as (address, _):
-        for scene in (inspector, homework, compare, money, paths):
+        for scene in (inspector, draw, homework, compare, money, paths):
             page = new_page(browser)
             page.emulate_media(reduced_motion="reduce")
             page.goto(address)
@@ -111,7 +119,8 @@ def take_screenshots(browser: Browser) -> None:
             user.budget.wait_for()
             scene(user)
             user.settle()
-            look_away(page)
+            if scene is not draw:  # its pointer is in mid-drag
+                look_away(page)
             small = screenshot(page).quantize(256, Image.Quantize.FASTOCTREE)
             small.save(PICTURES / f"{scene.__name__}.png", optimize=True)
             page.close()

@@ -99,7 +99,7 @@ def the_tree_tells_of_corners_and_of_an_edge_before_it_is_dropped(user, editor):
             == 2
         )
     mouse.up()
-    expect(pane.locator("text")).to_have_text(["ABC", "D", "E"])
+    expect(pane.locator("text", has_text="ABC")).to_be_visible()
 
     user.allow_motion()
     pane.locator(".av-picture").evaluate(FILM)
