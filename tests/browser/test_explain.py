@@ -91,6 +91,7 @@ def a_point_of_either_trade_off_shows_its_links_and_becomes_the_setting(user):
     user.enter("Cost limit", "14")
     user.page.get_by_text("Why infeasible?", exact=True).click()
     user.settle()
+    expect(panel).to_contain_text("Or raise the budget to 2 links.")
     panel.get_by_role("button", name="See what 14 can protect").click()
     expect(panel).to_contain_text("left, worst first")
     expect(user.page.get_by_text("Cost limit: 14.")).to_be_visible()

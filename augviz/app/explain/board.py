@@ -14,7 +14,7 @@ from streamlit.delta_generator import DeltaGenerator
 from augviz.analysis import OpenCut, rows_of
 from augviz.analysis.choices import with_named
 from augviz.analysis.compare.marks import cut_marks
-from augviz.analysis.compare.words import cut_name, node_names
+from augviz.analysis.compare.words import cut_name
 from augviz.app.component import mount
 from augviz.app.inspector import row_between
 from augviz.app.progress import QUICK_SECONDS, job_for, outcome
@@ -25,7 +25,6 @@ from augviz.model import (
     Cost,
     Instance,
     Link,
-    NodeId,
     joined,
 )
 from augviz.pipeline import Question, Verdict
@@ -154,9 +153,6 @@ class Board:
     def link_names(self, links: Iterable[Link]) -> str:
         names = [self.instance.link_name(row) for row in self.rows(links)]
         return joined(names, 6) or "no links"
-
-    def names(self, nodes: Iterable[NodeId]) -> str:
-        return node_names(self.instance, nodes)
 
     def others(self, most: int = LISTED_LINKS) -> list[int]:
         """Return the cheapest links that are not chosen; of many, those of use."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from augviz.analysis.paths import PathWords
 from augviz.export.picture import draw_pane
+from augviz.export.report.words import site_noun
 from augviz.export.shapes import Figure
 from augviz.graph.menger import Menger, Path
 from augviz.model import Clock, OutOfTime
@@ -54,7 +55,8 @@ def site_paths(run: Verdict, scene: Scene, clock: Clock) -> SitePaths | None:
         f" {words.count(after)} with the new links. "
     )
     if gains_most:
-        lead += f"No site gains more paths to {other}, which has the most lines. "
+        noun = site_noun(run.given)
+        lead += f"No {noun} gains more paths to {other}, the best-connected one. "
     lead += (
         f"No two paths share a {shared}. “=” stands for a new link, and a mark on"
         " each path shows where they can all be cut."

@@ -75,11 +75,14 @@ export class PathWords {
       text = `; losing ${this.#names(cutNodes, cutEdges)}${all} would part them`;
     }
     if (!cutOff.length) return text;
-    const isSpare = (/** @type {number} */ node) =>
-      this.nodes[node].kind !== "terminal";
-    const terminalsFirst = [...cutOff].sort((a, b) => +isSpare(a) - +isSpare(b));
-    const are = cutOff.length > 1 ? "are" : "is";
-    return `${text}; ${this.#names(terminalsFirst, [])} ${are} cut off`;
+    const terminals = cutOff.filter((node) => this.nodes[node].kind === "terminal");
+    const named = terminals.length ? terminals : cutOff;
+    const are = named.length > 1 ? "are" : "is";
+    text += `; ${this.#names(named, [])} ${are} cut off`;
+    const hasTerminals = this.nodes.some(({ kind }) => kind === "terminal");
+    if (hasTerminals && !terminals.length) return `${text}, but no terminal is`;
+    const spare = cutOff.length - named.length;
+    return spare ? `${text}, with ${counted(spare, "other node")}` : text;
   }
 
   /** @param {Iterable<number>} nodes @param {Iterable<number>} lines */
