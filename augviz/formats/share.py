@@ -34,19 +34,13 @@ class Shared(NamedTuple):
 
 
 def to_fragment(
-    instance: Instance,
-    engine: str = "auto",
-    generated: bool = False,
-    repeatable: bool = False,
+    instance: Instance, engine: str = "auto", generated: bool = False
 ) -> str:
-    """`repeatable` gives a longer fragment, the same with any build of zlib."""
     extras = {"engine": engine, "generated": True} if generated else {"engine": engine}
     text = json.dumps(
         to_document(instance) | extras, separators=(",", ":"), ensure_ascii=False
     )
-    strategy = zlib.Z_HUFFMAN_ONLY if repeatable else zlib.Z_DEFAULT_STRATEGY
-    packer = zlib.compressobj(9, strategy=strategy)
-    data = base64.urlsafe_b64encode(packer.compress(text.encode()) + packer.flush())
+    data = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9))
     return f"v{VERSION}.{data.decode().rstrip('=')}"
 
 

@@ -44,7 +44,7 @@ def app_address(address: str) -> str:
 
 
 def homework_link(task: Task, address: str) -> str:
-    return f"{address}#{to_fragment(task.instance, repeatable=True)}{TASK_ENDING}"
+    return f"{address}#{to_fragment(task.instance)}{TASK_ENDING}"
 
 
 def exercise_files(

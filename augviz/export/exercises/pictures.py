@@ -48,7 +48,7 @@ def structure_figure(task: Task) -> Figure:
         sum(points[node] for node in nodes) / len(nodes)
         for nodes in members_of(structure)
     ]
-    edges = []
+    edges: list[tuple[int, int]] = []
     for ring in structure.circuits:
         edges += pairwise(ring if structure.is_tree else [*ring, ring[0]])
     figure, shift = _frame(points)

@@ -67,12 +67,11 @@ def _shortage(found: int, difficulty: Difficulty) -> str:
     if not found:
         return (
             f"No task was found with {difficulty} that uses both rules and can be drawn"
-            " cleanly. About three nodes for each link work best."
+            " cleanly. Try another number of nodes or of links."
         )
     return (
         f"Only {counted(found, 'different task')} could be found with {difficulty}. Ask"
-        f" for at most {found}, or for another size: about four nodes for each link"
-        " give the most."
+        f" for at most {found}, or for more nodes or links."
     )
 
 
