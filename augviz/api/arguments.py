@@ -16,6 +16,10 @@ def checked(instance: object) -> Instance:
 
 def clock_for(instance: object, time_limit: float | None) -> Clock:
     checked(instance)
+    return clock_of(time_limit)
+
+
+def clock_of(time_limit: float | None) -> Clock:
     if time_limit is None:
         return Clock()
     if not (isinstance(time_limit, Real) and time_limit >= 0):

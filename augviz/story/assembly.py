@@ -40,12 +40,16 @@ def can_draw(run: Verdict) -> bool:
     )
 
 
-def build_story(run: Run) -> Story:
-    """Return the steps that show a run, read from its trace."""
+def check_drawable(run: Verdict) -> None:
     if not can_draw(run):
         raise InputError(
             f"A picture takes up to {DRAWN_NODES:,} nodes and {DRAWN_EDGES:,} edges."
         )
+
+
+def build_story(run: Run) -> Story:
+    """Return the steps that show a run, read from its trace."""
+    check_drawable(run)
     builder, trace = StoryBuilder(run), run.trace
     build_input(builder, classes_of(trace, len(run.given.nodes)))
     match trace:
