@@ -60,6 +60,27 @@ def inspector(user: Visitor) -> None:
     user.button("Fit").first.click()
 
 
+def by_hand(user: Visitor) -> None:
+    user.button("Metric costs").click()
+    user.button("Do it by hand").click()
+    user.page.get_by_role("slider", name="Round").press("ArrowRight")
+    user.button("Do this round").click()
+    for node in ("Cove+2", "Elm+3"):
+        user.button(f"Node {node}").press("Enter")
+    user.page.get_by_role("application", name="Table of costs").focus()
+    for key in (*["ArrowDown"] * 2, *["ArrowRight"] * 3, "Enter"):  # Elm+3 to Pine
+        user.page.keyboard.press(key)
+    expect(user.narration).to_contain_text("That lowers")
+
+
+def stretch(user: Visitor) -> None:
+    user.button("Kernel").click()
+    slider = user.page.get_by_role("slider", name="Stretch")
+    for stop in ("3", "6"):
+        slider.fill(stop)
+        user.button("Keep as mine").wait_for()
+
+
 def homework(user: Visitor) -> None:
     user.button("Share").click()
     user.page.get_by_role("checkbox", name="Hide the answer").check()
@@ -110,7 +131,16 @@ def explain_geant(user: Visitor, part: str) -> None:
 
 def take_screenshots(browser: Browser) -> None:
     with serving() as (address, _):
-        for scene in (inspector, draw, homework, compare, money, paths):
+        for scene in (
+            inspector,
+            by_hand,
+            stretch,
+            draw,
+            homework,
+            compare,
+            money,
+            paths,
+        ):
             page = new_page(browser)
             page.emulate_media(reduced_motion="reduce")
             page.goto(address)

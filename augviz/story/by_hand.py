@@ -24,6 +24,9 @@ def add_by_hand(builder: StoryBuilder, picture: CutPicture) -> None:
         return
     wave = Wave.of(structure, links, budget, source=0)
     labels = list(map(picture.label, range(structure.node_count)))
+    names = distinct_names(labels)
+    if len(set(labels)) < len(labels):  # as with two empty nodes
+        labels = names
     builder.story["byHand"] = {
         "circuits": structure.circuits,
         "ends": links.ends.ravel().tolist(),
@@ -34,5 +37,5 @@ def add_by_hand(builder: StoryBuilder, picture: CutPicture) -> None:
         "scale": cost_text(links.scale),
         "costStyle": cost_style(builder.given.cost_format),
         "labels": labels,
-        "names": distinct_names(labels),
+        "names": names,
     }

@@ -130,7 +130,8 @@ def test_the_samples_story_shows_a_cut_between_terminals_and_a_way_through_a_spa
         "Mast" in (link.source, link.target) for link in done.result.links
     )
     assert (
-        "Clinic, School and Port" in steps["terminals"]["text"] and "demand" in story["game"]
+        "Clinic, School and Port" in steps["terminals"]["text"]
+        and "demand" in story["game"]
     )
     assert (
         0
