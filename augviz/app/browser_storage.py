@@ -77,8 +77,10 @@ def _news(state: State) -> dict[str, Any]:
     if not state.greeted:
         return {"session": state.session, "modules": component.packed_modules()}
     lessons = None
-    if state.lessons and len(state.lessons.content) <= KEPT_LESSON_BYTES:
-        lessons = state.lessons.to_json()
+    # A file that is still being read must not take the place of a good one.
+    file = state.lessons and (state.good_lessons or state.lessons)
+    if file and len(file.content) <= KEPT_LESSON_BYTES:
+        lessons = file.to_json()
     structure = None
     if st.session_state.get("tab") == "Draw" and not state.unreadable:
         structure = live_structure(state.snapshot)

@@ -97,7 +97,9 @@ def _course(state: State, top: DeltaGenerator) -> tuple[str, str]:
         state.lessons, state.good_lessons = state.good_lessons, None
         del state.jobs["lessons"]
         st.rerun()
-    state.good_lessons = file
+    before, state.good_lessons = state.good_lessons, file
+    if before and before != file:  # the browser still keeps that one
+        st.rerun()
     return course
 
 
