@@ -13,6 +13,7 @@ from .api.answers import (
 from .api.comparison import compare
 from .api.delta_debug import shrink
 from .api.exercise_set import exercises
+from .api.figures import figure
 from .api.generation import generate
 from .api.graphs import k_edge_augmentation, minimum_cuts
 from .api.instance import Instance, load
@@ -38,6 +39,7 @@ __all__ = [
     "derive_cost",
     "exercises",
     "explain_link",
+    "figure",
     "generate",
     "k_edge_augmentation",
     "kernel_of",

@@ -9,7 +9,16 @@ from typing import Any
 import click
 
 from augviz import formats
-from augviz.cli import answers, compare, exercises, follow, paths, proofs, protect
+from augviz.cli import (
+    answers,
+    compare,
+    exercises,
+    figure,
+    follow,
+    paths,
+    proofs,
+    protect,
+)
 from augviz.cli.exits import Commands
 from augviz.cli.launcher import launch
 from augviz.cli.options import flag, instance_options, json_option, origin_option
@@ -60,6 +69,7 @@ def main(context: click.Context) -> None:
 
 main.add_command(compare.command)
 main.add_command(exercises.command)
+main.add_command(figure.command)
 main.add_command(follow.command)
 main.add_command(paths.command)
 main.add_command(protect.command)

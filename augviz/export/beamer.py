@@ -1,13 +1,12 @@
 """A handout as a Beamer document: a title, then one frame a step."""
 
+from augviz.export.figure import MOST_TIKZ_MARKS
 from augviz.export.handout import CANDIDATES_HEADING, Handout, PrintedStep
-from augviz.export.tikz import FONT_ADVICE, preamble, tex_text, tikz_picture
+from augviz.export.tex import FONTS, colours, letters, tex_text
+from augviz.export.tikz import tikz_picture
 from augviz.model import InputError
 
 CANDIDATES_A_FRAME = 30
-# Shapes and labels in a frame; pdflatex runs out of memory at less than three times as
-# many.
-MOST_MARKS = 4_000
 
 _CLASS = r"""\documentclass[aspectratio=169,usepdftitle=false]{beamer}
 \usepackage{tikz,adjustbox,multicol}"""
@@ -34,16 +33,16 @@ _LAYOUT = r"""\setbeamersize{text margin left=6mm, text margin right=6mm}
 def to_beamer(handout: Handout) -> str:
     texts = [handout.title, handout.credit, *handout.candidates]
     for step in handout.steps:
-        if len(step.figure.shapes) + len(step.figure.labels) > MOST_MARKS:
+        if len(step.figure.shapes) + len(step.figure.labels) > MOST_TIKZ_MARKS:
             raise InputError(
                 f"Step {step.number}, in the stage {step.stage}, draws more than"
                 " pdflatex can hold in a frame. Leave that stage out, or write the"
                 " handout as a page to print (.html)."
             )
         texts += [step.stage, step.caption, step.code]
-        texts += [label.text for label in step.figure.labels]
-    lines = [FONT_ADVICE, _CLASS, *preamble(texts), _LAYOUT, r"\begin{document}"]
+    lines = [_CLASS, FONTS, *letters(texts), *colours(["ink", "link", "line"]), _LAYOUT]
     lines += [
+        r"\begin{document}",
         r"\begin{frame}",
         rf"\centering\Large\structure{{{tex_text(handout.title)}}}\par",
     ]

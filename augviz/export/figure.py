@@ -1,15 +1,42 @@
-"""A step as plain shapes on a page, for the exports that are made without a browser."""
+"""Views as plain shapes on a page, for the exports that are made without a browser.
+
+A *row* is bare pictures for a slide or a paper. A *step* adds what the player shows.
+"""
 
 import textwrap
+from collections.abc import Sequence
+from typing import cast
 
 from augviz.export.charts import draw_heat, draw_ledger, draw_table
-from augviz.export.picture import draw_pane, line_shapes, node_shapes
+from augviz.export.labels import hidden_by, line_points
+from augviz.export.picture import MARGINS, draw_pane, line_shapes, node_shapes
+from augviz.export.print_size import PrintSize
 from augviz.export.shapes import PANE, Figure, Label, printable
+from augviz.export.svg import to_svg
+from augviz.export.tikz import to_tikz
+from augviz.model import InputError, joined
 from augviz.story.curves import curve
-from augviz.story.format import Step, Story, View
-from augviz.story.look import COSTS, Look
+from augviz.story.format import Scene, Step, Story, View
+from augviz.story.look import COSTS, LINKS, Look
 from augviz.story.text_size import extent
 
+FIGURE_KINDS = ("pdf", "svg", "png", "tex")
+IN_NO_FONT = (
+    "\u0378"  # unassigned, so it looks like any letter that has no font
+)
+PNG_DENSITY = 300  # in pixels an inch
+# Shapes and labels in a picture; pdflatex runs out of memory at less than three times
+# as many.
+MOST_TIKZ_MARKS = 4_000
+GAP = 24  # between the pictures of a row
+RIM = 1 + 1j  # round a row
+# Tried in turn, as shares of a picture's room, until its links and labels fit.
+MARGIN_SHARES = (0.03, 0.07, 0.12, 0.18, 0.26, 0.36)
+LEAST_MARGIN = 10
+ASPECTS = 0.6, 2.0  # a picture's room is no narrower or wider than this
+CROWD = 40  # nodes and links; more earn a picture no more room
+SMALL_FLAW = 0.4  # a label with a leader or over a line, beside 1 for one left out
+FULL = 0.85  # a row that takes this share of its width is given all of it
 TITLE_HEIGHT = 20
 LINE_HEIGHT = 18
 CAPTION_CHARACTERS_A_PANE = 66
@@ -17,6 +44,147 @@ CREDIT_SIZE = 9
 LEGEND_MARGIN = 38
 SWATCH_WIDTH = 32
 WIDE_NODES = 40  # fewer can be told apart in any pane
+
+
+def figure_file(figure: Figure, kind: str) -> bytes:
+    """Return a file of one of `FIGURE_KINDS`."""
+    if kind == "tex":
+        if len(figure.shapes) + len(figure.labels) > MOST_TIKZ_MARKS:
+            raise InputError(
+                "This figure draws more than pdflatex can hold. Save it as PDF."
+            )
+        return to_tikz(figure).encode()
+    if kind == "svg":
+        return to_svg(figure).encode()
+    import vl_convert  # it is large, and only these two kinds need it
+
+    # It takes a length without a unit for points.
+    svg = to_svg(figure, background=kind == "png", unit="")
+    if kind == "png":
+        return vl_convert.svg_to_png(svg, ppi=PNG_DENSITY)
+    # It uses nothing newer, and pdflatex would warn of the version.
+    return vl_convert.svg_to_pdf(svg).replace(b"%PDF-1.7", b"%PDF-1.5", 1)
+
+
+def font_notes(figure: Figure, kind: str) -> list[str]:
+    """Tell of the letters that a PDF or PNG shows as boxes."""
+    if kind not in ("pdf", "png"):
+        return []
+    import vl_convert
+
+    sample = to_svg(Figure(24 + 24j, labels=[Label(12 + 12j, "?")]))
+
+    def picture(letter: str) -> bytes:
+        return vl_convert.svg_to_png(sample.replace("?", letter))
+
+    used = set(printable("".join(label.text for label in figure.labels)))
+    rare = sorted(letter for letter in used if not letter.isascii())
+    box = rare and picture(IN_NO_FONT)
+    lacking = [letter for letter in rare if picture(letter) == box]
+    if not lacking:
+        return []
+    return [
+        f"No font on this computer has {joined(lacking)}, so boxes stand there. Install"
+        " one, such as Noto Sans, or save the figure as SVG."
+    ]
+
+
+def row_figure(
+    story: Story,
+    views: Sequence[View],
+    size: PrintSize | None = None,
+    titled: bool = False,
+) -> Figure:
+    """Return views side by side and cropped, with type of the size that is asked for.
+
+    `titled` writes each view's title under it, and a legend of the links.
+    """
+    size = size or PrintSize()
+    page = size.pixels(len(views))
+    scenes = {name: _without_map(scene) for name, scene in story["scenes"].items()}
+    story = story | {"scenes": scenes}
+    inside = page - 2 * RIM - GAP * (len(views) - 1) - titled * TITLE_HEIGHT * 1j
+    pictures = [
+        _fitted(story, view, room, size.font_size, titled)
+        for view, room in zip(views, _rooms(story, views, inside), strict=True)
+    ]
+    widths = [picture.size.real for picture in pictures]
+    spare = (inside.real - sum(widths)) / max(1, len(views) - 1)
+    gap = GAP + min(spare, 2 * GAP)
+    used = sum(widths) + gap * (len(views) - 1)
+    width = page.real if titled or used >= FULL * page.real else used + 2 * RIM.real
+    height = max(picture.size.imag for picture in pictures) + 2 * RIM.imag
+    row = Figure(complex(width, height), font_size=size.font_size)
+    left = (width - used) / 2
+    for view, picture in zip(views, pictures, strict=True):
+        row.add(picture, complex(left, (height - picture.size.imag) / 2))
+        if titled:
+            foot = complex(left + picture.size.real / 2, height + TITLE_HEIGHT - 8)
+            row.labels.append(Label(foot, view.get("title", ""), halo=False))
+        left += picture.size.real + gap
+    if titled:
+        row.size += (TITLE_HEIGHT + 12) * 1j
+        kinds = (link["kind"] for view in views for link in view.get("links", []))
+        looks = (LINKS[kind] for kind in dict.fromkeys(kinds))
+        _add_legend(row, [look for look in looks if "name" in look])
+        row.size -= 10j
+    return row
+
+
+def _without_map(scene: Scene) -> Scene:
+    bare = {key: part for key, part in scene.items() if key not in ("map", "sharesMap")}
+    return cast(Scene, bare)
+
+
+def _rooms(story: Story, views: Sequence[View], inside: complex) -> list[complex]:
+    """Share out the width: more to a picture that is wide, or has more in it."""
+    aspects, claims = [], []
+    for view in views:
+        aspect, items = PANE.real / PANE.imag, 10
+        scene = story["scenes"].get(view["scene"])
+        if scene and "window" not in view and not scene.get("stretch"):
+            left, top, right, bottom = scene["box"]
+            aspect = (right - left + 1) / (bottom - top + 1)
+            items = len(scene["nodes"]) + len(view.get("links", []))
+        aspects.append(min(max(aspect, ASPECTS[0]), ASPECTS[1]))
+        claims.append(aspects[-1] * min(items + 3, CROWD) ** 0.4)
+    widths = [inside.real * claim / sum(claims) for claim in claims]
+    tallest = max(width / aspect for width, aspect in zip(widths, aspects, strict=True))
+    height = min(inside.imag, tallest + TITLE_HEIGHT)
+    return [complex(width, height) for width in widths]
+
+
+def _fitted(
+    story: Story, view: View, room: complex, font_size: float, titled: bool
+) -> Figure:
+    """Return the largest picture that fits its room with the most labels, cropped."""
+    fitting: list[Figure] = []
+    for share in MARGIN_SHARES:
+        drawn = Figure(room, font_size=font_size)
+        margin = complex(share * room.real, share * room.imag / 2)
+        _draw_view(drawn, story, view, 0j, room, margin + LEAST_MARGIN * (1 + 1j))
+        middle, size = drawn.inked()
+        if titled:
+            title = min(room.real, extent(view.get("title", "")).real)
+            size = complex(max(size.real, title), size.imag)
+        if size.real <= room.real + 1 and size.imag <= room.imag + 1:
+            fitting.append(Figure(size))
+            fitting[-1].add(drawn, size / 2 - middle)
+        if fitting and (len(fitting) == 4 or not _flaws(fitting[-1])):
+            break
+    if not fitting:
+        raise InputError(
+            "The pictures do not fit this size. Give more room, or smaller type."
+        )
+    return min(fitting, key=_flaws)
+
+
+def _flaws(picture: Figure) -> float:
+    leaders = sum(shape.style == "leader" for shape in picture.shapes)
+    points = line_points(picture.shapes)
+    names = (label for label in picture.labels if isinstance(label.of, complex))
+    hiding = sum(hidden_by(name.room, points) > 0 for name in names)
+    return picture.unwritten + SMALL_FLAW * (leaders + hiding)
 
 
 def step_figure(story: Story, index: int, captioned: bool = True) -> Figure:
@@ -51,7 +219,12 @@ def step_figure(story: Story, index: int, captioned: bool = True) -> Figure:
 
 
 def _draw_view(
-    figure: Figure, story: Story, view: View, corner: complex, size: complex
+    figure: Figure,
+    story: Story,
+    view: View,
+    corner: complex,
+    size: complex,
+    margin: complex = MARGINS,
 ) -> tuple[str, list[Look]]:
     """Draw a view, and return its default title and the looks for the legend."""
     match view.get("kind"):
@@ -67,7 +240,7 @@ def _draw_view(
     scene = story["scenes"][view["scene"]]
     if scene.get("sharesMap"):
         scene = scene | {"map": story["scenes"]["network"]["map"]}
-    return scene["title"], draw_pane(figure, scene, view, corner, size)
+    return scene["title"], draw_pane(figure, scene, view, corner, size, margin)
 
 
 def _add_credit(figure: Figure, credit: str) -> None:

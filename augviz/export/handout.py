@@ -18,7 +18,7 @@ MOST_LISTED_CANDIDATES = 120
 MOST_NODES_AND_EDGES = 5_000  # more are a blot on paper
 # What the narration says of clicking and pointing makes no sense on paper.
 _FOR_THE_SCREEN = re.compile(
-    r" (Click (a case|any branch|any node)|Point at any edge) [a-z ;]*\."
+    r" (Click|Point at) [a-z ,;]*\."
     r"|, and the list opens others"
 )
 

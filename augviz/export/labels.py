@@ -7,10 +7,13 @@ web/picture/labels.js and nearness.js.
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from augviz.export.shapes import Box, Figure, Label, Shape
 from augviz.story.curves import Curve, curve, point_at
+from augviz.story.layout import Places
 from augviz.story.text_size import extent
 
 # Another node must be this many times as far from a label as its own node,
@@ -119,17 +122,36 @@ def _gap(box: Box, point: complex) -> float:
     return math.hypot(across, down)
 
 
-def points_along(path: Curve) -> list[complex]:
+def points_along(path: Sequence[complex]) -> list[complex]:
     count = min(60, int(abs(path[3] - path[0]) / LINE_STEP) + 1)
     return [point_at(path, (step + 0.5) / count) for step in range(count)]
 
 
+def line_points(shapes: Iterable[Shape]) -> Places:
+    """Return points along the edges and links among some shapes."""
+    lines = (shape for shape in shapes if shape.style.endswith((" edge", " link")))
+    curves = (line.points for line in lines if line.kind == "curve")
+    return np.array([point for path in curves for point in points_along(path)], complex)
+
+
+def hidden_by(label: Box, points: Places) -> int:
+    offsets, half = points - label.centre, label.size / 2 - 1j
+    return int(
+        ((abs(offsets.real) < half.real) & (abs(offsets.imag) < half.imag)).sum()
+    )
+
+
 def link_label_spot(
-    path: Curve, text: str, taken: list[Box], rivals: list[complex]
+    path: Curve,
+    text: str,
+    taken: list[Box],
+    rivals: list[complex],
+    insist: bool = False,
 ) -> complex | None:
     """Return a place that is plainly this link's, if it has one.
 
-    `rivals` are points along the other lines.
+    `rivals` are points along the other lines. With `insist`, a free place right on the
+    link will do, where it is furthest from them.
     """
     on_it = [point_at(path, t) for t in _ALONG_A_LINK]
     padded = text + "   "  # two costs side by side would read as one number
@@ -142,7 +164,12 @@ def link_label_spot(
     for spot in options:
         if is_plainly_on_line(Box(spot, extent(text)), own, rivals):
             return spot
-    return None
+    free = [spot for spot in on_it if insist and is_free(spot, text, taken)]
+
+    def clearance(spot: complex) -> float:
+        return min((abs(spot - rival) for rival in rivals), default=0)
+
+    return max(free, key=clearance, default=None)
 
 
 def key_nodes(groups: Sequence[set[int]]) -> set[int]:
@@ -164,6 +191,7 @@ class Namer:
     leaving: list[list[complex]]  # the directions of the lines at each node
     taken: list[Box]
     scale: float
+    lines: Places  # points that a label had better not hide
     _written: list[Box] = field(default_factory=list)  # what a leader must not cross
 
     def name_all(self, order: list[int], key: set[int], is_crowded: bool) -> None:
@@ -191,9 +219,12 @@ class Namer:
             spots += free_spots_around(
                 place, text, gap * self.scale, self.taken, leaving
             )
+        boxes = [Box(spot, extent(text)) for spot in spots]
+        boxes.sort(key=lambda box: hidden_by(box, self.lines))
         best = None
-        for spot in spots:
-            box = Box(spot, extent(text))
+        for box in boxes:
+            if best and hidden_by(box, self.lines) > hidden_by(best, self.lines):
+                break
             if not (is_plainly_nearest(box, place, others) and is_aloof(box, shunned)):
                 continue
             if is_amply_nearest(box, place, others):
@@ -201,7 +232,7 @@ class Namer:
                 break
             best = best or box
         if best:
-            self._write(text, best)
+            self._write(Label(best.centre, text, of=place))
         return best is not None
 
     def _name_by_leader(self, node: int, shunned: list[complex]) -> None:
@@ -214,11 +245,12 @@ class Namer:
             room = leader_room(place, tip)
             if not any(overlap(part, other) for part in room for other in obstacles):
                 leader = Shape("curve", curve(place, tip), "ink", width=0.6)
+                leader = replace(leader, style="leader")
                 self.figure.shapes.append(leader)
-                self._write(text, box, *room)
+                self._write(Label(box.centre, text), *room)
                 return
 
-    def _write(self, text: str, box: Box, *leader: Box) -> None:
-        self.taken += [box, *leader]
-        self._written += [box, *leader]
-        self.figure.labels.append(Label(box.centre, text))
+    def _write(self, label: Label, *leader: Box) -> None:
+        self.taken += [label.room, *leader]
+        self._written += [label.room, *leader]
+        self.figure.labels.append(label)

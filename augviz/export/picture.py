@@ -15,6 +15,7 @@ from augviz.export.labels import (
     free_spots_around,
     is_free,
     key_nodes,
+    line_points,
     link_label_spot,
     points_along,
 )
@@ -42,9 +43,13 @@ from augviz.story.look import (
     WEDGE,
     Look,
 )
+from augviz.story.routes import distances
 from augviz.story.text_size import extent, shortened
 
 MARGIN = 38
+MARGINS = complex(MARGIN + 10, MARGIN)
+MOST_LED_NODES = 24  # on paper, each of so many is named, by a leader if need be
+PAPER_SCALE = 0.8  # of the largest marks there
 MOST_LABELLED_NODES = 450
 LONGEST_LABEL = 20
 UNMARKED = ("node", "unplaced", "chain")
@@ -68,20 +73,35 @@ ROOMY_NODES = 30
 
 
 def draw_pane(
-    figure: Figure, scene: Scene, view: View, corner: complex = 0j, size: complex = PANE
+    figure: Figure,
+    scene: Scene,
+    view: View,
+    corner: complex = 0j,
+    size: complex = PANE,
+    margin: complex = MARGINS,
 ) -> list[Look]:
-    """Draw a view in the pane whose top left is `corner`; return its legend's looks."""
-    painter = _Painter(figure, scene, view, corner, size)
+    """Draw a view in the pane whose top left is `corner`; return its legend's looks.
+
+    `margin` is kept free of nodes, at the sides and above and below.
+    """
+    painter = _Painter(figure, scene, view, corner, size, margin)
     painter.draw()
     return painter.legend()
 
 
 class _Painter:
     def __init__(
-        self, figure: Figure, scene: Scene, view: View, corner: complex, size: complex
+        self,
+        figure: Figure,
+        scene: Scene,
+        view: View,
+        corner: complex,
+        size: complex,
+        margin: complex,
     ) -> None:
         self.figure, self.scene, self.corner, self.size = figure, scene, corner, size
-        self.origin, self.zoom, down = _lens(scene, view, corner, size)
+        self.origin, self.zoom, down = _lens(scene, view, corner, size, margin)
+        self.is_for_paper = figure.font_size is not None  # where nobody can zoom in
         self.places = [
             self.origin + complex(node["x"] * self.zoom, node["y"] * down)
             for node in scene["nodes"]
@@ -97,6 +117,8 @@ class _Painter:
         if self.is_close_up:
             seen = [node for node in seen if self.frame.meets([self.places[node]])]
             self.scale = _scale_of(size.real * size.imag, len(seen))
+        if self.is_for_paper:
+            self.scale = min(self.scale, PAPER_SCALE)
         self.seen = [node for node in seen if node not in self.folded]
         self.hulls = scene.get("hulls", []) if view.get("hulls") else []
         self.regions = view.get("regions", [])
@@ -107,7 +129,9 @@ class _Painter:
             if link["kind"] in ANSWER["kinds"]
         ]
         roomy = ANSWER["crowded"] if self.answer_ends else CROWDED_SCALE
-        self.is_crowded = self.scale < roomy or self.is_close_up
+        self.names_all = self.is_for_paper and len(self.seen) <= MOST_LED_NODES
+        is_tight = self.scale < roomy and not self.names_all
+        self.is_crowded = is_tight or self.is_close_up
         self.kinds, self.halos = _node_looks(scene, view)
         self.marked_edges: dict[int, str] = {}
         for look, edges in view.get("edges", {}).items():
@@ -139,8 +163,11 @@ class _Painter:
             figure.shapes += answer + gaps + nodes
         figure.shapes += tags
         self._write_counts(counts)
+        written = len(figure.labels)
         if is_labelled:
             self._name_nodes(answer)
+        names = sum(bool(self.scene["nodes"][node]["label"]) for node in self.seen)
+        figure.unwritten += names - (len(figure.labels) - written)
         if self.is_close_up:
             figure.shapes[first:] = _cropped(figure.shapes[first:], self.frame)
 
@@ -171,17 +198,29 @@ class _Painter:
             scale = self._scale_among(1)
         return node_shapes(self.places[node], look, scale)
 
+    def _node(self, node: int, look: Look, scale: float) -> Iterator[Shape]:
+        style = _styled(NODES, self.kinds[node], "node")["style"]
+        is_whole = node not in self.folded and self.frame.meets([self.places[node]])
+        label = self.scene["nodes"][node]["label"]
+        for shape in self._mark(node, look | {"style": style}, scale):
+            is_named = shape.at is not None and (is_whole or not self.is_close_up)
+            yield replace(shape, node=label) if is_named else shape
+
     def _draw_hulls(self) -> None:
         """A node of no class may lie within a hull's outline, so it gets a clearing."""
         if not self.hulls:
             return
         figure, places, scale = self.figure, self.places, self.scale
         for hull in self.hulls:
-            figure.shapes += _hull_shapes(hull, places, "tint", HULL_WIDTH * scale)
-        inside = {end for hull in self.hulls for line in hull["lines"] for end in line}
+            band = _hull_shapes(hull, places, "tint", HULL_WIDTH * scale)
+            figure.shapes += [replace(shape, style="class band") for shape in band]
+        lines = np.array([line for hull in self.hulls for line in hull["lines"]])
+        bands, reach = np.array(places)[lines], (CLEARING + HULL_WIDTH / 2) * scale
         clearing = {"shape": "circle", "size": CLEARING, "colour": "paper"}
-        for node in sorted(set(self.seen) - inside):
-            figure.shapes += node_shapes(places[node], clearing, scale)
+        clearing["style"] = "clearing"
+        for node in sorted(set(self.seen) - set(lines.flat)):
+            if distances(np.array(places[node]), bands).min() < reach:
+                figure.shapes += node_shapes(places[node], clearing, scale)
 
     def _draw_halos(self) -> None:
         shades = zip(SHADES, self.view.get("shades", []), strict=False)
@@ -191,7 +230,7 @@ class _Painter:
         counts = Counter(look for look, _ in self.halos)
         for look, node in self.halos:
             scale = self._scale_among(counts[look])
-            self.figure.shapes += self._mark(node, HALOS[look], scale)
+            self.figure.shapes += self._mark(node, _styled(HALOS, look, "halo"), scale)
 
     def _draw_nodes(self) -> list[Shape]:
         """Draw the nodes that go to the back, and return the shapes of the others."""
@@ -199,13 +238,13 @@ class _Painter:
         pale, counts = NODES["node"] | {"colour": "line"}, Counter(self.kinds)
         for node, kind in enumerate(self.kinds):
             if kind not in UNSEEN_WHEN_FOLDED:
-                front += self._mark(node, NODES[kind], self._scale_among(counts[kind]))
+                front += self._node(node, NODES[kind], self._scale_among(counts[kind]))
             elif node in self.folded:
                 continue
             elif self.is_crowded and kind == "node" and node not in self.about:
-                self.figure.shapes += self._mark(node, pale, self.scale)
+                self.figure.shapes += self._node(node, pale, self.scale)
             else:
-                front += self._mark(node, NODES[kind], self.scale)
+                front += self._node(node, NODES[kind], self.scale)
         return front
 
     def _write_counts(self, counts: list[Label]) -> None:
@@ -241,7 +280,7 @@ class _Painter:
         strong, counts = [], Counter(marks.values())
         for index in sorted(range(len(edges)), key=lambda edge: edge in marks):
             edge, kind = edges[index], marks.get(index, plain)
-            look, scale = EDGES[kind], self.scale
+            look, scale = _styled(EDGES, kind, "edge"), self.scale
             if kind not in ("edge", "faint", "weak"):
                 scale = self._scale_among(counts[kind])
             if kind in ("edge", "faint") and not self.folded.isdisjoint(edge[:2]):
@@ -262,7 +301,7 @@ class _Painter:
         is_lost = is_large(self.scene) and self.scale < ANSWER["crowded"]
         glows = is_lost and len(self.links) <= CAMERA["few"]
         for link, pieces in zip(self.links, paths, strict=True):
-            look = LINKS[link["kind"]]
+            look = _styled(LINKS, link["kind"], "link")
             for path in pieces:
                 if link["kind"] in ANSWER["kinds"]:
                     answer += _answer_shapes(path, look, self.scale, emphasis)
@@ -304,12 +343,16 @@ class _Painter:
             if not (text := link["label"]):
                 continue
             rivals = list(chain(*points[:at], *points[at + 1 :]))
-            spot = link_label_spot(paths[at][0], text, self.taken, rivals)
-            if spot is not None and self.frame.meets([spot]):
-                label = Label(spot, text, LINKS[link["kind"]]["colour"], bold=True)
-                self.taken.append(label.room)
-                self.figure.labels.append(label)
-                gaps.append(_pill(spot, text, "paper", GAP_HEIGHT))
+            path, colour = paths[at][0], LINKS[link["kind"]]["colour"]
+            spot = link_label_spot(path, text, self.taken, rivals, self.is_for_paper)
+            is_whole = self.is_for_paper and not self.is_close_up
+            if spot is None or not (is_whole or self.frame.meets([spot])):
+                self.figure.unwritten += is_whole
+                continue
+            label = Label(spot, text, colour, bold=True, of=path)
+            self.taken.append(label.room)
+            self.figure.labels.append(label)
+            gaps.append(replace(_pill(spot, text, "paper", GAP_HEIGHT), style="gap"))
         return gaps
 
     def _name_nodes(self, answer: list[Shape]) -> None:
@@ -333,6 +376,8 @@ class _Painter:
         ]
         key = key_nodes(groups)
         order = list(range(len(self.seen)))
+        if self.names_all:
+            key = set(order)
         if self.is_close_up and len(order) + len(self.folded) > CAMERA["named"]:
             order = sorted(key)
         order.sort(key=lambda at: (at not in groups[0], at not in groups[1]))
@@ -343,8 +388,15 @@ class _Painter:
         leaving = _leaving(lines, places)
         spots = [places[node] for node in self.seen]
         ways = [leaving[node] for node in self.seen]
-        namer = Namer(self.figure, names, spots, ways, self.taken, self.scale)
+        drawn = line_points(self.figure.shapes if self.is_for_paper else [])
+        namer = Namer(self.figure, names, spots, ways, self.taken, self.scale, drawn)
         namer.name_all(order, key, self.is_crowded)
+
+
+def _styled(looks: dict[str, Look], kind: str, noun: str) -> Look:
+    """Return a look with its name in TikZ, such as "weak edge"."""
+    adjective = "plain" if kind == noun else kind
+    return looks[kind] | {"style": f"{adjective} {noun}"}
 
 
 def _cropped(shapes: list[Shape], frame: Box) -> list[Shape]:
@@ -446,7 +498,8 @@ def _hull_shapes(
 
 def line_shapes(path: Curve, look: Look, scale: float) -> Iterator[Shape]:
     width = max(0.5, look["width"] * max(scale, 0.4))
-    yield Shape("curve", path, look["colour"], width=width, dash=look.get("dash", ()))
+    dash, style = look.get("dash", ()), look.get("style", "")
+    yield Shape("curve", path, look["colour"], width=width, dash=dash, style=style)
     for share in look.get("studs", ()):
         stud, colour = (point_at(path, share),), look["colour"]
         yield Shape("circle", stud, colour, colour, width, radius=STUD)
@@ -478,24 +531,27 @@ def node_shapes(place: complex, look: Look, scale: float) -> Iterator[Shape]:
     size = look["size"] * scale
     stroke = look["colour"] if "fill" in look else ""
     fill: str = look.get("fill") or look["colour"]
+    style = look.get("style", "")
     if look["shape"] == "circle":
-        yield Shape("circle", (place,), stroke, fill, radius=size)
+        yield Shape(
+            "circle", (place,), stroke, fill, radius=size, style=style, at=place
+        )
     elif look["shape"] == "cross":
         for arm in (1 + 1j, 1 - 1j):
             line = curve(place - size * arm, place + size * arm)
             yield Shape("curve", line, fill, width=2.5)
     else:
         corners = tuple(place + size * corner for corner in _OUTLINES[look["shape"]])
-        yield Shape("polygon", corners, stroke, fill)
+        yield Shape("polygon", corners, stroke, fill, style=style, at=place)
 
 
 def _lens(
-    scene: Scene, view: View, corner: complex, size: complex
+    scene: Scene, view: View, corner: complex, size: complex, margin: complex
 ) -> tuple[complex, float, float]:
     """Return the scene's origin on the page, and a unit's pixels across and down."""
     left, top, right, bottom = scene["box"]
-    across = (size.real - 2 * MARGIN - 20) / (right - left or 1e-9)
-    down = (size.imag - 2 * MARGIN) / (bottom - top or 1e-9)
+    across = (size.real - 2 * margin.real) / (right - left or 1e-9)
+    down = (size.imag - 2 * margin.imag) / (bottom - top or 1e-9)
     if "window" in view:
         left, top, right, bottom = view["window"]
         across = CAMERA["filled"] * size.real / (right - left)

@@ -4,11 +4,14 @@ Points are complex numbers.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from augviz.story.curves import point_at
 from augviz.story.text_size import FONT_SIZE, extent
 
+CAPITAL = 0.12  # in ems; a capital is so much wider than `extent` takes it to be
+CM = 72 / 2.54  # in points
 PANE = complex(480, 380)
 SQUARE = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
 
@@ -42,6 +45,19 @@ class Shape:
     opacity: float = 1
     parts: Sequence[tuple[complex, ...]] = ()
     clip: Box | None = None  # nothing of it shows outside
+    # What TikZ needs to write it by name:
+    style: str = ""
+    at: complex | None = None  # the middle of a round, square or diamond mark
+    node: str | None = None  # its label, if that mark is a node
+
+    def moved(self, by: complex) -> "Shape":
+        return replace(
+            self,
+            points=_moved(self.points, by),
+            parts=[_moved(part, by) for part in self.parts],
+            clip=self.clip and Box(self.clip.centre + by, self.clip.size),
+            at=None if self.at is None else self.at + by,
+        )
 
 
 @dataclass(frozen=True)
@@ -55,6 +71,24 @@ class Label:
     upright: bool = False  # reads from bottom to top
     # Or "start" or "end": the part of the text that stands at `centre`.
     align: str = "middle"
+    # The place of the node that it names, or the points of the curve.
+    of: complex | tuple[complex, ...] | None = None
+
+    @property
+    def hand(self) -> str:
+        """The side of its node on which it wholly stands: left, right or none."""
+        if not isinstance(self.of, complex):
+            return ""
+        offset = (self.centre - self.of).real
+        if abs(offset) < self.room.size.real / 2:
+            return ""
+        return "right" if offset > 0 else "left"
+
+    def moved(self, by: complex) -> "Label":
+        of = self.of
+        if of is not None:
+            of = _moved(of, by) if isinstance(of, tuple) else of + by
+        return replace(self, centre=self.centre + by, of=of)
 
     @property
     def room(self) -> Box:
@@ -68,6 +102,39 @@ class Figure:
     size: complex
     shapes: list[Shape] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    font_size: float | None = None  # in points, which fixes its size on paper
+    unwritten: int = 0  # names and costs that had no room
+
+    def add(self, other: "Figure", at: complex) -> None:
+        self.shapes += [shape.moved(at) for shape in other.shapes]
+        self.labels += [label.moved(at) for label in other.labels]
+        self.unwritten += other.unwritten
+
+    def inked(self) -> Box:
+        """Return the box round all that is drawn."""
+        corners = []
+        for shape in self.shapes:
+            if shape.clip or (shape.stroke or shape.fill) == "paper":
+                continue
+            points = shape.points
+            if shape.kind == "curve":
+                points = tuple(point_at(points, step / 8) for step in range(9))
+            rim = (shape.radius + shape.width / 2) * (1 + 1j)
+            corners += [point + way * rim for point in points for way in (-1, 1)]
+        for label in self.labels:
+            centre, size = label.room
+            size += sum(map(str.isupper, label.text)) * CAPITAL * label.size
+            if label.upright:
+                centre = label.centre - 1j * (centre - label.centre)
+                size = complex(size.imag, size.real)
+            corners += [centre - size / 2, centre + size / 2]
+        xs, ys = [at.real for at in corners or [0]], [at.imag for at in corners or [0]]
+        start, end = complex(min(xs), min(ys)), complex(max(xs), max(ys))
+        return Box((start + end) / 2, end - start)
+
+
+def _moved(points: tuple[complex, ...], by: complex) -> tuple[complex, ...]:
+    return tuple(point + by for point in points)
 
 
 def printable(text: str) -> str:

@@ -1,5 +1,6 @@
 """A figure as SVG."""
 
+from dataclasses import replace
 from itertools import groupby
 from xml.sax.saxutils import escape
 
@@ -8,13 +9,18 @@ from augviz.story.look import PALETTES
 from augviz.story.text_size import FONT_SIZE
 
 
-def to_svg(figure: Figure, theme: str = "light", background: bool = True) -> str:
+def to_svg(
+    figure: Figure, theme: str = "light", background: bool = True, unit: str = "pt"
+) -> str:
+    """`unit` follows the size in points of a figure that has one."""
     palette = PALETTES[theme] | {"": "none"}
     width, height = figure.size.real, figure.size.imag
+    scale = (figure.font_size or FONT_SIZE) / FONT_SIZE
+    unit = unit if figure.font_size else ""
     lines = [
         (
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}"'
-            f' height="{height:g}" viewBox="0 0 {width:g} {height:g}"'
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{scale * width:g}{unit}"'
+            f' height="{scale * height:g}{unit}" viewBox="0 0 {width:g} {height:g}"'
             f' font-family="sans-serif" font-size="{FONT_SIZE}" text-anchor="middle"'
             ' stroke-linecap="round" stroke-linejoin="round">'
         ),
@@ -56,6 +62,10 @@ def _clipped(elements: list[str], clip: Box) -> list[str]:
 
 
 def _text(label: Label, palette: dict[str, str]) -> str:
+    if label.hand:  # its width is a guess, so it is held by the end next to its node
+        align, way = ("start", -1) if label.hand == "right" else ("end", 1)
+        near = label.centre + way * label.room.size.real / 2
+        label = replace(label, centre=near, align=align)
     x, y = label.centre.real, label.centre.imag
     attributes = [
         f'x="{x:.1f}" y="{y + 0.35 * label.size:.1f}" fill="{palette[label.colour]}"'

@@ -44,7 +44,7 @@ def link_bends(
     wanted = abs(chords) < 0.1 * size  # a short link needs a high arch to be seen
     penalties = abs(np.abs(BENDS) - wanted[:, None])
     penalties += OVERHANG * _overhang(middles, box, size) / size
-    crowding = _closeness(_distances(places, lines[:, :, None]), size)
+    crowding = _closeness(distances(places, lines[:, :, None]), size)
     for end in ends.T:
         crowding[np.arange(len(ends)), :, end] = 0
     penalties += 1.5 * crowding.sum(axis=2)
@@ -53,7 +53,7 @@ def link_bends(
     for link, own in enumerate(penalties):
         best = int((own <= own.min() + TIE).argmax())
         bends.append(BENDS[best])
-        gaps = _distances(middles[link + 1 :], lines[link, best])
+        gaps = distances(middles[link + 1 :], lines[link, best])
         is_hidden = gaps < size / 1e4
         penalties[link + 1 :] += 1.2 * _closeness(gaps, size) + 9 * is_hidden
     return bends
@@ -72,7 +72,7 @@ def _closeness(gaps: NDArray[np.float64], size: float) -> NDArray[np.float64]:
     return np.maximum(0, 1 - gaps / (0.06 * size))
 
 
-def _distances(points: Places, lines: Places) -> NDArray[np.float64]:
+def distances(points: Places, lines: Places) -> NDArray[np.float64]:
     """Return the distances from points to polylines, which lie along the last axis."""
     starts = lines[..., :-1]
     segments = lines[..., 1:] - starts

@@ -8,6 +8,7 @@ import networkx as nx
 from augviz.export import exported
 from augviz.export.figure import step_figure
 from augviz.export.shapes import PANE
+from augviz.export.tex import tex_text
 from augviz.formats import read_links, sample
 from augviz.pipeline import run
 from augviz.story import build_story
@@ -40,7 +41,7 @@ def step_texts(name, stage, after):
         if element.text
     ]
     tikz = exported(done, "tex", story, step)
-    assert tikz.count(r"\node[") == len(texts) and f"{texts[0]}}};" in tikz
+    assert all(tex_text(text) in tikz for text in texts)
     return texts
 
 
@@ -67,7 +68,7 @@ def test_a_table_step_shows_the_table():
 
 def test_tikz_escapes_names():
     text = exported(RUN, "tex")
-    assert r"{50\%\_\textbackslash{}x}" in text and r"\orcode{東}{6771}" in text
+    assert r":50\%\_\textbackslash{}x}" in text and "{[U+6771]}" in text
 
 
 def test_csv_runs_no_formula_and_reads_back():

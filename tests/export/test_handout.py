@@ -54,7 +54,7 @@ def test_a_handout_has_every_step_with_its_heat_maps_legends_and_proof(export):
         assert words in page
     frames = export("sample:tour", "all.tex", "--handout")
     assert frames.count(r"\begin{frame}") == len(numbers) + 1
-    assert r"\orcode{←}" not in frames
+    assert "U+2190" not in frames
 
 
 @pytest.mark.parametrize(
@@ -140,7 +140,7 @@ def test_what_cannot_be_done_is_refused_by_name(tmp_path, arguments, words):
     ("module", "limit", "file", "words"),
     [
         (handout, "MOST_NODES_AND_EDGES", "o.html", "up to 35 nodes .* has 36"),
-        (beamer, "MOST_MARKS", "o.tex", "Step 1, .* pdflatex can hold"),
+        (beamer, "MOST_TIKZ_MARKS", "o.tex", "Step 1, .* pdflatex can hold"),
     ],
 )
 def test_a_network_too_large_for_paper_is_refused(
