@@ -39,4 +39,4 @@ def _curve(count: int) -> Places:
     height = WIDEST * min(1, count / FULL_HEIGHT_NODES) * np.sin(np.pi * along)
     wave = along + 1j * height * np.sin(np.pi * bends * along)
     walked = np.append(0, abs(np.diff(wave)).cumsum())
-    return np.interp(shares * walked[-1], walked, wave)
+    return np.interp(shares * walked[-1], walked, wave).astype(np.complex128)
