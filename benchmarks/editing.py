@@ -53,7 +53,7 @@ def editing() -> None:
 
 def _join(page: Page, nodes: list[int]) -> list[float]:
     """Drag an edge, and return the milliseconds to its preview and to the reply."""
-    page.wait_for_timeout(1500)  # the last solve may still be under way
+    page.wait_for_timeout(500)  # the last solve may still be under way
     start, end = (
         page.locator(f'[aria-label="Node {node}"]').bounding_box() for node in nodes
     )

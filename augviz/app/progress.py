@@ -20,6 +20,7 @@ from augviz.formats import SAMPLES, sample
 from augviz.model import Clock, format_cost
 
 QUICK_SECONDS = 0.7  # a job that ends within this time shows no progress
+HEED_SECONDS = 0.02  # the longest that an edit waits while a job is awaited
 
 _SHARED = SharedAnswers()
 
@@ -63,13 +64,22 @@ def watch(job: Job, place: DeltaGenerator, purpose: str, known: Any = None) -> N
             )
         else:
             st.empty()
-    while not job.wait(0.15) and job.result is known:
+    while not _wait(job, 0.15) and job.result is known:
         state = current()
         if "solve" in state.jobs:  # its proof may be under way, and must not be ended
             state.jobs["solve"][1].keep(0)
         text = _news(job, state) if known is None else job.progress.activity
         show_bar(bar, job, text)
     place.empty()
+
+
+def _wait(job: Job, seconds: float) -> bool:
+    """As `job.wait`, but Streamlit can break in, as it does at a use of the session."""
+    for _ in range(round(seconds / HEED_SECONDS)):
+        if job.wait(HEED_SECONDS):
+            return True
+        current()
+    return False
 
 
 def show_bar(place: DeltaGenerator, job: Job, text: str) -> None:
@@ -182,7 +192,7 @@ def start_solving(state: State) -> Job | None:
         _SHARED.offer(asked, state.instance, job)
     patience = QUICK_SECONDS if job.result is None and known is None else 0
     deadline = time.monotonic() + patience
-    while not job.wait(0.02) and time.monotonic() < deadline:
+    while not _wait(job, HEED_SECONDS) and time.monotonic() < deadline:
         if job.result and job.result.is_whole:
             break
     error, result = job.error, job.result
