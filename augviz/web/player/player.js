@@ -465,7 +465,7 @@ export class Player {
       });
       this.#begin(this.#byHand);
     };
-    return [button("Do it by hand", begin)];
+    return [button("Do it by hand", begin, { class: "av-optional" })];
   }
 
   /** @param {number} detail */
