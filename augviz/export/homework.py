@@ -39,7 +39,7 @@ def _task(run: Verdict, story: Story) -> Story:
         "catalogue": catalogue(run.given, chosen=()),
     }
     if "game" in story:
-        arcs = steps[0]["panes"][1].get("links", [])
+        arcs = steps[0]["panes"][-1].get("links", [])
         task["game"] = _open_game(run, story["game"], {arc["row"] for arc in arcs})
         if "demand" in story["game"]:
             task["game"]["demand"] = demand(run)

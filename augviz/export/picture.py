@@ -176,8 +176,10 @@ class _Painter:
         looks += [PRICES[region["look"]] for region in self.regions]
         looks += [NODES[kind] for kind in dict.fromkeys(self.kinds)]
         looks += [HALOS[look] for look, _ in self.halos]
-        for look, shade in zip(SHADES, self.view.get("shades", []), strict=False):
-            if shade["nodes"]:
+        shades = self.view.get("shades", [])
+        used = [band for band, shade in enumerate(shades) if shade["nodes"]]
+        for band, (look, shade) in enumerate(zip(SHADES, shades, strict=False)):
+            if used and used[0] <= band <= used[-1]:
                 looks.append(look | {"name": shade["name"]})
         if self.wedges:
             looks.append(WEDGE)
@@ -237,6 +239,8 @@ class _Painter:
         front: list[Shape] = []
         pale, counts = NODES["node"] | {"colour": "line"}, Counter(self.kinds)
         for node, kind in enumerate(self.kinds):
+            if node in self.folded and "links" in self.view:
+                continue  # corners on the wedges would only be noise behind a link
             if kind not in UNSEEN_WHEN_FOLDED:
                 front += self._node(node, NODES[kind], self._scale_among(counts[kind]))
             elif node in self.folded:
@@ -298,7 +302,7 @@ class _Painter:
         """Draw all links but the answer's, whose shapes are returned."""
         places, answer = self.places, list[Shape]()
         emphasis = _emphasis([abs(places[u] - places[v]) for u, v in self.answer_ends])
-        is_lost = is_large(self.scene) and self.scale < ANSWER["crowded"]
+        is_lost = self.scale < ANSWER["crowded"]
         glows = is_lost and len(self.links) <= CAMERA["few"]
         for link, pieces in zip(self.links, paths, strict=True):
             look = _styled(LINKS, link["kind"], "link")

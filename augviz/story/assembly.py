@@ -1,11 +1,14 @@
 """From a run to its story: which stages are told, in which order."""
 
+from dataclasses import replace
 from typing import assert_never
 
 from augviz.model import InputError
+from augviz.paper.cover import Cover
 from augviz.paper.structure import BlockTree, Cactus, CutStructure
 from augviz.pipeline import Run, Verdict, traces
 from augviz.pipeline.identity import classes_of
+from augviz.pipeline.tie_break import BY_TRADES
 from augviz.story.builder import StoryBuilder
 from augviz.story.catalogue import catalogue
 from augviz.story.cut_picture import CutPicture
@@ -93,11 +96,24 @@ def _build_up_to_corners(builder: StoryBuilder, structure: CutStructure) -> CutP
     return picture
 
 
+def _traded_run(builder: StoryBuilder, structure: CutStructure) -> Run:
+    """Return the run with the shorter links that took the place of its solver's."""
+    run, cover = builder.run, Cover("feasible", tuple(builder.added), 0, "greedy")
+    if isinstance(run.trace, traces.PairingTrace):
+        return replace(run, trace=traces.PairingTrace(structure, cover))
+    trace = traces.DirectTrace(structure, BY_TRADES.reason, cover)
+    return replace(run, plan=BY_TRADES, trace=trace)
+
+
 def _build_by_one(builder: StoryBuilder, picture: CutPicture) -> None:
     """Add the paper's stages from Metric costs on, whichever route the solver took."""
     if by_length := builder.run.by_length:
         builder = builder.telling(by_length)
         build_tie(builder, picture)
+    elif builder.added and sorted(builder.added) != sorted(
+        builder.run.trace.cover.chosen
+    ):
+        builder = builder.telling(_traded_run(builder, picture.structure))
     trace, has_answer = builder.run.trace, builder.run.result.cost is not None
     wave = wave_of(builder, picture)
     build_metric(builder, picture, wave)

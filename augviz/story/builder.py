@@ -123,6 +123,11 @@ class StoryBuilder:
         other.instance = run.question.residual
         return other
 
+    @property
+    def added(self) -> list[int]:
+        """The links of the answer, pins aside."""
+        return list((Counter(self.run.chosen) - Counter(self.given.pinned)).elements())
+
     def add_scene(self, name: str, scene: Scene) -> Scene:
         if "map" in scene and scene["map"] is self.network.get("map"):
             del scene["map"]
@@ -130,8 +135,8 @@ class StoryBuilder:
         self.story["scenes"][name] = scene
         return scene
 
-    def step(self, line: str, text: str, left: View, right: View, **more: Any) -> Step:
-        step = self._made(line, text, left, right, more)
+    def step(self, line: str, text: str, *panes: View, **more: Any) -> Step:
+        step = self._made(line, text, list(panes), more)
         self.story["steps"].append(step)
         return step
 
@@ -139,7 +144,7 @@ class StoryBuilder:
         self, name: str, line: str, text: str, left: View, right: View, **more: Any
     ) -> int:
         """Add a folded step, and return the number that opens it."""
-        step = self._made(line, text, left, right, more | {"name": name})
+        step = self._made(line, text, [left, right], more | {"name": name})
         self.story["details"].append(step)
         return len(self.story["details"]) - 1
 
@@ -254,7 +259,7 @@ class StoryBuilder:
         return {"faint": range(len(self.run.given.edges))}
 
     def _made(
-        self, line: str, text: str, left: View, right: View, more: dict[str, Any]
+        self, line: str, text: str, panes: list[View], more: dict[str, Any]
     ) -> Step:
-        step = {"stage": self.stage, "text": text, "line": line, "panes": [left, right]}
+        step = {"stage": self.stage, "text": text, "line": line, "panes": panes}
         return cast(Step, step | _filled(more))

@@ -13,12 +13,12 @@ from augviz.story.look import CAMERA, HALOS
 from augviz.story.scenes import places_of
 
 # These stay on for many steps, and say nothing of what one of them is about.
-BACKGROUND_EDGES = ("faint", "weak", "pinned", "open", "covered", "added")
+BACKGROUND_EDGES = ("faint", "weak", "pinned", "open", "covered", "added", "class")
 FEW_LINKS = 8  # of one kind
 FEW_HALOS = 60
 NEIGHBOURS = 12  # stay in sight round a small subject,
 WIDEST_MARGIN = 3  # but only within so many of its own lengths
-LEAST_ZOOM, MOST_ZOOM = 2, 40  # as the scene's side over the window's
+LEAST_ZOOM, MOST_ZOOM = 2, 150  # as the scene's side over the window's
 
 
 def add_windows(story: Story) -> None:
@@ -53,7 +53,12 @@ def add_windows(story: Story) -> None:
             return view
         nodes = np.unique(subject(view, beside))
         every = places(view["scene"])
-        window = window_round([*every[nodes], *_arches(view, nodes, every)], every)
+        twins = [other for other in beside if _is_twin(view, other)]
+        points = []
+        for twin in twins or [view]:
+            own = np.unique(subject(twin, beside))
+            points += [*every[own], *_arches(twin, own, every)]
+        window = window_round(points, every)
         if not window:
             return view
         view = view | {"window": window}  # a copy, as it may stand in other steps
@@ -98,6 +103,11 @@ def window_round(subject: list[complex], places: Places) -> list[float] | None:
         return None
     start, end = middle - half, middle + half
     return [round(edge, 2) for edge in (start.real, start.imag, end.real, end.imag)]
+
+
+def _is_twin(view: View, other: View) -> bool:
+    """Two panes of one scene share a window, so that they can be compared."""
+    return other["scene"] == view["scene"] and not other.get("whole")
 
 
 def _held_by(nodes: list[int], home: IntArray) -> IntArray:

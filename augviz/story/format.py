@@ -101,6 +101,7 @@ class Scene(TypedDict):
     repeats: NotRequired[list[list[int]]]
     wedges: NotRequired[Wedges]  # from `add_geometry`
     stretch: NotRequired[bool]  # a diagram that may fill the pane in both directions
+    indented: NotRequired[bool]  # each node has a row, with its label on the right
     opens: NotRequired[list[int]]  # the detail that a click on each node opens
     # If absent, its nodes and edges are no subjects.
     shows: NotRequired[Literal["network", "classes"]]

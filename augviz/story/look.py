@@ -123,6 +123,7 @@ PINNED = _line("amber", 2.8, "pinned link", studs=[0.25, 0.75])
 EDGES: dict[str, Look] = {
     "edge": _line("line", 1.5),
     "faint": _line("faint", 1.2),
+    "class": _line("hull", 4, "edge inside this class"),
     "weak": _line("weak", 3, "edge of a weakest cut"),
     "open": _line("weak", 2.5, "in an open cut", dash=[2, 5]),
     "covered": _line("good", 3, "all its cuts covered"),
@@ -271,6 +272,9 @@ CAMERA: dict[str, Any] = {
     "few_scale": 0.7,
     "wedge_scale": 0.86,  # about its middle, so that neighbours stand apart
     "folded_scale": 0.27,  # of a mark on a wedge
+    # In a close-up, edges of one look that are longer in all, in pixels, fade.
+    "backdrop_length": 20_000,
+    "backdrop_opacity": 0.03,  # at least
 }
 
 HULL: dict[str, Any] = _line("tint", 17, "class")

@@ -27,6 +27,7 @@
  * @property {number[][]} [repeats]
  * @property {{order: number[], nested: [number, number, number, number[]][]}} [wedges]
  * @property {boolean} [stretch]
+ * @property {boolean} [indented]
  * @property {number[]} [opens]
  * @property {"network" | "classes"} [shows]
  * @property {number[]} [classes]
@@ -213,7 +214,8 @@
  * @property {NodeLook[]} shades
  * @property {NodeLook & {name: string}} wedge
  * @property {{roomy_nodes: number, filled: number, singled_out: number, named: number,
- *   few: number, few_scale: number, wedge_scale: number, folded_scale: number}} camera
+ *   few: number, few_scale: number, wedge_scale: number, folded_scale: number,
+ *   backdrop_length: number, backdrop_opacity: number}} camera
  * @property {LegendLook} hull
  * @property {LineLook & {name: string}} tick
  * @property {CostsLook} costs

@@ -60,7 +60,7 @@ def test_a_triangles_links_meet_and_a_shadow_is_seen_before_it_is_used(told):
     for _, story in told:
         seen = []
         for step in story["steps"] + story["details"]:
-            arcs = step["panes"][1].get("links", [])
+            arcs = step["panes"][-1].get("links", [])
             if step["line"] == "shadow" and "name" not in step:
                 seen.append(ends(arcs[-1]))
             if step["line"] != "triangle":

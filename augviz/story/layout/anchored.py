@@ -24,6 +24,7 @@ TURNS: Places = np.exp(2j * np.pi * np.arange(36) / 36).astype(complex)
 NODE_RADIUS = 0.5
 # Half the width of a circuit of two, for each unit of its length.
 LENS_WIDTH = math.tan(LENS_BEND / 2) / 2
+SPOKE_LENGTH = 0.2  # for each edge of a hub, so that its neighbours fit round it
 TRIED_AT_ONCE = 64
 # More room keeps the geography better, but leaves less for the labels.
 SPREADS = (1, 1.35, 1.8, 2.5)
@@ -154,7 +155,8 @@ def _place_circuits(
         else:
             chain = chain_from(structure, members[0])
             members = chain[-1:]
-            trials = _edge_trials(start, wanted[chain[-1]], len(chain))
+            spokes = int(structure.degree[top])
+            trials = _edge_trials(start, wanted[chain[-1]], len(chain), spokes)
             width /= len(chain)
         strain = (abs(trials.places - wanted[members]) ** 2).sum(axis=1)
         if is_ring:  # a top that stands outside spoils the circle
@@ -220,9 +222,9 @@ def _share(structure: CutStructure, top: int) -> float:
     return half_turns * math.pi / shares
 
 
-def _edge_trials(top: complex, wanted: complex, hops: int) -> Trials:
+def _edge_trials(top: complex, wanted: complex, hops: int, spokes: int) -> Trials:
     """Return places for the far end of a straight chain."""
-    least = 0.4 + 1.1 * hops
+    least = max(0.4 + 1.1 * hops, SPOKE_LENGTH * spokes)
     usual = max(least, abs(wanted - top))
     lengths = np.append([usual, 1.2 * usual], least * 1.3 ** np.arange(8))
     headings = TURNS * np.exp(1j * np.angle(wanted - top))

@@ -90,7 +90,9 @@ def _packed(drawings: list[Places]) -> list[Places]:
     """
     sizes = [complex(np.ptp(each.real) + 1, np.ptp(each.imag) + 1) for each in drawings]
     area = sum(size.real * size.imag for size in sizes)
-    width = max(sizes[0].real, 1.1 * math.sqrt(area))
+    width = 1.1 * math.sqrt(area)
+    if sizes[0].real > 0.7 * width:  # the few that fit beside it would stand far off
+        width = sizes[0].real
     corner, bottom, leftwards, moved = 0j, 0.0, False, []
     for drawing, size in zip(drawings, sizes, strict=True):
         if corner.real and corner.real + size.real > width:

@@ -10,8 +10,10 @@ from augviz.model import CostArray, IntArray, LinkTable
 from augviz.paper.completion import Completion
 from augviz.paper.lifting import Causes, Update
 from augviz.story.heat import direct_costs
+from augviz.story.look import COSTS
 
 TABLE_NODES = 40
+LEGIBLE_ROWS = 32  # of more, only so few are shown that their costs can be written
 
 
 @dataclass
@@ -26,7 +28,10 @@ class CostTable:
         sources = self.completion.sources.tolist()
         ends = [node for update in self.used for node in (update.source, update.node)]
         wanted = [node for node in ends if node in sources]
-        return np.array(sorted(list(dict.fromkeys(wanted + sources))[:TABLE_NODES]))
+        rows = list(dict.fromkeys(wanted + sources))
+        if len(rows) > LEGIBLE_ROWS:
+            rows = rows[: COSTS["most_written"]]
+        return np.array(sorted(rows))
 
     def after(self, round_: int) -> CostArray:
         at = np.searchsorted(self.completion.sources, self.nodes)

@@ -44,6 +44,12 @@ def build_kernel_cover(
     builder: StoryBuilder, picture: CutPicture, trace: KernelTrace
 ) -> None:
     kernel = trace.kernel
+    updates = dict(zip(trace.kernel_cover.chosen, trace.derivations, strict=False))
+
+    def real_links(link: int) -> list[int]:
+        rows = [update.link for update in updates.get(link, [])]
+        return [row for row in rows if row in trace.cover.chosen]  # some are spare
+
     covering = _Covering(
         builder,
         picture,
@@ -52,6 +58,7 @@ def build_kernel_cover(
         trace.kernel_cover,
         arc=lambda link: kernel_arc(builder, kernel, link, "chosen"),
         place_edge=partial(kernel_edge, kernel),
+        real_links=real_links,
     )
     covering.build_story("cover", covering.task(" of the kernel"))
 
@@ -104,6 +111,7 @@ class _Covering:
     arc: Callable[[int], Arc]
     # From neighbours in the structure to nodes of the picture.
     place_edge: Callable[[int, int], tuple[int, int]] = lambda u, v: (u, v)
+    real_links: Callable[[int], list[int]] = lambda link: [link]
 
     @property
     def words(self) -> tuple[str, str]:
@@ -182,8 +190,11 @@ class _Covering:
                 about=taken[-1] if count - done == 1 else [],
             )
             left = self._network(edges)
-            if self.scene == "structure" and count - done == 1:
-                left["links"] = builder.real_arcs(chosen[done:count], "chosen")
+            if count - done == 1:
+                right["links"][-1] = self.arc(chosen[done])  # with its cost
+                left["links"] = builder.real_arcs(
+                    self.real_links(chosen[done]), "chosen"
+                )
             builder.step(line, text, left, right)
             done, open_before = count, still
 

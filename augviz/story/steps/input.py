@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from augviz.candidates import is_shortlist, offer_size
+from augviz.candidates import cost_rule, is_shortlist, offer_size
 from augviz.graph import DeficientCut, as_separator, components, groups
 from augviz.graph.deficient import weak_cuts
 from augviz.graph.terminals import terminal_pairs
@@ -16,37 +16,47 @@ from augviz.model import (
 )
 from augviz.paper.structure import BlockTree, Cactus, Cut
 from augviz.pipeline.summary import failures
-from augviz.pipeline.traces import PairingTrace, Unstarted
+from augviz.pipeline.traces import Unstarted
 from augviz.story.builder import DRAWN_LINKS, StoryBuilder, agreeing, view
 from augviz.story.format import Question, Scene, View
 from augviz.story.phrases import few, few_nodes, opening
 from augviz.story.questions import pick_nodes
-from augviz.story.scenes import ends_of, hulls, mark_classes, merged_scene, split_scene
+from augviz.story.scenes import (
+    HULL_NODES,
+    ends_of,
+    hulls,
+    mark_classes,
+    merged_scene,
+    places_of,
+    split_scene,
+)
 from augviz.story.steps.exposed_edges import exposed_edges
 from augviz.story.steps.paths import LARGE_NODES, Paths, paths_in_block, paths_in_class
 
 
 def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
     builder.stage = "Input"
-    run, plain = builder.run, builder.today({})
+    run, plain = builder.run, builder.today({}, whole=True)
     size = _size_text(run.given)
     if isinstance(run.trace, Unstarted):
         builder.step("read", size, plain, view("network"))
         return
-    offered = _candidates_view(builder, class_of)
-    builder.step("read", f"{size} {_task_text(builder)}", plain, offered)
+    offered = [_candidates_view(builder, class_of)]
+    if _are_all_alike(builder) and not run.given.banned:
+        offered = []
+    builder.step("read", f"{size} {_task_text(builder)}", plain, *offered)
     if text := _marks_text(run.given):
-        builder.step("read", text, plain, offered)
-    if is_shortlist(run.given) and not isinstance(run.trace, PairingTrace):
+        builder.step("read", text, plain, *offered)
+    if is_shortlist(run.given) and not _costs_tie(builder):
         text = (
             f"There are {offer_size(run.given):,} pairs of nodes, and most are too dear"
             " to be of use. So the next steps work with the"
             f" {len(run.given.links):,} most promising ones."
         )
-        builder.step("read", text, plain, offered)
+        builder.step("read", text, plain, *offered)
     terminals = builder.instance.terminal_numbers
     if terminals is not None:
-        builder.step("terminals", _terminals_text(builder, terminals), plain, offered)
+        builder.step("terminals", _terminals_text(builder, terminals), plain, *offered)
     if run.question.is_met or (cut := _a_deficient_cut(builder)) is None:
         return
     crossing, question = builder.crossing(cut), None
@@ -54,7 +64,20 @@ def build_input(builder: StoryBuilder, class_of: IntArray) -> None:
         question = _who_is_cut_off(builder, cut, crossing, offered)
     today = "Even with the pins," if run.given.pinned else "Today,"
     text = f"{today} {_weakness(builder, cut, crossing)}"
-    builder.step("weakest", text, builder.cut_view(cut), offered, question=question)
+    builder.step("weakest", text, builder.cut_view(cut), *offered, question=question)
+
+
+def _costs_tie(builder: StoryBuilder) -> bool:
+    if is_shortlist(builder.given):
+        return cost_rule(builder.given) == "unit"
+    costs = builder.links.costs
+    return len(costs) > 1 and 0 < costs.min() == costs.max()
+
+
+def _are_all_alike(builder: StoryBuilder) -> bool:
+    """Return whether many pairs are on offer at one cost, so none is worth a look."""
+    is_any_pair = builder.links.among == "all" and _costs_tie(builder)
+    return is_any_pair and offer_size(builder.given) > DRAWN_LINKS
 
 
 def _size_text(given: Instance) -> str:
@@ -70,8 +93,10 @@ def _size_text(given: Instance) -> str:
 def _candidates_view(builder: StoryBuilder, class_of: IntArray) -> View:
     run, count = builder.run, len(builder.run.question.offered)
     drawn = builder.cheapest(None if run.question.is_met else class_of)
-    if isinstance(run.trace, PairingTrace):
-        drawn, title = [], "Any pair may be linked"
+    if _are_all_alike(builder):
+        drawn, title = [], "Any pair may be linked but these"
+    elif _costs_tie(builder) and len(drawn) < count:
+        title = f"{len(drawn)} of the {len(builder.links):,} candidates"
     elif is_shortlist(run.given):
         title = f"{len(drawn)} cheap candidates, of all pairs"
     elif len(drawn) < count:
@@ -80,7 +105,7 @@ def _candidates_view(builder: StoryBuilder, class_of: IntArray) -> View:
         title = "The candidates"
     arcs = builder.real_arcs(drawn, "candidate")
     arcs += builder.real_arcs(run.given.banned[:DRAWN_LINKS], "banned")
-    return builder.today(builder.faint(), links=arcs, title=title)
+    return builder.today(builder.faint(), links=arcs, title=title, whole=True)
 
 
 def _task_text(builder: StoryBuilder) -> str:
@@ -90,15 +115,15 @@ def _task_text(builder: StoryBuilder) -> str:
     if run.target > 1:
         goal = f"stay connected after {failures(run, run.target - 1)}"
     choice = f"add links from a list of {counted(len(builder.links), 'candidate')}"
-    if isinstance(run.trace, PairingTrace) or is_shortlist(given):
+    if _are_all_alike(builder) or is_shortlist(given):
         choice = "add links between any nodes"
-    costs = ""
-    if isinstance(run.trace, PairingTrace) or run.by_length:
-        costs = " All links cost the same."
+    best, costs = "cheapest", ""
+    if _costs_tie(builder):
+        best, costs = "fewest", " All links cost the same."
     elif given.cost_unit:
         costs = f" Costs are in {given.cost_unit}."
     return (
-        f"{who} should {goal}. We may {choice}, and want the cheapest that do the"
+        f"{who} should {goal}. We may {choice}, and want the {best} that do the"
         f" job{_limits(given)}.{costs}"
     )
 
@@ -175,7 +200,7 @@ def _marks_text(given: Instance) -> str:
 
 
 def _who_is_cut_off(
-    builder: StoryBuilder, cut: DeficientCut, crossing: list[int], offered: View
+    builder: StoryBuilder, cut: DeficientCut, crossing: list[int], offered: list[View]
 ) -> Question | None:
     count = len(builder.instance.nodes)
     edges = np.delete(builder.instance.edges, crossing, axis=0)
@@ -190,7 +215,7 @@ def _who_is_cut_off(
     return pick_nodes(
         f"Suppose the marked {failure}. Click the nodes that can no longer"
         f" reach {name}.",
-        [builder.today({"cut": crossing}, nodes=nodes), offered],
+        [builder.today({"cut": crossing}, nodes=nodes), *offered],
         0,
         np.setdiff1d(alive, stays),
         count,
@@ -265,6 +290,8 @@ def _build_classes(
     is_large = count > LARGE_NODES
     if is_large:
         right["nodes"] = {"focus": evidence.ends}
+    if not builder.network["hulls"]:
+        right["edges"] = {"class": _edges_near(builder, smallest)}
     text = _class_text(builder, evidence, example)
     builder.step("classes", text, evidence.view(builder), right, question=question)
 
@@ -273,6 +300,13 @@ def _build_classes(
         left = builder.today({}, hulls=True, nodes={"focus": evidence.ends})
         panes = left, view("merged", nodes={"focus": [merged["home"][first]]})
     builder.step("merge", _merge_text(builder, merged, example, len(classes)), *panes)
+
+
+def _edges_near(builder: StoryBuilder, members: IntArray) -> list[int]:
+    """Return the edges among those members of a class that are nearest to its first."""
+    places = places_of(builder.network)[members]
+    near = members[np.argsort(abs(places - places[0]), kind="stable")[:HULL_NODES]]
+    return np.flatnonzero(np.isin(builder.instance.edges, near).all(axis=1)).tolist()
 
 
 def _class_text(builder: StoryBuilder, evidence: Paths, members: list[int]) -> str:

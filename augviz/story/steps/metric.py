@@ -96,6 +96,8 @@ class _Rounds:
             for round_ in numbers:
                 title = f"Completed costs, up to {self._reach(round_)}"
                 tables.append((title, table.after(round_)))
+            if len(table.nodes) < len(table.completion.sources):
+                tables = [(f"{title} (excerpt)", costs) for title, costs in tables]
             labels = [self.picture.label(node) for node in table.nodes]
             infinity = table.completion.relaxation.infinity
             add_heat(builder, labels, table.nodes.tolist(), tables, infinity)

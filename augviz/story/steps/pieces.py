@@ -1,5 +1,7 @@
 """A network in pieces: count them, and join them as Kruskal's method does."""
 
+import math
+
 import numpy as np
 
 from augviz.candidates import has_positions
@@ -7,11 +9,16 @@ from augviz.graph import groups
 from augviz.model import IntArray, counted
 from augviz.pipeline.traces import JoinTrace
 from augviz.story.builder import StoryBuilder, view
+from augviz.story.format import Scene
+from augviz.story.routes import PANE_SHAPE
+from augviz.story.scenes import box_of, placed, places_of, scaled
 from augviz.story.steps.cover import batches
 
 
 def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
     builder.stage = "Pieces"
+    merged = builder.story["scenes"]["merged"]
+    _spread_out(merged)
     _build_count(builder, trace.class_of)
     opening = "Only a candidate between two pieces can help, and some are drawn."
     by_length = builder.run.by_length
@@ -22,8 +29,10 @@ def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
         )
     _build_candidates(builder, trace.class_of, opening)
     builder.stage = "Solve"
-    cover, merged = builder.run.trace.cover, builder.story["scenes"]["merged"]
-    chosen = sorted(cover.chosen, key=builder.links.costs.__getitem__)
+    chosen = sorted(
+        builder.added or builder.run.trace.cover.chosen,
+        key=builder.links.costs.__getitem__,
+    )
     home, done = merged["home"], 0
     for count in batches(len(chosen)):
         taken = chosen[:count]
@@ -47,6 +56,19 @@ def build_joining(builder: StoryBuilder, trace: JoinTrace) -> None:
         right = view("merged", links=builder.real_arcs(taken, "chosen", home))
         builder.step("join", text, left, right)
         done = count
+
+
+def _spread_out(scene: Scene) -> None:
+    """Put the pieces in even rows, in about the order in which they stood."""
+    before = places_of(scene)
+    places, downwards = before.copy(), np.argsort(before.imag, kind="stable")
+    rows = np.array_split(downwards, round(math.sqrt(len(before) / PANE_SHAPE)))
+    for y, row in enumerate(rows):
+        across = np.arange(len(row)) - len(row) / 2 + y % 2 / 4
+        places[row[np.argsort(before.real[row], kind="stable")]] = across + 0.8j * y
+    places = scaled(places)
+    scene["nodes"] = list(map(placed, scene["nodes"], places.tolist()))
+    scene["box"] = box_of(places)
 
 
 def _is_kruskal(builder: StoryBuilder) -> bool:

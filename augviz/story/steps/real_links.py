@@ -4,6 +4,7 @@ from augviz.pipeline.traces import KernelTrace
 from augviz.story.builder import StoryBuilder, agreeing, shows_costs, view
 from augviz.story.cut_picture import CutPicture
 from augviz.story.format import Arc, Question, View
+from augviz.story.phrases import few
 from augviz.story.questions import pick_links
 from augviz.story.steps.kernel import kernel_arc, kernel_key, opened_arcs
 from augviz.story.steps.structure import corner_marks
@@ -47,10 +48,11 @@ def build_lifting(builder: StoryBuilder, full: CutPicture, trace: KernelTrace) -
     if kernel.structure.node_count < full.structure.node_count:
         text = f"The chains unfold again. {text}"
     question = _question(builder, full, name(chosen[0]), rows[chosen[0]], panes()[1])
+    spare = _spare_text(builder, {row for some in rows.values() for row in some})
     told = [link for link in chosen if len(rows[link]) > 1][:UNFOLDED_LINKS]
     if not told:
         text += f" one real link that costs just as much: {unfold(chosen)}."
-        builder.step("lift", text, *panes(), question=question)
+        builder.step("lift", text + spare, *panes(), question=question)
         return
     builder.step("lift", f"{text} real links that cost just as much.", *panes())
     rest = chosen[len(told) :]
@@ -59,8 +61,19 @@ def build_lifting(builder: StoryBuilder, full: CutPicture, trace: KernelTrace) -
         if rest and link == told[-1]:
             others = agreeing(len(rest), "one stands", f"{len(rest):,} stand")
             text += f" The other {others} for {unfold(rest)}."
+        if link == told[-1]:
+            text += spare
         builder.step("lift", text, *panes(), question=question)
         question = None
+
+
+def _spare_text(builder: StoryBuilder, lifted: set[int]) -> str:
+    """Return a sentence on the real links that the answer does without, if any."""
+    spare = sorted(lifted.difference(builder.run.chosen))
+    if not spare:
+        return ""
+    names = few(list(map(builder.given.link_name, spare)))
+    return f" The answer can do without {names}."
 
 
 def _distinct(arcs: dict[int, list[Arc]]) -> list[Arc]:

@@ -23,7 +23,7 @@ NAMED_CHARACTERS = 90
 def build_ending(builder: StoryBuilder) -> None:
     builder.stage = "Result"
     run = builder.run
-    before = builder.story["steps"][-1]["panes"][1]
+    before = builder.story["steps"][-1]["panes"][-1]
     if run.obstacle:
         left = builder.today(hulls=True)
         if run.obstacle.cut:
@@ -45,15 +45,15 @@ def build_ending(builder: StoryBuilder) -> None:
         right = view("network", title="Nothing to add")
         builder.step("met", text, builder.today({}), right)
     else:
+        _tell_shortening(builder)
         left = _answer_view(builder)
-        _tell_shortening(builder, left)
         right = view(left["scene"], title="Before")
         if run.chosen:
             right = link_list(builder)
         builder.step("verify", _answer_text(builder), left, right)
 
 
-def _tell_shortening(builder: StoryBuilder, answer: View) -> None:
+def _tell_shortening(builder: StoryBuilder) -> None:
     """Where costs tie, set the short answer beside the first one that was found."""
     run, by_length = builder.run, builder.run.by_length
     found = sorted([*run.given.pinned, *run.trace.cover.chosen])
@@ -70,11 +70,13 @@ def _tell_shortening(builder: StoryBuilder, answer: View) -> None:
             f" is chosen with no regard to length spans {write(long)} in all. Ours"
             f" spans {write(short)}{least}."
         )
-        arcs, faint = builder.real_arcs(found, "other"), builder.faint()
+        measured, faint = builder.telling(by_length), builder.faint()
+        arcs = measured.real_arcs(found, "other")
+        ours = _answer_view(measured) | {"title": "Our answer"}
         first = view(
-            answer["scene"], edges=faint, links=arcs, title="With no regard to length"
+            ours["scene"], edges=faint, links=arcs, title="With no regard to length"
         )
-        builder.step("shorten", text, {**answer, "title": "Our answer"}, first)
+        builder.step("shorten", text, ours, first)
 
 
 def _goal(run: Verdict) -> str:

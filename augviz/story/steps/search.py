@@ -16,6 +16,7 @@ DRAWN_BRANCHES = 16
 DRAWN_CHILDREN = 4  # of one branch, and twice as many of the root
 DRAWN_TRIES = 5  # more links than that tangle on the structure
 TOLD_BRANCHES = 4
+LABEL_LEVELS = 5  # the room for a label, in levels of the tree
 LOOKS = {
     "branched": "branch",
     "answer": "answer",
@@ -51,6 +52,9 @@ class SearchSteps:
     def build(self) -> None:
         builder, tried = self.builder, self.search.tried
         if not tried or tried[0].ending == "waiting":
+            return
+        if len(tried) == 1:  # a tree of one node would show nothing
+            builder.step(*self._text(0), builder.today(hulls=True), self._view(0))
             return
         drawn = self._drawn()
         tree = builder.add_scene("search", self._tree(drawn))
@@ -129,8 +133,9 @@ class SearchSteps:
         title = "The search tree"
         if len(drawn) < len(self.search.tried):
             title += ", its first branches"
-        box = [-0.2, -0.5, max(node["x"] for node in nodes) + 1.0, len(nodes) - 0.5]
-        return diagram(title, nodes, edges, box)
+        width = max(node["x"] for node in nodes) + LABEL_LEVELS
+        box = [0, -0.5, width, len(nodes) - 0.5]
+        return diagram(title, nodes, edges, box) | {"indented": True}
 
     def _name(self, link: int) -> str:
         return self.picture.pair_name(*self.links.ends[link])

@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from augviz.graph import DeficientCut, components, pair_keys
-from augviz.model import counted
+from augviz.model import IntArray, counted
 from augviz.paper.corners import corner_nodes
 from augviz.paper.structure import Cut, CutStructure
 from augviz.story.builder import DRAWN_LINKS, StoryBuilder, agreeing, view
@@ -15,7 +15,7 @@ from augviz.story.format import Scene, View
 from augviz.story.phrases import few_named, few_nodes, opening
 from augviz.story.questions import pick_nodes
 from augviz.story.scenes import ends_of, mark_classes
-from augviz.story.steps.exchange import arcs_before, build_slide, find_slide
+from augviz.story.steps.exchange import Slide, arcs_before, build_slide, find_slide
 from augviz.story.steps.paths import LARGE_NODES
 from augviz.story.steps.shape import build_shape
 
@@ -117,12 +117,14 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
     )
     has_too_many = budget is not None and len(leaves) > 2 * budget
     is_large = count > LARGE_NODES
-    focus = [example] if is_large else []
-    right = view("structure", nodes={"leaf": leaves, "focus": focus})
+    own = {}
+    if is_large and isinstance(picture, CactusPicture):
+        own["weak"] = _edges_at(ends_of(picture.scene), [example])
+    right = view("structure", nodes={"leaf": leaves, "focus": [example]}, edges=own)
     builder.step(
         "count leaves",
         text,
-        _holding(builder, picture, focus),
+        _holding(builder, picture, [example]),
         right,
         question=question,
     )
@@ -135,7 +137,8 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
         )
         builder.step("corners", text, network, view("structure", nodes=marks))
         return
-    inner = _a_chain(picture.structure, chain)
+    slide = find_slide(builder, picture.structure)
+    inner = _a_chain(picture.structure, chain, slide)
     names = few_named([picture.name(node) for node in inner])
     text = (
         f"The {kinds} are called corners, and there are {count - len(chain):,}. The"
@@ -143,7 +146,6 @@ def build_corners(builder: StoryBuilder, picture: CutPicture) -> None:
         " will see that links between corners are enough."
     )
     focus = inner if is_large else []
-    slide = find_slide(builder, picture.structure)
     arcs = arcs_before(builder, picture, slide) if slide else []
     right = view("structure", nodes=marks | {"focus": focus}, links=arcs)
     builder.step("corners", text, _holding(builder, picture, focus), right)
@@ -164,13 +166,17 @@ def _leaves_text(picture: CutPicture, example: int, count: int) -> str:
     )
 
 
-def _a_chain(structure: CutStructure, inner: list[int]) -> list[int]:
-    """Return the inner nodes of one chain, of a length that is easy to take in."""
+def _a_chain(
+    structure: CutStructure, inner: list[int], slide: Slide | None
+) -> list[int]:
+    """Return the inner nodes of the slide's chain, or of one of a handy length."""
     nodes = np.array(inner)
     ends = np.column_stack([nodes, structure.parent[nodes]])
     chain_of = components(structure.node_count, ends[np.isin(ends[:, 1], nodes)])[1]
     lengths = np.bincount(chain_of[nodes])[chain_of[nodes]]
     example = nodes[abs(lengths - EXAMPLE_NODES).argmin()]
+    if slide:
+        example = slide.start
     return np.flatnonzero(chain_of == chain_of[example]).tolist()
 
 
@@ -178,8 +184,18 @@ def _holding(builder: StoryBuilder, picture: CutPicture, nodes: list[int]) -> Vi
     """Return the network, with a member marked for each of these nodes that has one."""
     if not nodes:
         return builder.today(hulls=True)
-    held, firsts = np.unique(picture.structure.node_of, return_index=True)
-    return builder.today({}, hulls=True, nodes={"focus": firsts[np.isin(held, nodes)]})
+    node_of, weak = picture.structure.node_of, builder.weak_edges
+    held, firsts = np.unique(node_of, return_index=True)
+    if picture.structure.node_count > LARGE_NODES:
+        weak = [
+            weak[at] for at in _edges_at(node_of[builder.instance.edges[weak]], nodes)
+        ]
+    focus = firsts[np.isin(held, nodes)]
+    return builder.today({"weak": weak}, hulls=True, nodes={"focus": focus})
+
+
+def _edges_at(ends: IntArray, nodes: list[int]) -> list[int]:
+    return np.flatnonzero(np.isin(ends, nodes).any(axis=1)).tolist()
 
 
 def _even_cut(picture: CutPicture) -> Cut:

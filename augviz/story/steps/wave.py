@@ -55,6 +55,7 @@ class WaveSteps:
         text = f"No cost from {source} falls."
         if jumps:
             example = max(jumps, key=lambda jump: len(jump.washed))
+            jumps.sort(key=example.__eq__)  # the last link is labelled first
             subject = f"The wave from {source}"
             if not since:
                 subject = f"Colours show the costs from {source} as a wave. It"

@@ -22,8 +22,8 @@ import {
 /**
  * An offset for each node's label, and for the tip of its leader; for each link's, a
  * share of its way and an offset from there.
- * @typedef {{nodes: Map<number, Point & {bold?: boolean, tip?: Point}>, links:
- *   Map<string, Point & {share: number}>, tags: Map<FrameRegion, Point>, counts:
+ * @typedef {{nodes: Map<number, Point & {bold?: boolean, tip?: Point, text?: string}>,
+ *   links: Map<string, Point & {share: number}>, tags: Map<FrameRegion, Point>, counts:
  *   Set<number>}} Placement `counts` has the starts of the wedges that show theirs
  */
 
@@ -100,7 +100,8 @@ export function placeLabels(frame, project, setting) {
   placer.tagRegions();
   placer.labelLinks();
   placer.countWedges();
-  placer.nameNodes();
+  if (frame.scene.indented) placer.nameRows();
+  else placer.nameNodes();
   return placer.placement;
 }
 
@@ -125,7 +126,9 @@ class Placer {
     this.setting = setting;
     this.spots = frame.nodes.map((node) => {
       const { x, y } = project(node);
-      const radius = setting.look.nodes[node.kind].size * setting.scale + 1;
+      const shade = setting.look.shades[node.shade ?? -1]?.size ?? 0;
+      const size = Math.max(setting.look.nodes[node.kind].size, shade);
+      const radius = size * setting.scale + 1;
       return { node, x, y, halfWidth: radius, halfHeight: radius };
     });
     this.seen = this.spots.filter(this.#inSight);
@@ -237,6 +240,18 @@ class Placer {
       if (!this.#inSight(box) || !isApart(box, this.#written)) continue;
       this.placement.counts.add(wedge.start);
       this.#take(box);
+    }
+  }
+
+  /** In an indented tree, each name has the rest of its row. */
+  nameRows() {
+    const { width, fontSize, look, scale } = this.setting;
+    const gap = look.halos.focus.size * scale + 3;
+    for (const { node, x } of this.seen) {
+      const share = (width - x - gap) / textWidth(node.label, fontSize);
+      const text = shortened(node.label, Math.floor(share * node.label.length));
+      const middle = gap + textWidth(text, fontSize) / 2;
+      this.placement.nodes.set(node.key, { x: middle, y: 0, text });
     }
   }
 

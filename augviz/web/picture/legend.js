@@ -31,8 +31,11 @@ export function legendLooks(frame, theme) {
     }
   }
   if (tickedLines(frame, theme.look).length) looks.push(theme.look.tick);
-  frame.shades?.forEach(({ name, nodes }, band) => {
-    if (nodes.length) looks.push({ ...theme.look.shades[band], name });
+  // An empty band between two others stays, or the scale would have a gap.
+  const isUsed = (frame.shades ?? []).map(({ nodes }) => nodes.length > 0);
+  frame.shades?.forEach(({ name }, band) => {
+    if (isUsed.indexOf(true) <= band && band <= isUsed.lastIndexOf(true))
+      looks.push({ ...theme.look.shades[band], name });
   });
   for (const region of frame.regions ?? []) {
     const look = theme.look.prices[region.look];

@@ -363,10 +363,10 @@ export class Pane {
     return inSight(frame, camera, isLaidOut ? this.#kept : null);
   }
 
-  /** Whether some wedges are folded, or will be when the picture rests. */
+  /** Whether folded nodes are in sight, or will be when the picture rests. */
   get hasWedges() {
     const { camera, frame } = this;
-    return Boolean(frame?.scene.wedges && this.#inSight(frame, camera).wedges?.length);
+    return Boolean(frame?.scene.wedges && this.#inSight(frame, camera).folded?.length);
   }
 
   get hasLargeScene() {

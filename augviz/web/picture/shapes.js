@@ -6,6 +6,7 @@ import { outlineShapes } from "./basemap.js";
 import {
   answerLinks,
   answerWidth,
+  backdrop,
   emphasisOf,
   hasGlow,
   isCrowded,
@@ -227,7 +228,10 @@ function labelOffset({ key }, placements) {
 }
 
 /** @param {FrameNode[]} nodes @param {Setting} setting */
-export function nodeLabels(nodes, { theme: { palette }, project, placements }) {
+export function nodeLabels(
+  nodes,
+  { theme: { palette }, project, placements, fontSize },
+) {
   /** @type {Text[]} */
   const texts = [];
   if (!placements.some((placed) => placed?.nodes.size)) return texts;
@@ -235,11 +239,13 @@ export function nodeLabels(nodes, { theme: { palette }, project, placements }) {
     const offset = labelOffset(node, placements);
     if (!offset || !node.alpha || !node.label) continue;
     const { x, y } = project(node);
+    const half = offset.text ? textWidth(offset.text, fontSize) / 2 : 0;
     texts.push({
       name: "node",
-      x: x + offset.x,
+      x: x + offset.x - half,
+      align: offset.text ? "start" : undefined,
       y: y + offset.y,
-      text: shortened(node.label),
+      text: offset.text ?? shortened(node.label),
       colour: offset.bold ? palette.second : palette.ink,
       bold: Boolean(offset.bold),
       alpha: node.alpha,
@@ -324,7 +330,9 @@ export function drawingOf(frame, setting) {
   const addNodes = (group, kindOf) => {
     const isMarked = (/** @type {FrameNode} */ node) =>
       !UNMARKED_KINDS.includes(kindOf(node));
-    for (const [kind, some] of batches(folded.filter(isMarked), kindOf, look[group]))
+    // Corners on the wedges would only be noise behind a link.
+    const pips = group === "nodes" && frame.links.length ? [] : folded.filter(isMarked);
+    for (const [kind, some] of batches(pips, kindOf, look[group]))
       addMarks(`folded ${kind}`, pipOf(look[group][kind]), some, foldedScale);
     for (const [kind, some] of batches(frame.nodes, kindOf, look[group])) {
       const [name, style] = [`${group} ${kind}`, look[group][kind]];
@@ -358,8 +366,10 @@ export function drawingOf(frame, setting) {
   // In a crowd, plain nodes go pale and to the back, so that the weak spots and the
   // links stand out.
   const crowded = isCrowded(frame, look, scale);
+  const isOnLinks = about.size > 0 && frame.links.length > 0;
+  const paleKinds = isOnLinks ? ["node", "leaf", "fork"] : ["node"];
   const isPale = (/** @type {FrameNode} */ node) =>
-    crowded && node.kind === "node" && !about.has(node);
+    crowded && paleKinds.includes(node.kind) && !about.has(node);
   const plain = () =>
     frame.nodes.filter((node) => isPale(node) && node.alpha > 0.5).map(project);
   const pale = { ...look.nodes.node, colour: "line" };
@@ -368,7 +378,10 @@ export function drawingOf(frame, setting) {
     const style = crowded && kind === "edge" ? look.edges.faint : look.edges[kind];
     const isPlain = ["edge", "faint", "weak"].includes(kind);
     const sized = isPlain ? setting : { ...setting, scale: scaleOf(some) };
-    shapes.push(lineShape(`edges ${kind}`, style, some, sized, some[0].alpha));
+    const alike = frame.about && frame.edges.filter((edge) => edge.kind === kind);
+    const quiet = alike ? backdrop(alike, style, setting) : { style, opacity: 1 };
+    const alpha = Math.min(some[0].alpha, quiet.opacity);
+    shapes.push(lineShape(`edges ${kind}`, quiet.style, some, sized, alpha));
   }
   const emphasis = emphasisOf(answerLinks(frame, look), look, setting);
   /** @type {Shape[]} over all other links, and in a crowd over the nodes too */
