@@ -1,7 +1,7 @@
 """An account of a subject, and the names and phrases that all accounts share."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import groupby, islice
 from typing import Literal, NamedTuple
@@ -12,6 +12,7 @@ from augviz.analysis.follow.costs import Completed
 from augviz.analysis.follow.paths import Shortfall
 from augviz.analysis.follow.stages import Stages
 from augviz.candidates import about
+from augviz.candidates.all_pairs import lengths
 from augviz.model import counted, joined, with_unit
 from augviz.paper.structure import BlockTree
 from augviz.pipeline.identity import ClassNames
@@ -78,9 +79,15 @@ class Words:
     @cached_property
     def metric(self) -> "Words":
         """The words for Metric costs and Kernel, which go by length if costs tie."""
-        if by_length := self.stages.run.by_length:
-            return Words(Stages(by_length, self.stages.clock))
-        return self
+        if not (by_length := self.stages.run.by_length):
+            return self
+        # A user's links may have been listed since the run.
+        table = by_length.given.links
+        if len(later := self.given.links.ends[len(table) :]):
+            table = table.followed_by(lengths(self.given, later))
+            listed = replace(by_length.given, candidates=table)
+            by_length = by_length.with_instance(listed)
+        return Words(Stages(by_length, self.stages.clock))
 
     def with_pins(self, clause: str) -> str:
         """Return a sentence on the network as it is with its pinned links."""
