@@ -22,6 +22,7 @@ from .api.paths import paths
 from .api.proofs import check_proof, prove
 from .api.protection import protect
 from .api.stages import trace
+from .api.worst_case import worst_case
 from .model import InputError, Link, Result, SolverError
 
 __all__ = [
@@ -54,4 +55,5 @@ __all__ = [
     "solve",
     "to_json",
     "trace",
+    "worst_case",
 ]

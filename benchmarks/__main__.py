@@ -14,6 +14,7 @@ from benchmarks import (
     solving,
     survey,
     ties,
+    worst_cases,
 )
 
 BENCHMARKS = {
@@ -40,6 +41,7 @@ BENCHMARKS = {
     "startup": pages.startup,
     "class": classroom.classroom,
     "exercises": exercises.thirty,
+    "worst": worst_cases.against_hill_climb,
 }
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
