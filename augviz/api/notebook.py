@@ -10,14 +10,15 @@ from dataclasses import dataclass, field
 
 from augviz.analysis.choices import LinkLike, as_list, rows_of, with_named
 from augviz.analysis.compare.comparison import MINE, OPTIMUM, Side, compare_sides
-from augviz.analysis.compare.steps import with_comparison
+from augviz.analysis.compare.missteps import review
+from augviz.analysis.compare.steps import picks_story
 from augviz.analysis.follow.histories import with_histories
 from augviz.api.arguments import clock_for
 from augviz.export.homework import task_page
 from augviz.export.page import player_page
-from augviz.model import Instance, Result
+from augviz.model import Clock, Instance, Result
 from augviz.model.numbers import read_count
-from augviz.pipeline import run
+from augviz.pipeline import Run, run
 from augviz.pipeline.summary import headline, task_headline
 from augviz.proofs import NoProof
 from augviz.story import build_story
@@ -62,7 +63,8 @@ def show(
 
     It holds all that it needs, so it is saved with the notebook.
 
-    With `links`, it opens on a comparison of those candidates with the optimum.
+    With `links`, it plays those candidates in their order beside the optimum, and marks
+    the first after which the optimum is out of reach. Without, it plays the algorithm.
     `height` is in pixels.
 
     >>> import augviz
@@ -73,19 +75,23 @@ def show(
     height = read_count(height, "height", LEAST_HEIGHT)
     done = run(instance, engine, clock, watch=True)
     if links is not None:
-        links = as_list(links)
-        done = done.with_instance(with_named(done.given, links))
-    story, opening = build_story(done), 0
-    if instance.hide_answer and links is None:
+        page = _picks_page(done, as_list(links), clock_for(instance, time_limit))
+        return Player(headline(done), page, height)
+    story = build_story(done)
+    if instance.hide_answer:
         return Player(task_headline(done), task_page(done, story), height)
     with suppress(NoProof):
         story = with_proof(done, story, clock.part(PROVING_SECONDS))
-    if links is not None:
-        opening = len(story["steps"])
-        mine = Side(MINE, tuple(rows_of(done.given, links, set(done.chosen))))
-        clock = clock_for(instance, time_limit)
-        found = compare_sides(done, mine, Side(OPTIMUM), clock)
-        story = with_comparison(story, done, found)
     story = with_saved_stretch(story, done)
-    page = player_page(headline(done), [with_histories(story, done)], step=opening)
+    page = player_page(headline(done), [with_histories(story, done)])
     return Player(headline(done), page, height)
+
+
+def _picks_page(done: Run, links: list[LinkLike], clock: Clock) -> str:
+    done = done.with_instance(with_named(done.given, links))
+    picks = rows_of(done.given, links, set(done.chosen))
+    found = compare_sides(done, Side(MINE, tuple(picks)), Side(OPTIMUM), clock)
+    reviewed = review(done, picks, found.other.rows, clock)
+    done = done.with_instance(reviewed.listed)
+    story = picks_story(done, found, reviewed)
+    return player_page(headline(done), [with_histories(story, done)])

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from augviz.analysis.choices import LinkError
 from augviz.analysis.compare import words
@@ -15,9 +15,12 @@ from augviz.analysis.compare.table import Table, compare_all
 from augviz.api.comparison import ComparedAnswer, in_user_terms
 from augviz.candidates import about
 from augviz.cli.answers import EXIT_STATUS, cost_data, cost_heading, link_data
+from augviz.cli.comparison_files import ComparisonFiles, check_extension
 from augviz.cli.exits import TIME_LIMIT
+from augviz.cli.output import Output
 from augviz.cli.reports import Job, Report, table
 from augviz.cli.streams import say
+from augviz.export.print_size import PrintSize
 from augviz.formats import json_id
 from augviz.formats.loader import content_of
 from augviz.model import InputError, Instance, cost_text, joined
@@ -28,22 +31,39 @@ from augviz.pipeline.summary import among_words
 
 NAMED_LINKS = 10  # in one line; the JSON has them all
 NAMED_CUTS = 5
+TABLE_SHARE = 0.8  # of a time limit, where files are to be written too
 GENERATED = (
     "The candidates are generated: --candidates all --allow-doubling offers every pair."
 )
 
 
-def comparison(
-    job: Job, files: Sequence[str], columns: str | None, header: bool | None
-) -> Report:
+class Request(NamedTuple):
+    answers: Sequence[str]
+    columns: str | None
+    header: bool | None
+    outputs: Sequence[str]
+    width: str | None
+    inputs: Sequence[str | None]  # all files that are read
+
+
+def comparison(request: Request, job: Job) -> Report:
+    outputs, size = list(map(Output, request.outputs)), PrintSize.read(request.width)
+    for output in outputs:
+        check_extension(output)
+        output.check(request.inputs)
     is_limited = math.isfinite(job.clock.remaining())
     question = Question.of(job.instance, job.clock)
     given = []
-    for file in files:
-        answer = _read(job, question.instance, file, columns, header)
+    for file in request.answers:
+        answer = _read(job, question.instance, file, request.columns, request.header)
         question = replace(question, instance=answer.instance)
         given.append((file, answer.rows))
-    found = compare_all(question, given, job.clock, engine=job.engine)
+    clock = job.clock
+    if outputs and is_limited:  # a part of a clock shows no progress
+        clock = clock.part(clock.remaining() * TABLE_SHARE)
+    found = compare_all(question, given, clock, engine=job.engine)
+    files = ComparisonFiles(found, given, size, job.clock)
+    written = files.write(outputs)
     result = found.run.result
     data = {
         "status": result.status,
@@ -55,9 +75,13 @@ def comparison(
         "answers": list(map(_record, in_user_terms(found))),
     }
     status = EXIT_STATUS[result.status]
-    if not status and found.stopped and is_limited:
+    if not status and (found.stopped or files.stopped) and is_limited:
         status = TIME_LIMIT
-    return Report(data, _lines(found), status, found.notes)
+    lines = list(_lines(found))
+    if outputs:
+        data["outputs"] = list(request.outputs)
+        lines += ["", *written]
+    return Report(data, lines, status, found.notes)
 
 
 def _read(

@@ -1,6 +1,9 @@
 """`augviz compare`, and the files in which users give their answers."""
 
+import csv
 import json
+from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from click.testing import CliRunner
@@ -169,3 +172,60 @@ def test_each_way_in_says_that_the_methods_ignore_the_limits():
     told = "greedy ignores the budget and the cost limit"
     assert told in repr(augviz.compare(limited, methods=["greedy"]))
     assert not augviz.compare(limited.with_options(p=None, max_cost=None)).notes
+
+
+STAR = {
+    "graph": {"augviz": 1},
+    "nodes": [{"id": node} for node in "oabc"],
+    "edges": [{"source": "o", "target": leaf} for leaf in "abc"],
+    "candidates": [
+        {"source": u, "target": v, "cost": cost}
+        for u, v, cost in [("a", "b", 3), ("b", "c", 3), ("a", "c", 3), ("o", "a", 4)]
+    ],
+}
+HOSTILE = "=[1]_50% & $é中\\x.txt"
+
+
+@pytest.fixture
+def star(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("star.json").write_text(json.dumps(STAR))
+    Path(HOSTILE).write_text("b c\no a\n")
+    return "star.json", HOSTILE
+
+
+@pytest.mark.slow
+def test_the_table_and_the_picks_are_saved(star):
+    names = "t.csv", "t.tex", "p.svg"
+    result = compare(*star, *(part for name in names for part in ("-o", name)))
+    assert result.exit_code == 0 and "The cut LP's value is 4.5." in result.stdout
+    assert "After pick 2 (o–a) the optimum is out of reach" in result.stdout
+    with open("t.csv", encoding="utf-8-sig") as file:
+        rows = {row["answer"]: row for row in csv.DictReader(file)}
+    figures = {name: (row["cost"], row["ratio"]) for name, row in rows.items()}
+    assert figures["optimum"] == ("6", "1") and figures["cut LP"] == ("4.5", "0.75")
+    assert figures[f"'{HOSTILE}"] == ("7", "1.16666666667")
+    table = Path("t.tex").read_text(encoding="utf-8")
+    assert r"cut LP &  &  & 4.5 & 0.75 &  \\" in table
+    assert r"=[1]\_50\% \& \$é" in table
+    texts = {text.strip() for text in ElementTree.parse("p.svg").getroot().itertext()}
+    assert {"1st: 3", "2nd: 4", "The optimum, cost 6"} <= texts
+    assert f"{HOSTILE[:-4]}, cost 7" in texts
+    assert "first pick that rules out the optimum" in texts
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["-o", "t.csv", "-o", "t.xlsx"], "End its name in .tex or .csv"),
+        (["mine.csv", "-o", "mine.csv"], "is also an input"),
+        (["-o", "p.svg", "--width", "wide"], "The width must be"),
+        (["-o", "t.csv", "-o", "p.svg", "--node"], "the picture is of greedy"),
+    ],
+)
+def test_nothing_is_saved_if_one_file_cannot_be(star, options, cause):
+    Path("mine.csv").write_text("b,c\n")
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    result = compare(star[0], *options)
+    assert result.exit_code == 2 and cause in result.stderr
+    assert before == {path: path.read_bytes() for path in Path().iterdir()}

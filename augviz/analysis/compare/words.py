@@ -5,10 +5,11 @@ from functools import partial
 
 from augviz.analysis.answer_check import OpenCut
 from augviz.analysis.choices import node_numbers
-from augviz.analysis.compare.answers import TRIED_TOGETHER, Answer, ratio_text
+from augviz.analysis.compare.answers import TRIED_TOGETHER, Answer, ratio_text, without
 from augviz.analysis.compare.comparison import EARLIER, OPTIMUM, UNPROVED, Comparison
 from augviz.analysis.compare.cost_table import priced
 from augviz.analysis.compare.methods import METHODS, ignored_limits
+from augviz.analysis.compare.missteps import Review
 from augviz.model import Instance, NodeId, counted, joined
 from augviz.pipeline import Verdict
 from augviz.pipeline.reasons import budget_amount
@@ -181,6 +182,30 @@ def membership_text(run: Verdict, comparison: Comparison, row: int) -> str:
             text += " The lines below tell of the solver's own optimum,"
             text += " which ties with this one."
     return text
+
+
+def review_text(run: Verdict, found: Review) -> str:
+    """Return which pick first rules out the optimum; nothing if there is no answer."""
+    if run.result.cost is None or not found.picks:
+        return ""
+    if (at := found.misstep) is not None:
+        pick = f"pick {at + 1:,} ({run.given.link_name(found.picks[at])})"
+        return f"After {pick} the optimum is out of reach: {loss_text(run, found)}."
+    if not found.is_settled:
+        return "Time ran out before it was known which pick rules out the optimum."
+    if missing := without(found.optimal, found.picks):
+        names = link_names(run.given, missing)
+        return f"No pick rules out the optimum, which also takes {names}."
+    return ""
+
+
+def loss_text(run: Verdict, found: Review) -> str:
+    """Return what can still be had after the misstep."""
+    picks = "the picks so far" if found.sound else "this pick"
+    if found.best_after is None:
+        return f"no answer holds {picks}"
+    cost = priced(run.given, found.best_after, found.picks[: found.sound + 1])
+    return f"the best answer with {picks} costs {cost}"
 
 
 def _together_text(instance: Instance, count: int, together: Sequence[int]) -> str:

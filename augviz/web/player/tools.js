@@ -11,7 +11,7 @@ export function tools(player) {
   const { host } = player;
   return [
     ...notesButton(player),
-    menu("Practise", [predictButton(player), contestButton(player)]),
+    ...practiceMenu(player),
     button("Present", () => player.present(), {
       title: "Full screen with large type (F)",
     }),
@@ -34,6 +34,12 @@ function notesButton({ story: { notes = [] }, standalone, notice }) {
     );
   };
   return [button(`Notes (${notes.length})`, show)];
+}
+
+/** A story of just a comparison has nothing to practise. @param {Player} player */
+function practiceMenu(player) {
+  if (player.story.stages.at(-1) === "Compare") return [];
+  return [menu("Practise", [predictButton(player), contestButton(player)])];
 }
 
 /** @param {Player} player */
