@@ -17,6 +17,8 @@ from augviz.export import exported
 from augviz.pipeline import run
 from augviz.story import build_story
 from tests.support.app import AUGVIZ, Visitor, launch_browser, serving
+from tests.support.command import call
+from tests.support.heuristics import cheapest_first
 
 PICTURES = Path(__file__).with_name("pictures")
 GEANT = "topohub:topozoo/Geant2012"
@@ -51,6 +53,14 @@ def draw_stages() -> None:
         steps = [step for step, other in enumerate(stages) if other == stage]
         figure = exported(done, "svg", story, steps[place])
         (PICTURES / f"{name}.svg").write_text(figure, encoding="utf-8")
+
+
+def draw_worst_case() -> None:
+    found = augviz.worst_case(cheapest_first, nodes=6, seed=0, tries=500)
+    with tempfile.TemporaryDirectory() as folder:
+        found.save(folder)
+        files = Path(folder, "instance.json"), Path(folder, "heuristic.json")
+        call("compare", *files, "-o", PICTURES / "worst-case.svg")
 
 
 def inspector(user: Visitor) -> None:
@@ -247,6 +257,7 @@ def main(arguments: list[str]) -> None:
             film(browser, source, Path(output))
         else:
             draw_stages()
+            draw_worst_case()
             take_screenshots(browser)
             show_exercise(browser)
             film(browser, GEANT, PICTURES / "augviz.gif")

@@ -114,8 +114,8 @@ def examples_of(page):
 
 
 def case_of(page):
-    """The lecturer's page writes whole players, which takes seconds."""
-    if page.name == "teaching.md":
+    """These pages write whole players, which takes seconds."""
+    if page.name in ("teaching.md", "heuristics.md"):
         return pytest.param(page, marks=pytest.mark.slow, id=page.name)
     return pytest.param(page, id=page.name)
 

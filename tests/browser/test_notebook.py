@@ -15,7 +15,10 @@ NOTEBOOK = Path(__file__).parents[2] / "docs" / "debugging.ipynb"
 def test_the_example_finds_shrinks_and_shows_a_bug(open_export):
     notebook = nbformat.read(NOTEBOOK, as_version=4)
     notebook.cells.append(
-        nbformat.v4.new_code_cell("assert fails(small) and len(small.nodes) <= 6")
+        nbformat.v4.new_code_cell(
+            "assert 'cut open' in bug.fault and len(bug.instance.nodes) <= 6\n"
+            "assert not worst.fault and worst.ratio > 1.4"
+        )
     )
     NotebookClient(notebook).execute()
     shown = [
@@ -31,18 +34,18 @@ def test_the_example_finds_shrinks_and_shows_a_bug(open_export):
     assert len(players) == 2
     awkward = augviz.show(awkward_instance())._repr_html_()
     page = open_export("<meta charset=utf-8>" + "".join([*players, awkward])).page
-    large, small, named = (page.frame_locator("iframe").nth(at) for at in range(3))
-    for player in (large, small):
-        expect(player.get_by_role("button", name="Compare")).to_have_attribute(
+    bug, worst, named = (page.frame_locator("iframe").nth(at) for at in range(3))
+    for player, said in ((bug, "still open"), (worst, "out of reach")):
+        expect(player.get_by_role("button", name="Picks")).to_have_attribute(
             "aria-current", "step"
         )
-        expect(player.get_by_role("status", name="Narration")).to_contain_text("cut")
-    small.get_by_role("button", name="Input").click()
+        expect(player.get_by_role("status", name="Narration")).to_contain_text(said)
+    expect(worst.get_by_text("first pick that rules out the optimum")).to_be_visible()
+    expect(worst.get_by_text("Practise")).to_have_count(0)
+    worst.get_by_role("button", name="Picks").click()
     page.keyboard.press("ArrowRight")
-    expect(small.get_by_role("slider", name="Step")).to_have_value("2")
-    expect(large.get_by_role("button", name="Compare")).to_have_attribute(
-        "aria-current", "step"
-    )
+    expect(worst.get_by_role("status", name="Narration")).to_contain_text("Pick 1 is")
+    expect(bug.get_by_role("slider", name="Step")).to_have_value("1")
     expect(named.get_by_role("img", name="The network")).to_contain_text(NAMES[0][:18])
     expect(page.locator("img")).to_have_count(0)
     expect(named.locator("img")).to_have_count(0)
