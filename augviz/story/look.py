@@ -177,7 +177,10 @@ COMPARED: dict[str, Look] = {
     "taken out": _line("weak", 2.2, "taken out", slash=True),
     "put in": _line("good", 4, "put in"),
     "just taken": _line("good", 4.5, "taken in this step"),
-    "misstep": _line("weak", 4.5, "first pick that rules out the optimum"),
+    "pick": _line("second", 3, "pick, with its turn and cost", dash=[6, 7]),
+    "misstep": _line(
+        "weak", 3.5, "first pick that rules out the optimum", studs=[0.2, 0.8]
+    ),
     "taken": _line("link", 2.4, "link already taken"),
     "offered": _line("line", 1.2, "candidate to click", dash=[3, 4]),
     "built": _line("ink", 1.6, "link of an earlier phase"),
@@ -326,6 +329,7 @@ ANSWER: dict[str, Any] = {
             "selected",
             "put in",
             "just taken",
+            "pick",
             "misstep",
             "taken",
             "shared",

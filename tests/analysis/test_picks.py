@@ -85,9 +85,9 @@ def test_picks_hang_on_the_rooted_tree_and_a_tie_is_no_misstep():
     assert story["stages"] == ["Picks", "Compare"]
     mine, optimum = steps[0]["panes"]
     assert labels(mine) == [
-        ("1st: 2", "in mine"),
+        ("1st: 2", "pick"),
         ("2nd: 1", "misstep"),
-        ("3rd: 2", "in mine"),
+        ("3rd: 2", "pick"),
     ]
     assert [arc["row"] for arc in optimum["links"]] == [0, 1]
     assert [step["text"] for step in steps[1:]] == [

@@ -36,16 +36,16 @@ def picks_stage(
     run: Verdict, story: Story, beside: Comparison, found: Review, title: str
 ) -> Story:
     """Return the stage for `with_stage` to add. Its first step sums it up."""
-    teller, answer = PickTeller(run, story), beside.one
-    verdict = words.verdict_text(run, beside, answer)
+    teller = PickTeller(run, story)
+    verdict = words.verdict_text(run, beside, beside.one)
     builder, count = teller.builder, len(found.picks)
     optimum = teller.optimum_views(found)
-    whole = teller.picks_view(title, answer.name, found, count)
+    whole = teller.picks_view(title, found, count)
     summary = " ".join(filter(None, [verdict, words.review_text(run, found)]))
     builder.step("all", summary, [whole, *optimum])
     for start, stop in _runs(found):
         after = f"After {stop:,} of {counted(count, 'pick')}"
-        picture = teller.picks_view(after, answer.name, found, stop, start)
+        picture = teller.picks_view(after, found, stop, start)
         line = "misstep" if start == found.misstep else "pick"
         builder.step(line, teller.text(found, start, stop), [picture, *optimum])
     return builder.stage
@@ -70,11 +70,11 @@ class PickTeller:
         return [self._view(title, links, list(map(self._label, found.optimal)))]
 
     def picks_view(
-        self, title: str, side: str, found: Review, stop: int, start: int | None = None
+        self, title: str, found: Review, stop: int, start: int | None = None
     ) -> View:
         """Return the picks before `stop`. Those from `start` on are new."""
         picks = found.picks[:stop]
-        looks = [f"in {side}"] * stop
+        looks = ["pick"] * stop
         if start is not None:
             looks[start:] = ["just taken"] * (stop - start)
         if found.misstep is not None and found.misstep < stop:
