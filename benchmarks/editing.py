@@ -12,8 +12,8 @@ from benchmarks.pages import chromium
 from tests.support.app import Visitor, serving
 
 NODES = 200
-EDITS = 7
-KINDS = ("tree", "cactus", "geometric", "clusters")
+EDITS = 5
+KINDS = ("tree", "cactus", "clusters")
 # The preview is timed over the pointer's event, and the reply up to the next frame.
 STOPWATCH = """() => {
   const pane = document.querySelector(".av-structure");
