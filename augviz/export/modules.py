@@ -1,6 +1,6 @@
 """ES modules inside an HTML page, for the browser itself to link.
 
-A module's text stays as it is, but for its JSDoc and the file names in its imports:
+A module's code stays as it is, but for the file names in its imports:
 web/hosts/loader.js gives each module a blob URL and puts those in their place. An
 import map would not do, since Firefox takes only one a page, before any module.
 """
@@ -15,8 +15,9 @@ WEB = Path(__file__).parent.parent / "web"
 
 # The last line of an import. eslint allows no other kind, and prettier no other layout.
 _IMPORT = re.compile(r'^((?:import .*|\}) from )"(\.\.?/[^"]+)";$', re.MULTILINE)
-# Types, on lines of their own. They are a fifth of the code, and no browser reads them.
-_JSDOC = re.compile(r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n", re.MULTILINE)
+# JSDoc and comments on lines of their own, and indentation: a quarter of the code. So
+# no template literal may run over several lines.
+_FOR_READERS = re.compile(r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n|^ *//.*\n|^ +", re.MULTILINE)
 
 
 def module_script(entry: Path, data: object) -> str:
@@ -59,7 +60,7 @@ def _packed_modules(entry: Path) -> list[list[str | int]]:
 
 
 def _pieces(path: Path) -> list[str | Path]:
-    source = _JSDOC.sub("", path.read_text(encoding="utf-8"))
+    source = _FOR_READERS.sub("", path.read_text(encoding="utf-8"))
     pieces: list[str | Path] = []
     copied = 0
     for line in _IMPORT.finditer(source):
