@@ -1,8 +1,8 @@
 // What one more link would do to the weakest cuts, read off their tree or cactus.
 //
-// Nodes and circuits form a tree, in which circuit c is the vertex nodeCount + c. An edge
-// of a tree is a circuit of two, and a cut node is a circuit through its blocks. A link
-// pinches each circuit on its way, and the nodes on its way become one.
+// Nodes and circuits form a tree, in which circuit c is the vertex nodeCount + c. An
+// edge of a tree is a circuit of two, and a cut node is a circuit through its blocks. A
+// link pinches each circuit on its way, and the nodes on its way become one.
 
 /** @import { Marks, Scene } from "../types.js" */
 

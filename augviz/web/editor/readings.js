@@ -61,7 +61,11 @@ function passedEdges({ kind, rings }, passages) {
   };
 }
 
-/** @param {CutStructure} structure @param {number} node of the scene @returns {Reading} */
+/**
+ * @param {CutStructure} structure
+ * @param {number} node of the scene
+ * @returns {Reading}
+ */
 export function readNode(structure, node) {
   // A block holds its cut nodes too.
   const isBlock = structure.kind === "hubs" && node < structure.nodeCount;

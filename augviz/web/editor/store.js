@@ -177,7 +177,10 @@ class Store extends EventTarget {
     this.dispatchEvent(new Event("digest"));
   }
 
-  /** An equal one is not replaced, so it does not move. @param {Structure | null} next */
+  /**
+   * An equal one is not replaced, so it does not move.
+   * @param {Structure | null} next
+   */
   setStructure(next) {
     const isKnown = same(next, this.structure);
     if (isKnown && (!next || this.isStructureCurrent)) return;

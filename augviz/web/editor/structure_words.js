@@ -29,8 +29,8 @@ const INVITATION =
   "Click the sheet for a node, and drag from node to node for an edge. " +
   "A picture of the network's weakest cuts grows here.";
 const WHY_CORNERS =
-  "The algorithm keeps only the corners ◆, as a link's end can always slide along a " +
-  "chain to one. Point at any node or edge.";
+  "The algorithm keeps only the corners ◆, as a link's end can always slide along " +
+  "a chain to one. Point at any node or edge.";
 const TERMINALS =
   "These are the cuts between all nodes; only those that part terminals need a link.";
 
@@ -103,7 +103,10 @@ function role(structure, node, degree) {
   if (marks.chain.includes(node))
     return "no corner: it only lies between two others, so a link's end can slide on.";
   if (degree === 1)
-    return `a corner, a leaf: ${loss(structure)} cuts it off, unless a new link ends in it.`;
+    return (
+      `a corner, a leaf: ${loss(structure)} cuts it off, ` +
+      "unless a new link ends in it."
+    );
   if (kind === "cactus" && degree === 2)
     return "a corner: it lies on a ring of three or more, so it is in no chain.";
   if (degree === 2) return "a corner: three or more branches meet at its cut node.";
@@ -123,10 +126,12 @@ export function aboutLink(structure, { covered, leaves, passages }, name) {
   const cuts = counted(cutCount, noun);
   if (covered === cutCount) {
     const all = cutCount === 1 ? `the only ${noun}` : `all ${cuts}`;
-    return `${name} ${verb} ${all}. With it, ${loss(structure)} cannot split the network.`;
+    const gain = `With it, ${loss(structure)} cannot split the network.`;
+    return `${name} ${verb} ${all}. ${gain}`;
   }
   const share = `${covered ? covered.toLocaleString("en") : "none"} of the ${cuts}`;
-  const effect = `${name} ${verb} ${share}; ${leaves.toLocaleString("en")} leaves remain.`;
+  const left = `${leaves.toLocaleString("en")} leaves remain`;
+  const effect = `${name} ${verb} ${share}; ${left}.`;
   if (!passages.length) return `${effect} No weakest cut parts its ends.`;
   if (kind === "cactus")
     return `${effect} A covered cut has one edge on each of the two marked ways.`;
