@@ -15,8 +15,8 @@ import streamlit as st
 
 from augviz.app import component
 from augviz.app.document import Settings, Snapshot, Upload
-from augviz.app.editor.live_structure import live_structure
 from augviz.app.editor.sheet import Sheet
+from augviz.app.live_structure import live_structure
 from augviz.app.state import State, callback, carry_out_actions, reporting
 from augviz.app.text import literal
 from augviz.formats import from_document

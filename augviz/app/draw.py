@@ -75,7 +75,9 @@ def _live(state: State) -> dict[str, Any] | None:
 
 
 def _show_generator() -> None:
-    kind = st.selectbox("Kind", TITLES, format_func=TITLES.get, key="generated kind")
+    kind = st.selectbox(
+        "Kind", TITLES, format_func=TITLES.__getitem__, key="generated kind"
+    )
     st.number_input("Nodes", 3, MOST_GENERATED, 14, key="generated size")
     st.number_input("Seed", 0, 10**9, 1, key="generated seed")
     if kind == "clusters":

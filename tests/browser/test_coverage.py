@@ -9,8 +9,8 @@ import numpy as np
 
 import augviz
 from augviz.app.document import Snapshot
-from augviz.app.editor.live_structure import live_structure
 from augviz.app.editor.sheet import to_sheet
+from augviz.app.live_structure import live_structure
 
 
 def structure_of(instance):

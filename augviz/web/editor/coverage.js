@@ -24,7 +24,7 @@
 /** @typedef {Drawn & {kind: "pieces" | "block"}} Pieces */
 /**
  * @typedef {CutStructure | Pieces | {kind: "blank" | "large"}} Structure from
- *   augviz/app/editor/live_structure.py
+ *   augviz/app/live_structure.py
  */
 /** @typedef {{circuit: number, low: number, high: number, length: number}} Passage */
 /**
