@@ -302,7 +302,10 @@ class _Painter:
         """Draw all links but the answer's, whose shapes are returned."""
         places, answer = self.places, list[Shape]()
         emphasis = _emphasis([abs(places[u] - places[v]) for u, v in self.answer_ends])
-        is_lost = self.scale < ANSWER["crowded"]
+        is_network = self.scene.get("shows") == "network"
+        is_lost = is_network and len(self.scene["nodes"]) > ANSWER["glow"]["nodes"]
+        if is_large(self.scene):
+            is_lost = self.scale < ANSWER["crowded"]
         glows = is_lost and len(self.links) <= CAMERA["few"]
         for link, pieces in zip(self.links, paths, strict=True):
             look = _styled(LINKS, link["kind"], "link")

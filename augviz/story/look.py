@@ -345,7 +345,7 @@ ANSWER: dict[str, Any] = {
     "few_links": {"width": 2.8, "span": 16},
     "many_links": {"width": 1.7, "span": 5},
     # Under a few other short links in a crowd, which would be lost without it.
-    "glow": {"width": 13, "opacity": 0.25, "longest": 50},
+    "glow": {"width": 13, "opacity": 0.25, "longest": 50, "nodes": 25},
 }
 
 # The heat map, and the table that may stand in its place.

@@ -225,7 +225,7 @@
  *   number, bar: number, even: number}} map
  * @property {{kinds: string[], many: number, ink: number, crowded: number, few_links:
  *   Emphasis, many_links: Emphasis, glow: {width: number, opacity: number,
- *   longest: number}}} answer
+ *   longest: number, nodes: number}}} answer
  * @property {Record<string, string>} terms
  */
 

@@ -1,5 +1,6 @@
 // The links of an answer are the strongest thing in a picture, however crowded it is.
 
+import { isLargeScene } from "./frame.js";
 import { distance } from "./geometry.js";
 
 /** @import { Setting } from "./shapes.js" */
@@ -37,8 +38,11 @@ export function isCrowded(frame, look, scale) {
  * @param {Look} look
  * @param {number} scale of the marks
  */
-export function hasGlow({ links }, look, scale) {
-  return scale < look.answer.crowded && links.length <= look.camera.few;
+export function hasGlow({ scene, links }, look, scale) {
+  const isLost = isLargeScene(scene, look)
+    ? scale < look.answer.crowded
+    : scene.shows === "network" && scene.nodes.length > look.answer.glow.nodes;
+  return isLost && links.length <= look.camera.few;
 }
 
 /**

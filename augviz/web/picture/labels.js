@@ -215,13 +215,15 @@ class Placer {
       const isOwn = (/** @type {Box} */ box) =>
         this.#isFree(box) && isPlainlyOnLine(box, own, others);
       const shares = isShort ? [] : ALONG;
+      const isTold = link === toldJump(frame);
       const onIt = shares.map((share) => ({ ...pointAt(way, share), ...size, share }));
       const beside = (/** @type {number} */ share) =>
         around(pointAt(way, share), 7, size).map((box) => ({ ...box, share }));
       const best =
         this.#clearest(onIt.filter(isOwn), link) ??
         this.#clearest(beside(0.5).filter(isOwn)) ??
-        this.#clearest(ALONG.slice(1, 5).flatMap(beside).filter(isOwn));
+        this.#clearest(ALONG.slice(1, 5).flatMap(beside).filter(isOwn)) ??
+        this.#clearest(isTold ? onIt.filter(this.#isFree) : [], link);
       if (!best) continue;
       const { share } = best;
       const place = { share, ...offset(pointAt(way, share), best) };
@@ -263,18 +265,23 @@ class Placer {
     if (crowded && !this.hasTooMany) this.#keepOff(answer);
     const linked = endsOf([...frame.links, ...this.marked]);
     const answerEnds = endsOf(answer);
+    const landing = toldJump(frame)?.b;
     const rank = (/** @type {Spot} */ { node }) =>
       16 * Number(node.kind === "terminal") +
       8 * Number(answerEnds.has(node)) +
       4 * Number(linked.has(node)) +
       2 * Number(node.halo !== "") +
       Number(node.kind !== "node");
-    const isQuiet = frame.about && !this.setting.isExplored;
+    // Among wedges, a step with a few links is about their ends.
+    const isFolded = Boolean(frame.wedges?.length) && frame.links.length <= FEW_LINKS;
+    const told = endsOf(isFolded ? frame.links : []);
+    const isQuiet = (frame.about || told.size > 0) && !this.setting.isExplored;
     const isMarked = (/** @type {Spot} */ { node }) =>
       node.halo || (!isQuiet && !UNMARKED.includes(node.kind));
     const key = keyNodes([
       seen.filter(({ node }) => node.kind === "terminal"),
-      seen.filter(({ node }) => answerEnds.has(node)),
+      seen.filter(({ node }) => answerEnds.has(node) || node === landing),
+      seen.filter(({ node }) => told.has(node)),
       seen.filter(({ node }) => frame.about?.includes(node)),
       seen.filter(isMarked),
     ]);
@@ -418,6 +425,11 @@ function offset(from, to) {
 /** @param {Point} centre @param {number} half @returns {Box} */
 function square({ x, y }, half) {
   return { x, y, halfWidth: half, halfHeight: half };
+}
+
+/** The sentence on a wave is about its last jump. @param {Frame} frame */
+function toldJump({ links }) {
+  return links.findLast(({ arc }) => arc.kind === "jump");
 }
 
 /** @param {Line[]} lines */
