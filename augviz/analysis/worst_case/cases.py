@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache, reduce
 from operator import or_
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from augviz.paper.cactus import cut_structure
 
 Edges = tuple[tuple[int, int], ...]
 Offer = tuple[int, int, int]  # the ends and the cost
+Kind = TypeVar("Kind", bound=Instance)
 
 TARGETS = {"tree": 2, "cactus": 3}
 
@@ -100,7 +102,7 @@ class Case:
         links = tuple((one, other, cost) for (one, other, _), cost in priced)
         return replace(self, links=links)
 
-    def as_instance(self, kind: type[Instance]) -> Instance:
+    def as_instance(self, kind: type[Kind]) -> Kind:
         """Return a new instance each time, since a heuristic may change its arrays."""
         nodes = tuple(range(self.node_count))
         return kind(

@@ -13,7 +13,7 @@ from augviz.analysis.compare.steps.stage import STAGE, comparison_stage
 from augviz.analysis.follow.follower import Follower
 from augviz.analysis.follow.histories import EMBEDDED_HISTORIES, history_of
 from augviz.model import NO_LIMIT, Clock, OutOfTime
-from augviz.pipeline import Verdict
+from augviz.pipeline import Run, Verdict
 from augviz.story.assembly import check_drawable
 from augviz.story.builder import StoryBuilder
 from augviz.story.catalogue import catalogue
@@ -38,7 +38,7 @@ def with_comparison(
     return {**story, "histories": _histories(run, found)}
 
 
-def picks_story(run: Verdict, found: Comparison, reviewed: Review) -> Story:
+def picks_story(run: Run, found: Comparison, reviewed: Review) -> Story:
     """Return a story of just the first side's picks, and then the comparison."""
     story = blank_story(run)
     title = words.called(found.one).capitalize()
@@ -47,7 +47,7 @@ def picks_story(run: Verdict, found: Comparison, reviewed: Review) -> Story:
     return {**story, "histories": _histories(run, found)}
 
 
-def blank_story(run: Verdict) -> Story:
+def blank_story(run: Run) -> Story:
     """Return the network, with no step."""
     check_drawable(run)
     # The optimum that is compared may be another one than the solver's.
