@@ -323,9 +323,10 @@ class Placer {
       this.#sized(node.label),
     );
     const centred = options.filter(({ x }) => x === spot.x);
-    const slid = centred.flatMap((box) =>
-      SLID.map((share) => ({ ...box, x: box.x + share * box.halfWidth })),
-    );
+    const slid = centred.flatMap((box) => [
+      ...SLID.map((share) => ({ ...box, x: box.x + share * box.halfWidth })),
+      this.#insideRim(box),
+    ]);
     const isOpen = (/** @type {Box} */ box) =>
       this.#inSight(box) &&
       isAloof(box, shunned) &&
@@ -360,6 +361,12 @@ class Placer {
   #take(...boxes) {
     this.taken.push(...boxes);
     this.#written.push(...boxes);
+  }
+
+  /** @param {Box} box */
+  #insideRim(box) {
+    const reach = box.halfWidth + 1;
+    return { ...box, x: Math.max(reach, Math.min(this.setting.width - reach, box.x)) };
   }
 
   /** @type {(box: Box) => boolean} */
