@@ -13,7 +13,10 @@ from PIL import Image
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 import augviz
+from augviz.analysis.protect import Schedule, spend_in_phases
 from augviz.export import exported
+from augviz.export.fixed_sum import exported_plan
+from augviz.model import Clock
 from augviz.pipeline import run
 from augviz.story import build_story
 from tests.support.app import AUGVIZ, Visitor, launch_browser, serving
@@ -166,6 +169,21 @@ def take_screenshots(browser: Browser) -> None:
             page.close()
 
 
+def show_report(browser: Browser) -> None:
+    priced = augviz.load(GEANT, per_km=12_000, per_link=50_000, currency="€")
+    sums = [3_000_000, 7_000_000, 17_000_000]
+    found = spend_in_phases(priced, sums, Clock())
+    plan = Schedule.of(sums, found.purchases)
+    page = browser.new_page(viewport={"width": 940, "height": 1400})
+    page.set_content(exported_plan(found.instance, plan, "html", Clock()))
+    curve = page.locator(".curve").bounding_box()
+    assert curve
+    page.set_viewport_size({"width": 940, "height": int(curve["y"] + curve["height"])})
+    small = screenshot(page).quantize(256, Image.Quantize.FASTOCTREE)
+    small.save(PICTURES / "report.png", optimize=True)
+    page.close()
+
+
 def show_exercise(browser: Browser) -> None:
     """Put a sheet beside its solution."""
     width, height = 720, 940
@@ -260,6 +278,7 @@ def main(arguments: list[str]) -> None:
             draw_worst_case()
             take_screenshots(browser)
             show_exercise(browser)
+            show_report(browser)
             film(browser, GEANT, PICTURES / "augviz.gif")
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from augviz.analysis.choices import node_numbers
 from augviz.candidates import has_positions, lengths, with_candidates
+from augviz.candidates.all_pairs import PairCosts, is_priced_by_tariff
 from augviz.graph import pair_keys
 from augviz.model import (
     CandidateRule,
@@ -127,6 +128,8 @@ def _fewest_pairs(question: Question, clock: Clock) -> IntArray | None:
 
 def _assumed_prices(instance: Instance, pairs: IntArray) -> tuple[Cost, ...]:
     links = instance.links
+    if len(pairs) and is_priced_by_tariff(instance):
+        return tuple(cost for _, _, cost, _ in PairCosts(instance).table(pairs).rows())
     is_on_map = instance.cost_unit == "km" and instance.geographic
     if len(pairs) and is_on_map and has_positions(instance):
         return tuple(

@@ -4,10 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import fields
 from functools import wraps
-from typing import TYPE_CHECKING, ParamSpec
+from typing import TYPE_CHECKING, Any, ParamSpec, Self, cast
 
 from augviz import formats, model
 from augviz.candidates import fully_listed, with_candidates
+from augviz.candidates.cost_limit import with_fitting_limit
+from augviz.formats.tariffs import Price, read_tariff, with_tariff
 from augviz.model.links import titled_apart
 
 if TYPE_CHECKING:
@@ -23,6 +25,28 @@ class Instance(model.Instance):
     Make one with `augviz.load` or `Instance.from_networkx`, and a changed copy with
     `with_options`.
     """
+
+    def with_options(
+        self,
+        *,
+        per_km: Price = None,
+        per_link: Price = None,
+        currency: str | None = None,
+        cost: str | None = None,
+        **options: Any,
+    ) -> Self:
+        """Return a copy with other options.
+
+        They are `k`, `p`, `max_cost`, `connectivity`, `parallel`, `partial` and
+        `terminals`. `per_km`, `per_link` and `currency` price generated candidates in
+        money; on a plane, `cost="distance"` says that x and y are in km.
+        """
+        priced = self
+        if (per_km, per_link, currency, cost) != (None, None, None, None):
+            tariff = read_tariff(per_km, per_link, currency, self.candidate_rule.tariff)
+            changed = with_fitting_limit(self, with_tariff(self, tariff, cost))
+            priced = cast(Self, changed)
+        return super(Instance, priced).with_options(**options)
 
     def to_networkx(self) -> "nx.MultiGraph":
         """Return a new multigraph of the nodes and edges.
@@ -41,6 +65,8 @@ class Instance(model.Instance):
             graph.add_node(node, label=label)
             if not math.isnan(spot[0]):
                 graph.nodes[node].update(zip(axes, spot, strict=True))
+        if weights := self.site_weights:
+            nx.set_node_attributes(graph, dict(weights.of), weights.name)
         if self.terminals:
             graph.graph["terminals"] = list(self.terminals)
         for one, other in self.edges.tolist():

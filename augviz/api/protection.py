@@ -1,13 +1,28 @@
 """The best use of a fixed sum."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, overload
 
-from augviz.analysis.protect import Purchase, Spending, spend
+from augviz.analysis.protect import (
+    Purchase,
+    Schedule,
+    Spending,
+    spend,
+    spend_in_phases,
+)
 from augviz.api.arguments import clock_for
 from augviz.candidates import with_candidates
-from augviz.formats.amounts import read_money
-from augviz.model import Cost, Instance, Link, OutOfTime, counted, format_cost
+from augviz.formats.amounts import read_money, read_phases
+from augviz.model import (
+    Cost,
+    InputError,
+    Instance,
+    Link,
+    OutOfTime,
+    counted,
+    format_cost,
+)
 from augviz.model.result import Status
 from augviz.pipeline.execution import links_of
 
@@ -20,9 +35,9 @@ class Protection:
     """
 
     status: Status
-    exposure_before: int
-    exposure: int | None = None
-    lower_bound: int | None = None  # the money buys no lower exposure
+    exposure_before: Cost
+    exposure: Cost | None = None
+    lower_bound: Cost | None = None  # the money buys no lower exposure
     cost: Cost | None = None
     links: tuple[Link, ...] = ()
     reason: str | None = None
@@ -47,7 +62,7 @@ class ProtectionCurve:
     """
 
     status: Status
-    exposure_before: int
+    exposure_before: Cost
     points: tuple[Protection, ...]
     reason: str | None = None
     notes: tuple[str, ...] = ()
@@ -63,6 +78,30 @@ class ProtectionCurve:
         )
 
 
+@dataclass(frozen=True)
+class Phase:
+    money: Cost  # that may be spent by its end
+    links: tuple[Link, ...]  # only its own new ones
+    cost: Cost  # of those
+    exposure: Cost  # after it
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class PhasedProtection(Protection):
+    """What rising sums buy. `links`, `cost` and `exposure` are those at the end."""
+
+    phases: tuple[Phase, ...] = ()
+    single_cost: Cost | None = None  # of the same exposure, if bought at once
+
+
+@overload
+def protect(
+    instance: Instance,
+    money: None = None,
+    time_limit: float | None = None,
+    *,
+    phases: str | Iterable[Cost | float | str],
+) -> PhasedProtection: ...
 @overload
 def protect(
     instance: Instance, money: None = None, time_limit: float | None = None
@@ -75,6 +114,8 @@ def protect(
     instance: Instance,
     money: Cost | float | str | None = None,
     time_limit: float | None = None,
+    *,
+    phases: str | Iterable[Cost | float | str] | None = None,
 ) -> Protection | ProtectionCurve:
     """Return the cheapest links of least exposure within the money and the budget p.
 
@@ -83,24 +124,48 @@ def protect(
     limit the result holds the best found and a lower bound; `TimeoutError` is raised if
     not even the candidates were listed by then.
 
+    `phases` are cumulative sums. Their plans are nested, with the least exposure at the
+    last, then the least in total over the phases, then the least cost.
+
     >>> import augviz
     >>> protect(augviz.load("sample:triangle"), 4)
     <Protection optimal: 1 link, cost 4, exposure 6 → 1>
     >>> curve = protect(augviz.load("sample:triangle"))
     >>> [(point.cost, point.exposure) for point in curve.points]
     [(0, 6), (3, 3), (4, 1), (7, 0)]
+    >>> plan = protect(augviz.load("sample:triangle"), phases=[3, 7])
+    >>> [(phase.cost, phase.exposure) for phase in plan.phases], plan.single_cost
+    ([(3, 3), (4, 0)], 7)
     """
+    if money is not None and phases is not None:
+        raise InputError("Give the money or its phases, not both.")
     clock = clock_for(instance, time_limit)
     try:
         listed = with_candidates(instance, clock)
     except OutOfTime:
         raise TimeoutError("Time ran out before the candidates were listed.") from None
+    if phases is not None:
+        sums = read_phases(phases, listed.cost_unit)
+        return _phased(spend_in_phases(listed, sums, clock), sums)
     amount = None if money is None else read_money(money, listed.cost_unit)
     found = spend(listed, amount, clock)
     points = tuple(_protection(found, purchase) for purchase in found.purchases)
     if money is None:
         return ProtectionCurve(status=found.status, points=points, **_about(found))
     return points[0] if points else Protection(status=found.status, **_about(found))
+
+
+def _phased(found: Spending, sums: list[Cost]) -> PhasedProtection:
+    if found.reason:
+        return PhasedProtection(status=found.status, **_about(found))
+    schedule, phases = Schedule.of(sums, found.purchases), []
+    for at, money in enumerate(sums):
+        links = links_of(found.instance, schedule.new_rows(at))
+        exposure = schedule.phases[at].exposure
+        phases.append(Phase(money, links, schedule.new_cost(at), exposure))
+    whole = vars(_protection(found, schedule.final))
+    single_cost = schedule.single.cost
+    return PhasedProtection(phases=tuple(phases), single_cost=single_cost, **whole)
 
 
 def _protection(found: Spending, purchase: Purchase) -> Protection:

@@ -37,6 +37,17 @@ class Upload(NamedTuple):
         return cls(str(kept["name"]), base64.b64decode(kept["content"]))
 
 
+# Fields that a digest leaves out, or takes in only where they are set.
+APART = (
+    "arrangement",
+    "courses",
+    "credit",
+    "hide_answer",
+    "site_weights",
+    "terminals",
+)
+
+
 @dataclass(frozen=True)
 class Settings:
     engine: str = "auto"
@@ -113,7 +124,7 @@ def digest_of(instance: Instance) -> str:
     """Return a name for an instance's content, which a browser does not change."""
     digest = hashlib.sha256()
     for field in fields(instance):
-        if field.name not in ("courses", "credit", "hide_answer", "terminals"):
+        if field.name not in APART:
             content = _content(getattr(instance, field.name))
             digest.update(hashlib.sha256(content).digest())
     # Only where there are some, since browsers keep digests from before these parts.
@@ -125,6 +136,10 @@ def digest_of(instance: Instance) -> str:
         digest.update(b"among all")
     if instance.credit:
         digest.update(_content(instance.credit))
+    if tariff := instance.candidate_rule.tariff:
+        digest.update(_content(tariff))
+    if weights := instance.site_weights:
+        digest.update(_content((weights.name, list(weights.of.items()))))
     for edge, course in instance.edge_courses().items():
         digest.update(_content((edge, len(course))) + _content(course))
     return digest.hexdigest()[:32]

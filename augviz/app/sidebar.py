@@ -26,7 +26,15 @@ from augviz.formats import (
     with_candidate_rule,
 )
 from augviz.formats.amounts import typed_money
-from augviz.model import CandidateNote, Instance, counted, with_links
+from augviz.formats.tariffs import read_tariff
+from augviz.model import (
+    CandidateNote,
+    Instance,
+    counted,
+    with_links,
+    with_unit,
+)
+from augviz.model.tariff import Tariff
 from augviz.pipeline import ENGINES, ROUTE_NAMES
 
 _FAILURES = {"edge": "Edges", "node": "Nodes"}
@@ -37,7 +45,7 @@ _RULES = {
     "hops": "A few hops apart",
 }
 _FIRST_COUNTS = {"nearest": "nearest:5", "hops": "hops:3"}
-_COSTS = {"distance": "Distance", "hops": "Hops", "unit": "1 each"}
+_COSTS = {"distance": "Distance", "hops": "Hops", "unit": "1 each", "money": "Money"}
 _PARALLEL = {
     "distinct": "Each candidate once",
     "copies": "Any number of copies",
@@ -190,11 +198,12 @@ def _show_candidates(state: State) -> None:
     menu = bound_menu("rule", rules, pairs, _set_rule)
     st.selectbox("Candidates", help="The links that may be added", **menu)
     if pairs == "listed":  # or the controls below would linger until it is solved
-        st.empty()
-        st.empty()
+        for _ in range(3):
+            st.empty()
         return
     columns = st.columns(2 if number else 1)
-    menu = bound_menu("cost", costs, cost_rule(state.instance), _rule_setter("cost"))
+    cost = rule.cost or cost_rule(state.instance)
+    menu = bound_menu("cost", costs, cost, _set_cost)
     columns[0].selectbox("Their cost", **menu)
     if number:
 
@@ -203,8 +212,38 @@ def _show_candidates(state: State) -> None:
 
         field = bound_field("number", int(number), set_number)
         columns[1].number_input("How many", 1, 9_999_999, **field)
+    _show_tariff(state.instance)
     field = bound_field("doubling", rule.allow_doubling, _rule_setter("allow_doubling"))
     st.checkbox("Also beside existing edges", **field)
+
+
+def _show_tariff(instance: Instance) -> None:
+    if (tariff := instance.candidate_rule.tariff) is None:
+        st.empty()
+        return
+    titles = {"per_km": "Per km", "per_link": "Per link"}
+    if not (has_positions(instance) or tariff.per_km):
+        del titles["per_km"]
+    elif not instance.geographic:
+        titles["per_km"] = "Per unit of length"
+    for column, name in zip(st.columns(len(titles)), titles, strict=True):
+        price = getattr(tariff, name)
+        text = with_unit(typed_money(price), tariff.currency) if price else ""
+        field = bound_field(name, text, partial(_set_price, name))
+        column.text_input(titles[name], placeholder="such as €12k", **field)
+
+
+def _set_cost(state: State, cost: str) -> None:
+    """Money starts at a price of 1, which changes no answer."""
+    tariff = Tariff(per_km=1) if has_positions(state.instance) else Tariff(per_link=1)
+    _adjust_rule(state, cost=cost, tariff=tariff)
+
+
+def _set_price(name: str, state: State, typed: str) -> None:
+    if old := state.instance.candidate_rule.tariff:
+        prices = {"per_km": None, "per_link": None, name: typed.strip() or 0}
+        tariff = read_tariff(prices["per_km"], prices["per_link"], old=old)
+        _adjust_rule(state, tariff=tariff)
 
 
 def _rule_setter(name: str) -> Apply:

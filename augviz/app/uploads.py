@@ -162,6 +162,8 @@ def _use_nodes(state: State, new: Instance, last: Instance | None) -> None:
         _put(state, new, [])
         return
     parts = {*carry_over.SETTINGS, "candidates"}
+    if last.site_weights == state.instance.site_weights:
+        parts.discard("site_weights")
     if last.terminals != state.instance.terminals:
         parts.add("terminals")
     _carry(state, new, parts)

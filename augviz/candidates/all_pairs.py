@@ -7,6 +7,7 @@ offer too, and gets a row at the end of the list once something needs it.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -21,23 +22,33 @@ from augviz.model import (
     NO_LIMIT,
     BoolArray,
     Clock,
+    Cost,
     FloatArray,
     InputError,
     Instance,
     IntArray,
     LinkTable,
 )
+from augviz.model.costs import magnitude
 from augviz.model.limits import MAX_EDGES
 from augviz.model.links import INT64_COST_TOTAL, cost_array
 
 BLOCK_CELLS = 1_000_000  # of the table of all pairs, so many are looked at together
+PRICE_STEPS = 2**27  # at most, up to the dearest pair: solvers tell that many apart
 
 
 def cost_rule(instance: Instance) -> str:
-    """Return how generated candidates are priced."""
+    """Return what the price of a generated candidate goes by, also in money."""
+    if tariff := instance.candidate_rule.tariff:
+        return "distance" if tariff.per_km else "unit"
     if instance.candidate_rule.cost:
         return instance.candidate_rule.cost
     return "distance" if has_positions(instance) else "unit"
+
+
+def is_priced_by_tariff(instance: Instance) -> bool:
+    """Return whether the listed costs come from prices per km and per link."""
+    return bool(instance.candidate_rule.tariff) and instance.links.among != "listed"
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +64,11 @@ class PairCosts:
 
     @property
     def factor(self) -> int:
-        return self._unit[0]
+        return self._unit.numerator
 
     @property
     def scale(self) -> int:
-        return self._unit[1]
+        return self._unit.denominator
 
     def table(self, pairs: IntArray) -> LinkTable:
         """Return these pairs as candidates."""
@@ -71,7 +82,7 @@ class PairCosts:
         if self.rule == "distance":
             one, other = (self._points.take(ends, axis=0) for ends in pairs.T)
             chords = np.linalg.norm(one - other, axis=1)
-            return in_units(self.instance, chords, self._points)
+            return self._of_chords(chords)
         if self.rule == "unit":
             return np.ones(len(pairs), dtype=np.int64)
         hops = near_hops(self._graph, pairs)
@@ -89,7 +100,7 @@ class PairCosts:
             chords = scipy.spatial.distance.cdist(
                 self._points[ones], self._points[others]
             )
-            return in_units(self.instance, chords, self._points)
+            return self._of_chords(chords)
         if self.rule == "hops":
             return self._hops(ones)[:, others]
         return np.ones((len(ones), len(others)), dtype=np.int64)
@@ -103,16 +114,43 @@ class PairCosts:
     def ceiling(self) -> int:
         """A cost that no pair exceeds."""
         if self.rule == "distance":
-            diagonal = np.linalg.norm(np.ptp(self._points, axis=0)[None], axis=1)
-            return 1 + int(in_units(self.instance, diagonal, self._points)[0])
+            return int(self._of_lengths(np.array([self._longest]))[0])
         return len(self.instance.nodes) if self.rule == "hops" else 1
 
     @cached_property
-    def _unit(self) -> tuple[int, int]:
+    def length_unit(self) -> Fraction:
+        return length_unit(self.instance, self._points)
+
+    @cached_property
+    def _unit(self) -> Cost:
+        """Money by the km is counted in whole coins, or finer if a metre costs less."""
+        tariff = self.instance.candidate_rule.tariff
         if self.rule != "distance":
-            return 1, 1
-        unit = length_unit(self.instance, self._points)
-        return unit.numerator, unit.denominator
+            return tariff.per_link if tariff else 1
+        if tariff is None:
+            return self.length_unit
+        rate = tariff.per_km * self.length_unit
+        unit = Fraction(10) ** min(0, magnitude(rate))
+        while tariff.per_link + rate * self._longest > unit * PRICE_STEPS:
+            unit *= 10
+        return unit
+
+    def _of_chords(self, chords: FloatArray) -> IntArray:
+        return self._of_lengths(in_units(self.instance, chords, self._points))
+
+    def _of_lengths(self, lengths: IntArray) -> IntArray:
+        """checker/unlisted_pairs.py must round alike."""
+        if (tariff := self.instance.candidate_rule.tariff) is None:
+            return lengths
+        rate = float(tariff.per_km * self.length_unit / self._unit)
+        fee = float(Fraction(tariff.per_link) / self._unit)
+        return np.rint(lengths * rate + fee).astype(np.int64)
+
+    @cached_property
+    def _longest(self) -> int:
+        """A length that no pair exceeds."""
+        diagonal = np.linalg.norm(np.ptp(self._points, axis=0)[None], axis=1)
+        return 1 + int(in_units(self.instance, diagonal, self._points)[0])
 
     @cached_property
     def _points(self) -> FloatArray:

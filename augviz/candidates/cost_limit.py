@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from augviz.candidates.generation import cost_rule
+from augviz.candidates.generation import cost_rule, generated_unit
 from augviz.model import CandidateNote, Instance, full_cost
 
 
@@ -10,9 +10,7 @@ def cost_unit_of(instance: Instance) -> str:
     """Return the unit of the costs, also where they are yet to be generated."""
     if instance.candidates is not None:
         return instance.cost_unit
-    if cost_rule(instance) == "distance" and instance.geographic:
-        return "km"
-    return ""
+    return generated_unit(instance)
 
 
 def limit_text(instance: Instance) -> str:
@@ -45,6 +43,8 @@ def cost_measure(instance: Instance) -> str:
     unit = cost_unit_of(instance)
     if unit or instance.candidates is not None:
         return unit
+    if instance.candidate_rule.tariff:
+        return "money"
     return {"distance": "units of distance", "hops": "hops", "unit": ""}[
         cost_rule(instance)
     ]

@@ -54,6 +54,24 @@ def generated_among(instance: Instance) -> str:
     return "all" if pairs == "auto" else pairs
 
 
+def generated_unit(instance: Instance) -> str:
+    if tariff := instance.candidate_rule.tariff:
+        return tariff.currency
+    return "km" if cost_rule(instance) == "distance" and instance.geographic else ""
+
+
+def priced_how(instance: Instance) -> str:
+    """Return words such as "priced by hops" for the generated candidates."""
+    rule, tariff = cost_rule(instance), instance.candidate_rule.tariff
+    if tariff and tariff.per_km and not instance.geographic:
+        return f"at {tariff}, where a unit of x and y counts as a km"
+    if tariff:
+        return f"at {tariff}" + " of great-circle distance" * bool(tariff.per_km)
+    if rule == "distance" and instance.geographic:
+        return "priced by great-circle distance"
+    return _PRICED[rule]
+
+
 def with_candidates(
     instance: Instance, clock: Clock = NO_LIMIT, enough: IntArray | None = None
 ) -> Instance:
@@ -66,7 +84,7 @@ def with_candidates(
         return as_generated(instance)
     costs = PairCosts(instance, clock)
     rule = costs.rule
-    if instance.candidate_rule.cost == "distance":
+    if rule == "distance":
         _require_positions(instance, "Pricing by distance")
     pairs, which = _pairs_by_rule(instance, enough, clock)
     keys = np.sort(pair_keys(pairs))
@@ -76,17 +94,14 @@ def with_candidates(
         which += ", none beside an edge"
     links = costs.table(pairs_of(keys))
     links = replace(links, among=generated_among(instance))
-    unit, priced = "", _PRICED[rule]
-    if rule == "distance" and instance.geographic:
-        unit, priced = "km", "priced by great-circle distance"
-    listed = replace(instance, candidates=links, cost_unit=unit)
+    listed = replace(instance, candidates=links, cost_unit=generated_unit(instance))
     notes = []
     missing = int(np.isnan(instance.positions[:, 0]).sum())
     if rule == "distance" and missing:
         placed = counted(missing, "node")
         notes.append(f"Placed {placed} without coordinates beside the neighbours.")
     offered = counted(offer_size(listed), "generated candidate")
-    notes.append(f"Solved for {offered}: {which}, {priced}.")
+    notes.append(f"Solved for {offered}: {which}, {priced_how(instance)}.")
     return replace(listed, notes=(*instance.notes, *map(CandidateNote, notes)))
 
 

@@ -26,6 +26,8 @@ from augviz.checker.answers import reaches
 from augviz.model import CostArray, InputError, IntArray, quoted
 from augviz.model.numbers import read_cost, read_count
 
+TARIFF = ("length_unit", "per_km", "per_link")  # of unlisted pairs priced in money
+
 
 class Flaw(Exception):
     """Why a proof does not hold."""
@@ -125,6 +127,7 @@ def check_unlisted(problem: "Problem", proof: Any, cost: Fraction | None) -> Fra
         problem.ends,
         case,
         unit,
+        [amount(case[key], key) for key in TARIFF if key in case],
     )
     surplus, least_surcharge, dearest = pairs.weigh(case.get("rows", []), prices)
     bound = listed + unit * (

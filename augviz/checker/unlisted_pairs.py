@@ -30,6 +30,7 @@ class UnlistedPairs:
     listed: list[list[int]]
     offer: Any
     unit: Fraction
+    tariff: list[Fraction]  # the unit of length, and the prices per km and per link
 
     def weigh(
         self, rows: list[Any], prices: list[tuple[int, Fraction]]
@@ -122,19 +123,29 @@ class UnlistedPairs:
         match self.offer["cost"]:
             case "unit":
                 costs = np.ones((len(block), len(self.nodes)))
+            case "flat":
+                return np.ones((len(block), len(self.nodes)), dtype=np.int64)
             case "hops":
                 costs = self._hops(block)
                 if np.isinf(costs).any():
                     costs[np.isinf(costs)] = self._longest_way + 1
             case "distance":
-                costs = np.sqrt(
-                    sum((axis[block, None] - axis) ** 2 for axis in self._points.T)
-                )
-                if self._points.shape[1] == 3:
-                    costs = 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(costs / 2, 1))
+                costs = self._distances(block)
+            case "money":
+                step, per_km, per_link = self.tariff
+                lengths = np.rint(self._distances(block) * float(1 / step))
+                rate, fee = per_km * step / self.unit, per_link / self.unit
+                return np.rint(lengths * float(rate) + float(fee)).astype(np.int64)
             case _:
                 raise ValueError
         return np.rint(costs * float(1 / self.unit)).astype(np.int64)
+
+    def _distances(self, block: IntArray) -> FloatArray:
+        squares = sum((axis[block, None] - axis) ** 2 for axis in self._points.T)
+        chords = np.sqrt(squares)
+        if self._points.shape[1] == 2:
+            return chords
+        return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1))
 
     @cached_property
     def _points(self) -> FloatArray:

@@ -134,7 +134,15 @@ instance_options = _together(
         "--candidates", "RULE", "Generate candidates: auto, all, nearest:N or hops:N."
     ),
     _choice("--cost", COST_RULES, "The price of generated candidates."),
+    _text("--per-km", "PRICE", "What a km of a generated candidate costs."),
+    _text("--per-link", "PRICE", "What each generated candidate costs on top of that."),
+    _text("--currency", "SIGN", "The currency of those two, such as € or CHF."),
     flag("--allow-doubling", "Generated candidates may run beside an edge."),
+    _text(
+        "--site-weight",
+        "COLUMN",
+        "The nodes' column or attribute that says what each counts for in exposure.",
+    ),
     flag("--keep-both-directions", "Opposite arcs are two edges, not one."),
     flag("--multiplicities", "Read an edge's weight as its number of parallel copies."),
     _text(

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from augviz.model import Cost, InputError, cost_text, quoted
@@ -42,6 +44,9 @@ _NUMBER = r"[-+]?(?:\d+/\d+|[\d.,]*\d[.,]?(?:[eE][-+]?\d+)?)|(?i:inf(?:inity)?)"
 _AMOUNT = re.compile(rf"(\D{{0,8}}?) ?({_NUMBER}) ?(\D{{0,20}})")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:[.,]\d{2,3})*[.,]\d{3}")
 _EITHER_MARK = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
+# Between sums. No such comma stands inside a number of money.
+_BETWEEN_SUMS = re.compile(r";|,\s|(?<=\D),|,(?=\D|\d{4})")
+MOST_PHASES = 20
 
 
 class Amount(NamedTuple):
@@ -195,6 +200,43 @@ def read_money(value: object, unit: str, decimal: str | None = None) -> Cost:
         advice = "Leave it out to see what every sum buys."
         raise InputError(f"The money must be a finite sum. {advice}")
     return money
+
+
+def sums_in(text: str) -> list[str]:
+    """Return the sums in a text that may well be just one.
+
+    >>> sums_in("2,000,000"), sums_in("500,1000"), sums_in("1,5M; 2M")
+    (['2,000,000'], ['500', '1000'], ['1,5M', '2M'])
+    """
+    return [part.strip() for part in _BETWEEN_SUMS.split(text) if part.strip()]
+
+
+def read_phases(
+    value: str | Iterable[object], unit: str, decimal: str | None = None
+) -> list[Cost]:
+    """Return cumulative sums. Commas part them, unless blanks or semicolons do.
+
+    >>> read_phases("5,10,2k", ""), read_phases("1,500, 2,500", "")
+    ([5, 10, 2000], [1500, 2500])
+    """
+    if not isinstance(value, Iterable):
+        raise InputError(f"The phases must be a list of sums, not {quoted(value)}.")
+    parts = list(value)
+    if isinstance(value, str):
+        parts = list(sums_in(value))
+        if decimal != "comma" and not re.search(r";|,\s", value):
+            parts = [part for part in value.split(",") if part.strip()]
+    if not 1 <= len(parts) <= MOST_PHASES:
+        raise InputError(f"Give 1 to {MOST_PHASES} sums as phases, such as 2M,5M.")
+    sums = [read_money(part, unit, decimal) for part in parts]
+    for earlier, later in pairwise(sums):
+        if later < earlier:
+            raise InputError(
+                "Each phase's sum includes those before it, so"
+                f" {cost_text(later)} cannot follow {cost_text(earlier)}. Write the"
+                " running totals, such as 500; 1,200; 2,000."
+            )
+    return sums
 
 
 def typed_money(money: Cost) -> str:

@@ -13,7 +13,7 @@ from augviz.formats.reading import File
 from augviz.formats.status_words import folded
 from augviz.formats.statuses import edges_in_service
 from augviz.model import InputError, NodeId, counted, joined, quoted
-from augviz.model.draft import NODE_KEYS, Draft, says_yes
+from augviz.model.draft import Draft, says_yes
 from augviz.model.limits import check_count
 
 Attributes = Mapping[str, Any]
@@ -48,8 +48,8 @@ class Listing:
         self._edges: list[_Edge] = []
 
     def node(self, at: int, name: NodeId, attributes: Attributes) -> None:
-        used = {key.lower(): attributes[key] for key in filter(_is_used, attributes)}
-        self._nodes.append(_Node(at, name, used))
+        named = {key.lower(): value for key, value in attributes.items()}
+        self._nodes.append(_Node(at, name, named))
 
     def edge(
         self,
@@ -181,10 +181,6 @@ def _is_status(key: str) -> bool:
     return folded(key) == "inservice" or bool(
         status_words.STATUS_HEADING.fullmatch(folded(key))
     )
-
-
-def _is_used(key: str) -> bool:
-    return key.lower() in NODE_KEYS or key.lower() == "terminal" or _is_status(key)
 
 
 def _statuses(attributes: Attributes) -> Attributes:

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from dataclasses import asdict, replace
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
@@ -13,6 +13,7 @@ import numpy as np
 
 from augviz.formats.json_values import node_id, whole_text
 from augviz.formats.optional_keys import OptionalKeys, add_optional_keys
+from augviz.formats.tariffs import read_tariff
 from augviz.formats.text import check_depth
 from augviz.model import (
     CandidateRule,
@@ -24,9 +25,11 @@ from augviz.model import (
     quoted,
 )
 from augviz.model.draft import Draft
+from augviz.model.errors import placed
 from augviz.model.instance import OPTIONS
 from augviz.model.limits import MAX_DIGITS, MAX_EDGES, check_count
 from augviz.model.numbers import read_count
+from augviz.model.site_weights import SiteWeights, read_site_weight
 
 FORMAT_VERSION = 1
 _TEXTS = ("name", "description", "credit", "cost_unit")
@@ -112,14 +115,57 @@ def from_document(
         instance = replace(instance, candidates=replace(instance.links, among="all"))
     return replace(
         instance.with_options(**options),
-        candidate_rule=CandidateRule(
-            rule.get("pairs", "auto"),
-            rule.get("cost"),
-            rule.get("allow_doubling") is True,
-        ),
+        candidate_rule=_read_offer(rule),
+        site_weights=instance.site_weights or _read_site_weights(graph, instance),
         pinned=tuple(marked["pinned"]),
         banned=tuple(marked["banned"]),
     )
+
+
+def _read_offer(offer: dict[str, Any]) -> CandidateRule:
+    pairs, cost = offer.get("pairs", "auto"), offer.get("cost")
+    doubling = offer.get("allow_doubling") is True
+    prices = offer.get("per_km"), offer.get("per_link")
+    if prices == (None, None):
+        return CandidateRule(pairs, cost, doubling)
+    with placed('"offer"'):
+        tariff = read_tariff(*prices, offer.get("currency"), decimal="point")
+    return CandidateRule(pairs, cost or "money", doubling, tariff)
+
+
+def _offer(rule: CandidateRule) -> dict[str, Any]:
+    offer: dict[str, Any] = {
+        "pairs": rule.pairs,
+        "cost": rule.cost,
+        "allow_doubling": rule.allow_doubling,
+    }
+    if rule.tariff:
+        offer["per_km"] = json_cost(rule.tariff.per_km)
+        offer["per_link"] = json_cost(rule.tariff.per_link)
+        offer["currency"] = rule.tariff.currency
+    return offer
+
+
+def _read_site_weights(graph: dict[str, Any], instance: Instance) -> SiteWeights | None:
+    """The editor hands the list back as it got it, so it may name deleted nodes."""
+    match graph.get("site_weights") if "augviz" in graph else None:
+        case None:
+            return None
+        case {"name": str(name), "values": list(pairs)} if all(map(_is_pair, pairs)):
+            nodes, weights = set(instance.nodes), {}
+            for node, value in pairs:
+                with placed(f'"site_weights", node {quoted(node)}'):
+                    if node_id(node) in nodes:
+                        weights[node_id(node)] = read_site_weight(value, name)
+            return SiteWeights(whole_text(name), weights)
+    raise InputError(
+        '"site_weights" must have a "name", and "values" that are pairs of an id and a'
+        " number."
+    )
+
+
+def _is_pair(value: Any) -> bool:
+    return isinstance(value, list) and len(value) == 2
 
 
 def to_document(instance: Instance) -> dict[str, Any]:
@@ -133,9 +179,12 @@ def to_document(instance: Instance) -> dict[str, Any]:
     if instance.terminals:
         graph["terminals"] = [json_id(node) for node in instance.terminals]
     if instance.candidate_rule != CandidateRule():
-        graph["offer"] = asdict(instance.candidate_rule)
+        graph["offer"] = _offer(instance.candidate_rule)
     if instance.candidates is not None and instance.candidates.among == "all":
-        graph["offer"] = asdict(instance.candidate_rule) | {"among": "all"}
+        graph["offer"] = _offer(instance.candidate_rule) | {"among": "all"}
+    if weights := instance.site_weights:
+        values = [[json_id(node), json_cost(each)] for node, each in weights.of.items()]
+        graph["site_weights"] = {"name": weights.name, "values": values}
     axes = ("lon", "lat") if instance.geographic else ("x", "y")
     nodes = [{"id": id_} for id_ in ids]
     for node, spot in enumerate(instance.positions.tolist()):

@@ -15,6 +15,7 @@ from augviz.formats.reading import File, Reading
 from augviz.formats.refusals import refuse_foreign
 from augviz.formats.registry import AS_TABLE, format_of
 from augviz.formats.remedies import read_or_ask
+from augviz.formats.tariffs import Price, read_tariff, with_tariff
 from augviz.formats.text import check_size
 from augviz.model import (
     CandidateRule,
@@ -25,6 +26,7 @@ from augviz.model import (
     with_links,
 )
 from augviz.model.errors import placed
+from augviz.model.instance import require_site_weights
 from augviz.model.limits import MAX_BYTES
 from augviz.model.terminals import TerminalsNeedEdges, typed_terminals
 
@@ -45,6 +47,10 @@ def load(
     candidates: str | None = None,
     cost: str | None = None,
     allow_doubling: bool = False,
+    per_km: Price = None,
+    per_link: Price = None,
+    currency: str | None = None,
+    site_weight: str | None = None,
     keep_both_directions: bool = False,
     multiplicities: bool = False,
     format: str | None = None,
@@ -66,7 +72,11 @@ def load(
 
     `links` and `nodes` name tables of candidates and of nodes. `candidates` ("auto",
     "all", "nearest:N" or "hops:N"), `cost` ("distance", "hops" or "unit") and
-    `allow_doubling` generate candidates in place of the file's.
+    `allow_doubling` generate candidates in place of the file's. `per_km`, `per_link`
+    and `currency` price generated ones in money.
+
+    `site_weight` names the nodes' column or attribute that says what each site counts
+    for in `protect`.
 
     The keywords from `format` to `rows` answer a reader's question, whose message names
     them. `sheet` and `header` are for the first file that is a workbook, or a table.
@@ -79,7 +89,7 @@ def load(
     """
     of_edges, of_nodes = (columns, None) if nodes is None else _parted(columns)
     rules = (rows,) if isinstance(rows, str) else tuple(rows)
-    shared = Reading(decimal=decimal, names=names, rows=rules)
+    shared = Reading(decimal=decimal, names=names, rows=rules, site_weight=site_weight)
     files = _Files(shared, {"sheet": sheet, "header": _flag(header)})
     kind, _, key = str(source).partition(":")
     if kind in _BUILT_IN and key:
@@ -113,14 +123,22 @@ def load(
         with placed(str(links)), files.rewording(prices, "link"):
             instance = _with_table(instance, prices, "links")
     files.check_all_used()
-    if candidates or cost or allow_doubling:
-        if links is not None:
-            cause = "Candidates come either from a table or from a rule."
-            raise InputError(f"{cause} Give only one of the two.")
-        old = instance.candidate_rule
+    if site_weight is not None:
+        require_site_weights(instance, site_weight, files.node_keys)
+    has_tariff = (per_km, per_link, currency) != (None, None, None)
+    has_rule = candidates or cost or allow_doubling
+    if links is not None and (has_rule or has_tariff):
+        cause = "Candidates and their prices come either from a table or from a rule."
+        raise InputError(f"{cause} Give only one of the two.")
+    old = instance.candidate_rule
+    if has_rule:
         doubling = allow_doubling or old.allow_doubling
-        rule = CandidateRule(candidates or old.pairs, cost or old.cost, doubling)
+        pairs = candidates or old.pairs
+        rule = CandidateRule(pairs, cost or old.cost, doubling, old.tariff)
         instance = with_candidate_rule(instance, rule)
+    if has_tariff:
+        tariff = read_tariff(per_km, per_link, currency, old.tariff, decimal)
+        instance = with_tariff(instance, tariff, cost)
     given = {name: value for name, value in options.items() if value is not None}
     if "max_cost" not in given:
         instance = with_fitting_limit(as_first_read, instance)
@@ -205,6 +223,7 @@ class _Files:
         self._choices = choices  # "sheet" and "header"
         self._taker: dict[str, File] = {}  # the first file that has a use for each
         self._applied_rules: set[str] = set()
+        self.node_keys: set[str] = set()
 
     @property
     def has_workbook(self) -> bool:
@@ -212,7 +231,7 @@ class _Files:
 
     def opened(self, path: Source, **own: Any) -> File:
         file = File(content_of(path), Path(path).name, replace(self._shared, **own))
-        file.applied_rules = self._applied_rules
+        file.applied_rules, file.node_keys = self._applied_rules, self.node_keys
         is_table = True
         with suppress(InputError):  # it is raised again where its remedies are tried
             is_table = "format" not in own or format_of(file).is_table

@@ -47,6 +47,8 @@ class Reading:
     # For the sheet of candidates that a workbook has beside its edges. "" is none.
     link_sheet: str | None = None
     link_columns: str | None = None
+    # The nodes' column or attribute that says what each site counts for.
+    site_weight: str | None = None
 
     def __post_init__(self) -> None:
         _check_choice("decimal mark", self.decimal, DECIMAL_MARKS)
@@ -103,6 +105,7 @@ class File:
         self.reading = reading or Reading()
         self.notes: list[str] = []
         self.applied_rules: set[str] = set()  # of `Reading.value_rules`, by any reading
+        self.node_keys: set[str] = set()  # that `Reading.site_weight` could have named
         self.parsed: dict[str, Any] = {}  # what the next reading need not parse again
 
     def read_as(self, reading: Reading) -> "File":
@@ -135,6 +138,6 @@ class File:
 
     def draft(self) -> Draft:
         """Return an empty draft that shares the file's notes."""
-        draft = Draft(self.reading.multiplicities)
-        draft.notes = self.notes
+        draft = Draft(self.reading.multiplicities, self.reading.site_weight)
+        draft.notes, draft.node_keys = self.notes, self.node_keys
         return draft

@@ -77,7 +77,7 @@ def _both(first: Remedy, second: Remedy) -> Remedy:
 def _are_same(one: object, other: object) -> bool:
     if not isinstance(one, Instance) or not isinstance(other, Instance):
         return one == other
-    plain = ("nodes", "labels", "terminals", "geographic", "cost_unit")
+    plain = ("nodes", "labels", "terminals", "site_weights", "geographic", "cost_unit")
     return (
         all(getattr(one, name) == getattr(other, name) for name in plain)
         and np.array_equal(one.edges, other.edges)

@@ -79,7 +79,7 @@ class CostFormat:
     def rounding(cls, typical: Cost, unit: str) -> "CostFormat":
         """Return the format for measured costs of about this size."""
         least = 2 if is_currency(unit) else 0
-        return cls(unit, max(least, TYPICAL_DIGITS - 1 - _magnitude(typical)))
+        return cls(unit, max(least, TYPICAL_DIGITS - 1 - magnitude(typical)))
 
     def __call__(self, cost: Cost, rounding: Rounding = round) -> str:
         return with_unit(self.number(cost, rounding), self.unit)
@@ -140,7 +140,7 @@ def full_cost(cost: Cost, unit: str = "") -> str:
     return with_unit(_written(cost, unit), unit)
 
 
-def _magnitude(cost: Cost) -> int:
+def magnitude(cost: Cost) -> int:
     """Return the power of ten of a cost's first digit."""
     return (Decimal(cost.numerator) / Decimal(cost.denominator)).adjusted()
 
@@ -152,13 +152,13 @@ def _is_everyday(cost: Cost) -> bool:
 @lru_cache(maxsize=4096)  # a story writes the same few costs thousands of times
 def _rounded(cost: Cost, decimals: int | None, rounding: Rounding) -> Cost:
     if not _is_everyday(cost):
-        decimals = SHORT_DIGITS - 1 - _magnitude(cost)
+        decimals = SHORT_DIGITS - 1 - magnitude(cost)
     elif decimals is None and cost.denominator <= 10**SHORT_DIGITS:
         return cost
     elif decimals is None:
-        decimals = max(2, SHORT_DIGITS - 1 - _magnitude(cost))
+        decimals = max(2, SHORT_DIGITS - 1 - magnitude(cost))
     else:  # what costs something never reads 0
-        decimals = max(decimals, -_magnitude(cost))
+        decimals = max(decimals, -magnitude(cost))
     step = Fraction(10) ** -decimals
     return exact(rounding(cost / step) * step)
 

@@ -20,7 +20,8 @@ from augviz.model.errors import InputError, quoted
 from augviz.model.limits import MAX_EDGES, MAX_NODES, MAX_WEIGHT, check_count
 from augviz.model.links import Details, LinkTable
 from augviz.model.numbers import read_coordinate, read_cost, read_count
-from augviz.model.words import counted
+from augviz.model.site_weights import SiteWeights, read_site_weight
+from augviz.model.words import counted, joined
 
 _LONGITUDE, _LATITUDE = ("lon", "longitude", "long", "lng"), ("lat", "latitude")
 _EDGE, _ARC, _ONE_WAY = b"e", b"a", b"o"
@@ -32,8 +33,6 @@ _SWAPPED = (
     "come first, as x, and the latitude second, as y."
 )
 
-# Those that `describe` uses.
-NODE_KEYS = frozenset({"label", "name", "x", "y", "pos", *_LONGITUDE, *_LATITUDE})
 Course = Sequence[tuple[float, float]]  # an edge's inner points
 
 
@@ -48,7 +47,9 @@ class Draft:
     Its methods raise `InputError` without a place; callers add that.
     """
 
-    def __init__(self, multiplicities: bool = False) -> None:
+    def __init__(
+        self, multiplicities: bool = False, site_weight: str | None = None
+    ) -> None:
         self.index: dict[NodeId, int] = {}
         self.labels: list[str] = []
         self.notes: list[str] = []
@@ -62,6 +63,10 @@ class Draft:
         self.may_list_both_ways = False
         self.multiplicities = multiplicities
         self.merges_repeats = False  # an edge that is listed again adds none
+        self.site_weight = site_weight  # the attribute that says what a node counts for
+        self.node_keys: set[str] = set()  # seen while looking for that one
+        self.site_weights: dict[int, Cost] = {}
+        self.junctions: set[int] = set()  # where lines meet; they need no weight
         self._listed: set[object] = set()
         self._positions: dict[bool, dict[int, tuple[float, float]]] = {}
         self._positions[False], self._positions[True] = {}, {}
@@ -109,6 +114,10 @@ class Draft:
             for key, value in attributes.items()
             if value is not None
         }
+        if self.site_weight:
+            self.node_keys.update(named)
+            if (weight := named.get(self.site_weight.lower())) is not None:
+                self.site_weights[node] = read_site_weight(weight, self.site_weight)
         label = named.get("label", named.get("name", ""))
         # What a Python program wrote for a missing name.
         if label == "None" and not self.has_own_labels:
@@ -258,6 +267,7 @@ class Draft:
             table = LinkTable.from_rows(self.candidates)
             candidates = replace(table, details=self.details)
         return dict(
+            site_weights=self._finished_site_weights(),
             nodes=tuple(self.index),
             labels=tuple(self.labels),
             positions=positions,
@@ -268,6 +278,21 @@ class Draft:
             notes=tuple(notes),
             **self.fields,
         )
+
+    def _finished_site_weights(self) -> SiteWeights | None:
+        if not self.site_weight or not self.site_weights:
+            return None
+        weighed = self.site_weights.keys() | self.junctions
+        missing = [label for at, label in enumerate(self.labels) if at not in weighed]
+        if missing:
+            raise InputError(
+                f"There is no {quoted(self.site_weight)} value for"
+                f" {joined(list(map(quoted, missing)))}. Give 0 to a site that does not"
+                " count."
+            )
+        nodes = self.nodes
+        by_id = {nodes[at]: weight for at, weight in sorted(self.site_weights.items())}
+        return SiteWeights(self.site_weight, by_id)
 
     def _apply_crs(self, notes: list[str]) -> None:
         """Make degrees of x and y where they are degrees, or no plane to measure in."""

@@ -18,8 +18,10 @@ from augviz.model.limits import MAX_TARGET
 from augviz.model.links import Details, LinkTable
 from augviz.model.networkx_input import draft_of
 from augviz.model.numbers import read_cost, read_count
+from augviz.model.site_weights import SiteWeights
+from augviz.model.tariff import Tariff
 from augviz.model.terminals import ONLY_FOR_EDGES, TerminalsNeedEdges, read_terminals
-from augviz.model.words import counted
+from augviz.model.words import counted, joined
 
 OPTIONS = ("k", "p", "max_cost", "connectivity", "parallel", "partial")
 CONNECTIVITIES = ("edge", "node")
@@ -54,15 +56,20 @@ class CandidateRule:
 
     pairs: str = "auto"
     # None: by distance where nodes have positions, otherwise 1 each.
-    cost: str | None = None
+    cost: str | None = None  # one of `COST_RULES`, or "money"
     allow_doubling: bool = False
+    # For "money"; any other rule drops it. Digests that browsers keep rest on the repr.
+    tariff: Tariff | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.pairs, str) or not _PAIRS.fullmatch(self.pairs):
             allowed = "auto, all, nearest:N or hops:N"
             raise InputError(f"Candidates must be {allowed}, not {quoted(self.pairs)}.")
+        if self.cost == "money" and self.tariff:
+            return
         if self.cost is not None:
             one_of(self.cost, COST_RULES, "cost rule")
+        object.__setattr__(self, "tariff", None)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -97,15 +104,24 @@ class Instance:
     partial: bool = False
     # The ids of the nodes that need the target; None: all.
     terminals: tuple[NodeId, ...] | None = None
+    site_weights: SiteWeights | None = None  # for exposure; None: each site counts 1
     # The app sets it as a task, and shows the answer only when asked.
     hide_answer: bool = False
+    # Where the user has dragged the nodes of a tree or cactus: by the picture's name,
+    # each node's key, x and y. It changes no answer.
+    arrangement: dict[str, list[list[float]]] = field(default_factory=dict)
     description: str = ""
     credit: str = ""  # whose data this is; every saved page and figure repeats it
     notes: tuple[str, ...] = ()  # decisions taken while reading, for the user to see
 
     @classmethod
     def from_networkx(
-        cls, graph: Any, candidates: Iterable[Any] | None = None, **options: Any
+        cls,
+        graph: Any,
+        candidates: Iterable[Any] | None = None,
+        *,
+        site_weight: str | None = None,
+        **options: Any,
     ) -> Self:
         """Return the instance of a networkx graph or multigraph.
 
@@ -114,14 +130,18 @@ class Instance:
         A candidate is (u, v), (u, v, cost), (u, v, cost, weight) or (u, v, attributes).
         With None they are generated. Of attributes, "cost" and "weight" count; a
         "weight" without a "cost" is the cost, as in networkx. The graph's attribute
-        "terminals" is a list of the nodes that need the target.
+        "terminals" is a list of the nodes that need the target. `site_weight` names the
+        nodes' attribute that says what each counts for in `protect`.
 
         >>> import networkx as nx
         >>> Instance.from_networkx(nx.path_graph(3), candidates=[(0, 2, 5)], k=2).k
         2
         """
-        draft = draft_of(graph, candidates)
-        return cls.from_draft(draft, draft.has_arcs).with_options(**options)
+        draft = draft_of(graph, candidates, site_weight)
+        instance = cls.from_draft(draft, draft.has_arcs)
+        if site_weight is not None:
+            require_site_weights(instance, site_weight, draft.node_keys)
+        return instance.with_options(**options)
 
     @classmethod
     def from_draft(cls, draft: Draft, merge_directions: bool = False) -> Self:
@@ -216,6 +236,17 @@ class Instance:
     def link_name(self, link: int) -> str:
         """Return "Riga–Oslo" for a row of the candidates."""
         return "–".join(self.labels[end] for end in self.links.ends[link].tolist())
+
+
+def require_site_weights(instance: Instance, name: str, known: Iterable[str]) -> None:
+    """Refuse a `name` that gave no weights. `known` are those that the nodes have."""
+    weights = instance.site_weights
+    if weights and (name.isdecimal() or weights.name.lower() == name.lower()):
+        return
+    cause = f"The nodes have no column or attribute {quoted(name)}."
+    if others := sorted(map(quoted, known)):
+        raise InputError(f"{cause} They have {joined(others, 12)}.")
+    raise InputError(f"{cause} Give a table of nodes that has it.")
 
 
 def with_links(

@@ -9,11 +9,13 @@ from augviz.model.result import Link
 from augviz.model.terminals import read_terminals
 
 
-def draft_of(graph: Any, candidates: Iterable[Any] | None) -> Draft:
+def draft_of(
+    graph: Any, candidates: Iterable[Any] | None, site_weight: str | None = None
+) -> Draft:
     """Return the content of a networkx graph, which is left as it is."""
     if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_directed")):
         raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
-    draft = Draft()
+    draft = Draft(site_weight=site_weight)
     draft.describe_graph({**graph.graph, "label": str(graph.name)})
     draft.has_arcs = graph.is_directed()
     for name, attributes in graph.nodes(data=True):

@@ -167,8 +167,9 @@ def _follow(question: Question, planned: Plan, clock: Clock, watch: bool) -> Tra
                 return PairingTrace(
                     question.structure, Cover("infeasible", (), 0, "greedy")
                 )
+            cost = instance.links.total(fewest)
             return PairingTrace(
-                question.structure, Cover("optimal", fewest, len(fewest), "greedy")
+                question.structure, Cover("optimal", fewest, cost, "greedy")
             )
         case "forest":
             return branch_on_forest(instance, clock)

@@ -54,8 +54,14 @@ def _offer(instance: Instance) -> dict[str, Any]:
         "unit": cost_text(Fraction(costs.factor, costs.scale)),
         "allow_doubling": instance.candidate_rule.allow_doubling,
     }
+    tariff = instance.candidate_rule.tariff
     if costs.rule != "distance":
-        return offer
+        return offer | {"cost": "flat"} if tariff else offer
+    if tariff:
+        offer["cost"] = "money"
+        offer["length_unit"] = cost_text(costs.length_unit)
+        offer["per_km"] = cost_text(tariff.per_km)
+        offer["per_link"] = cost_text(tariff.per_link)
     missing = np.isnan(instance.positions[:, 0])
     return offer | {"made_up": filled_positions(instance)[missing].tolist()}
 

@@ -78,8 +78,14 @@ def open_harms(instance, sides, rows):
         instance.nodes.index(node) for node in instance.terminals or instance.nodes
     }
     ends = instance.links.ends[list(rows)].tolist()
+
+    def weight(nodes):
+        if instance.site_weights is None:
+            return len(nodes)
+        return sum(instance.site_weights.of[instance.nodes[node]] for node in nodes)
+
     harms = [
-        min(len(sites & side), len(sites - side))
+        min(weight(sites & side), weight(sites - side))
         for side in sides
         if not graphs.across(side, ends)
     ]

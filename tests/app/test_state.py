@@ -28,6 +28,7 @@ from augviz.model import (
     LinkTable,
     with_courses,
 )
+from augviz.model.site_weights import SiteWeights
 
 
 def state_of(instance):
@@ -95,7 +96,9 @@ def test_every_part_of_an_instance_changes_its_digest():
         "notes": ("x",),
     }
     changes |= {"terminals": tour.nodes[:2], "credit": "x"}
-    assert {*changes, "hide_answer"} == {field.name for field in fields(Instance)}
+    changes |= {"site_weights": SiteWeights("homes", {tour.nodes[0]: 2})}
+    unasked = {"hide_answer", "arrangement"}
+    assert {*changes, *unasked} == {field.name for field in fields(Instance)}
     # Or showing the answer would solve again.
     assert digest_of(replace(tour, hide_answer=True)) == digest_of(tour)
     digests = {

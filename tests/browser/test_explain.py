@@ -110,6 +110,9 @@ def a_point_of_either_trade_off_shows_its_links_and_becomes_the_setting(user):
     user.enter("Money to spend", "lots")
     expect(panel).to_contain_text("The money “lots” is not a number.")
     expect(panel).to_contain_text("failures today, worst first")
+    user.enter("Money to spend", "7; 14")
+    expect(panel).to_contain_text("in 2 phases, exposure goes ")
+    expect(panel).to_contain_text("Phasing costs ")
     user.page.locator(".scatterlayer .point").nth(1).click(force=True)
     user.button("Use").click()
     user.button("Pin these links").click()
@@ -150,6 +153,9 @@ def a_ban_is_named_and_two_limits_are_mended_at_once(user):
     )
     user.button("Make that change").click()
     expect(user.headline).to_contain_text("1,335 km. Optimal.")
+    user.choose("Their cost", "Money")
+    user.enter("Per km", "€2k")
+    expect(user.headline).to_contain_text(re.compile(r"2,67\d,\d{3} €\. Optimal"))
 
 
 def my_answer_may_take_a_link_twice_and_every_open_cut_counts(user):

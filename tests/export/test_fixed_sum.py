@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 from dataclasses import replace
 
 import networkx as nx
@@ -7,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 import augviz
-from augviz.analysis.protect import spend
+from augviz.analysis.protect import Schedule, spend
 from augviz.cli.protect import command
 from augviz.export.fixed_sum import exported_plan
 from augviz.model import Clock
@@ -52,10 +53,27 @@ def test_the_plan_for_a_sum_is_saved_as_each_kind(protect, tmp_path):
         "falls from 6 to 2, and 2 failures stay open. This is proved optimal." in page
     )
     failures = page.partition("The failures that stay open")[2]
+    assert "B – C" in page.partition("Who is cut off today")[2].partition("</table>")[0]
+    assert "Against 2 failures. Without it, exposure is 4 more." in page
+    assert "The full fix, with no exposure left, costs 9." in page
+    assert "finishing later costs 13 in all: 4 more than the 9" in page
     assert (
         "&lt;b&gt;A – B" in failures and "D – E" in failures and "B – C" not in failures
     )
-    assert page.count("<svg") == 2 and "<b>A" not in page and "<i>Acme" not in page
+    assert page.count("<svg") == 3 and "<b>A" not in page and "<i>Acme" not in page
+
+
+def test_a_plan_in_phases_is_saved_with_each_links_phase(protect, tmp_path):
+    for kind in ("csv", "geojson", "html"):
+        assert protect("--phases", "1,4,13", "-o", f"plan.{kind}").exit_code == 0
+    rows = csv.DictReader((tmp_path / "plan.csv").read_text("utf-8-sig").splitlines())
+    assert [(row["target"], row["phase"]) for row in rows] == [("D", "2"), ("E", "3")]
+    assert '"phase": "3"' in (tmp_path / "plan.geojson").read_text("utf-8")
+    page = (tmp_path / "plan.html").read_text("utf-8")
+    assert "Phase 1, up to 1 in all, spends nothing. The exposure stays at 6." in page
+    assert "Phasing costs 4 more than a single purchase: 13 against 9." in page
+    the_map = page.partition("With the new links")[2].partition("</svg>")[0]
+    assert re.findall(r">(\d)</text>", the_map) == ["2", "3"]
 
 
 @pytest.mark.parametrize(
@@ -76,9 +94,8 @@ def test_a_report_does_not_call_an_unfinished_search_optimal():
         nx.path_graph("ABCDE"), [("B", "D", 4), ("A", "E", 9)]
     )
     (purchase,) = spend(instance, 5, Clock()).purchases
-    page = exported_plan(
-        instance, replace(purchase, is_optimal=False, lower_bound=1), 5, "html"
-    )
+    unproved = replace(purchase, is_optimal=False, lower_bound=1)
+    page = exported_plan(instance, Schedule.of([5], [unproved]), "html", Clock(0))
     assert (
         "not proved optimal" in page
         and "no exposure below 1" in page

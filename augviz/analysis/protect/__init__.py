@@ -12,16 +12,20 @@ from augviz.analysis.protect.purchases import (
     certainty,
     exposure_change,
     spend,
+    spend_in_phases,
 )
+from augviz.analysis.protect.schedule import Schedule
 
 __all__ = [
     "Exposure",
     "Failure",
     "Purchase",
+    "Schedule",
     "Spending",
     "certainty",
     "exposure_change",
     "exposure_of",
     "failure_text",
     "spend",
+    "spend_in_phases",
 ]

@@ -1,6 +1,7 @@
 """Exposure: the terminals that today's minimum edge cuts still cut off, added up.
 
-A cut counts if no new link crosses it, with the side that has fewer terminals.
+A cut counts if no new link crosses it, with the side that has fewer terminals. With
+site weights, each terminal counts for its weight, and the lighter side is cut off.
 
 The cuts that stay open are the minimum cuts of the network with its new links, unless
 that is better connected. So they are found afresh on the graph, and this module checks
@@ -14,7 +15,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from augviz.graph import components
-from augviz.model import BoolArray, InputError, Instance, IntArray, counted, joined
+from augviz.model import (
+    BoolArray,
+    Cost,
+    InputError,
+    Instance,
+    IntArray,
+    counted,
+    full_cost,
+    joined,
+)
+from augviz.model.costs import exact
 from augviz.paper.cactus import cut_structure
 from augviz.paper.structure import Cactus, Cut
 
@@ -30,13 +41,47 @@ class Failure:
     """
 
     edges: tuple[int, ...]
-    side: tuple[int, ...]  # all nodes on the side that has fewer terminals
+    side: tuple[int, ...]  # all nodes on the side that counts for less
     sites: tuple[int, ...]  # the terminals among them
+    harm: Cost  # what those count for
+
+
+@dataclass(frozen=True, eq=False)
+class Sites:
+    """What each node counts for, in whole multiples of `unit`."""
+
+    is_site: BoolArray  # the terminals, or all
+    units: IntArray
+    unit: Cost
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Sites":
+        is_site = np.ones(len(instance.nodes), dtype=bool)
+        if instance.terminal_numbers is not None:
+            is_site = np.isin(np.arange(len(is_site)), instance.terminal_numbers)
+        if (weights := instance.site_weights) is None:
+            return cls(is_site, is_site.astype(np.int64), 1)
+        units = np.array(list(map(weights.in_units, instance.nodes)), dtype=np.int64)
+        return cls(is_site, units * is_site, weights.unit)
+
+    def amount(self, units: int) -> Cost:
+        return exact(int(units) * self.unit)
+
+    def before(self, structure: Cactus) -> IntArray:
+        """Return the units that lie in the first 0, 1, 2… classes."""
+        units = np.zeros(structure.node_count + 1, dtype=np.int64)
+        np.add.at(units, structure.node_of + 1, self.units)
+        return units.cumsum()
+
+    def failure(self, side: BoolArray, edges: Sequence[int]) -> Failure:
+        nodes, sites = np.flatnonzero(side), np.flatnonzero(side & self.is_site)
+        harm = self.amount(self.units[side].sum())
+        return Failure(tuple(edges), tuple(nodes.tolist()), tuple(sites.tolist()), harm)
 
 
 @dataclass(frozen=True)
 class Exposure:
-    total: int
+    total: Cost
     failure_count: int  # of open cuts that cut off a terminal
     worst: tuple[Failure, ...]  # those that cut off most, the worst first
 
@@ -60,8 +105,8 @@ def exposure_of(
         structure = cut_structure(len(instance.nodes), edges)
     if structure is None or structure.connectivity > today.connectivity:
         return Exposure(0, 0, ())
-    is_site = site_mask(instance)
-    before = sites_before(structure, is_site).tolist()
+    sites = Sites.of(instance)
+    before = sites.before(structure).tolist()
     cut_off: dict[Cut, int] = {}
     for cut in structure.cuts():
         side = structure.side(cut)
@@ -69,10 +114,8 @@ def exposure_of(
         if 0 < inside < before[-1]:
             cut_off[cut] = min(inside, before[-1] - inside)
     worst = heapq.nlargest(most, cut_off, key=cut_off.__getitem__)
-    failures = tuple(
-        _failure(instance, structure.members(cut), is_site) for cut in worst
-    )
-    return Exposure(sum(cut_off.values()), len(cut_off), failures)
+    failures = tuple(_failure(instance, structure.members(cut), sites) for cut in worst)
+    return Exposure(sites.amount(sum(cut_off.values())), len(cut_off), failures)
 
 
 def todays_cuts(instance: Instance) -> Cactus | None:
@@ -99,31 +142,19 @@ def todays_cuts(instance: Instance) -> Cactus | None:
     return structure
 
 
-def site_mask(instance: Instance) -> BoolArray:
-    """Return which nodes count: the terminals, or all."""
-    if instance.terminal_numbers is None:
-        return np.ones(len(instance.nodes), dtype=bool)
-    return np.isin(np.arange(len(instance.nodes)), instance.terminal_numbers)
-
-
-def sites_before(structure: Cactus, is_site: BoolArray) -> IntArray:
-    """Return how many sites lie in the first 0, 1, 2… classes."""
-    sites = np.bincount(structure.node_of[is_site], minlength=structure.node_count)
-    return np.append(0, sites.cumsum())
-
-
 def failure_text(instance: Instance, failure: Failure) -> str:
     """Return "Losing Riga–Oslo and Cork–Bonn cuts off 14 sites"."""
     labels, ends = instance.labels, instance.edges[list(failure.edges)].tolist()
     edges = joined([f"{labels[one]}–{labels[other]}" for one, other in ends])
     noun = "site" if instance.terminal_numbers is None else "terminal"
-    return f"Losing {edges} cuts off {counted(len(failure.sites), noun)}"
+    text = f"Losing {edges} cuts off {counted(len(failure.sites), noun)}"
+    if weights := instance.site_weights:
+        text += f" with {full_cost(failure.harm)} {weights.noun}"
+    return text
 
 
-def _failure(instance: Instance, members: IntArray, is_site: BoolArray) -> Failure:
+def _failure(instance: Instance, members: IntArray, sites: Sites) -> Failure:
     inside = np.isin(np.arange(len(instance.nodes)), members)
-    side = min(inside, ~inside, key=lambda nodes: (is_site[nodes].sum(), nodes.sum()))
+    side = min(inside, ~inside, key=lambda at: (sites.units[at].sum(), at.sum()))
     lost = side[instance.edges[:, 0]] != side[instance.edges[:, 1]]
-    return Failure(
-        *(tuple(np.flatnonzero(mask).tolist()) for mask in (lost, side, side & is_site))
-    )
+    return sites.failure(side, np.flatnonzero(lost).tolist())

@@ -36,7 +36,7 @@ def undominated_pairs(
     )
     is_kept = (best < NONE) & ~is_beaten & ~is_beaten.T
     if money is not None:
-        is_kept &= cost <= min(int(money * costs.scale / costs.factor), costs.ceiling)
+        is_kept &= cost <= min(money * costs.scale // costs.factor, costs.ceiling)
     pairs = best[np.triu(is_kept, 1)] % count**2
     if len(pairs) > MOST_PAIRS:
         return None

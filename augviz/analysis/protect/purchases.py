@@ -1,15 +1,17 @@
-"""The least exposure for a sum of money, and for every sum."""
+"""The least exposure for a sum of money, for every sum, and for sums in phases."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from augviz.analysis.protect.exposure import Exposure, exposure_of, todays_cuts
+from augviz.analysis.protect.exposure import Exposure, Sites, exposure_of, todays_cuts
 from augviz.analysis.protect.pairs import undominated_pairs
 from augviz.analysis.protect.reduction import Reduction, reduced
 from augviz.candidates import is_shortlist, with_candidates, with_listed
+from augviz.candidates.all_pairs import PairCosts
 from augviz.graph import pair_keys
 from augviz.model import (
     Clock,
@@ -17,18 +19,21 @@ from augviz.model import (
     Instance,
     IntArray,
     SolverError,
+    counted,
     full_cost,
+    joined,
 )
 from augviz.model.result import Status
 from augviz.paper.structure import Cactus
 from augviz.pipeline import run
 from augviz.pipeline.reasons import heavy_pins
 from augviz.pipeline.summary import among_words
-from augviz.solvers.partial_cover import Choice, Search
+from augviz.solvers.partial_cover import Choice, PhaseSearch, Search
 
 # Beyond this, the main solver is the quicker way to an exposure of 0.
 MANY_ENTRIES = 100_000
 FULL_COVER_SECONDS = 20
+SINGLE_SHARE = 0.6  # of the time for phases, what the last sum alone may take
 TOO_LARGE = (
     "There are too many cuts and candidates for an exact search. Offer fewer"
     " candidates for one."
@@ -44,8 +49,8 @@ class Purchase:
 
     rows: tuple[int, ...]
     cost: Cost
-    exposure: int
-    lower_bound: int
+    exposure: Cost
+    lower_bound: Cost
     is_optimal: bool  # the least exposure, and the least cost for that
     among: str = "listed"  # which candidates that is about
 
@@ -55,7 +60,8 @@ class Spending:
     instance: Instance  # with its candidates listed
     status: Status
     before: Exposure
-    # One for a sum; for the curve, each that no other beats, cheapest first.
+    # One for a sum; for the curve, each that no other beats, cheapest first; for
+    # phases, what is held after each, then the best single purchase for the last sum.
     purchases: tuple[Purchase, ...] = ()
     reason: str | None = None  # why it is infeasible
     notes: tuple[str, ...] = ()
@@ -66,31 +72,53 @@ def spend(given: Instance, money: Cost | None, clock: Clock) -> Spending:
 
     Raises `OutOfTime`.
     """
+    return _spending(given, () if money is None else (money,), clock)
+
+
+def spend_in_phases(given: Instance, sums: Sequence[Cost], clock: Clock) -> Spending:
+    """Return nested purchases for rising sums. The pinned links are in the first.
+
+    They have the least exposure at the last, then the least in total, then the least
+    cost. Raises `OutOfTime`.
+    """
+    return _spending(given, sums, clock)
+
+
+def least_possible(given: Instance, clock: Clock) -> Spending:
+    """Return the best purchase that any sum buys. The pins must fit the budget."""
+    links = given.links
+    enough = links.unscaled(sum(links.costs.tolist()))
+    if is_shortlist(given):
+        costs = PairCosts(given, clock)
+        enough += len(given.nodes) ** 2 * costs.ceiling * costs.factor
+    return spend(given, enough, clock)
+
+
+def _spending(given: Instance, sums: Sequence[Cost], clock: Clock) -> Spending:
     clock.begin("Finding today's weakest cuts")
     today = todays_cuts(given)
     instance = with_candidates(given, clock)
     before = exposure_of(instance, today=today)
     notes = (*instance.notes, *_set_aside(instance, today))
-    if reason := _pins_obstacle(instance, money):
+    if reason := _pins_obstacle(instance, min(sums, default=None)):
         return Spending(instance, "infeasible", before, reason=reason, notes=notes)
     if today is None:
-        return Spending(
-            instance, "optimal", before, (Purchase((), 0, 0, 0, True),), notes=notes
-        )
+        nothing = (Purchase((), 0, 0, 0, True),) * max(1, len(sums))
+        return Spending(instance, "optimal", before, nothing, notes=notes)
     pairs: IntArray | None = instance.links.ends[:0]
     if is_shortlist(instance):
-        pairs = undominated_pairs(instance, today, money, clock)
+        pairs = undominated_pairs(instance, today, max(sums, default=None), clock)
     wider = instance if pairs is None else with_listed(instance, pairs)
     closed = replace(wider, candidates=replace(wider.links, among="listed"))
     buyer = _Buyer(closed, today, reduced(closed, today), clock)
-    purchases, is_proved = buyer.curve() if money is None else buyer.best(money)
+    purchases, is_proved = buyer.best(sums) if sums else buyer.curve()
     if pairs is None:
         unproved = (
             replace(each, lower_bound=0, is_optimal=False) for each in purchases
         )
         purchases, is_proved = tuple(unproved), False
     instance, purchases = with_bought(instance, wider.links.ends, purchases)
-    if not is_proved and buyer.search.is_too_large:
+    if not is_proved and buyer.search.is_too_large_for(max(1, len(sums))):
         notes += (TOO_LARGE,)
     status: Status = "optimal" if is_proved else "feasible"
     purchases = tuple(replace(each, among=instance.links.among) for each in purchases)
@@ -127,21 +155,40 @@ class _Buyer:
     def search(self) -> Search:
         return Search(self.reduction.problem, self.clock)
 
-    def best(self, money: Cost) -> tuple[tuple[Purchase, ...], bool]:
-        links = self.instance.links
-        left = math.floor(money * links.scale) - links.total(self.instance.pinned)
-        units = left // self.reduction.unit
-        units = min(units, sum(self.reduction.problem.links.costs.tolist()))
-        self._start(units)
+    @cached_property
+    def sites(self) -> Sites:
+        return Sites.of(self.instance)
+
+    def best(self, sums: Sequence[Cost]) -> tuple[tuple[Purchase, ...], bool]:
+        units = list(map(self._units, sums))
+        if len(sums) > 1:  # the phases need time too
+            self.search.clock = self.clock.part(self.clock.remaining() * SINGLE_SHARE)
+        self._start(units[-1])
         self.clock.begin("Looking for the least exposure")
-        self.search.settle(units)
-        purchase = self._purchase(self.search.best_within(units), units)
-        if purchase.cost > money:
+        self.search.settle(units[-1])
+        phases = self._phases(units) if len(sums) > 1 else []
+        single = self._purchase(self.search.best_within(units[-1]), units[-1])
+        purchases = (*phases, single)
+        if any(at.cost > money for at, money in zip(purchases, sums, strict=False)):
             raise SolverError(
                 "The links that were found cost more than the money. This is a bug in"
                 " augviz."
             )
-        return (purchase,), purchase.is_optimal
+        return purchases, purchases[0].is_optimal
+
+    def _units(self, money: Cost) -> int:
+        """Return what is left after the pins, in the problem's units."""
+        links = self.instance.links
+        left = math.floor(money * links.scale) - links.total(self.instance.pinned)
+        every_link = sum(self.reduction.problem.links.costs.tolist())
+        return min(left // self.reduction.unit, every_link)
+
+    def _phases(self, units: list[int]) -> list[Purchase]:
+        """Each is optimal only if the plan as a whole is."""
+        search = PhaseSearch(self.search, units, self.clock)
+        is_proved = search.settle() and self.search.is_least(units[-1])
+        phases = map(self._purchase, search.best, units)
+        return [replace(phase, is_optimal=is_proved) for phase in phases]
 
     def curve(self) -> tuple[tuple[Purchase, ...], bool]:
         self._start(None)
@@ -162,7 +209,7 @@ class _Buyer:
         self.clock.begin("Making a first choice")
         self.search.guess(units)
         is_large = self.reduction.problem.entry_count > MANY_ENTRIES
-        all_count = self.instance.terminal_numbers is None
+        all_count = self.sites.units.all()
         if is_large and all_count and not self.search.exposure_bound(units):
             self._cover_fully()
 
@@ -191,9 +238,9 @@ class _Buyer:
         bought = self.reduction.rows[list(choice.links)].tolist()
         rows = tuple(sorted([*instance.pinned, *bought]))
         exposure = exposure_of(instance, rows, most=0, today=self.today).total
-        bound = self.search.exposure_bound(units)
+        bound = self.sites.amount(self.search.exposure_bound(units))
         has_its_cost = links.total(bought) == choice.cost * self.reduction.unit
-        has_its_exposure = bound <= exposure == choice.exposure
+        has_its_exposure = bound <= exposure == self.sites.amount(choice.exposure)
         if not (has_its_exposure and has_its_cost and _is_allowed(instance, rows)):
             raise SolverError(
                 "The links that were found fail the check. This is a bug in augviz."
@@ -236,6 +283,13 @@ def _set_aside(instance: Instance, today: Cactus | None) -> list[str]:
         notes.append(
             "The cost limit plays no part: the money to spend takes its place."
         )
+    if weights := instance.site_weights:
+        named = zip(instance.nodes, instance.labels, strict=True)
+        if added := [label for node, label in named if node not in weights.of]:
+            notes.append(
+                f"With no {weights.noun} given, 0 is counted for"
+                f" {counted(len(added), 'site')}: {joined(added)}."
+            )
     return notes
 
 
@@ -246,10 +300,12 @@ def certainty(purchase: Purchase) -> str:
         return f"Optimal{among}."
     if bound == purchase.exposure:
         return f"No lower exposure is possible{among}, but cheaper links may reach it."
-    return f"The best found; this money buys no exposure below {bound:,}{among}."
+    return (
+        f"The best found; this money buys no exposure below {full_cost(bound)}{among}."
+    )
 
 
-def exposure_change(purchase: Purchase, before: int) -> str:
-    if purchase.exposure < before:
-        return f"falls from {before:,} to {purchase.exposure:,}"
-    return f"stays at {before:,}"
+def exposure_change(exposure: Cost, before: Cost) -> str:
+    if exposure < before:
+        return f"falls from {full_cost(before)} to {full_cost(exposure)}"
+    return f"stays at {full_cost(before)}"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from augviz.analysis.protect.exposure import site_mask, sites_before
+from augviz.analysis.protect.exposure import Sites
 from augviz.graph import pair_keys
 from augviz.model import Instance, IntArray, LinkTable
 from augviz.model.links import cost_array
@@ -29,16 +29,11 @@ def reduced(instance: Instance, today: Cactus) -> Reduction:
         links, ends=np.sort(today.place_ends(links.ends), axis=1), details=()
     )
     starts, stops = _spans(today)
-    before = sites_before(today, site_mask(instance))
+    before = Sites.of(instance).before(today)
     inside = before[stops] - before[starts]
     harms = np.minimum(inside, before[-1] - inside)
     whole = PartialCover(today.node_count, starts, stops, harms, placed, budget)
-    is_open = whole.harms > 0
-    for row in pinned:
-        is_open &= ~whole.crossed(row)
-    whole = replace(
-        whole, starts=starts[is_open], stops=stops[is_open], harms=whole.harms[is_open]
-    )
+    whole = whole.after(pinned)
 
     rows = Question(instance, Weakest(today.connectivity, today)).offered
     if budget is not None:

@@ -133,6 +133,8 @@ def _summary(source: Source, instance: Instance) -> str:
             parts = []
         if instance.terminals and instance.terminals is not source.base.terminals:
             parts.append(counted(len(instance.terminals), "terminal"))
+        if (weights := instance.site_weights) and weights != source.base.site_weights:
+            parts.append(f"{weights.name} for {nodes}")
         return ", ".join(parts) or nodes
     if source.kind == "links":
         links = instance.links

@@ -17,7 +17,7 @@ from augviz.model import (
 )
 from augviz.model.instance import OPTIONS, PlaceNote, TerminalNote
 
-SETTINGS = (*OPTIONS, "candidate_rule")
+SETTINGS = (*OPTIONS, "candidate_rule", "site_weights")
 
 
 def is_same_network(one: Instance, other: Instance) -> bool:
@@ -63,6 +63,13 @@ def carried(
     options = {name: getattr(old, name) for name in OPTIONS if name in parts}
     if "candidate_rule" in parts:
         new = replace(new, candidate_rule=old.candidate_rule)
+    if "site_weights" in parts and (weights := old.site_weights):
+        kept = {
+            new.nodes[now]: weights.of[node]
+            for node, now in zip(old.nodes, number.tolist(), strict=True)
+            if now >= 0 and node in weights.of
+        }
+        new = replace(new, site_weights=replace(weights, of=kept))
     if "terminals" in parts:
         marked = set(old.terminals or ())
         terminals = [at for at, node in enumerate(old.nodes) if node in marked]

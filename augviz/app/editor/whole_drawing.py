@@ -8,7 +8,7 @@ from fractions import Fraction
 from augviz.app.editor.sheet import EDITED_ROWS, is_editable, row_count
 from augviz.candidates import cost_rule, has_positions, with_candidates
 from augviz.formats import from_document, with_candidate_rule
-from augviz.model import CandidateRule, InputError, Instance, LinkTable, with_links
+from augviz.model import InputError, Instance, LinkTable, with_links
 from augviz.model.costs import exact
 from augviz.story.layout.coordinates import laid_out
 
@@ -24,7 +24,7 @@ def tidied(instance: Instance) -> Instance:
     if instance.candidates is not None or not has_positions(instance):
         rule = instance.candidate_rule
         if instance.candidates is None:
-            rule = replace(rule, cost=cost_rule(instance))
+            rule = replace(rule, cost=rule.cost or cost_rule(instance))
         return laid_out(replace(instance, candidate_rule=rule))
     if cost_rule(instance) != "distance":
         return laid_out(instance)
@@ -41,8 +41,8 @@ def tidied(instance: Instance) -> Instance:
             " fewer of them first."
         )
     note = (
-        "The layout has replaced the map. The listed costs stay in km, and Undo brings"
-        " the map back."
+        "The layout has replaced the map. The listed costs stay as they are, and Undo"
+        " brings the map back."
     )
     return laid_out(replace(listed, notes=(note, *listed.notes)))
 
@@ -55,7 +55,9 @@ def all_pairs_by_distance(instance: Instance) -> Instance:
     count = len(instance.nodes)
     listed = instance.links.rows() if instance.candidates else []
     placed = instance if has_positions(instance) else laid_out(instance)
-    rule = CandidateRule("all", "distance", instance.candidate_rule.allow_doubling)
+    rule = replace(instance.candidate_rule, pairs="all")
+    if not (rule.tariff and rule.tariff.per_km):
+        rule = replace(rule, cost="distance")
     offered = with_candidate_rule(placed, rule)
     if count < 2 or count * (count - 1) // 2 + row_count(instance) > EDITED_ROWS:
         if listed:
@@ -63,9 +65,8 @@ def all_pairs_by_distance(instance: Instance) -> Instance:
                 "There are too many pairs to add to the list. Choose All pairs in the"
                 " sidebar instead."
             )
-        return replace(
-            offered, candidate_rule=replace(offered.candidate_rule, cost=None)
-        )
+        cost = "money" if rule.tariff else None
+        return replace(offered, candidate_rule=replace(rule, cost=cost))
     offered = with_candidates(offered)
     rows, notes = offered.links.rows(), []
     if listed and not (offered.cost_unit and offered.cost_unit == instance.cost_unit):

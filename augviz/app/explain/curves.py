@@ -1,6 +1,6 @@
 """What the two trade-offs share: a curve to click on, and a point's links."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -43,9 +43,10 @@ def show_curve(
     on_pick: Callable[[int], object],
     across: dict[str, Any],
     up: dict[str, Any],
+    rings: Sequence[tuple[float, float]] = (),
     **trace: Any,
 ) -> None:
-    """Draw a curve with its `current` point ringed.
+    """Draw a curve with its `current` point ringed, or else the places in `rings`.
 
     `trace` holds the points, and `across` and `up` the axes.
     """
@@ -61,9 +62,11 @@ def show_curve(
         line_color=colour,
         **trace,
     )
+    rings = rings or [(trace["x"][current], trace["y"][current])]
     ring = go.Scatter(
-        x=[trace["x"][current]],
-        y=[trace["y"][current]],
+        x=[x for x, _ in rings],
+        y=[y for _, y in rings],
+        mode="markers",
         marker={
             "size": 20,
             "color": colour,
@@ -96,18 +99,27 @@ def show_curve(
     )
 
 
-def list_links(board: Board, rows: Sequence[int], height: int) -> list[int]:
-    """List every link with its price, the dearest first.
+def list_links(
+    board: Board,
+    rows: Sequence[int],
+    height: int,
+    phase_of: Mapping[int, int] | None = None,
+) -> list[int]:
+    """List every link with its price, by phase or else the dearest first.
 
     Return the one to zoom in on, if one is chosen.
     """
     if not rows:
         return []
     ranked = sorted(set(rows), key=lambda row: (-board.instance.links.cost(row), row))
+    if phase_of:
+        ranked.sort(key=phase_of.__getitem__)
     names: dict[int, str] = {ALL_LINKS: "All new links"}
     for row in ranked:
         copies = rows.count(row)
         names[row] = board.link_name(row)
+        if phase_of:
+            names[row] = f"Phase {phase_of[row]}: {names[row]}"
         if copies > 1:
             names[row] += f", {copies} times"
     if len(ranked) == 1:

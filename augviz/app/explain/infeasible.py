@@ -14,6 +14,7 @@ from augviz.app.explain.links import release
 from augviz.app.leads import lead_to_money
 from augviz.app.state import State, callback
 from augviz.app.text import say
+from augviz.candidates.all_pairs import is_priced_by_tariff
 from augviz.model import CandidateNote, Cost, Instance, joined
 from augviz.pipeline.identity import members_of
 from augviz.pipeline.reasons import budget_amount, cause, released, sufficient_limit
@@ -136,6 +137,8 @@ def _offer_changes(board: Board, remedy: Remedy, as_alternative: bool) -> None:
         basis = "that of the dearest candidate" if len(instance.links) else "1 each"
         if on_map:
             basis = "their length"
+        if is_priced_by_tariff(instance):
+            basis = str(instance.candidate_rule.tariff)
         advice = "You can change them in the Draw tab."
         say(f"The new prices are only assumed: {basis}. {advice}", "note")
 

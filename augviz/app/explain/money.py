@@ -9,7 +9,7 @@ import streamlit as st
 
 from augviz.analysis.protect import (
     Purchase,
-    certainty,
+    Schedule,
     exposure_change,
     failure_text,
 )
@@ -28,13 +28,14 @@ from augviz.app.explain.curves import (
 from augviz.app.state import callback
 from augviz.app.text import literal, say
 from augviz.app.watch import file_stem
-from augviz.app.workers.protect import Bought, every_sum, failures_left, one_sum
+from augviz.app.workers.protect import Bought, every_sum, failures_left, some_sums
 from augviz.candidates import has_positions
-from augviz.formats.amounts import read_money, typed_money
-from augviz.model import Cost, InputError, Instance, counted, joined
+from augviz.formats.amounts import read_money, read_phases, sums_in, typed_money
+from augviz.model import Clock, Cost, InputError, Instance, counted, full_cost, joined
 from augviz.model.costs import is_currency
 
 LIST_HEIGHT = 84
+REPORT_SECONDS = 10  # the browser waits for the file meanwhile
 FILES = {  # a button's label, and how the file's name ends
     "html": ("Report to print", "-plan-report.html"),
     "csv": ("Links as CSV", "-plan.csv"),
@@ -56,7 +57,7 @@ def money_curve(board: Board) -> None:
         st.session_state.setdefault(board.key("money"), limit)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(_spent(instance), width="content")
-            hint = "Type, or click a point"
+            hint = "A sum, or phases: 2M; 5M"
             typed = st.text_input(
                 "Money to spend",
                 key=board.key("money"),
@@ -65,30 +66,31 @@ def money_curve(board: Board) -> None:
             )
             actions = st.container(horizontal=True, width="content", gap="xsmall")
         try:
-            money = curve.purchases[0].cost
-            if typed.strip():
-                money = read_money(typed, instance.cost_unit)
-            purchase = _purchase(board, curve, money)
+            schedule = _schedule(board, curve, typed)
         except InputError as error:
             st.warning(literal(str(error)))
-            purchase = curve.purchases[0]
-            money = purchase.cost
+            schedule = _schedule(board, curve, "")
+        purchase = schedule.final
         with chart:
-            _show_chart(board, curve, purchase)
+            _show_chart(board, curve, schedule)
         with actions:
-            _offer_files(board, purchase, money)
+            _offer_files(board, schedule)
             _offer_settings(board, purchase)
-        say(_outcome(board, purchase, curve.before))
-        near = list_links(board, purchase.rows, LIST_HEIGHT)
+        say(_outcome(board, schedule, curve.before))
+        phase_of = schedule.phase_of() if schedule.is_phased else None
+        height = LIST_HEIGHT if purchase.exposure else 2 * LIST_HEIGHT
+        near = list_links(board, purchase.rows, height, phase_of)
         marks = _show_failures(board, purchase)
+        if curve.is_proved and not purchase.is_optimal:
+            offer_retry(some_sums)
         if not curve.is_proved:
             with st.container(horizontal=True, vertical_alignment="center"):
                 say("The curve is not proved: it shows the best points found.", "note")
-                offer_retry(every_sum, one_sum)
+                offer_retry(every_sum, some_sums)
     board.draw(board.arcs(purchase.rows, "chosen"), near=near, **marks)
 
 
-def _bought(board: Board, task: Callable[..., Bought], *arguments: Cost) -> Bought:
+def _bought(board: Board, task: Callable[..., Bought], *arguments: Any) -> Bought:
     found: Bought = board.ask(task, *arguments)
     listed, purchases = with_bought(board.instance, found.ends, found.purchases)
     board.take_pairs_of(listed)
@@ -103,66 +105,83 @@ def _spent(instance: Instance) -> str:
 
 def _definition(instance: Instance) -> str:
     sites = "sites" if instance.terminal_numbers is None else "terminals"
+    if instance.site_weights:
+        sites = instance.site_weights.noun
     return (
         f"Exposure adds up the {sites} cut off by each failure of as few edges as can"
         " split the network today."
     )
 
 
-def _purchase(board: Board, curve: Bought, money: Cost) -> Purchase:
-    """A proved curve holds the answer for every sum.
+def _schedule(board: Board, curve: Bought, typed: str) -> Schedule:
+    """A proved curve holds the answer for every single sum.
 
     Otherwise a search for just this sum may do better.
     """
-    known = [purchase for purchase in curve.purchases if purchase.cost <= money]
-    if known and (curve.is_proved or known[-1].cost == money):
-        return known[-1]
-    found = _bought(board, one_sum, money)
+    unit, parts = board.instance.cost_unit, sums_in(typed)
+    sums = [curve.purchases[0].cost]
+    if len(parts) > 1:
+        sums = read_phases(parts, unit)
+    elif parts:
+        sums = [read_money(parts[0], unit)]
+    known = [purchase for purchase in curve.purchases if purchase.cost <= sums[0]]
+    if len(sums) == 1 and known and (curve.is_proved or known[-1].cost == sums[0]):
+        return Schedule.of(sums, known[-1:])
+    found = _bought(board, some_sums, tuple(sums))
     if found.reason:
         raise InputError(found.reason)
-    return found.purchases[0]
+    return Schedule.of(sums, found.purchases)
 
 
-def _show_chart(board: Board, curve: Bought, shown: Purchase) -> None:
+def _show_chart(board: Board, curve: Bought, schedule: Schedule) -> None:
     points, unit = curve.purchases, board.instance.cost_unit
 
     def pick(at: int) -> None:
         st.session_state[board.key("money")] = typed_money(points[at].cost)
 
     costs = [point.cost for point in points]
-    x, across = cost_axis(costs, _spent(board.instance), unit)
+    phases = schedule.phases if schedule.is_phased else ()
+    every = [*costs, *(phase.cost for phase in phases)]
+    x, across = cost_axis(every, _spent(board.instance), unit)
+    rings = list(
+        zip(x[len(costs) :], [float(at.exposure) for at in phases], strict=True)
+    )
+    ticks = whole_ticks(curve.before, 5) if isinstance(curve.before, int) else {}
     show_curve(
         board.key("exposure curve"),
-        bisect_right(costs, shown.cost) - 1,
+        bisect_right(costs, schedule.final.cost) - 1,
         pick,
         across,
-        up={"title": "Exposure", "rangemode": "tozero", **whole_ticks(curve.before, 5)},
-        x=x,
-        y=[point.exposure for point in points],
+        up={"title": "Exposure", "rangemode": "tozero", **ticks},
+        rings=rings,
+        x=x[: len(costs)],
+        y=[float(point.exposure) for point in points],
         text=[board.cost(point.cost, point.rows) for point in points],
         line_shape="hv",
         hovertemplate="%{text}: exposure %{y}<extra></extra>",
     )
 
 
-def _offer_files(board: Board, purchase: Purchase, money: Cost) -> None:
+def _offer_files(board: Board, schedule: Schedule) -> None:
     # The other parts of Explain do without it.
     from augviz.export.fixed_sum import exported_plan
 
-    instance = board.instance
-    if not purchase.rows:
+    instance, generated = board.instance, board.state.snapshot.generated
+    if not schedule.final.rows:
         return
+
+    def content(kind: str) -> str:
+        return exported_plan(instance, schedule, kind, Clock(REPORT_SECONDS), generated)
+
     with st.popover("Save plan"):
         for kind, (label, ending) in FILES.items():
-            generated = board.state.snapshot.generated
-            content = partial(exported_plan, instance, purchase, money, kind, generated)
             is_unplaced = kind == "geojson" and not (
                 instance.geographic and has_positions(instance)
             )
             name = file_stem(instance) + ending
             st.download_button(
                 label,
-                content,
+                partial(content, kind),
                 name,
                 on_click="ignore",
                 disabled=is_unplaced,
@@ -195,17 +214,25 @@ def _offer_settings(board: Board, purchase: Purchase) -> None:
         say(f"{effect}{within}.", "note")
 
 
-def _outcome(board: Board, purchase: Purchase, before: int) -> str:
+def _outcome(board: Board, schedule: Schedule, before: Cost) -> str:
+    purchase = schedule.final
     if not purchase.rows:
-        sure = "" if purchase.is_optimal else f" {certainty(purchase)}"
+        sure = "" if purchase.is_optimal else f" {schedule.certainty()}"
         return (
-            f"With no new link, the exposure is {before:,}.{sure}"
+            f"With no new link, the exposure is {full_cost(before)}.{sure}"
             f" {_definition(board.instance)}"
         )
     cost = board.cost(purchase.cost, purchase.rows)
     bought = f"{counted(len(purchase.rows), 'link')} for {cost}"
-    change = exposure_change(purchase, before)
-    return f"With {bought}, exposure {change}. {certainty(purchase)}"
+    if not schedule.is_phased:
+        change = exposure_change(purchase.exposure, before)
+        return f"With {bought}, exposure {change}. {schedule.certainty()}"
+    exposures = [before, *(phase.exposure for phase in schedule.phases)]
+    steps = " → ".join(map(full_cost, exposures))
+    return (
+        f"With {bought} in {len(schedule.sums)} phases, exposure goes {steps}."
+        f" {schedule.certainty()} {schedule.price_of_phasing(board.instance)}"
+    )
 
 
 def _show_failures(board: Board, purchase: Purchase) -> dict[str, Any]:
@@ -220,7 +247,7 @@ def _show_failures(board: Board, purchase: Purchase) -> dict[str, Any]:
     order = "worst first"
     if len(worst) < left.failure_count:
         order = f"the worst {len(worst):,}"
-    st.caption(f"{title}, {order}", help=_definition(instance))
+    st.caption(f"{title}, {order}", help=literal(_definition(instance)))
     height = LIST_HEIGHT if purchase.rows else 2 * LIST_HEIGHT
     with list_box("failure-list", len(worst), height):
         chosen = st.radio(

@@ -1,13 +1,15 @@
 """A page for whoever decides: the maps, the total, each link's case, and the basis."""
 
-from augviz.export.report import words
+from augviz.analysis.protect import Exposure, Purchase, exposure_of
+from augviz.export.report import failures, words
+from augviz.export.report.curve import Curve, curve_of
 from augviz.export.report.exposure import weak_spots
 from augviz.export.report.findings import link_findings
 from augviz.export.report.maps import draw_maps
 from augviz.export.report.page import Report, report_page
 from augviz.export.report.paths import site_paths
 from augviz.export.report.table import link_table
-from augviz.model import Clock
+from augviz.model import Clock, InputError
 from augviz.pipeline import Verdict
 from augviz.proofs import NoProof, checked_proof
 from augviz.story import can_draw
@@ -15,6 +17,7 @@ from augviz.story import can_draw
 __all__ = ["REPORT_SECONDS", "to_report"]
 
 REPORT_SECONDS = 60  # where the user has set no time limit
+SHARES = 5  # each part that comes before the runners-up gets one, of the time left
 
 
 def to_report(
@@ -40,17 +43,66 @@ def to_report(
         clock.begin("Proving the answer")
         proof_failure = _proof_failure(run, clock.part(clock.remaining() / 2))
     names = words.Names(run.given)
+    before = _todays_exposure(run, clock)
+    threat = failures.threat(before, names) if before else ""
+    summary = list(words.summary(run, today, left, names, threat))
+    if risk := _site_risk(run, names, clock.part(clock.remaining() / SHARES)):
+        summary.append(("Afterwards", risk))
+    cut_off = _cut_off_today(run, before, names, clock.part(clock.remaining() / SHARES))
+    curve = _curve(run, before, names, clock.part(clock.remaining() / SHARES))
     report = Report(
         names=names,
         headline=words.outcome(run, names),
-        summary=words.summary(run, today, left, names),
+        summary=summary,
         maps=maps,
+        today=cut_off,
+        curve=curve,
         paths=paths,
         links=link_table(run, link_findings(run, clock), names),
         conditions=words.conditions(run.given, names, words.offer_in(run, generated)),
         proof=words.proof(run, proof_failure),
     )
     return report_page(report)
+
+
+def _todays_exposure(run: Verdict, clock: Clock) -> Exposure | None:
+    """Return it where it is defined, and the target is to survive its failures."""
+    if run.given.k is None or clock.expired():
+        return None
+    try:
+        found = exposure_of(run.given, (), failures.LISTED_TODAY)
+    except InputError:
+        return None
+    return found if found.worst and len(found.worst[0].edges) < run.target else None
+
+
+def _cut_off_today(
+    run: Verdict, before: Exposure | None, names: words.Names, clock: Clock
+) -> failures.FailureTable | None:
+    if before:
+        return failures.line_failures(words.CUT_OFF_TODAY, before, names)
+    if run.question.by_node and run.target > 1:
+        return failures.site_failures(words.CUT_OFF_TODAY, names, clock)
+    return None
+
+
+def _curve(
+    run: Verdict, before: Exposure | None, names: words.Names, clock: Clock
+) -> Curve | None:
+    """Exposure tells nothing of a target that is further away than one failure."""
+    if before is None or len(before.worst[0].edges) + 1 != run.target:
+        return None
+    plans = []
+    if run.result.cost is not None:
+        exposure = exposure_of(run.given, run.chosen, most=0).total
+        plans.append(Purchase(run.chosen, run.result.cost, exposure, 0, False))
+    return curve_of(plans, run.given.max_cost, names, clock)
+
+
+def _site_risk(run: Verdict, names: words.Names, clock: Clock) -> str:
+    if run.question.by_node or run.result.cost is None or run.target < 2:
+        return ""
+    return " ".join(failures.site_risk(run.chosen, names, clock))
 
 
 def _proof_failure(run: Verdict, clock: Clock) -> str:

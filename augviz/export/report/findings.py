@@ -10,7 +10,7 @@ import numpy as np
 
 from augviz.analysis.why import explain_link
 from augviz.export.report.exposure import Exposure, protected_by
-from augviz.model import Clock, Cost, Instance, OutOfTime
+from augviz.model import Clock, Cost, OutOfTime
 from augviz.pipeline import Verdict, answer, plan
 
 SHARES = 3  # one hard link may take only this share of the time that is left
@@ -38,18 +38,11 @@ class Finding:
     tipping_price: Cost | Literal["never"] | None = None
 
 
-def numbered_links(given: Instance, chosen: Iterable[int]) -> list[int]:
-    """Return the chosen rows in the order of their numbers: the dearest first."""
-    costs, copies = given.links.costs, Counter(chosen)
-    return sorted(copies, key=lambda row: (-int(costs[row]) * copies[row], row))
-
-
 def link_findings(run: Verdict, clock: Clock) -> list[Finding]:
     """Work out the dearest links first. Only an optimum has runners-up."""
-    copies = Counter(run.chosen)
-    findings = [
-        Finding(row, copies[row]) for row in numbered_links(run.given, run.chosen)
-    ]
+    costs, copies = run.given.links.costs, Counter(run.chosen)
+    rows = sorted(copies, key=lambda row: (-int(costs[row]) * copies[row], row))
+    findings = [Finding(row, copies[row]) for row in rows]
     is_optimal = run.result.status == "optimal"
     clock.begin("Finding the sites that each link protects")
     for_sites = clock.part(clock.remaining() / 2) if is_optimal else clock

@@ -1,7 +1,7 @@
-"""The network today with its weak spots, and with the new links under their numbers."""
+"""The network today with its weak spots, and with the new links and their phases."""
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +10,6 @@ from augviz.candidates import has_positions
 from augviz.export.basemap import INSET
 from augviz.export.picture import MARGIN, draw_pane
 from augviz.export.report.exposure import Exposure
-from augviz.export.report.findings import numbered_links
 from augviz.export.shapes import PANE, Box, Figure, Label, Shape
 from augviz.model import Instance, IntArray, counted
 from augviz.story import Scene
@@ -29,8 +28,8 @@ NAMED_LINKS = 40
 # A stretch without new links, as a share of the map's width, that makes two close-ups
 # worth while.
 OCEAN = 0.25
-MOST_BADGES = 100
-FIRST_BADGES = 20  # of more links than that, numbers on all would hide the map
+BOW = 0.07  # the room for a link's bow, as a share of the map's longer side
+MOST_LABELLED = 100  # of more links than that, names and numbers would hide the map
 _ALONG = (0.5, 0.38, 0.62, 0.26, 0.74)
 
 
@@ -54,10 +53,12 @@ def draw_maps(
     today: Exposure | None,
     left: Exposure | None,
     one_loss_splits: bool,
+    phase_of: Mapping[int, int] | None = None,
 ) -> Maps:
-    """`left` is what stays weak."""
+    """`left` is what stays weak. Only a plan in phases has numbers on its links."""
     today, left = today or Exposure(()), left or Exposure(())
-    scene, ends = network_scene(given), given.links.ends[numbered_links(given, chosen)]
+    rows = list(phase_of or dict.fromkeys(chosen))
+    scene, ends = network_scene(given), given.links.ends[rows]
     size, is_small = _size(scene), len(given.nodes) <= NAMED_SITES
     named: Sequence[int] = range(len(given.nodes)) if is_small else ()
 
@@ -72,20 +73,25 @@ def draw_maps(
     regions = []
     if not is_small and len(ends) <= NAMED_LINKS:
         regions = _regions(scene, ends)
-        named = () if regions else ends.ravel().tolist()
+    if not is_small and not regions and len(ends) <= MOST_LABELLED:
+        named = ends.ravel().tolist()
     arcs = [arc(str(index), pair, "chosen") for index, pair in enumerate(ends)]
     marks = view("network", links=arcs, nodes={"side": left.sites})
     after = _pane(scene, marks, size, named)
-    badges = len(ends) if len(ends) <= MOST_BADGES else FIRST_BADGES
-    numbered = _number(after, _link_shapes(after, scene, ends), range(badges))
+    if not _holds_links(after, scene, ends):
+        after = _pane(_widened(scene), marks, size, named)
+    phases = dict(enumerate(list((phase_of or {}).values())[:MOST_LABELLED]))
+    numbered = _number(after, _link_shapes(after, scene, ends), phases)
     close_ups = []
     for links in regions:
         linked = ends[links].ravel()
         part = scene | {"box": _box_round(scene, linked)}
         figure = _pane(part, marks, CLOSE_UP, linked.tolist())
-        numbered |= _number(figure, _link_shapes(figure, scene, ends), links.tolist())
+        shown = {link: phases[link] for link in links.tolist() if link in phases}
+        numbered |= _number(figure, _link_shapes(figure, scene, ends), shown)
         close_ups.append(figure)
-    key_after = _key_after(given, left, len(ends) - len(numbered))
+    unnumbered = len(ends) - len(numbered) if phases else 0
+    key_after = _key_after(given, left, bool(phases), unnumbered)
     return Maps(scene, before, key_before, is_before_small, after, key_after, close_ups)
 
 
@@ -107,8 +113,11 @@ def _key_before(given: Instance, today: Exposure, one_loss_splits: bool) -> Key:
     return key
 
 
-def _key_after(given: Instance, left: Exposure, unnumbered: int) -> Key:
-    key = [("link", "new link, numbered as in the table"), ("line", "existing line")]
+def _key_after(
+    given: Instance, left: Exposure, is_phased: bool, unnumbered: int
+) -> Key:
+    link = "new link, with its phase" if is_phased else "new link"
+    key = [("link", link), ("line", "existing line")]
     if left.sites:
         key.append(("side", "site that still falls short"))
     if given.terminal_numbers is not None:
@@ -141,6 +150,19 @@ def _pane(scene: Scene, marks: View, size: complex, named: Sequence[int]) -> Fig
     figure = Figure(size)
     draw_pane(figure, scene | {"nodes": nodes}, marks, size=size)
     return figure
+
+
+def _holds_links(figure: Figure, scene: Scene, ends: IntArray) -> bool:
+    """A long link along the rim bows out of the map."""
+    room = figure.size - 2 * MARGIN / 3 * (1 + 1j)
+    middles = (point_at(link.points, 0.5) for link in _link_shapes(figure, scene, ends))
+    return all(_is_within(middle - figure.size / 2, room) for middle in middles)
+
+
+def _widened(scene: Scene) -> Scene:
+    left, top, right, bottom = scene["box"]
+    rim = BOW * max(right - left, bottom - top)
+    return scene | {"box": [left - rim, top - rim, right + rim, bottom + rim]}
 
 
 def _regions(scene: Scene, ends: IntArray) -> list[IntArray]:
@@ -186,8 +208,8 @@ def _link_shapes(figure: Figure, scene: Scene, ends: IntArray) -> list[Shape]:
     return [curves[first] for first in firsts] if count == len(curves) else []
 
 
-def _number(figure: Figure, shapes: list[Shape], links: Sequence[int]) -> set[int]:
-    """Put each link's number on it or beside it, and return those that had room."""
+def _number(figure: Figure, shapes: list[Shape], phases: dict[int, int]) -> set[int]:
+    """Put each link's phase on it or beside it, and return those that had room."""
     if not shapes:
         return set()
     taken = [label.room for label in figure.labels]
@@ -195,8 +217,8 @@ def _number(figure: Figure, shapes: list[Shape], links: Sequence[int]) -> set[in
         for shape in shapes:
             taken += [Box(shape.points[0], 4 + 4j), Box(shape.points[-1], 4 + 4j)]
     numbered = set()
-    for link in links:
-        if _add_badge(figure, shapes[link], str(link + 1), taken):
+    for link, phase in phases.items():
+        if _add_badge(figure, shapes[link], str(phase), taken):
             numbered.add(link)
     return numbered
 

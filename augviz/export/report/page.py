@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from augviz.analysis.protect import Exposure
 from augviz.export.basemap import INSET
 from augviz.export.markup import rendered
+from augviz.export.report.curve import Curve
+from augviz.export.report.failures import FailureTable
 from augviz.export.report.maps import Maps
 from augviz.export.report.paths import SitePaths
 from augviz.export.report.table import LinkTable
@@ -19,9 +20,11 @@ class Report:
     headline: str
     summary: Iterable[tuple[str, str]]  # paragraphs, each under its first words
     maps: Maps | None
+    today: FailureTable | None
     links: LinkTable
+    curve: Curve | None
     paths: SitePaths | None = None
-    failures: Exposure | None = None  # those that a fixed sum leaves open
+    left: FailureTable | None = None  # the failures that a fixed sum leaves open
     conditions: Iterable[tuple[str, str]]
     proof: str
 

@@ -2,13 +2,10 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
-
-import numpy as np
+from dataclasses import dataclass, replace
 
 from augviz.candidates import about, has_estimate
-from augviz.candidates.all_pairs import is_estimated
-from augviz.export.report.findings import Finding, RunnerUp, numbered_links
+from augviz.export.report.findings import Finding, RunnerUp
 from augviz.export.report.words import Names, site_noun
 from augviz.model import Cost, counted, joined
 from augviz.pipeline import Verdict
@@ -35,50 +32,41 @@ class Row:
 
 @dataclass(frozen=True)
 class LinkTable:
-    rows: list[Row]
+    groups: list[tuple[int, str, list[Row]]]  # a phase's number, its title, its links
     total: str
-    protects: str = ""  # what that column means, if the table has it
+    protects: str  # what that column means
+    phases: bool = False  # otherwise there is one group, shown without its title
     has_runners_up: bool = False
     gaps: str = ""  # what was not worked out
     rounding: str = ""  # what makes the prices add up as printed
 
 
 def link_table(run: Verdict, findings: list[Finding], names: Names) -> LinkTable:
-    numbers = {finding.row: number for number, finding in enumerate(findings, start=1)}
     rows = [
-        Row(
-            _link(finding.row, names),
-            _price(finding.row, finding.copies, names),
-            _protects(finding, names),
-            _runner_up(run, finding.runner_up, names, numbers),
-            _tips_at(run, finding, names),
+        replace(
+            priced_row(finding.row, finding.copies, names, _protects(finding, names)),
+            runner_up=_runner_up(run, finding.runner_up, names),
+            tips_at=_tips_at(run, finding, names),
         )
-        for finding in findings
+        for finding in sorted(findings, key=lambda finding: names.link(finding.row))
     ]
     loss = "lose protection" if run.result.weak else "fall short of the target"
     sites = f"the {site_noun(run.given)}s"
     return LinkTable(
-        rows,
+        [(1, "", rows)],
         total=names.cost(run.result.cost or 0),
         protects=f"{sites} that would {loss} if this link alone were left out.",
         has_runners_up=run.result.status == "optimal",
         gaps=_gaps(run, rows),
-        rounding=_rounding(run.chosen, names),
+        rounding=rounding(run.chosen, names),
     )
 
 
-def price_table(chosen: Sequence[int], names: Names) -> LinkTable:
-    """Return the links with their prices alone."""
-    links, copies = names.instance.links, Counter(chosen)
-    rows = [
-        Row(_link(row, names), _price(row, copies[row], names))
-        for row in numbered_links(names.instance, chosen)
-    ]
-    total = names.cost(links.unscaled(links.total(chosen)))
-    return LinkTable(rows, total, rounding=_rounding(chosen, names))
+def priced_row(row: int, copies: int, names: Names, protects: Cell | None) -> Row:
+    return Row(_link(row, names), _price(row, copies, names), protects)
 
 
-def _rounding(chosen: Sequence[int], names: Names) -> str:
+def rounding(chosen: Sequence[int], names: Names) -> str:
     given = names.instance
     prices = [given.links.cost(row) * count for row, count in Counter(chosen).items()]
     remainder = given.cost_format.remainder(prices)
@@ -141,14 +129,12 @@ def _protects(finding: Finding, names: Names) -> Cell | None:
     return Cell(count, [names.sites(sites)])
 
 
-def _runner_up(
-    run: Verdict, rival: RunnerUp | None, names: Names, numbers: dict[int, int]
-) -> Cell | None:
+def _runner_up(run: Verdict, rival: RunnerUp | None, names: Names) -> Cell | None:
     if rival is None:
         return None
     if rival.cost is None:
         return Cell("None", ["No plan does without it."])
-    given, change = run.given, _change(rival, names, numbers)
+    given, change = run.given, _change(rival, names)
     extra = given.cost_format.gap(rival.cost, run.result.cost or 0)
     if not extra:
         return Cell("The same total", [change])
@@ -158,20 +144,20 @@ def _runner_up(
     if _swaps_an_estimate(rival, names):
         difference = f"About {difference}"
     kept = list((Counter(run.chosen) - Counter(rival.dropped)).elements())
-    word = _about(names, [link[:2] for link in rival.added]) or about(given, kept)
+    word = names.about([link[:2] for link in rival.added]) or about(given, kept)
     total = f"Total {word}{names.cost(rival.cost)}"
     if given.max_cost is not None and rival.cost > given.max_cost:
         total += ", which is over the limit"
     return Cell(difference, [change, f"{total}."])
 
 
-def _change(rival: RunnerUp, names: Names, numbers: dict[int, int]) -> str:
+def _change(rival: RunnerUp, names: Names) -> str:
     added = []
     for (one, other, cost, _), copies in Counter(rival.added).items():
-        price = _about(names, [(one, other)]) + names.cost(cost)
+        price = names.about([(one, other)]) + names.cost(cost)
         added.append(_times(copies, f"{names.pair((one, other))} ({price})"))
-    gone = Counter(numbers[row] for row in rival.dropped)
-    items = [_times(gone[number], f"no.\u00a0{number}") for number in sorted(gone)]
+    gone = Counter(rival.dropped)
+    items = sorted(_times(gone[row], names.link(row)) for row in gone)
     dropped = joined(items, LISTED_CHANGES)
     if not added:
         return f"Leaves out {dropped}."
@@ -179,14 +165,8 @@ def _change(rival: RunnerUp, names: Names, numbers: dict[int, int]) -> str:
 
 
 def _swaps_an_estimate(rival: RunnerUp, names: Names) -> bool:
-    added = _about(names, [link[:2] for link in rival.added])
+    added = names.about([link[:2] for link in rival.added])
     return bool(added) or has_estimate(names.instance, rival.dropped)
-
-
-def _about(names: Names, pairs: list[tuple[int, int]]) -> str:
-    """Return `about` for links by their ends, as a runner-up's may not be listed."""
-    ends = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-    return "about " if is_estimated(names.instance, ends).any() else ""
 
 
 def _times(copies: int, name: str) -> str:

@@ -3,7 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from augviz.candidates import about, offer_size
+from augviz.candidates.all_pairs import is_estimated
+from augviz.candidates.generation import priced_how
 from augviz.export.report.exposure import Exposure
 from augviz.model import (
     Cost,
@@ -16,6 +21,7 @@ from augviz.model.names import distinct_labels
 from augviz.pipeline import Verdict
 
 NAMED = 12  # in one list
+CUT_OFF_TODAY = "Who is cut off today"
 _GENERATED = "Solved for "  # starts the note that says which candidates were generated
 
 
@@ -26,8 +32,15 @@ class Names:
         self.instance = instance
         self._labels = distinct_labels(instance)
 
-    def sites(self, nodes: Iterable[int]) -> str:
-        return joined([self._labels[node] for node in nodes], NAMED)
+    @property
+    def counted(self) -> str:
+        """What exposure adds up."""
+        if weights := self.instance.site_weights:
+            return weights.noun
+        return f"{site_noun(self.instance)}s"
+
+    def sites(self, nodes: Iterable[int], most: int = NAMED) -> str:
+        return joined([self._labels[node] for node in nodes], most)
 
     def link(self, row: int) -> str:
         return self.pair(self.instance.links.ends[row].tolist())
@@ -43,6 +56,14 @@ class Names:
 
     def cost(self, cost: Cost) -> str:
         return self.instance.cost_format(cost).replace(" ", "\u00a0")
+
+    def about(self, pairs: ArrayLike) -> str:
+        """Return `about` for links by their ends, as they may not be listed."""
+        ends = np.array(pairs, dtype=np.int64).reshape(-1, 2)
+        return "about " if is_estimated(self.instance, ends).any() else ""
+
+    def estimate(self, cost: Cost, pairs: ArrayLike) -> str:
+        return self.about(pairs) + self.cost(cost)
 
     def limit(self, cost: Cost) -> str:
         """Return a sum of money as it was typed."""
@@ -80,11 +101,15 @@ def size(given: Instance) -> str:
 
 
 def summary(
-    run: Verdict, today: Exposure | None, left: Exposure | None, names: Names
+    run: Verdict,
+    today: Exposure | None,
+    left: Exposure | None,
+    names: Names,
+    threat: str = "",
 ) -> Iterator[tuple[str, str]]:
     """Yield the opening paragraphs, each under its first words."""
     yield "Target", _target(run)
-    yield "Today", _today(run, today)
+    yield "Today", f"{_today(run, today)} {threat}".rstrip()
     yield "Result", " ".join(_result(run, left, names))
 
 
@@ -166,6 +191,8 @@ def conditions(
         yield "Pinned", f"Every plan must hold {names.links(given.pinned)}."
     if given.banned:
         yield "Banned", f"No plan may hold {names.links(given.banned)}."
+    if weights := given.site_weights:
+        yield "Exposure", f"Each site counts for its {weights.noun}, as in the input."
     yield "Limits", _limits(given)
     failures = (
         "Only the connections count: not capacity, nor that two lines may share a route"
@@ -211,6 +238,8 @@ def offer(given: Instance, generated: bool) -> str:
     if rule := note.partition(": ")[2].removesuffix("."):
         rule = rule.replace("node", "site").replace("terminal", "key site")
         made += ": " + rule.replace("an edge", "an existing line")
+    elif given.candidate_rule.tariff:
+        made += f", {priced_how(given)}"
     made += ". These prices are not quotes."
     if given.links.among != "all":
         made += " No other link was considered."

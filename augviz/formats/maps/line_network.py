@@ -171,6 +171,7 @@ class _Network:
     def _node_at(self, point: Point) -> int:
         if (node := self.node_at.get(self._spot(point))) is None:
             node = self.draft.node(self._new_name(point))
+            self.draft.junctions.add(node)
             self._place(node, point)
             self.added += 1
         return node

@@ -1,5 +1,6 @@
 """A table whose rows are nodes."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -10,10 +11,12 @@ from augviz.formats.tables.figures import read_figures
 from augviz.formats.tables.headings import named_ends
 from augviz.formats.tables.rows import apply_statuses, check_filled
 from augviz.formats.tables.table import Table, names_of, respellings
-from augviz.model import Ambiguous, InputError, Instance, joined, quoted
+from augviz.model import Ambiguous, Cost, InputError, Instance, joined, quoted
+from augviz.model.costs import exact
 from augviz.model.draft import Draft
 from augviz.model.errors import placed
 from augviz.model.limits import check_count
+from augviz.model.site_weights import read_site_weight
 
 _AXES = {
     ("lon", "lat"): "longitude and latitude",
@@ -24,6 +27,10 @@ _AXES = {
 
 def find_node_roles(table: Table) -> None:
     """Give the roles that the headings name. Without a heading, the id comes first."""
+    if wanted := table.file.reading.site_weight:
+        table.file.node_keys.update(filter(None, table.titles))
+        with suppress(InputError):  # the network's own file may have it
+            table.at["counts"] = table.column_called(wanted)
     table.give("terminal", _with_flags(table, table.spare("terminal")))
     for axes in _AXES:
         are_headed = all(table.spare(axis) and table.is_open(axis) for axis in axes)
@@ -63,7 +70,7 @@ def _axes(table: Table) -> tuple[str, ...]:
 
 
 def with_node_table(instance: Instance, table: Table) -> Instance:
-    """Return the instance with the table's coordinates, labels and terminals."""
+    """Return the instance with what the table says of its nodes."""
     draft = Draft()
     draft.has_own_labels = True
     for node, label in zip(instance.nodes, instance.labels, strict=True):
@@ -83,6 +90,7 @@ def with_node_table(instance: Instance, table: Table) -> Instance:
         labels=new.labels,
         positions=positions,
         geographic=geographic,
+        site_weights=new.site_weights or instance.site_weights,
         notes=(*instance.notes, *notes),
     )
     if "terminals" in draft.fields:
@@ -91,19 +99,20 @@ def with_node_table(instance: Instance, table: Table) -> Instance:
 
 
 def read_node_rows(table: Table, draft: Draft) -> None:
-    """Read the rows. A new name is a new node, unless they only mark terminals."""
+    """Read the rows. A new name is a new node, unless they only mark or weigh."""
     check_count(len(table.rows), "nodes")
     apply_statuses(table)
     if not table.rows or "id" not in table.at:
         raise InputError("The table has no rows that name nodes.")
     axes = _axes(table)
-    if not (table.is_closed or axes or "terminal" in table.at):
+    if not (table.is_closed or axes or {"terminal", "counts"} & table.at.keys()):
         _ask_about_unnamed_columns(table)
     for role in ("id", *axes):
         check_filled(table, role)
     is_list = len(table.at) == 1 and not table.spare()
     has_marks = is_list or "terminal" in table.at
-    may_add = axes or not draft.labels or not has_marks
+    weights = _site_weights(table, draft)
+    may_add = axes or not draft.labels or not (has_marks or weights)
     names = table.known or names_of(draft, table.file)
     figures = [amount.digits for amount in read_figures(table, *axes)] if axes else []
     new = (name for name in table.cells("id") if name not in names)
@@ -123,6 +132,8 @@ def read_node_rows(table: Table, draft: Draft) -> None:
             seen.add(node)
             if is_list or _is_yes(mark):
                 terminals.add(node)
+            if weights:
+                draft.site_weights[node] = weights[index]
             attributes = dict(zip(axes, figures[index :: len(table.rows)], strict=True))
             if label != name:
                 attributes["label"] = label
@@ -130,6 +141,18 @@ def read_node_rows(table: Table, draft: Draft) -> None:
     if has_marks:
         marked = tuple(name for name, node in draft.index.items() if node in terminals)
         draft.fields["terminals"] = marked or None
+
+
+def _site_weights(table: Table, draft: Draft) -> list[Cost]:
+    """Return what each row counts for, if a column says so."""
+    if "counts" not in table.at:
+        return []
+    name = draft.site_weight = table.title(table.at["counts"]) or "weight"
+    weights = []
+    for index, amount in enumerate(read_figures(table, "counts")):
+        with placed(table.place(index)):
+            weights.append(exact(read_site_weight(amount.digits, name) * amount.scale))
+    return weights
 
 
 def _ask_about_unnamed_columns(table: Table) -> None:
@@ -144,6 +167,9 @@ def _ask_about_unnamed_columns(table: Table) -> None:
         for axes in sorted(_AXES, reverse=True):
             roles = dict(zip(axes, numbers, strict=True))
             ways[f"Take {table.names(numbers)} as {_AXES[axes]}"] = roles
+    elif numbers and table.titles:
+        way = f"Let {table.name(numbers[0])} say what each site counts for"
+        ways[way] = {"counts": numbers[0]}
     if ways or ("label" not in table.at and table.spare()):
         ways["Use only the names"] = {}
         node = {"id": table.at["id"]}

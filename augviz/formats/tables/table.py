@@ -24,10 +24,11 @@ _EDGE = {
     "geometry": "Line (WKT)",
 }
 _PLACE = {"lon": "Longitude", "lat": "Latitude", "x": "x", "y": "y"}
+_IMPORTANCE = {"terminal": "Terminal", "counts": "Counts for"}
 ROLES: dict[Kind, dict[str, str]] = {
     "graph": _OFFER | _STATUS | _EDGE,
     "links": _OFFER | _STATUS,
-    "nodes": {"id": "Node", "label": "Label"} | _PLACE | {"terminal": "Terminal"},
+    "nodes": {"id": "Node", "label": "Label"} | _PLACE | _IMPORTANCE,
 }
 _SYNONYMS = {"source": "from", "target": "to", "price": "cost"}
 _NAMING_ROLES = {"from", "id", "geometry"}  # to state one is to state all roles
@@ -166,7 +167,7 @@ class Table:
             roles = joined(list(ROLES[self.kind]), 20)
             cause = f"{quoted(part)} is not ROLE=COLUMN. The roles are {roles}."
             raise InputError(cause)
-        at = None if column == "none" else self._column_called(column)
+        at = None if column == "none" else self.column_called(column)
         if role in self.stated or at in self.at.values():
             cause = f"{quoted(part)} names a role or a column for the second time."
             raise InputError(cause)
@@ -174,7 +175,7 @@ class Table:
         if at is not None:
             self.at[role] = at
 
-    def _column_called(self, name: str) -> int:
+    def column_called(self, name: str) -> int:
         if name.isdecimal() and len(name) < 9 and 1 <= int(name) <= self.width:
             return int(name) - 1
         for fold in (str, str.casefold):

@@ -8,7 +8,7 @@ long circuit is far too large.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -39,6 +39,14 @@ class PartialCover:
         ends = self.links.ends[link, :, None]
         one, other = (self.starts <= ends) & (ends < self.stops)
         return one != other
+
+    def after(self, links: Sequence[int]) -> "PartialCover":
+        """Return the problem without the cuts that these links cross."""
+        is_open = self.harms > 0
+        for link in links:
+            is_open &= ~self.crossed(link)
+        starts, stops = self.starts[is_open], self.stops[is_open]
+        return replace(self, starts=starts, stops=stops, harms=self.harms[is_open])
 
     def choice(self, links: Sequence[int]) -> Choice:
         """Return these links without the spare ones, of which the dearest go first."""

@@ -2,7 +2,7 @@
 
 HiGHS holds a row only to a tolerance. So costs stand in a row only to find good links
 and a bound that has room to spare. What decides is the program with the costs in its
-objective, whose rows hold small whole numbers.
+objective, whose rows hold small whole numbers or are a `Knapsack`.
 """
 
 import math
@@ -14,17 +14,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csc_array, csr_array, eye_array, hstack
 
-from augviz.model import Clock, CostArray, FloatArray, IntArray, OutOfTime
+from augviz.model import BoolArray, Clock, CostArray, FloatArray, IntArray, OutOfTime
 from augviz.solvers.duality import LinearSystem
 from augviz.solvers.incumbent import Incumbent
 from augviz.solvers.mip.branch_and_bound import ExactRule, branch_and_bound
 from augviz.solvers.mip.formulation import TRUSTED_COST, TRUSTED_WEIGHT
 from augviz.solvers.mip.highs import Program
 from augviz.solvers.mip.refinement import ExactRelaxation
+from augviz.solvers.partial_cover.knapsack import Knapsack, solve_within
 from augviz.solvers.partial_cover.problem import Choice, PartialCover
 
-MONEY_MARGIN = 1e-5  # ten times what HiGHS may take or leave of a row
-BOUND_ERROR = 0.01
 COMPARED_LINKS = 4_000  # finding dominated links is quadratic
 COMPARED_CUTS = 2_000
 
@@ -63,19 +62,19 @@ class Formulation:
     def suits_doubles(self) -> bool:
         problem = self.problem
         heaviest = 1 if problem.budget is None else problem.links.weights.max()
-        is_light = max(heaviest, problem.harms.max()) <= TRUSTED_WEIGHT
-        return is_light and self.costs.max() <= TRUSTED_COST
+        largest = max(self.costs.max(), problem.harms.max())
+        return heaviest <= TRUSTED_WEIGHT and largest <= TRUSTED_COST
 
     def least_exposure(self, money: int | None, hint: Choice, clock: Clock) -> Found:
         """The links may cost a little more than the money."""
-        program = _program(self._harms, self._system(), clock)
+        program = program_of(self._harms, self._system(), clock)
         if money:
-            shares = np.array([[cost / money for cost in self.costs.tolist()]])
-            program.add_rows(csr_array(shares), -np.inf, 1 + MONEY_MARGIN)
-        return self._solved(program, hint)
+            Knapsack(self.costs, money).add_loosely(program)
+        return self._solved(program, [], hint, clock)
 
     def least_cost(self, exposure: int, hint: Choice | None, clock: Clock) -> Found:
-        return self._solved(_program(self.costs, self._system(exposure), clock), hint)
+        program = program_of(self.costs, self._system(), clock)
+        return self._solved(program, [Knapsack(self._harms, exposure)], hint, clock)
 
     def least_cost_exactly(
         self,
@@ -122,23 +121,28 @@ class Formulation:
             system.add(csr_array(-self._harms[None]), [-exposure])
         return system
 
-    def _links_of(self, values: FloatArray) -> tuple[int, ...]:
+    def _links_of(self, values: FloatArray | BoolArray) -> tuple[int, ...]:
         return tuple(self.columns[values[: len(self.columns)] > 0.5].tolist())
 
-    def _solved(self, program: Program, hint: Choice | None) -> Found:
-        program.require_whole(program.column_count)
+    def _completed(self, values: FloatArray | BoolArray) -> BoolArray:
+        taken = values[: len(self.columns)] > 0.5
+        return np.append(taken, self.matrix @ taken == 0)
+
+    def _solved(
+        self,
+        program: Program,
+        limits: list[Knapsack],
+        hint: Choice | None,
+        clock: Clock,
+    ) -> Found:
         start = None
         if hint:
-            taken = np.isin(self.columns, hint.links).astype(float)
-            start = np.append(taken, self.matrix @ taken == 0)
-        finished, values, bound = program.solve_whole(start)
-        bound = math.ceil(bound - BOUND_ERROR)
-        if values is not None:
-            return Found(self._links_of(values), bound)
-        return Found((), math.inf if finished else bound)
+            start = self._completed(np.isin(self.columns, hint.links))
+        taken, bound = solve_within(program, limits, self._completed, start, clock)
+        return Found(() if taken is None else self._links_of(taken), bound)
 
 
-def _program(objective: CostArray, system: LinearSystem, clock: Clock) -> Program:
+def program_of(objective: CostArray, system: LinearSystem, clock: Clock) -> Program:
     program = Program(objective.astype(float), np.ones(len(objective)), clock)
     program.add_rows(system.matrix, system.needs)
     return program

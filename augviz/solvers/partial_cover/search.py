@@ -37,10 +37,9 @@ class Search:
         if not len(problem.links):
             self.prove(self.front[0].exposure - 1, math.inf)
 
-    @property
-    def is_too_large(self) -> bool:
+    def is_too_large_for(self, phases: int) -> bool:
         """Whether greedy choices and their bound are all that can be had."""
-        return self.problem.entry_count > MOST_ENTRIES
+        return phases * self.problem.entry_count > MOST_ENTRIES
 
     def offer(self, links: Sequence[int]) -> Choice | None:
         """Take note of some links, and return their choice if it fits the budget."""
@@ -144,20 +143,20 @@ class Search:
         return sum(self.problem.links.costs.tolist())
 
     @cached_property
-    def _model(self) -> Formulation:
+    def model(self) -> Formulation:
         return Formulation.of(self.problem)
 
     @property
     def _can_go_on(self) -> bool:
         if self.clock.expired():
             return False
-        return len(self.problem.links) > 0 and not self.is_too_large
+        return len(self.problem.links) > 0 and not self.is_too_large_for(1)
 
     def _cheapest_known(self, exposure: int) -> Choice | None:
         return next((each for each in self.front if each.exposure <= exposure), None)
 
     def _lower_exposure(self, money: int | None) -> None:
-        model = self._model.within(money)
+        model = self.model.within(money)
         links, bound = model.least_exposure(money, self.best_within(money), self.clock)
         self.offer(links)
         if model.suits_doubles and bound <= self.best_within(money).exposure:
@@ -170,7 +169,7 @@ class Search:
             money = known.cost
         else:
             known = None
-        model = self._model.within(money)
+        model = self.model.within(money)
         if model.suits_doubles:
             links, bound = model.least_cost(exposure, known, self.clock)
             self.offer(links)
