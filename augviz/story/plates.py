@@ -39,7 +39,7 @@ def plate_views(run: Run, story: Story, names: list[str]) -> list[View]:
 
 def _plates(run: Run, story: Story) -> dict[str, View]:
     scenes, steps = story["scenes"], story["steps"]
-    plain, *_, offered = steps[0]["panes"]
+    plain, offered = steps[0]["panes"][0], steps[0]["panes"][-1]
     network = view("network", edges=plain.get("edges", {}))
     if "split" in scenes:  # the cut nodes are not known yet
         kinds = [node.get("kind") for node in scenes["network"]["nodes"]]

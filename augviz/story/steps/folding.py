@@ -121,10 +121,11 @@ def build_size_bound(builder: StoryBuilder, picture: CutPicture) -> None:
         most = f"{factor} × {most}"
     budget, slope = max(builder.instance.p or 0, (leaves + 1) // 2), 2 + 2 * factor
     text = (
-        "How large can a kernel get? An answer with p links serves at most 2p leaves."
+        "Any p links serve at most 2p leaves."
         f" A {shape} with {leaves:,} leaves has at most {most} (here"
         f" {small.node_count - leaves:,}). So at most {slope}p − {less} corners stay:"
-        f" {slope * budget - less:,} for p = {budget:,}, however large the network is."
+        f" {slope * budget - less:,} for p = {budget:,}. That has no n: the slow"
+        " search depends on p, not on the network's size."
     )
     right = view("kernel", nodes=corner_marks(picture))
     builder.step("size", text, builder.today(hulls=True), right)
