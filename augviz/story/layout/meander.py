@@ -33,7 +33,7 @@ def _curve(count: int) -> Places:
     """Return points at equal distances along a wave from 0 to 1, without its ends."""
     shares = np.arange(1, count + 1) / (count + 1)
     if count <= STRAIGHT_NODES:
-        return shares + 0j
+        return shares.astype(np.complex128)
     bends = 2 + int(math.sqrt(count) / 2.5)
     along = np.linspace(0, 1, bends * SAMPLES_A_BEND)
     height = WIDEST * min(1, count / FULL_HEIGHT_NODES) * np.sin(np.pi * along)

@@ -30,7 +30,7 @@ import {
   spotlightLines,
 } from "./spotlight.js";
 import { tween } from "./tween.js";
-import { singledOut } from "./wedges.js";
+import { innermostFullness, singledOut } from "./wedges.js";
 
 /** @import { Text } from "./shapes.js" */
 /** @import { Pose } from "./flight.js" */
@@ -330,14 +330,15 @@ export class Pane {
     );
   }
 
-  /** Zooms in until a wedge opens. @param {FrameWedge} wedge */
+  /** Zooms in until a wedge shows its nodes. @param {FrameWedge} wedge */
   open(wedge) {
     const { camera, frame } = this;
     if (!frame) return;
     this.steer();
     const from = camera.pose;
     camera.centreOn(wedge, frame.box);
-    camera.zoomBy(WEDGE_ZOOM / (wedge.fullness * camera.lens(frame.box).sx));
+    const fullness = innermostFullness(frame.scene, wedge);
+    camera.zoomBy(WEDGE_ZOOM / (fullness * camera.lens(frame.box).sx));
     this.#flyFrom(from, FLIGHT_MS);
   }
 

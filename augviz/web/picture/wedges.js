@@ -66,6 +66,17 @@ export function foldedWedges({ scene, nodes }, zoom, kept) {
   return folded;
 }
 
+/**
+ * Returns the fullness of the wedge that opens last, of this one and those inside it.
+ * @param {Scene} scene
+ * @param {FrameWedge} wedge
+ */
+export function innermostFullness(scene, { start, members, fullness }) {
+  return (scene.wedges?.nested ?? [])
+    .filter(([first, end]) => first >= start && end <= start + members.length)
+    .reduce((least, inner) => Math.min(least, inner[2]), fullness);
+}
+
 /** @param {Point[]} points */
 function middleOf(points) {
   return {
