@@ -65,8 +65,8 @@ def all_pairs_by_distance(instance: Instance) -> Instance:
                 "There are too many pairs to add to the list. Choose All pairs in the"
                 " sidebar instead."
             )
-        cost = "money" if rule.tariff else None
-        return replace(offered, candidate_rule=replace(rule, cost=cost))
+        priced_by = "money" if rule.tariff else None
+        return replace(offered, candidate_rule=replace(rule, cost=priced_by))
     offered = with_candidates(offered)
     rows, notes = offered.links.rows(), []
     if listed and not (offered.cost_unit and offered.cost_unit == instance.cost_unit):
