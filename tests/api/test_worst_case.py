@@ -66,6 +66,7 @@ def test_networkx_exceeds_its_documented_factor():
     assert found.ratio == Fraction(check.cost, check.optimum.cost)
 
 
+@pytest.mark.slow
 def test_a_seed_gives_one_find_whatever_the_heuristic_does_to_its_input():
     def spoiler(instance):
         links = heuristics.cost_per_cut(instance)
