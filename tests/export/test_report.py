@@ -255,6 +255,16 @@ def test_links_on_both_sides_of_an_ocean_get_close_ups():
     assert {"site 0", "site 20", "site 30", "site 49"} <= set(page.drawn)
 
 
+@pytest.mark.slow
+def test_a_crowded_map_still_names_its_new_links():
+    graph = nx.cycle_graph(460)
+    graph.add_edge(0, "leaf")
+    for at, node in enumerate(graph):
+        graph.add_node(node, x=at % 23, y=at // 23)
+    done = run(augviz.Instance.from_networkx(graph, [("leaf", 200, 1)]))
+    assert "leaf" in Page(done, Clock(0), proof_failure="").drawn
+
+
 def test_says_who_is_cut_off_and_which_lost_site_still_splits_the_network():
     """The two cheap links make triangles that meet at C."""
     offers = [("A", "C", 1), ("C", "E", 1), ("B", "D", 5), ("A", "E", 9)]

@@ -7,13 +7,13 @@ import numpy as np
 
 from augviz.analysis.protect import Exposure, Failure
 from augviz.analysis.protect.outlook import SiteLoss, mend, site_losses
-from augviz.export.report.words import NAMED, Names
+from augviz.export.report.words import Names
 from augviz.graph import components
 from augviz.model import Clock, OutOfTime, full_cost, joined
 
 LISTED_TODAY = 10
 LISTED_LEFT = 25
-NAMED_LINKS = 4
+NAMED_IN_A_SENTENCE = 4
 MEND_SECONDS = 10
 
 
@@ -81,7 +81,7 @@ def site_risk(rows: Sequence[int], names: Names, clock: Clock) -> Iterator[str]:
     if len(losses) == 1:
         yield f"Losing the whole site {site} still cuts off {who}."
     else:
-        sites = names.sites(loss.site for loss in losses)
+        sites = names.sites((loss.site for loss in losses), NAMED_IN_A_SENTENCE)
         yield f"Losing a whole site still cuts others off, at {sites}."
         yield f"Losing {site}, the worst, cuts off {who}."
     if names.instance.terminal_numbers is None:  # else not all of it needs mending
@@ -98,7 +98,7 @@ def _mending(rows: Sequence[int], names: Names, clock: Clock) -> str:
         return "The price of mending that was not worked out in the time given."
     if found.extra is None:
         return "The links on offer cannot mend that."
-    links = joined(list(map(names.pair, found.pairs)), NAMED_LINKS)
+    links = joined(list(map(names.pair, found.pairs)), NAMED_IN_A_SENTENCE)
     price = names.estimate(found.extra, found.pairs)
     beyond = "" if given.p is None else ", if the limit on links allows it"
     return f"Adding {links}, for {price} more, would mend that{beyond}."
@@ -115,7 +115,7 @@ def _site_losses(
 
 
 def _cut_off(failure: Failure, names: Names) -> str:
-    who = names.sites(failure.sites, NAMED // 2)
+    who = names.sites(failure.sites, NAMED_IN_A_SENTENCE)
     if weights := names.instance.site_weights:
         return f"{who} ({full_cost(failure.harm)} {weights.noun})"
     return who

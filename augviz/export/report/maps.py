@@ -2,13 +2,13 @@
 
 import cmath
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from augviz.candidates import has_positions
 from augviz.export.basemap import INSET
-from augviz.export.picture import MARGIN, draw_pane
+from augviz.export.picture import LONGEST_LABEL, MARGIN, MOST_LABELLED_NODES, draw_pane
 from augviz.export.report.exposure import Exposure
 from augviz.export.shapes import PANE, Box, Figure, Label, Shape
 from augviz.model import Instance, IntArray, counted
@@ -82,6 +82,9 @@ def draw_maps(
         after = _pane(_widened(scene), marks, size, named)
     phases = dict(enumerate(list((phase_of or {}).values())[:MOST_LABELLED]))
     numbered = _number(after, _link_shapes(after, scene, ends), phases)
+    if len(given.nodes) > MOST_LABELLED_NODES and named:
+        first_ends = [scene["nodes"][node]["label"] for node in ends[:, 0].tolist()]
+        _name_links(after, _link_shapes(after, scene, ends), first_ends)
     close_ups = []
     for links in regions:
         linked = ends[links].ravel()
@@ -206,6 +209,24 @@ def _link_shapes(figure: Figure, scene: Scene, ends: IntArray) -> list[Shape]:
     *firsts, count = np.cumsum([0, *_pieces(scene, ends)]).tolist()
     # No number rather than a wrong one.
     return [curves[first] for first in firsts] if count == len(curves) else []
+
+
+def _name_links(figure: Figure, shapes: list[Shape], names: list[str]) -> None:
+    """A crowded pane names no site, so each link gets the name it is listed under."""
+    taken = [label.room for label in figure.labels]
+    taken += [Box(point_at(shape.points, 0.5), 10 + 10j) for shape in shapes]
+    for shape, name in zip(shapes, names, strict=False):
+        middle = point_at(shape.points, 0.5)
+        label = Label(middle, name[:LONGEST_LABEL], shape.stroke, size=11)
+        size = label.room.size
+        across, up = size.real / 2 + 11, (size.imag / 2 + 9) * 1j
+        for spot in (middle + across, middle - across, middle - up, middle + up):
+            fits = _is_within(spot - figure.size / 2, figure.size - size)
+            clashes = (_is_within(spot - box.centre, size + box.size) for box in taken)
+            if fits and not any(clashes):
+                figure.labels.append(replace(label, centre=spot))
+                taken.append(Box(spot, size))
+                break
 
 
 def _number(figure: Figure, shapes: list[Shape], phases: dict[int, int]) -> set[int]:
