@@ -58,6 +58,11 @@ def draw_stages() -> None:
         (PICTURES / f"{name}.svg").write_text(figure, encoding="utf-8")
 
 
+def draw_figure() -> None:
+    row = augviz.figure(augviz.load("sample:tour"), "input,tree,kernel", width=20)
+    row.save(PICTURES / "figure.svg")
+
+
 def draw_worst_case() -> None:
     found = augviz.worst_case(cheapest_first, nodes=6, seed=0, tries=500)
     with tempfile.TemporaryDirectory() as folder:
@@ -275,6 +280,7 @@ def main(arguments: list[str]) -> None:
             film(browser, source, Path(output))
         else:
             draw_stages()
+            draw_figure()
             draw_worst_case()
             take_screenshots(browser)
             show_exercise(browser)

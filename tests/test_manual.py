@@ -115,7 +115,7 @@ def examples_of(page):
 
 def case_of(page):
     """These pages write whole players, which takes seconds."""
-    if page.name in ("teaching.md", "heuristics.md"):
+    if page.name in ("figures.md", "teaching.md", "heuristics.md"):
         return pytest.param(page, marks=pytest.mark.slow, id=page.name)
     return pytest.param(page, id=page.name)
 

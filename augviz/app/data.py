@@ -22,6 +22,7 @@ from augviz.app.watch import file_of
 from augviz.app.workers.tasks import Solved
 from augviz.candidates import is_shortlist, offer_size
 from augviz.candidates.all_pairs import is_estimated
+from augviz.formats import to_json
 from augviz.model import Cost, Instance, IntArray
 from augviz.model.costs import is_currency
 from augviz.model.links import titled_apart
@@ -69,6 +70,8 @@ def _show_chosen(state: State, solved: Solved) -> None:
     with st.container(horizontal=True):
         for kind, title in files.items():
             content = partial(_content, solved, kind)
+            if kind == "json":  # the answer's own has no dragged nodes
+                content = partial(to_json, state.instance)
             st.download_button(title, content, f"augviz.{kind}", on_click="ignore")
 
 

@@ -175,10 +175,10 @@ def start_solving(state: State) -> Job | None:
     if state.unreadable or name or (known and known.proof):
         _end_solve(state)
         return None
-    # Showing a hidden answer does not solve again, so the answer and its share link
-    # must not depend on that.
+    # Showing a hidden answer or dragging a node does not solve again, so the answer and
+    # its share link must not depend on that.
     arguments = (
-        replace(state.instance, hide_answer=False),
+        replace(state.instance, hide_answer=False, arrangement={}),
         state.settings.engine,
         state.snapshot.generated,
     )

@@ -19,13 +19,20 @@ from augviz.app.text import literal
 from augviz.app.workers.stretch import kept
 from augviz.app.workers.tasks import Solved
 from augviz.export import KINDS, PLAN_KINDS, exported, exported_handout
+from augviz.export.figure import figure_file, figure_notes, row_figure
+from augviz.export.print_size import PrintSize
 from augviz.formats import to_json
+from augviz.formats.optional_keys import read_arrangement
+from augviz.lessons.picked_steps import lesson_file
 from augviz.model import InputError, Instance
 from augviz.pipeline.summary import lacks_money
 from augviz.story import Story
+from augviz.story.arrangement import arrange
 from augviz.story.assembly import DRAWN_NODES
-from augviz.story.format import Step
+from augviz.story.picks import Picks
 from augviz.story.proof import with_stage
+
+HEARD_MOVE = "heard move"  # of a node, by its time
 
 
 def show_watch(state: State, waiting: str) -> None:
@@ -41,6 +48,8 @@ def show_watch(state: State, waiting: str) -> None:
         "start": state.start,
         "download": state.download,
         "hideAnswer": state.instance.hide_answer,
+        "arrangement": state.instance.arrangement,
+        "heardMove": st.session_state.get(HEARD_MOVE),
         "marks": {"pinned": given.pinned, "banned": given.banned},
         "inspect": state.inspect,
     }
@@ -57,6 +66,7 @@ def show_watch(state: State, waiting: str) -> None:
         request=_answer_request,
         reveal=lambda _: reveal_answer(state),
         act=partial(act, state),
+        arrange=partial(keep_arrangement, state),
         keep=partial(keep_stretched, state),
     )
     with st.container(key="fetch_history"):
@@ -70,6 +80,13 @@ def show_watch(state: State, waiting: str) -> None:
 def reveal_answer(state: State) -> None:
     if state.instance.hide_answer:
         state.change(replace(state.instance, hide_answer=False))
+
+
+def keep_arrangement(state: State, request: dict[str, Any]) -> None:
+    st.session_state[HEARD_MOVE] = request["time"]
+    if state.solved and request["story"] == state.solved.story_id:
+        arrangement = read_arrangement(request["arrangement"])
+        state.change(replace(state.instance, arrangement=arrangement))
 
 
 def keep_stretched(state: State, request: dict[str, Any]) -> None:
@@ -104,47 +121,41 @@ def _show_without_steps(state: State, text: str) -> None:
         save("Save the proof", partial(_proof_file, solved), f"{stem}.proof.json")
 
 
-def file_of(
-    solved: Solved,
-    kind: str,
-    step: int | None = None,
-    detail: int | None = None,
-    hide_answer: bool = False,
-    shown: Step | None = None,
-) -> tuple[str, str]:
-    """Return an export's name and content.
-
-    `detail` is a folded step that is open, and `shown` one that the browser has made.
-    """
+def file_of(solved: Solved, kind: str, hide_answer: bool = False) -> tuple[str, str]:
+    """Return an export's name and content."""
     name = file_stem(solved.asked)
     if kind == "json":
         return f"{name}.json", to_json(replace(solved.asked, hide_answer=hide_answer))
     if kind == "proof":
         return f"{name}.proof.json", _proof_file(solved)
-    story = None
-    if kind in ("html", "tex"):
-        story = _story(solved, with_proof=kind == "html" or step is not None)
-    if story and kind == "tex" and step is not None and detail is not None:
-        story["steps"][step] = story["details"][detail]
-    if story and shown and step is not None:
-        story["steps"][step] = shown
-    return name + KINDS[kind], exported(solved.run, kind, story, step, hide_answer)
+    story = _story(solved) if kind == "html" else None
+    return name + KINDS[kind], exported(solved.run, kind, story, None, hide_answer)
 
 
-def _handout_of(solved: Solved, kind: str, stages: list[str]) -> tuple[str, str]:
-    story = _story(solved, with_proof=True)
-    if story is None:
-        raise InputError("There is no picture of this network to save.")
-    name = f"{file_stem(solved.asked)}-handout{KINDS[kind]}"
-    return name, exported_handout(solved.run, kind, story, stages)
+def _figure_of(solved: Solved, kind: str, shown: dict[str, Any]) -> tuple[str, bytes]:
+    """`shown` has the views in sight, with their scenes as the browser has them."""
+    figure = row_figure(shown["story"], shown["views"], PrintSize.read(shown["width"]))
+    content = figure_file(figure, kind)
+    for note in figure_notes(figure, kind, solved.asked.credit):
+        st.toast(literal(note), duration="long")
+    return f"{file_stem(solved.asked)}-figure.{kind}", content
 
 
-def _story(solved: Solved, with_proof: bool) -> Story | None:
+def _steps_of(solved: Solved, engine: str, kind: str, picks: Picks) -> tuple[str, str]:
+    name, story = file_stem(solved.asked), _story(solved)
+    if kind == "lesson":
+        return f"{name}-lesson.json", lesson_file(solved.asked, engine, story, picks)
+    handout = exported_handout(solved.run, kind, story, picks)
+    return f"{name}-handout{KINDS[kind]}", handout
+
+
+def _story(solved: Solved) -> Story:
     if not solved.stories:
-        return None
+        raise InputError("There is no picture of this network to save.")
     story: Story = json.loads(solved.stories)[0]
-    if with_proof and solved.proof and solved.proof.stage:
-        return with_stage(story, json.loads(solved.proof.stage))
+    if solved.proof and solved.proof.stage:
+        story = with_stage(story, json.loads(solved.proof.stage))
+    arrange(story, solved.asked.arrangement)
     return story
 
 
@@ -176,12 +187,17 @@ def _answer_request(request: dict[str, Any]) -> None:
             return
         if kind in PLAN_KINDS:
             _require_links(solved)
-        if "stages" in request:
-            file = _handout_of(solved, kind, request["stages"])
+        arrangement = read_arrangement(request.get("arrangement"))
+        solved = replace(solved, asked=replace(solved.asked, arrangement=arrangement))
+        file: tuple[str, str | bytes]
+        if "figure" in request:
+            file = _figure_of(solved, kind, request["figure"])
+        elif "picks" in request:
+            file = _steps_of(
+                solved, state.settings.engine, kind, dict(request["picks"])
+            )
         else:
-            is_hidden = bool(request.get("hideAnswer"))
-            place = request["step"], request["detail"]
-            file = file_of(solved, kind, *place, is_hidden, request.get("shown"))
+            file = file_of(solved, kind, bool(request.get("hideAnswer")))
         _offer(state, request["id"], *file)
 
 
@@ -212,9 +228,10 @@ def _collect_report(state: State) -> None:
         _offer(state, request_id, f"{file_stem(state.instance)}-report.html", content)
 
 
-def _offer(state: State, request_id: int, name: str, content: str) -> None:
+def _offer(state: State, request_id: int, name: str, content: str | bytes) -> None:
+    data = content.encode() if isinstance(content, str) else content
     state.download = {
         "id": request_id,
         "name": name,
-        "content": base64.b64encode(content.encode()).decode(),
+        "content": base64.b64encode(data).decode(),
     }

@@ -234,6 +234,11 @@ def kernel(
     help='With --handout: only these stages, such as "Tree,Solve".',
 )
 @click.option(
+    "--steps",
+    metavar="NUMBERS",
+    help="Only these steps of a player or handout, such as 3,8-10. See augviz steps.",
+)
+@click.option(
     "--hide-answer/--show-answer",
     default=None,
     help=(
@@ -255,6 +260,16 @@ def export(file: str, **options: Any) -> None:
     request = Request(**asked)
     target = Output(request.output)
     answer_each([file], options, lambda job: answer(job, request, target), target)
+
+
+@main.command()
+@click.argument("file")
+@instance_options
+def steps(file: str, **options: Any) -> None:
+    """List the steps of the animation, with the numbers that export takes."""
+    from augviz.cli.export import listed_steps  # a solve needs no story
+
+    answer_each([file], options, listed_steps)
 
 
 @main.command()

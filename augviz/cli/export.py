@@ -7,18 +7,19 @@ from pathlib import Path
 from augviz import formats
 from augviz.cli.answers import EXIT_STATUS
 from augviz.cli.output import Output
-from augviz.cli.reports import Job, Report
+from augviz.cli.reports import Job, Report, table
 from augviz.export import KINDS, PLAN_KINDS, exported, exported_handout
 from augviz.export.geojson import require_degrees, unplaced_notes
-from augviz.export.handout import TASK_STAGE, has_too_many_candidates
+from augviz.export.handout import TASK_STAGE, for_paper, has_too_many_candidates
 from augviz.export.homework import require_game
 from augviz.export.models import MODEL_KINDS, to_model
 from augviz.export.report import REPORT_SECONDS, to_report
-from augviz.model import Clock, InputError
+from augviz.model import Clock, InputError, joined, quoted
 from augviz.pipeline import Question, Run, run
 from augviz.pipeline.summary import verdict
 from augviz.proofs import NoProof
 from augviz.story import Story, build_story
+from augviz.story.picks import picked, read_ranges, stage_picks
 from augviz.story.proof import with_proof
 from augviz.story.proof.stage import STAGE as PROOF_STAGE
 
@@ -36,6 +37,7 @@ class Request:
     stages: str | None
     hide_answer: bool | None  # None: as the instance file says
     report: bool = False
+    steps: str | None = None
 
     @property
     def kind(self) -> str:
@@ -58,6 +60,12 @@ class Request:
         if self.stages is None:
             return None
         return [name.strip() for name in self.stages.split(",") if name.strip()]
+
+    @property
+    def step_numbers(self) -> list[int]:
+        if self.steps is None:
+            return []
+        return [number for some in read_ranges(self.steps) for number in some]
 
     def check(self) -> None:
         kind = self.kind
@@ -82,10 +90,15 @@ class Request:
         if self.handout and (self.step or self.pyvis):
             raise InputError(
                 "--handout goes with neither --step nor --pyvis. Choose its steps with"
-                " --stages."
+                " --steps or --stages."
             )
         if self.stages is not None and not self.handout:
             raise InputError("--stages chooses the stages of a handout. Add --handout.")
+        if self.step_numbers and not (self.handout or self.is_player):
+            raise InputError(
+                "--steps picks the steps of a player (.html) or of a --handout. For one"
+                " picture, use --step."
+            )
         if self.hide_answer and not self.can_hide:
             raise InputError(
                 "--hide-answer is for the player (.html, without --pyvis), .json and"
@@ -125,6 +138,11 @@ def answer(job: Job, request: Request, target: Output) -> Report:
         raise InputError(
             f"With the answer hidden, a handout holds only the stage {TASK_STAGE}. "
             "Leave out --stages, or use --show-answer in place of --hide-answer."
+        )
+    if is_hidden and request.is_player and request.steps:
+        raise InputError(
+            "With the answer hidden, a player holds only the task. Leave out --steps,"
+            " or use --show-answer."
         )
     is_drawn = request.kind in ("html", "svg", "tex") and not request.report
     done = run(job.instance, job.engine, job.clock, watch=is_drawn)
@@ -174,16 +192,21 @@ def _story(
     if is_hidden:
         require_game(done, story)
         return story
-    if request.step and request.step <= len(story["steps"]):
-        return story
-    return _proved(job, done, story, notes)
+    numbers = [request.step] if request.step else request.step_numbers
+    if not numbers or max(numbers) > len(story["steps"]):
+        story = _proved(job, done, story, notes)
+    return picked(story, dict.fromkeys(numbers, "")) if request.steps else story
 
 
 def _handout(
     job: Job, request: Request, done: Run, is_hidden: bool, notes: list[str]
 ) -> str:
     story = build_story(done)
-    stages = [TASK_STAGE] if is_hidden else request.stage_names
+    stages, numbers = request.stage_names, request.step_numbers
+    if is_hidden and not numbers:
+        stages = [TASK_STAGE]
+    is_whole = stages is None and not numbers
+    is_beyond = max(numbers, default=0) > len(story["steps"])
     known = {stage.casefold() for stage in story["stages"]}
     unknown = {name.casefold() for name in stages or ()} - known
     if PROOF_STAGE.casefold() in unknown:
@@ -192,14 +215,51 @@ def _handout(
         except NoProof as reason:
             cause = f"This story has no stage {PROOF_STAGE}. {reason}"
             raise InputError(cause) from None
-    elif stages is None or unknown:  # the error for a wrong name lists all stages
+    elif is_whole or is_beyond or unknown:  # the error for a wrong name lists them all
         story = _proved(job, done, story, notes)
     if is_hidden and has_too_many_candidates(done):
         notes.append(
             "There are too many candidates to print them all. Give the students the"
             " instance file too."
         )
-    return exported_handout(done, request.kind, story, stages)
+    picks = dict.fromkeys(numbers, "")
+    if stages is not None:
+        picks |= stage_picks(story, _stages_named(story, stages))
+    task = stage_picks(story, [TASK_STAGE])
+    if is_hidden and picks.keys() - task.keys():
+        raise InputError(
+            f"With the answer hidden, a handout holds only steps 1 to {len(task)}."
+        )
+    return exported_handout(done, request.kind, story, picks or None)
+
+
+def _stages_named(story: Story, names: list[str]) -> set[str]:
+    known = {stage.casefold(): stage for stage in story["stages"]}
+    choices = f"Its stages are {joined(story['stages'], len(known))}."
+    if not names:
+        raise InputError(f"No stage of this story is chosen. {choices}")
+    for name in names:
+        if name.casefold() not in known:
+            raise InputError(f"This story has no stage {quoted(name)}. {choices}")
+    return {known[name.casefold()] for name in names}
+
+
+def listed_steps(job: Job) -> Report:
+    """Return the steps under the numbers that the player and --steps give them."""
+    done = run(job.instance, job.engine, job.clock, watch=True)
+    notes, story = list(done.result.notes), build_story(done)
+    if job.instance.hide_answer:
+        story = picked(story, stage_picks(story, [TASK_STAGE]))
+        notes.append("The file hides its answer, so only the task's steps are listed.")
+    else:
+        story = _proved(job, done, story, notes)
+    steps = [
+        {"step": number, "stage": step["stage"], "text": for_paper(step["text"])}
+        for number, step in enumerate(story["steps"], start=1)
+    ]
+    rows = [list(map(str, step.values())) for step in steps]
+    lines = table(["Step", "Stage", "Text"], rows, numbers_from=3)
+    return Report({"steps": steps}, lines, notes=notes)
 
 
 def _proved(job: Job, done: Run, story: Story, notes: list[str]) -> Story:

@@ -9,7 +9,6 @@ from augviz.cli.exits import DONE
 from augviz.cli.options import instance_options
 from augviz.cli.output import Output
 from augviz.cli.reports import Job, Report, answer_each
-from augviz.model import counted
 from augviz.pipeline import run
 from augviz.pipeline.summary import verdict
 
@@ -44,7 +43,7 @@ def command(file: str, show: str, output: str, **options: Any) -> None:
 def _answer(job: Job, show: str, lengths: dict[str, Any], target: Output) -> Report:
     # A solve needs no story.
     from augviz.api.figures import figure_kind
-    from augviz.export.figure import figure_file, font_notes, row_figure
+    from augviz.export.figure import figure_file, figure_notes, row_figure
     from augviz.export.print_size import PrintSize
     from augviz.story import build_story
     from augviz.story.plates import plate_names, plate_views
@@ -60,14 +59,7 @@ def _answer(job: Job, show: str, lengths: dict[str, Any], target: Output) -> Rep
     story = build_story(done)
     figure = row_figure(story, plate_views(done, story, names), size)
     target.write(figure_file(figure, kind))
-    notes += font_notes(figure, kind)
-    if figure.unwritten:
-        notes.append(
-            f"At this size there was no room for {counted(figure.unwritten, 'label')}."
-            " A larger --width or a smaller --font-size makes more."
-        )
-    if done.given.credit:
-        notes.append(f"For the caption: {done.given.credit}")
+    notes += figure_notes(figure, kind, done.given.credit)
     width, height = size.centimetres(figure.size)
     data = {"output": target.path, "width_cm": width, "height_cm": height}
     details = f"{width:g} × {height:g} cm, with {size.font_size:g} pt type"

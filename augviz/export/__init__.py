@@ -1,7 +1,5 @@
 """Files out: the offline player, a step as SVG or TikZ, a handout, and data."""
 
-from collections.abc import Sequence
-
 from augviz.export.beamer import to_beamer
 from augviz.export.data import to_csv, to_graphml
 from augviz.export.figure import step_figure
@@ -16,6 +14,7 @@ from augviz.model import InputError
 from augviz.pipeline import Run, Verdict
 from augviz.pipeline.summary import headline
 from augviz.story import Story, build_story
+from augviz.story.picks import Picks
 from augviz.story.stretch import with_saved_stretch
 
 __all__ = ["KINDS", "PLAN_KINDS", "exported", "exported_handout", "player_page"]
@@ -85,10 +84,10 @@ def exported(
 
 
 def exported_handout(
-    run: Verdict, kind: str, story: Story, stages: Sequence[str] | None = None
+    run: Verdict, kind: str, story: Story, picks: Picks | None = None
 ) -> str:
-    """Return some stages, or all, as a page to print ("html") or as frames ("tex")."""
-    handout = make_handout(run, story, stages)
+    """Return some steps, or all, as a page to print ("html") or as frames ("tex")."""
+    handout = make_handout(run, story, picks)
     if kind == "tex":
         return to_beamer(handout)
     return rendered(

@@ -5,6 +5,7 @@ A *row* is bare pictures for a slide or a paper. A *step* adds what the player s
 
 import textwrap
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import cast
 
 from augviz.export.charts import draw_heat, draw_ledger, draw_table
@@ -14,16 +15,16 @@ from augviz.export.print_size import PrintSize
 from augviz.export.shapes import PANE, Figure, Label, printable
 from augviz.export.svg import to_svg
 from augviz.export.tikz import to_tikz
-from augviz.model import InputError, joined
+from augviz.model import InputError, counted, joined
+from augviz.story.arrangement import with_tight_box
+from augviz.story.camera import is_large
 from augviz.story.curves import curve
 from augviz.story.format import Scene, Step, Story, View
 from augviz.story.look import COSTS, LINKS, Look
 from augviz.story.text_size import extent
 
 FIGURE_KINDS = ("pdf", "svg", "png", "tex")
-IN_NO_FONT = (
-    "\u0378"  # unassigned, so it looks like any letter that has no font
-)
+IN_NO_FONT = "\u0378"  # unassigned, so it looks like any letter that has no font
 PNG_DENSITY = 300  # in pixels an inch
 # Shapes and labels in a picture; pdflatex runs out of memory at less than three times
 # as many.
@@ -36,6 +37,7 @@ LEAST_MARGIN = 10
 ASPECTS = 0.6, 2.0  # a picture's room is no narrower or wider than this
 CROWD = 40  # nodes and links; more earn a picture no more room
 SMALL_FLAW = 0.4  # a label with a leader or over a line, beside 1 for one left out
+TOO_SMALL = "The pictures do not fit this size. Give more room, or smaller type."
 FULL = 0.85  # a row that takes this share of its width is given all of it
 TITLE_HEIGHT = 20
 LINE_HEIGHT = 18
@@ -64,6 +66,19 @@ def figure_file(figure: Figure, kind: str) -> bytes:
         return vl_convert.svg_to_png(svg, ppi=PNG_DENSITY)
     # It uses nothing newer, and pdflatex would warn of the version.
     return vl_convert.svg_to_pdf(svg).replace(b"%PDF-1.7", b"%PDF-1.5", 1)
+
+
+def figure_notes(figure: Figure, kind: str, credit: str = "") -> list[str]:
+    """Tell what a bare figure leaves out."""
+    notes = font_notes(figure, kind)
+    if figure.unwritten:
+        notes.append(
+            f"At this size there was no room for {counted(figure.unwritten, 'label')}."
+            " A wider figure has more."
+        )
+    if credit:
+        notes.append(f"For the caption: {credit}")
+    return notes
 
 
 def font_notes(figure: Figure, kind: str) -> list[str]:
@@ -101,14 +116,16 @@ def row_figure(
     """
     size = size or PrintSize()
     page = size.pixels(len(views))
-    scenes = {name: _without_map(scene) for name, scene in story["scenes"].items()}
+    shown = {view["scene"] for view in views} & story["scenes"].keys()
+    scenes = {name: _bare(story["scenes"][name]) for name in shown}
     story = story | {"scenes": scenes}
     inside = page - 2 * RIM - GAP * (len(views) - 1) - titled * TITLE_HEIGHT * 1j
-    pictures = [
-        _fitted(story, view, room, size.font_size, titled)
-        for view, room in zip(views, _rooms(story, views, inside), strict=True)
+    pictures = _pictures(story, views, inside, size.font_size)
+    titles = [view.get("title", "") * titled for view in views]
+    widths = [
+        max(picture.size.real, min(extent(title).real, inside.real / len(views)))
+        for picture, title in zip(pictures, titles, strict=True)
     ]
-    widths = [picture.size.real for picture in pictures]
     spare = (inside.real - sum(widths)) / max(1, len(views) - 1)
     gap = GAP + min(spare, 2 * GAP)
     used = sum(widths) + gap * (len(views) - 1)
@@ -116,12 +133,13 @@ def row_figure(
     height = max(picture.size.imag for picture in pictures) + 2 * RIM.imag
     row = Figure(complex(width, height), font_size=size.font_size)
     left = (width - used) / 2
-    for view, picture in zip(views, pictures, strict=True):
-        row.add(picture, complex(left, (height - picture.size.imag) / 2))
-        if titled:
-            foot = complex(left + picture.size.real / 2, height + TITLE_HEIGHT - 8)
-            row.labels.append(Label(foot, view.get("title", ""), halo=False))
-        left += picture.size.real + gap
+    for picture, title, taken in zip(pictures, titles, widths, strict=True):
+        middle = complex(left + taken / 2, height / 2)
+        row.add(picture, middle - picture.size / 2)
+        if title:
+            foot = complex(middle.real, height + TITLE_HEIGHT - 8)
+            row.labels.append(Label(foot, title, halo=False))
+        left += taken + gap
     if titled:
         row.size += (TITLE_HEIGHT + 12) * 1j
         kinds = (link["kind"] for view in views for link in view.get("links", []))
@@ -131,52 +149,78 @@ def row_figure(
     return row
 
 
-def _without_map(scene: Scene) -> Scene:
+def _bare(scene: Scene) -> Scene:
+    if "cuts" in scene:
+        return with_tight_box(scene)
     bare = {key: part for key, part in scene.items() if key not in ("map", "sharesMap")}
     return cast(Scene, bare)
 
 
-def _rooms(story: Story, views: Sequence[View], inside: complex) -> list[complex]:
-    """Share out the width: more to a picture that is wide, or has more in it."""
-    aspects, claims = [], []
-    for view in views:
-        aspect, items = PANE.real / PANE.imag, 10
+def _pictures(
+    story: Story, views: Sequence[View], inside: complex, font_size: float
+) -> list[Figure]:
+    """Share out the width: more to a picture that is wide, or has more in it.
+
+    Views of one place are drawn at one scale.
+    """
+    alike: dict[object, list[int]] = {}
+    for at, view in enumerate(views):
         scene = story["scenes"].get(view["scene"])
+        place: object = at
         if scene and "window" not in view and not scene.get("stretch"):
-            left, top, right, bottom = scene["box"]
+            place = tuple(scene["box"])
+        alike.setdefault(place, []).append(at)
+    aspects, claims = {}, {}
+    for place, some in alike.items():
+        aspect, items = PANE.real / PANE.imag, 10
+        if isinstance(place, tuple):
+            left, top, right, bottom = place
             aspect = (right - left + 1) / (bottom - top + 1)
-            items = len(scene["nodes"]) + len(view.get("links", []))
-        aspects.append(min(max(aspect, ASPECTS[0]), ASPECTS[1]))
-        claims.append(aspects[-1] * min(items + 3, CROWD) ** 0.4)
-    widths = [inside.real * claim / sum(claims) for claim in claims]
-    tallest = max(width / aspect for width, aspect in zip(widths, aspects, strict=True))
+            items = len(story["scenes"][views[some[0]]["scene"]]["nodes"])
+            items += max(len(views[at].get("links", [])) for at in some)
+        aspects[place] = min(max(aspect, ASPECTS[0]), ASPECTS[1])
+        claims[place] = aspects[place] * min(items + 3, CROWD) ** 0.4
+    unit = inside.real / sum(claims[place] * len(some) for place, some in alike.items())
+    tallest = max(unit * claims[place] / aspects[place] for place in alike)
     height = min(inside.imag, tallest + TITLE_HEIGHT)
-    return [complex(width, height) for width in widths]
+    pictures: dict[int, Figure] = {}
+    for place, some in alike.items():
+        room = complex(unit * claims[place], height)
+        fitted = _fitted(story, [views[at] for at in some], room, font_size)
+        pictures.update(zip(some, fitted, strict=True))
+    return [pictures[at] for at in range(len(views))]
 
 
 def _fitted(
-    story: Story, view: View, room: complex, font_size: float, titled: bool
-) -> Figure:
-    """Return the largest picture that fits its room with the most labels, cropped."""
-    fitting: list[Figure] = []
+    story: Story, views: list[View], room: complex, font_size: float
+) -> list[Figure]:
+    """Return the largest pictures that fit with the most labels, cropped alike."""
+    within = room - 2 * LEAST_MARGIN * (1 + 1j)
+    if min(within.real, within.imag) <= 0:
+        raise InputError(TOO_SMALL)
+    scene = story["scenes"].get(views[0]["scene"])
+    tries = 1 if scene and is_large(scene) else 4
+    fitting: list[tuple[float, list[Figure]]] = []
     for share in MARGIN_SHARES:
-        drawn = Figure(room, font_size=font_size)
-        margin = complex(share * room.real, share * room.imag / 2)
-        _draw_view(drawn, story, view, 0j, room, margin + LEAST_MARGIN * (1 + 1j))
-        middle, size = drawn.inked()
-        if titled:
-            title = min(room.real, extent(view.get("title", "")).real)
-            size = complex(max(size.real, title), size.imag)
-        if size.real <= room.real + 1 and size.imag <= room.imag + 1:
-            fitting.append(Figure(size))
-            fitting[-1].add(drawn, size / 2 - middle)
-        if fitting and (len(fitting) == 4 or not _flaws(fitting[-1])):
+        margin = share * complex(within.real, within.imag / 2) + LEAST_MARGIN * (1 + 1j)
+        drawn = [Figure(room, font_size=font_size) for _ in views]
+        overlaid = Figure(room)
+        for picture, view in zip(drawn, views, strict=True):
+            _draw_view(picture, story, view, 0j, room, margin)
+            overlaid.add(picture, 0)
+        middle, size = overlaid.inked()
+        if size.real > room.real + 1 or size.imag > room.imag + 1:
+            continue
+        cropped = [Figure(size) for _ in views]
+        for picture, whole in zip(cropped, drawn, strict=True):
+            picture.add(whole, size / 2 - middle)
+        flaws = sum(map(_flaws, cropped)) if tries > 1 else 0
+        fitting.append((flaws, cropped))
+        if not flaws or len(fitting) == tries:
             break
     if not fitting:
-        raise InputError(
-            "The pictures do not fit this size. Give more room, or smaller type."
-        )
-    return min(fitting, key=_flaws)
+        raise InputError(TOO_SMALL)
+    return min(fitting, key=itemgetter(0))[1]
 
 
 def _flaws(picture: Figure) -> float:

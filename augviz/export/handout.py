@@ -1,15 +1,15 @@
 """A story on paper: which steps a handout holds, each as a picture with its words."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from augviz.export.figure import step_figure
 from augviz.export.shapes import Figure, printable
-from augviz.model import InputError, full_cost, joined, quoted
+from augviz.model import InputError, full_cost
 from augviz.pipeline import Verdict
 from augviz.pipeline.summary import headline, task_headline
 from augviz.story import Story
+from augviz.story.picks import Picks, check_picks, stage_picks
 
 TASK_STAGE = "Input"
 ANSWER_STAGES = {"Result", "Proof"}
@@ -41,10 +41,8 @@ class Handout:
     candidates: list[str]
 
 
-def make_handout(
-    run: Verdict, story: Story, stages: Sequence[str] | None = None
-) -> Handout:
-    """Return the steps of some stages, or of all.
+def make_handout(run: Verdict, story: Story, picks: Picks | None = None) -> Handout:
+    """Return some steps, or all.
 
     The title gives the answer away only if a stage does.
     """
@@ -54,25 +52,32 @@ def make_handout(
             f"A handout takes up to {MOST_NODES_AND_EDGES:,} nodes and edges together,"
             f" and this network has {size:,}. Save single steps, or the animation."
         )
-    chosen = set(story["stages"]) if stages is None else _stages_named(story, stages)
+    if picks is None:
+        picks = stage_picks(story, story["stages"])
+    check_picks(story, picks)
     code = {(key, stage): text for key, stage, text in story["code"]}
     steps = [
         PrintedStep(
-            number=index + 1,
+            number=number,
             stage=step["stage"],
-            figure=step_figure(story, index, captioned=False),
-            caption=printable(_FOR_THE_SCREEN.sub("", step["text"])),
+            figure=step_figure(story, number - 1, captioned=False),
+            caption=printable(picks[number] or for_paper(step["text"])),
             code=code.get((step["line"], step["stage"]), "").strip(),
         )
-        for index, step in enumerate(story["steps"])
-        if step["stage"] in chosen
+        for number, step in enumerate(story["steps"], start=1)
+        if number in picks
     ]
+    chosen = {step.stage for step in steps}
     title = headline(run) if chosen & ANSWER_STAGES else task_headline(run)
     candidates = []
     is_listable = run.plan.route != "pairing" and not has_too_many_candidates(run)
     if chosen == {TASK_STAGE} and is_listable:
         candidates = _listed_candidates(run)
     return Handout(printable(title), printable(run.given.credit), steps, candidates)
+
+
+def for_paper(narration: str) -> str:
+    return _FOR_THE_SCREEN.sub("", narration)
 
 
 def has_too_many_candidates(run: Verdict) -> bool:
@@ -95,14 +100,3 @@ def _listed_candidates(run: Verdict) -> list[str]:
             line += f" (weight {weight})"
         lines.append(printable(line))
     return lines
-
-
-def _stages_named(story: Story, names: Sequence[str]) -> set[str]:
-    known = {stage.casefold(): stage for stage in story["stages"]}
-    choices = f"Its stages are {joined(story['stages'], len(known))}."
-    if not names:
-        raise InputError(f"No stage of this story is chosen. {choices}")
-    for name in names:
-        if name.casefold() not in known:
-            raise InputError(f"This story has no stage {quoted(name)}. {choices}")
-    return {known[name.casefold()] for name in names}

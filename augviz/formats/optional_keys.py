@@ -9,12 +9,16 @@ from augviz.model import InputError, Instance, with_courses
 
 TITLES = "detail_titles"
 HIDE_ANSWER = "hide_answer"
+ARRANGEMENT = "arrangement"
+FURTHEST = 10**7  # a picture is 1,000 wide
 
 
 def add_optional_keys(document: dict[str, Any], instance: Instance) -> None:
     """Write those of the keys that an instance needs into its document."""
     if instance.hide_answer:
         document["graph"][HIDE_ANSWER] = True
+    if instance.arrangement:
+        document["graph"][ARRANGEMENT] = instance.arrangement
     for edge, course in instance.edge_courses().items():
         document["edges"][edge]["course"] = course.tolist()
     if instance.link_details:
@@ -36,6 +40,8 @@ class OptionalKeys:
         self._hides_answer = graph.get(HIDE_ANSWER) if self._is_ours else None
         if not isinstance(self._hides_answer, bool | None):
             raise InputError(f'"{HIDE_ANSWER}" must be true or false.')
+        arranged = graph.get(ARRANGEMENT) if self._is_ours else None
+        self._arrangement = read_arrangement(arranged)
         self._details: list[list[str]] = []
         self._lines: list[tuple[int, int, list[list[float]]]] = []
 
@@ -64,7 +70,29 @@ class OptionalKeys:
             details = tuple(zip(self._titles, columns, strict=True))
             links = replace(instance.links, details=details)
             instance = replace(instance, candidates=links)
+        if self._arrangement:
+            instance = replace(instance, arrangement=self._arrangement)
         return replace(instance, hide_answer=True) if self._hides_answer else instance
+
+
+def read_arrangement(value: Any) -> dict[str, list[list[float]]]:
+    def is_number(part: Any) -> bool:
+        return isinstance(part, int | float | Decimal) and -FURTHEST < part < FURTHEST
+
+    def is_row(row: Any) -> bool:
+        return isinstance(row, list) and len(row) == 3 and all(map(is_number, row))
+
+    pictures = {} if value is None else value
+    if not isinstance(pictures, dict) or not all(
+        isinstance(rows, list) and all(map(is_row, rows)) for rows in pictures.values()
+    ):
+        raise InputError(
+            f'"{ARRANGEMENT}" must give each picture a list of [key, x, y] in numbers.'
+        )
+    return {
+        name: [[int(key), float(x), float(y)] for key, x, y in rows]
+        for name, rows in pictures.items()
+    }
 
 
 def _texts(value: Any, what: str) -> list[str]:

@@ -12,24 +12,25 @@ from augviz.formats import from_document, load
 from augviz.formats.catalog import shipped
 from augviz.formats.document import parse_json
 from augviz.formats.text import decoded
+from augviz.lessons.picked_steps import VERSION, step_number
 from augviz.lessons.unread_keys import MOST_SIZES, file_warnings, lesson_warnings
 from augviz.model import Clock, InputError, Instance, joined, quoted
 from augviz.model.errors import placed
 from augviz.model.instance import one_of
 from augviz.model.names import Names
 from augviz.model.numbers import read_count
-from augviz.pipeline import Run, run
+from augviz.pipeline import ENGINES, Run, run
 from augviz.proofs import NoProof
 from augviz.story.assembly import build_story
 from augviz.story.builder import arc, view
 from augviz.story.format import Arc, Step, Story, View
 from augviz.story.geometry import add_geometry
 from augviz.story.look import LINKS
+from augviz.story.picks import picked, stage_picks
 from augviz.story.proof import STAGE as PROOF
 from augviz.story.proof import with_proof
 from augviz.story.stretch import stretch_step
 
-VERSION = 1
 MOST_LESSONS = 50
 MOST_STRETCHED = 2_000
 SECONDS_A_LESSON = 10
@@ -132,12 +133,14 @@ def _shown(value: Any) -> str:
 def _lesson(lesson: Any) -> Story:
     title, instance = _field(lesson, "title", str), _instance(lesson)
     asked = _field(lesson, "stages", list)
-    done, story = _story_with(instance, asked)
+    listed = _field(lesson, "steps", list)
+    with placed('"steps"'):
+        needed = asked + [_field(step, "stage", str) for step in listed]
+    engine = one_of(lesson.get("engine", "auto"), tuple(ENGINES), '"engine"')
+    done, story = _story_with(instance, engine, needed)
     steps = story["steps"]
-    if "stages" in lesson:
-        with placed('"stages"'):
-            stages = [one_of(name, tuple(story["stages"]), "stage") for name in asked]
-        steps = [step for step in steps if step["stage"] in stages]
+    if "stages" in lesson or "steps" in lesson:
+        steps = _picked_steps(story, asked, listed)
     if lesson.get("questions") is False:
         for step in steps:
             step.pop("question", None)
@@ -148,9 +151,10 @@ def _lesson(lesson: Any) -> Story:
         steps.append(stretch_step(done, story, sizes, SECONDS_A_LESSON))
     if not steps:
         raise InputError(
-            'There is nothing to show: give "stages", "slides" or "stretch".'
+            'There is nothing to show: give "stages", "steps", "slides" or "stretch".'
         )
-    start = next((at for at, step in enumerate(story["steps"]) if step is steps[0]), 1)
+    opening = [step["panes"] is steps[0]["panes"] for step in story["steps"]]
+    start = opening.index(True) if True in opening else 1
     intro = _field(lesson, "intro", str)
     # A question is asked on the way to its step, so one must come before.
     if not intro and "question" in steps[0]:
@@ -175,6 +179,24 @@ def _lesson(lesson: Any) -> Story:
     return with_histories(story, done, SECONDS_FOR_HISTORIES)
 
 
+def _picked_steps(story: Story, stages: list[Any], listed: list[Any]) -> list[Step]:
+    """Return all steps of some stages, and some single ones."""
+    with placed('"stages"'):
+        whole = [one_of(name, tuple(story["stages"]), "stage") for name in stages]
+    picks = stage_picks(story, whole)
+    for at, step in enumerate(listed, start=1):
+        with placed(f"Step {at}"):
+            within = _required(step, "step", "It counts from 1 within the stage.")
+            number = step_number(story, step.get("stage"), within)
+            picks[number] = _field(step, "text", str)
+    if not picks:
+        return []
+    steps = picked(story, picks)["steps"]
+    if not stages:  # or a step of ours would have to come before it
+        steps[0].pop("question", None)
+    return steps
+
+
 def _instance(lesson: dict[str, Any]) -> Instance:
     forms = "sample:NAME, topohub:GROUP/NAME, or the content of an instance file"
     source = _required(lesson, "instance", f"It holds the lesson's network: {forms}.")
@@ -185,9 +207,11 @@ def _instance(lesson: dict[str, Any]) -> Instance:
         return load(source) if is_named else from_document(source)
 
 
-def _story_with(instance: Instance, stages: list[Any]) -> tuple[Run, Story]:
+def _story_with(
+    instance: Instance, engine: str, stages: list[Any]
+) -> tuple[Run, Story]:
     """Return the usual story or, if that lacks one of the stages, the paper's."""
-    done = run(instance, clock=Clock(SECONDS_A_LESSON), watch=True)
+    done = run(instance, engine, Clock(SECONDS_A_LESSON), watch=True)
     story = build_story(done)
     if any(stage not in [*story["stages"], PROOF] for stage in stages):
         with suppress(InputError):

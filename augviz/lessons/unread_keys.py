@@ -18,10 +18,13 @@ LESSON_KEYS = (
     "intro",
     "slides",
     "stages",
+    "steps",
+    "engine",
     "questions",
     "stretch",
     "outro",
 )
+STEP_KEYS = ("stage", "step", "text")
 SLIDE_KEYS = ("text", "links", "focus", "lit")
 LINK_KEYS = ("from", "to", "label", "look", "key", "out_of")
 INSTANCE_KEYS = (
@@ -46,6 +49,8 @@ def lesson_warnings(lesson: Any, number: int) -> list[str]:
     warnings = list(_unknown_keys(lesson, LESSON_KEYS, place))
     instance = lesson.get("instance")
     warnings += _unknown_keys(instance, INSTANCE_KEYS, f"{place}, instance")
+    for at, step in enumerate(_listed(lesson, "steps"), start=1):
+        warnings += _unknown_keys(step, STEP_KEYS, f"{place}, step {at}")
     for slide_number, slide in enumerate(_listed(lesson, "slides"), start=1):
         slide_place = f"{place}, slide {slide_number}"
         warnings += _unknown_keys(slide, SLIDE_KEYS, slide_place)

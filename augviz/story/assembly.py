@@ -9,6 +9,7 @@ from augviz.paper.structure import BlockTree, Cactus, CutStructure
 from augviz.pipeline import Run, Verdict, traces
 from augviz.pipeline.identity import classes_of
 from augviz.pipeline.tie_break import BY_TRADES
+from augviz.story.arrangement import arrange
 from augviz.story.builder import StoryBuilder
 from augviz.story.catalogue import catalogue
 from augviz.story.cut_picture import CutPicture
@@ -82,7 +83,9 @@ def build_story(run: Run) -> Story:
     if len(run.given.nodes) > 1:
         builder.story["paths"] = paths_data(run)
     builder.story["catalogue"] = catalogue(run.given, run.chosen)
-    return builder.finished()
+    story = builder.finished()
+    arrange(story, run.given.arrangement)
+    return story
 
 
 def _build_up_to_corners(builder: StoryBuilder, structure: CutStructure) -> CutPicture:

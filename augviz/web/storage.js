@@ -3,6 +3,7 @@
 // afresh.
 
 /** @import { Snapshot, Kept } from "./editor/store.js" */
+/** @import { Picks } from "./hosts/step_picker.js" */
 /** @import { Place } from "./player/player.js" */
 /** @typedef {Partial<Kept> & {id: string, time: number, draft: Snapshot}} LeftBehind */
 
@@ -10,6 +11,7 @@ const TAB_KEY = "augviz.document.v2";
 const SHEETS_KEY = "augviz.sheets.v1"; // the sheet, then those that Undo goes back to
 // Apart from the rest, as it changes with every step.
 const PLACE_PREFIX = "augviz.place.v2.";
+const PICKS_PREFIX = "augviz.picks.v1.";
 const LASTING_PREFIX = "augviz.left.v2.";
 const STORED_STEPS = 20;
 
@@ -101,6 +103,16 @@ export function keepPlace(player, digest, place) {
 export function recallPlace(player, digest) {
   const kept = read("sessionStorage", PLACE_PREFIX + player);
   return kept?.digest === digest ? kept.place : {};
+}
+
+/** @param {string} digest @param {Picks} picks */
+export function keepPicks(digest, picks) {
+  write("localStorage", PICKS_PREFIX + digest, picks);
+}
+
+/** @param {string} digest @returns {Picks | null} */
+export function recallPicks(digest) {
+  return read("localStorage", PICKS_PREFIX + digest);
 }
 
 /** @param {string} id */

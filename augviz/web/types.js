@@ -19,6 +19,7 @@
  * @property {number[]} box
  * @property {Basemap} [map]
  * @property {boolean} [sharesMap]
+ * @property {Scene} [laidOut] as it was, before the user moved a node
  * @property {number[]} [home]
  * @property {Record<number, number>} [absorbs]
  * @property {Hull[]} [hulls]

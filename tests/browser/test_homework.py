@@ -29,10 +29,15 @@ def test_a_shared_task_keeps_its_answer_until_the_student_asks(user, visit):
     lecturer = user
     lecturer.button("Proof").click()
     lecturer.page.get_by_text("Save", exact=True).click()
-    lecturer.button("A handout or slides…").click()
+    lecturer.button("Pick steps for a handout, slides or a lesson…").click()
     lecturer.page.get_by_role("checkbox", name="Tree").uncheck()
+    lecturer.page.get_by_label("Caption of step").fill("Why <no> less?")
+    lesson = json.loads(lecturer.download("Lesson"))["lessons"][0]
+    assert {"stage": "Proof", "step": 1, "text": "Why <no> less?"} in lesson["steps"]
     page = lecturer.download("Page to print")
     assert b"<h2>Proof" in page and b"<h2>Tree" not in page
+    assert b"Why &lt;no&gt; less?" in page
+    lecturer.button("Close the list").click()
     lecturer.button("Share").click()
     lecturer.page.get_by_role("checkbox", name="Hide the answer").check()
     link = lecturer.page.get_by_label("Share link").input_value()

@@ -70,9 +70,10 @@ def test_the_proof_joins_a_player_that_is_in_use_and_can_be_saved_and_shared(
     user.button("Proof").click()
     user.button("Next step").click()
     expect(player.get_by_role("img", name="Lower bound: 2 of 12")).to_be_visible()
-    assert b">2 of 12<" in user.save("This step as SVG") and b"2 of 12" in user.save(
-        "This step as TikZ"
-    )
+    assert b">2 of 12<" in user.save("This step as SVG")
+    user.choose_figure()
+    player.get_by_role("checkbox").last.check()  # the ledger
+    assert b"2 of 12" in user.download("TikZ")
     assert user.save("This step as PNG").startswith(b"\x89PNG")
     assert b"Why is nothing cheaper" in user.save("The animation as one HTML file")
     assert augviz.check_proof(json.loads(user.save("Proof as JSON"))).cost == 12

@@ -123,7 +123,8 @@ def names_stay_text_in_every_tab_and_picture(user):
     expect(user.narration).to_contain_text(NAMES[0])
     assert NAMES[4] in user.save("This step as SVG").decode()
     assert user.save("This step as PNG").startswith(b"\x89PNG")
-    assert b"\\begin{tikzpicture}" in user.save("This step as TikZ")
+    user.choose_figure()
+    assert b"\\begin{tikzpicture}" in user.download("TikZ")
     for tab in ("Draw", "Explain", "Data"):
         user.tab(tab)
     expect(user.page.frame_locator("iframe").locator("canvas")).to_be_attached()

@@ -206,6 +206,10 @@ class Visitor:
         self.page.get_by_text("Save", exact=True).click()
         return self.download(item)
 
+    def choose_figure(self):
+        self.page.get_by_text("Save", exact=True).click()
+        self.button("A figure for a slide or a paper…").click()
+
     def play_to_the_end(self, speed="64"):
         """Play at a speed at which each step still moves, for a frame or two."""
         self.allow_motion()

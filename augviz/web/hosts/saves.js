@@ -2,15 +2,17 @@
 // side by side.
 
 import { button, checkbox, element } from "../dom.js";
+import { rerouted } from "../player/arrangement.js";
 
 /** @import { Player } from "../player/player.js" */
+/** @import { Story, View } from "../types.js" */
 
 /** @type {Record<string, [kind: string, text: string, name: string][]>} */
 const ROWS = {
   "For teaching": [
-    ["tex", "TikZ", "This step as TikZ"],
+    ["figure", "Figure…", "A figure for a slide or a paper…"],
+    ["steps", "Steps…", "Pick steps for a handout, slides or a lesson…"],
     ["html", "HTML", "The animation as one HTML file"],
-    ["handout", "Handout…", "A handout or slides…"],
   ],
   "The answer": [
     ["report", "Report", "Report to print, with maps and the case for each link"],
@@ -28,6 +30,7 @@ const ROWS = {
     ["mps", "MPS model", "MPS model for another solver"],
   ],
 };
+const FIGURES = { pdf: "PDF", svg: "SVG", png: "PNG", tex: "TikZ" };
 const GIVE_THE_ANSWER_AWAY = ["The answer", "The new network"];
 
 /** @param {boolean} hidesAnswer @param {(kind: string) => void} save */
@@ -48,28 +51,49 @@ export function saveRows(hidesAnswer, save) {
 }
 
 /**
- * Asks which stages a handout is to hold, and in which form.
- * @param {Player} player @param {(kind: string, stages: string[]) => void} save
+ * Asks which of the panes in sight a figure is to hold, how wide, and in which form.
+ * @param {Player} player @param {(kind: string, figure: object) => void} save
  */
-export function showHandoutChoices(player, save) {
-  const { stages } = player.story;
-  const chosen = new Set(stages);
-  const saving = (/** @type {string} */ kind) => () => save(kind, [...chosen]);
-  const buttons = [
-    button("Page to print", saving("html")),
-    button("Beamer frames", saving("tex")),
-  ];
-  const boxes = stages.map((stage) =>
-    checkbox(stage, true, (isChecked) => {
-      if (isChecked) chosen.add(stage);
-      else chosen.delete(stage);
+export function showFigureChoices(player, save) {
+  const { slots } = player.stage;
+  const pictures = slots.filter(({ view }) => view?.scene);
+  const chosen = new Set(pictures.length ? pictures : slots);
+  const width = element("input", { size: 6, placeholder: "auto" });
+  const saving = (/** @type {string} */ kind) => () => {
+    const views = slots.flatMap((slot) => (chosen.has(slot) && slot.view) || []);
+    save(kind, { ...drawn(player.story, views), width: width.value.trim() || null });
+  };
+  const buttons = Object.entries(FIGURES).map(([kind, text]) =>
+    button(text, saving(kind)),
+  );
+  const boxes = slots.map((slot) =>
+    checkbox(slot.title.textContent ?? "", chosen.has(slot), (isChecked) => {
+      if (isChecked) chosen.add(slot);
+      else chosen.delete(slot);
       for (const made of buttons) made.disabled = !chosen.size;
     }),
   );
-  player.notice.show(
-    "A handout of these stages, with every step and its words.",
-    ...buttons,
-  );
-  player.notice.addRow(...boxes);
+  player.notice.show("The bare pictures, cropped, with 8 pt type.", ...buttons);
+  player.notice.addRow(...boxes, element("label", {}, "Width in cm", width));
   buttons[0].focus();
+}
+
+/**
+ * Returns all that it takes to draw some views, since the browser makes up many.
+ * @param {Story} story @param {View[]} shown
+ */
+function drawn({ scenes, heat }, shown) {
+  const views = shown.map((view) =>
+    view.cells
+      ? { kind: "heat", scene: "", heat: view.cells.view }
+      : rerouted(scenes[view.scene], view),
+  );
+  const used = views
+    .filter(({ scene }) => scene)
+    .map(({ scene }) => [
+      scene,
+      { ...scenes[scene], map: undefined, laidOut: undefined },
+    ]);
+  const table = shown.find(({ cells }) => cells)?.cells?.heat ?? heat;
+  return { views, story: { scenes: Object.fromEntries(used), heat: table } };
 }

@@ -3,15 +3,18 @@
 
 import { button, decodedBlob, download } from "../dom.js";
 import { store } from "../editor/store.js";
+import { arrange, arrangementOf } from "../player/arrangement.js";
 import { mountPlayer } from "../player/index.js";
 import { keepPlace, recallPlace } from "../storage.js";
 import { actionButtons } from "./actions.js";
 import { historyFetcher } from "./fetch_history.js";
 import { forwardUnclaimedKeys } from "./keys.js";
-import { saveRows, showHandoutChoices } from "./saves.js";
+import { saveRows, showFigureChoices } from "./saves.js";
 import { showShareLink } from "./share.js";
+import { StepPicker } from "./step_picker.js";
 
 /** @import { Marks } from "./actions.js" */
+/** @import { Arrangement } from "../player/arrangement.js" */
 /** @import { Host } from "../player/index.js" */
 /** @import { Place, Player } from "../player/player.js" */
 /** @import { History, Look, Story } from "../types.js" */
@@ -26,6 +29,8 @@ import { showShareLink } from "./share.js";
  * @property {boolean} [proving] that may still come
  * @property {string} [fragment] of the share link; empty if that would be too long
  * @property {boolean} [hideAnswer]
+ * @property {Arrangement} [arrangement] that of the document
+ * @property {number} [heardMove] the time of the last move that is in it
  * @property {boolean} [course]
  * @property {string} [title]
  * @property {(Partial<Place> & {id: string, of: string}) | null} [start] where a
@@ -52,6 +57,11 @@ export class StreamlitPlayer {
   #inspectId = "";
   #hasProofStage = false;
   #wasHidden = false;
+  /** The time of the last move, until the server has heard of it. */
+  #unheardMove = 0;
+  #knownArrangement = "";
+  /** @type {StepPicker | null} */
+  #picker = null;
   /**
    * @type {Partial<Place> | null} a place in the stage that is still to come, until the
    *   user goes elsewhere
@@ -74,6 +84,7 @@ export class StreamlitPlayer {
       onMove: (place) => {
         this.#awaited = null;
         keepPlace(this.name, this.#message.digest, place);
+        this.#picker?.show(this.#message.digest);
       },
     };
     if (!first.course) {
@@ -88,6 +99,7 @@ export class StreamlitPlayer {
           subject,
           signal,
         );
+    if (first.marks) host.onArrange = () => this.#sendArrangement();
     if (first.marks) host.actionsFor = (history) => this.#actionsFor(history);
     if (first.marks)
       host.stretch = {
@@ -121,6 +133,8 @@ export class StreamlitPlayer {
       this.#hasProofStage = false;
       /** @type {Story[]} */
       const loaded = JSON.parse(stories);
+      this.#unheardMove = 0;
+      if (message.arrangement) arrange(loaded[0], message.arrangement);
       this.player.load({ stories: loaded, course, title, place, hideAnswer });
       if (!hideAnswer && (place.step ?? 0) > this.player.index)
         this.#awaited = { step: place.step, detail: place.detail ?? null };
@@ -129,6 +143,8 @@ export class StreamlitPlayer {
       if (!hideAnswer) this.player.reveal();
       this.#takeProofStage(message);
       this.#takeSelection(message);
+      this.#takeArrangement(message);
+      this.#picker?.show(digest);
       // The digest can change while the story stays, as with a new time limit on a
       // sample.
       keepPlace(this.name, digest, { ...this.player.place, ...this.#awaited });
@@ -169,6 +185,29 @@ export class StreamlitPlayer {
     player.follower.select(inspect.subject, { always: false });
   }
 
+  /** Undo may bring back an earlier one. @param {Message} message */
+  #takeArrangement({ arrangement, heardMove }) {
+    if (heardMove === this.#unheardMove) this.#unheardMove = 0;
+    const { story, stage } = this.player;
+    const isKnown = JSON.stringify(arrangement) === this.#knownArrangement;
+    if (!arrangement || isKnown || this.#unheardMove) return;
+    this.#knownArrangement = JSON.stringify(arrangement);
+    if (JSON.stringify(arrangementOf(story)) === this.#knownArrangement) return;
+    arrange(story, arrangement);
+    stage.redraw();
+  }
+
+  #sendArrangement() {
+    const arrangement = arrangementOf(this.player.story);
+    this.#unheardMove = Date.now();
+    this.#knownArrangement = JSON.stringify(arrangement);
+    this.send("arrange", {
+      time: this.#unheardMove,
+      story: this.#storyId,
+      arrangement,
+    });
+  }
+
   /** @param {History} history */
   #actionsFor(history) {
     const { player } = this;
@@ -187,26 +226,35 @@ export class StreamlitPlayer {
 
   #saves() {
     const { player } = this;
-    const choose = () =>
-      showHandoutChoices(player, (kind, stages) => this.#request(kind, { stages }));
-    return saveRows(player.hidesAnswer, (kind) =>
-      kind === "handout" ? choose() : this.#request(kind),
+    return saveRows(player.hidesAnswer, (kind) => {
+      if (kind === "figure")
+        showFigureChoices(player, (form, figure) => this.#request(form, { figure }));
+      else if (kind === "steps") this.#pickSteps();
+      else this.#request(kind);
+    });
+  }
+
+  #pickSteps() {
+    this.#picker ??= new StepPicker(this.player, (kind, picks) =>
+      this.#request(kind, { picks }),
     );
+    this.#picker.show(this.#message.digest);
+    this.#picker.open();
   }
 
   /**
    * Asks the server for a file of what is shown.
    * @param {string} kind
-   * @param {{stages?: string[], hideAnswer?: boolean}} choices
+   * @param {{picks?: [number, string][], figure?: object, hideAnswer?: boolean}} choices
    */
   #request(kind, choices = {}) {
-    const { place, hidesAnswer: hideAnswer } = this.player;
+    const { hidesAnswer: hideAnswer } = this.player;
     const id = Date.now();
     this.#requests.add(id);
     const story = this.#message.id;
-    // The user may have started a wave at another node, which only the browser has.
-    const shown = kind === "tex" && this.player.step.wave ? this.player.step : null;
-    this.send("request", { id, story, kind, ...place, hideAnswer, shown, ...choices });
+    // The last move may not have reached the server yet.
+    const arrangement = arrangementOf(this.player.story);
+    this.send("request", { id, story, kind, hideAnswer, arrangement, ...choices });
   }
 
   #share() {

@@ -26,6 +26,7 @@ export class PathsPanel {
       theme,
       pick: () => {},
       openDetail: () => {},
+      nodeMoved: () => {},
       visit: () => {},
       selection: () => ({ history: null, aim: null }),
       inspect: (subject) => opened?.explorer.inspect(subject),

@@ -20,6 +20,7 @@ import { Player } from "./player.js";
  * @property {(history: History) => HTMLElement[]} [actionsFor] for the Inspector
  * @property {{fetch: (size: number, signal: AbortSignal) => Promise<Fetched>, keep:
  *   (size: number) => void}} [stretch] for a stop of that slider, by its nodes
+ * @property {() => void} [onArrange] hears that the user has moved a node
  * @property {() => void} [onReveal] hears that a hidden answer has been shown
  */
 /**

@@ -106,6 +106,10 @@ export class Player {
       theme: this.theme,
       pick: (hit) => this.#activity?.pick?.(hit),
       openDetail: (detail) => this.#openDetail(detail),
+      nodeMoved: (isDone) => {
+        this.stage.redraw();
+        if (isDone) host.onArrange?.();
+      },
       selection: () => this.follower.visited ?? this.follower,
       visit: (subject) => this.follower.visit(subject),
       inspect: (subject) => {

@@ -11,6 +11,8 @@ import { PANE_KINDS } from "./panes/kinds.js";
 export class Slot {
   /** @type {PaneContent | null} what is in sight */
   front = null;
+  /** @type {View | null} what that shows */
+  view = null;
   /**
    * @type {Map<string, PaneContent>} by kind; each is kept, so that a picture keeps its
    *   zoom
@@ -62,6 +64,7 @@ export class Slot {
     if (front !== this.front)
       this.#zoom.replaceChildren(...(front.zoomButtons ? [front.zoomButtons] : []));
     this.front = front;
+    this.view = frontView;
   }
 
   /** @param {boolean} isWide @param {boolean} hasNeighbours */

@@ -34,6 +34,7 @@ import { TablePane } from "./table.js";
  * @property {Theme} theme
  * @property {(hit: Hit) => void} pick answers the open question or game
  * @property {(detail: number) => void} openDetail
+ * @property {(isDone: boolean) => void} nodeMoved
  * @property {(subject: string) => void} inspect
  * @property {(subject: string | null) => void} visit lights a subject and moves the
  *   camera there, until null

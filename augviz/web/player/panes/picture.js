@@ -5,6 +5,7 @@ import { closeUp } from "../../picture/geometry.js";
 import { legendLooks, loopLooks } from "../../picture/legend.js";
 import { Pane } from "../../picture/pane.js";
 import { litNodes } from "../../picture/spotlight.js";
+import { NodeMover, rerouted } from "../arrangement.js";
 import { spotlightIn } from "../inspector/highlights.js";
 import { classOf, subjectAt } from "../inspector/subjects.js";
 
@@ -44,7 +45,9 @@ export class PicturePane {
     this.context = context;
     this.pane = new Pane(context.theme);
     this.pane.addMinimap();
-    this.pane.onHandle = context.pick;
+    this.mover = new NodeMover(this.pane, context.nodeMoved);
+    this.pane.onHandle = (hit) =>
+      this.#handles.length ? context.pick(hit) : this.mover.takeNext();
     this.pane.listener = {
       click: (pixel) => this.#click(pixel),
       hover: (pixel) => this.#hover(pixel),
@@ -72,7 +75,9 @@ export class PicturePane {
       this.#sought = wish && closeUp(scene, litNodes(spotlight, scene));
       this.#aim = wish;
     }
-    this.pane.show(scene, { ...view, ...this.#sought }, duration, spotlight);
+    this.mover.show(story, view.scene);
+    const framed = { ...rerouted(scene, view), ...this.#sought };
+    this.pane.show(scene, framed, duration, spotlight);
     if (isNewWish && this.pane.isSteered && (wish || isRoomy)) this.pane.release(0);
   }
 
@@ -108,7 +113,7 @@ export class PicturePane {
   /** @param {Handle[]} handles */
   setHandles(handles) {
     this.#handles = handles;
-    this.pane.setHandles(handles);
+    this.mover.offer(handles);
   }
 
   /**
