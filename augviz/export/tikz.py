@@ -8,6 +8,7 @@ import math
 import re
 import textwrap
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 from itertools import count, groupby
 
@@ -38,6 +39,7 @@ class _Writer:
         self.font_size = figure.font_size or STEP_FONT_SIZE
         self.styles: dict[str, str] = {}  # name → options
         self.names: dict[complex, str] = {}  # of the node at a place
+        self.stems = Counter[str]()
         self.owned = {label.of: label for label in figure.labels if label.of}
         self.written: set[Label] = set()  # with their node or their line
 
@@ -103,7 +105,10 @@ class _Writer:
         if label and label not in self.written:
             self.written.add(label)
             options += f", label={{{self._side(label, shape.at)}:{_content(label)}}}"
-        name = _free_name(shape.node, set(self.names.values()))
+        name = _stem(shape.node)
+        self.stems[name] += 1
+        if self.stems[name] > 1:  # in a second picture, Ash is Ash-2
+            name += f"-{self.stems[name]}"
         line = rf"\node[{options}] ({name}) at {self._at(shape.at)} {{}};"
         self.names[shape.at] = name
         return line
@@ -247,10 +252,7 @@ def _content(label: Label) -> str:
     return f"{{{text}}}" if re.search(r"[\[\]:;,=]", text) else text
 
 
-def _free_name(label: str, taken: set[str]) -> str:
-    """Return a node's name in TikZ. In a second picture, Ash is Ash-2."""
+def _stem(label: str) -> str:
+    """Return what TikZ can take of a label as a node's name."""
     stem = re.sub("[^A-Za-z0-9]", "", unicodedata.normalize("NFKD", label))[:20]
-    if not stem[:1].isalpha():
-        stem = f"v{stem}"
-    numbered = (f"{stem}-{at}" if at > 1 else stem for at in count(1))
-    return next(name for name in numbered if name not in taken)
+    return stem if stem[:1].isalpha() else f"v{stem}"
