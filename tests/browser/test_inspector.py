@@ -27,6 +27,8 @@ BEST_MATCH = {
     "york, zurich": "York–Zürich pair of nodes",
     "s2": "Springfield (s2) node",
     "s1-s2": "Springfield (s1)–Springfield (s2) edge",
+    "Malta": "MT node",
+    "malt to york": "MT–York pair of nodes",
     "12": "12 node",
     "1 2": "1–2 edge",
     "<b>": "<b>to</b> node",
@@ -73,6 +75,7 @@ def test_find_takes_names_as_people_type_them(open_export):
             2,
             12,
             "<b>to</b>",
+            "MT",
         ]
     )
     nx.set_node_attributes(graph, {"s1": "Springfield", "s2": "Springfield"}, "label")

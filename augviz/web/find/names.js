@@ -25,6 +25,11 @@ const PLAIN = {
 };
 const UNPLAIN = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
 
+// Published networks often name a site by its country's code.
+const COUNTRY_CODE = /^[A-Z]{2}$/;
+const COUNTRIES = new Intl.DisplayNames("en", { type: "region" });
+const FEWEST_COUNTRY_LETTERS = 3;
+
 /** @param {string} text */
 export function wordsOf(text) {
   const bare = text.normalize("NFKD").toLowerCase().replace(SILENT, "");
@@ -44,6 +49,12 @@ export class Names {
       const words = wordsOf(text);
       return { node, text, words, joined: words.join("") };
     });
+    this.countries = named
+      .filter(([, text]) => COUNTRY_CODE.test(text))
+      .map(([node, code]) => ({
+        node,
+        joined: wordsOf(COUNTRIES.of(code) ?? code).join(""),
+      }));
   }
 
   /**
@@ -66,6 +77,10 @@ export class Names {
       else if (words.length === 1) fit = FIT.within; // or "1 2" would find the node 312
       fits[node] = Math.min(fits[node], fit);
     }
+    const isFound = fits.some((fit) => fit !== FIT.none);
+    if (isFound || wanted.length < FEWEST_COUNTRY_LETTERS) return fits;
+    for (const { node, joined } of this.countries)
+      if (joined.startsWith(wanted)) fits[node] = FIT.start;
     return fits;
   }
 }
