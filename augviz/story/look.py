@@ -140,6 +140,7 @@ EDGES: dict[str, Look] = {
     "added": _line("good", 4, "link already taken"),
     "pinned": PINNED,
     "picked": _line("link", 5),
+    "selected": _line("second", 5),
     "tree": _line("good", 4, "tree that joins the leaves"),
 }
 

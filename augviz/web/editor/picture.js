@@ -65,7 +65,7 @@ export function sheetView(sheet, selection, live) {
   const view = {
     scene: "",
     nodes: { hub: live?.hubs ?? [], focus: selection.nodes },
-    edges: { weak: live?.weak ?? [], picked: selection.edges },
+    edges: { weak: live?.weak ?? [], selected: selection.edges },
     links,
   };
   return { view, rows };
