@@ -66,7 +66,7 @@ def play_save_present_and_draw(firefox, app, folder):
     press("Metric costs")
     find(".av-heat [data-label=cost]")
     svg = save("This step as SVG", "svg").read_text(encoding="utf-8")
-    assert "Cheapest candidate for each pair" in svg
+    assert "Cheapest candidates" in svg
     with Image.open(save("This step as PNG", "png")) as picture:
         assert picture.width > 1000 and len(picture.getcolors(1 << 20)) > 100
     firefox.execute_script(ADD_SPEED)

@@ -155,7 +155,9 @@ def test_a_student_on_a_phone_lowers_costs_and_stretches_in_a_saved_page(open_ex
     user.button("Metric costs").click()
     user.button("Do it by hand").click()
     says("Round 1 allows 1 link", "improvements left")
-    pick("AD", "E")
+    pick("AD")
+    says("Now pick a node on its path")
+    pick("E")
     says("Not legal. E is not on the path of A–D")
     pick("AD", "AE")
     says("Not legal.", "together need 2 links, and round 1 allows only 1 link")
@@ -185,3 +187,27 @@ def test_a_student_on_a_phone_lowers_costs_and_stretches_in_a_saved_page(open_ex
     user.button("Next step").click()
     expect(stretch).to_have_value("0")
     expect(chart).to_have_count(0)
+
+
+def test_stretch_leaves_the_narration_its_room_and_stays_in_place(open_export):
+    user = open_export(exported(run(sample("towns"), watch=True), "html"))
+    page = user.page
+    page.set_viewport_size({"width": 1366, "height": 768})
+    user.button("Kernel").click()
+    stretch = page.get_by_role("slider", name="Stretch")
+    details = page.get_by_label("Open a folded one")
+    place, told = stretch.bounding_box(), user.narration.bounding_box()
+    assert place["y"] > told["y"] + told["height"]
+    assert (
+        place["y"] + place["height"]
+        <= (page.locator(".av-legend li").first.bounding_box()["y"])
+    )
+    stretch.press("End")
+    expect(details).to_have_count(0)
+    assert stretch.bounding_box() == place
+    assert page.locator(".av-growth svg").bounding_box()["height"] > 90
+
+    stretch.press("Home")
+    page.set_viewport_size({"width": 390, "height": 844})
+    place, beside = stretch.bounding_box(), details.bounding_box()
+    assert place["x"] + place["width"] < beside["x"] <= 390 - beside["width"]

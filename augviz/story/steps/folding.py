@@ -124,8 +124,8 @@ def build_size_bound(builder: StoryBuilder, picture: CutPicture) -> None:
         "Any p links serve at most 2p leaves."
         f" A {shape} with {leaves:,} leaves has at most {most} (here"
         f" {small.node_count - leaves:,}). So at most {slope}p − {less} corners stay:"
-        f" {slope * budget - less:,} for p = {budget:,}. That has no n: the slow"
-        " search depends on p, not on the network's size."
+        f" {slope * budget - less:,} for p = {budget:,}. The slow search thus"
+        " depends on p, not on the network's size."
     )
     right = view("kernel", nodes=corner_marks(picture))
     builder.step("size", text, builder.today(hulls=True), right)

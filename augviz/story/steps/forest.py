@@ -97,7 +97,7 @@ def _build_metric(builder: StoryBuilder, metric: ForestMetric, merged: Scene) ->
     count, labels = len(metric.forest), [node["label"] for node in merged["nodes"]]
     direct = direct_costs(metric.links, np.arange(count), count, None, metric.infinity)
     stages = metric.stages[:6]
-    tables = [("Cheapest candidate for each pair", direct)]
+    tables = [("Cheapest candidates", direct)]
     for number, stage in enumerate(stages, start=1):
         tables.append((f"Completed costs after round {number}", stage.costs))
     add_heat(builder, labels, list(range(count)), tables, metric.infinity)

@@ -92,7 +92,7 @@ class _Rounds:
     def build(self) -> None:
         builder, table, numbers = self.builder, self.table, self._numbers
         if table:
-            tables = [("Cheapest candidate for each pair", table.offered(numbers[0]))]
+            tables = [("Cheapest candidates", table.offered(numbers[0]))]
             for round_ in numbers:
                 title = f"Completed costs, up to {self._reach(round_)}"
                 tables.append((title, table.after(round_)))

@@ -170,7 +170,7 @@ export class ByHand {
     if (picked.length === 2)
       text ||=
         `${words.pair(picked)} costs ${words.cost(round.table[picked[0]][picked[1]])}` +
-        ". Now pick a link that meets it in the table, or a node on its path.";
+        `. Now pick ${this.#secondPick()}.`;
     text ||= this.#task();
     const ending = round.open.length ? "" : this.#ending();
     return `${text} ${words.remaining(round)}${ending}`;
@@ -180,9 +180,15 @@ export class ByHand {
     const { t, open } = this.#round;
     const lead = `Round ${t} allows ${this.words.weight(t)} a pair.`;
     if (!open.length) return lead;
-    const shadow = "a node on its path (shadow rule)";
-    const second = t > 1 ? `a link that meets it (triangle rule) or ${shadow}` : shadow;
+    const second = this.#secondPick();
     return `${lead} To lower a cost, pick a link in the table, then ${second}.`;
+  }
+
+  /** Round 1 has no room for the two links of a triangle. */
+  #secondPick() {
+    const shadow = "a node on its path (shadow rule)";
+    if (this.#round.t > 1) return `a link that meets it (triangle rule) or ${shadow}`;
+    return shadow;
   }
 
   #summary() {
