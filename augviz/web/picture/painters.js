@@ -21,7 +21,8 @@ function pathData(shape) {
     polyline: (points) => (data += `M${points.map(at).join("L")}`),
     polygon: (corners) => (data += `M${corners.map(at).join("L")}Z`),
     circle: ({ x, y }, radius) => {
-      const half = `A${at({ x: radius, y: radius })} 0 0 0 `;
+      // SVG enlarges a small radius to fit. The true one, rounded, can make a lens.
+      const half = "A.1 .1 0 0 0 ";
       const [left, right] = [at({ x: x - radius, y }), at({ x: x + radius, y })];
       data += `M${left}${half}${right}${half}${left}Z`;
     },
