@@ -35,6 +35,8 @@ class Figure:
 
 def figure_kind(path: str | os.PathLike[str]) -> str:
     kind = Path(path).suffix.lower().removeprefix(".")
+    if kind == "tikz":  # as for `compare`, whose .tex is a table
+        return "tex"
     if kind not in FIGURE_KINDS:
         raise InputError("A figure's name must end in .pdf, .svg, .png or .tex.")
     return kind
@@ -46,7 +48,7 @@ def figure(
     *,
     width: str | float | None = None,
     height: str | float | None = None,
-    font_size: float = 8,
+    font_size: str | float = 8,
     engine: str = "auto",
     time_limit: float | None = None,
 ) -> Figure:

@@ -17,7 +17,8 @@ from augviz.pipeline.summary import verdict
 @click.argument("file")
 @click.option(
     "--show",
-    default="answer",
+    multiple=True,
+    default=["answer"],
     show_default=True,
     metavar="NAMES",
     help="Any of network, input, classes, cactus (or tree), corners, kernel, answer.",
@@ -31,13 +32,16 @@ from augviz.pipeline.summary import verdict
     help="In cm, mm, in or pt. [default: 8.5cm for one picture, 16cm for more]",
 )
 @click.option("--height", metavar="LENGTH", help="At most, as on a slide.")
-@click.option("--font-size", default=8.0, show_default=True, help="In points.")
+@click.option(
+    "--font-size", default="8", show_default=True, metavar="POINTS", help="Of all type."
+)
 @instance_options
-def command(file: str, show: str, output: str, **options: Any) -> None:
+def command(file: str, show: tuple[str, ...], output: str, **options: Any) -> None:
     """Write bare pictures in a row, for a slide or a paper."""
     target = Output(output)
     size = {name: options.pop(name) for name in ("width", "height", "font_size")}
-    answer_each([file], options, lambda job: _answer(job, show, size, target), target)
+    names = ",".join(show)
+    answer_each([file], options, lambda job: _answer(job, names, size, target), target)
 
 
 def _answer(job: Job, show: str, lengths: dict[str, Any], target: Output) -> Report:

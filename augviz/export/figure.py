@@ -3,8 +3,11 @@
 A *row* is bare pictures for a slide or a paper. A *step* adds what the player shows.
 """
 
+import math
 import textwrap
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
 from operator import itemgetter
 from typing import cast
 
@@ -30,13 +33,22 @@ PNG_DENSITY = 300  # in pixels an inch
 # as many.
 MOST_TIKZ_MARKS = 4_000
 GAP = 24  # between the pictures of a row
+ROW_GAP = 10
+ROOMY_WIDTH = 200  # narrower pictures take another row, if that is clearer
+OVERHANG = 4
+NAMES_HEIGHT = 50  # above and below a picture; what they do not use is cropped
 RIM = 1 + 1j  # round a row
 # Tried in turn, as shares of a picture's room, until its links and labels fit.
 MARGIN_SHARES = (0.03, 0.07, 0.12, 0.18, 0.26, 0.36)
 LEAST_MARGIN = 10
+LEAST_PICTURE = 20
 ASPECTS = 0.6, 2.0  # a picture's room is no narrower or wider than this
 CROWD = 40  # nodes and links; more earn a picture no more room
 SMALL_FLAW = 0.4  # a label with a leader or over a line, beside 1 for one left out
+ROW_FLAW = 3  # each row after the first
+MARGIN_FLAW = 10  # for a margin's share: a picture should not shrink to gain one name
+LEAST_EDGE = 2
+MOST_CLASHING = 300  # more nodes are a crowd at any size
 TOO_SMALL = "The pictures do not fit this size. Give more room, or smaller type."
 FULL = 0.85  # a row that takes this share of its width is given all of it
 TITLE_HEIGHT = 20
@@ -112,15 +124,68 @@ def row_figure(
 ) -> Figure:
     """Return views side by side and cropped, with type of the size that is asked for.
 
-    `titled` writes each view's title under it, and a legend of the links.
+    Where one row is too cramped, they take several. `titled` writes each view's title
+    under it, and a legend of the links.
     """
     size = size or PrintSize()
     page = size.pixels(len(views))
     shown = {view["scene"] for view in views} & story["scenes"].keys()
     scenes = {name: _bare(story["scenes"][name]) for name in shown}
     story = story | {"scenes": scenes}
+    fitting = []
+    for count in range(1, len(views) + 1):
+        with suppress(_NoRoom):
+            rows = _rows(story, views, count, page, size.font_size, titled)
+            flaws = _flaws(rows)
+            fitting.append((flaws + ROW_FLAW * count, rows))
+            is_roomy = page.real / math.ceil(len(views) / count) >= ROOMY_WIDTH
+            if is_roomy or flaws <= ROW_FLAW:
+                break
+    if not fitting:
+        raise InputError(TOO_SMALL)
+    figure = min(fitting, key=itemgetter(0))[1]
+    if titled:
+        figure.size += 12j
+        kinds = (link["kind"] for view in views for link in view.get("links", []))
+        looks = (LINKS[kind] for kind in dict.fromkeys(kinds))
+        _add_legend(figure, [look for look in looks if "name" in look])
+        figure.size -= 10j
+    return figure
+
+
+class _NoRoom(Exception):
+    pass
+
+
+def _rows(
+    story: Story,
+    views: Sequence[View],
+    count: int,
+    page: complex,
+    font_size: float,
+    titled: bool,
+) -> Figure:
+    """Return views in so many centred rows, the shorter ones on top."""
+    room = complex(page.real, (page.imag - ROW_GAP * (count - 1)) / count)
+    ends = [len(views) * row // count for row in range(count + 1)]
+    rows = [
+        _row(story, views[start:end], room, font_size, titled)
+        for start, end in pairwise(ends)
+    ]
+    width = max(row.size.real for row in rows)
+    figure = Figure(complex(width, -ROW_GAP), font_size=font_size)
+    for row in rows:
+        left, top = (width - row.size.real) / 2, figure.size.imag + ROW_GAP
+        figure.add(row, complex(left, top))
+        figure.size = complex(width, top + row.size.imag)
+    return figure
+
+
+def _row(
+    story: Story, views: Sequence[View], page: complex, font_size: float, titled: bool
+) -> Figure:
     inside = page - 2 * RIM - GAP * (len(views) - 1) - titled * TITLE_HEIGHT * 1j
-    pictures = _pictures(story, views, inside, size.font_size)
+    pictures = _pictures(story, views, inside, font_size)
     titles = [view.get("title", "") * titled for view in views]
     widths = [
         max(picture.size.real, min(extent(title).real, inside.real / len(views)))
@@ -131,7 +196,7 @@ def row_figure(
     used = sum(widths) + gap * (len(views) - 1)
     width = page.real if titled or used >= FULL * page.real else used + 2 * RIM.real
     height = max(picture.size.imag for picture in pictures) + 2 * RIM.imag
-    row = Figure(complex(width, height), font_size=size.font_size)
+    row = Figure(complex(width, height))
     left = (width - used) / 2
     for picture, title, taken in zip(pictures, titles, widths, strict=True):
         middle = complex(left + taken / 2, height / 2)
@@ -140,12 +205,7 @@ def row_figure(
             foot = complex(middle.real, height + TITLE_HEIGHT - 8)
             row.labels.append(Label(foot, title, halo=False))
         left += taken + gap
-    if titled:
-        row.size += (TITLE_HEIGHT + 12) * 1j
-        kinds = (link["kind"] for view in views for link in view.get("links", []))
-        looks = (LINKS[kind] for kind in dict.fromkeys(kinds))
-        _add_legend(row, [look for look in looks if "name" in look])
-        row.size -= 10j
+    row.size += titled * TITLE_HEIGHT * 1j
     return row
 
 
@@ -182,7 +242,7 @@ def _pictures(
         claims[place] = aspects[place] * min(items + 3, CROWD) ** 0.4
     unit = inside.real / sum(claims[place] * len(some) for place, some in alike.items())
     tallest = max(unit * claims[place] / aspects[place] for place in alike)
-    height = min(inside.imag, tallest + TITLE_HEIGHT)
+    height = min(inside.imag, tallest + NAMES_HEIGHT)
     pictures: dict[int, Figure] = {}
     for place, some in alike.items():
         room = complex(unit * claims[place], height)
@@ -196,30 +256,34 @@ def _fitted(
 ) -> list[Figure]:
     """Return the largest pictures that fit with the most labels, cropped alike."""
     within = room - 2 * LEAST_MARGIN * (1 + 1j)
-    if min(within.real, within.imag) <= 0:
-        raise InputError(TOO_SMALL)
+    if min(within.real, within.imag) < LEAST_PICTURE:
+        raise _NoRoom
     scene = story["scenes"].get(views[0]["scene"])
     tries = 1 if scene and is_large(scene) else 4
     fitting: list[tuple[float, list[Figure]]] = []
     for share in MARGIN_SHARES:
         margin = share * complex(within.real, within.imag / 2) + LEAST_MARGIN * (1 + 1j)
-        drawn = [Figure(room, font_size=font_size) for _ in views]
-        overlaid = Figure(room)
-        for picture, view in zip(drawn, views, strict=True):
-            _draw_view(picture, story, view, 0j, room, margin)
-            overlaid.add(picture, 0)
-        middle, size = overlaid.inked()
-        if size.real > room.real + 1 or size.imag > room.imag + 1:
+        # A name at the pane's wall may be wider than was reckoned.
+        for inset in (0, OVERHANG):
+            drawn = [Figure(room, font_size=font_size) for _ in views]
+            overlaid = Figure(room)
+            for picture, view in zip(drawn, views, strict=True):
+                _draw_view(picture, story, view, 0j, room - 2 * inset, margin - inset)
+                overlaid.add(picture, 0)
+            middle, size = overlaid.inked()
+            if size.real <= room.real + 1 and size.imag <= room.imag + 1:
+                break
+        else:
             continue
         cropped = [Figure(size) for _ in views]
         for picture, whole in zip(cropped, drawn, strict=True):
             picture.add(whole, size / 2 - middle)
         flaws = sum(map(_flaws, cropped)) if tries > 1 else 0
-        fitting.append((flaws, cropped))
+        fitting.append((flaws + MARGIN_FLAW * share * len(views), cropped))
         if not flaws or len(fitting) == tries:
             break
     if not fitting:
-        raise InputError(TOO_SMALL)
+        raise _NoRoom
     return min(fitting, key=itemgetter(0))[1]
 
 
@@ -228,7 +292,25 @@ def _flaws(picture: Figure) -> float:
     points = line_points(picture.shapes)
     names = (label for label in picture.labels if isinstance(label.of, complex))
     hiding = sum(hidden_by(name.room, points) > 0 for name in names)
-    return picture.unwritten + SMALL_FLAW * (leaders + hiding)
+    return picture.unwritten + SMALL_FLAW * (leaders + hiding) + _clashes(picture)
+
+
+def _clashes(picture: Figure) -> int:
+    """Count the nodes so near another that no edge would show between them."""
+    radii = {
+        shape.at: shape.radius + abs(shape.points[0] - shape.at)
+        for shape in picture.shapes
+        if shape.at is not None and shape.style.endswith(" node")
+    }
+    if len(radii) > MOST_CLASHING:
+        return 0
+    return sum(
+        any(
+            0 < abs(one - other) < radii[one] + radii[other] + LEAST_EDGE
+            for other in radii
+        )
+        for one in radii
+    )
 
 
 def step_figure(story: Story, index: int, captioned: bool = True) -> Figure:

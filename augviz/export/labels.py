@@ -246,7 +246,9 @@ class Namer:
             if not any(overlap(part, other) for part in room for other in obstacles):
                 leader = Shape("curve", curve(place, tip), "ink", width=0.6)
                 leader = replace(leader, style="leader")
-                self.figure.shapes.append(leader)
+                shapes = self.figure.shapes
+                marks = (at for at, shape in enumerate(shapes) if shape.at == place)
+                shapes.insert(next(marks, len(shapes)), leader)  # under its node
                 self._write(Label(box.centre, text), *room)
                 return
 

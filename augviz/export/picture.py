@@ -58,6 +58,7 @@ STUD = 1.9  # a radius, which the line's width adds to
 PIP = 8  # the largest size of a mark on a wedge, before it is scaled
 RIM = 30  # a mark so far outside a close-up may still reach in
 THINNEST_ANSWER = 0.7
+WALL = 1_000
 HULL_WIDTH = 18
 CLEARING = 12  # a radius
 TAG_HEIGHT = 18
@@ -364,9 +365,11 @@ class _Painter:
 
     def _name_nodes(self, answer: list[Shape]) -> None:
         size, places, kinds = self.size, self.places, self.kinds
-        # Walls keep labels in the pane.
-        for side in (size.real, -size.real, size.imag * 1j, -size.imag * 1j):
-            self.taken.append(Box(self.corner + size / 2 + side, size))
+        # Walls keep labels in the pane; no leader reaches over or round them.
+        wall = size + WALL * (1 + 1j)
+        reach = (size + wall) / 2
+        for side in (reach.real, -reach.real, reach.imag * 1j, -reach.imag * 1j):
+            self.taken.append(Box(self.corner + size / 2 + side, wall))
         if self.is_crowded:  # a label would hide a short link
             for shape in filter(lambda shape: shape.kind == "curve", answer):
                 along = (point_at(shape.points, t) for t in (0.3, 0.5, 0.7))

@@ -27,16 +27,11 @@ class PrintSize:
         cls,
         width: str | float | None = None,
         height: str | float | None = None,
-        font_size: float = 8,
+        font_size: str | float = 8,
     ) -> Self:
         """A length is a number of cm, or a text with a unit, such as "3.3in"."""
-        least, most = FONT_SIZES
-        if not isinstance(font_size, int | float) or not least <= font_size <= most:
-            raise InputError(
-                f"The font size must be {least} to {most} points, not"
-                f" {quoted(font_size)}."
-            )
-        return cls(_length(width, "width"), _length(height, "height"), font_size)
+        points = _points(font_size)
+        return cls(_length(width, "width"), _length(height, "height"), points)
 
     def pixels(self, pictures: int) -> complex:
         """Return the room for a row, in the pixels that the painter draws in."""
@@ -49,12 +44,28 @@ class PrintSize:
         return round(size.real, 1), round(size.imag, 1)
 
 
+def _measure(value: str | float) -> tuple[float, str]:
+    """Return the number and the unit, or 0 for what is no length."""
+    typed = str(value).strip().lower().replace(",", ".")
+    found = re.fullmatch(r"(\d+\.?\d*|\.\d+) *(cm|mm|in|pt|)", typed)
+    return (float(found[1]), found[2]) if found else (0, "")
+
+
+def _points(font_size: str | float) -> float:
+    least, most = FONT_SIZES
+    points, unit = _measure(font_size)
+    if unit not in ("", "pt") or not least <= points <= most:
+        raise InputError(
+            f"The font size must be {least} to {most} points, not {quoted(font_size)}."
+        )
+    return points
+
+
 def _length(value: str | float | None, what: str) -> float | None:
     if value is None:
         return None
-    typed = str(value).strip().lower().replace(",", ".")
-    found = re.fullmatch(r"(\d+\.?\d*|\.\d+) *(cm|mm|in|pt|)", typed)
-    length = float(found[1]) * UNITS[found[2]] if found else 0
+    number, unit = _measure(value)
+    length = number * UNITS[unit]
     if not SHORTEST <= length <= LONGEST:
         raise InputError(
             f"The {what} must be from {SHORTEST} to {LONGEST} cm, written like 8.5cm,"

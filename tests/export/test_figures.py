@@ -83,6 +83,25 @@ def test_views_of_one_network_share_their_scale_and_level():
     assert shifts == pytest.approx([shifts[0].real] * 17)
 
 
+def test_pictures_too_cramped_in_a_column_take_several_rows():
+    abilene = augviz.load("topohub:topozoo/Abilene")
+    figure = augviz.figure(abilene, "input,cactus,kernel", width="8.5cm").drawn
+    assert (len(figure.labels), figure.unwritten) == (11 + 8 + 8, 0)
+    size = figure.inked().size
+    assert size.real <= figure.size.real and size.imag <= figure.size.imag
+    for one, other in combinations(figure.labels, 2):
+        assert not overlap(one.room, other.room)
+
+
+def test_options_are_read_as_people_type_them(tmp_path):
+    typed = "--show", "input", "--show", "tree", "--font-size", "9pt"
+    call("figure", "sample:triangle", "-o", tmp_path / "a.tikz", *typed)
+    augviz.figure(sample("triangle"), "input,tree", font_size=9).save(
+        tmp_path / "b.tex"
+    )
+    assert (tmp_path / "a.tikz").read_bytes() == (tmp_path / "b.tex").read_bytes()
+
+
 def test_a_height_bounds_the_figure():
     assert drawn("tour", "input", width=14, height="2in").size.imag * 8 / 12 <= 145
 
