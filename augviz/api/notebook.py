@@ -4,9 +4,11 @@ It stands in a frame, so that keys and styles are its own and it needs no extens
 """
 
 import html
+import os
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from augviz.analysis.choices import LinkLike, as_list, rows_of, with_named
 from augviz.analysis.compare.comparison import MINE, OPTIMUM, Side, compare_sides
@@ -35,11 +37,15 @@ JUPYTER_THEME = """<style>
 
 @dataclass(frozen=True)
 class Player:
-    """A notebook shows it. `html` is a whole page, which can be written to a file."""
+    """A notebook shows it. `html` is a whole page."""
 
     title: str
     html: str = field(repr=False)
     height: int = field(repr=False)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the page, which a browser plays offline."""
+        Path(path).write_text(self.html, encoding="utf-8")
 
     def _repr_html_(self) -> str:
         # The data has far more double quotes.

@@ -66,7 +66,7 @@ def _show_lesson_files(state: State, title: str, stories: str) -> None:
     with st.container(horizontal=True):
         save = partial(st.download_button, on_click="ignore")
         save("The tour's lesson file", tour_file(), "tour.json")
-        save("These lessons as one HTML file", page, "lessons.html")
+        save("As an offline page", page, "lessons.html")
 
 
 def _take(state: State, key: str) -> None:
