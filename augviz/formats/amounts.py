@@ -40,6 +40,7 @@ _SCALES = {
         r"k|t|(?:['’]|(?:x ?)?1[,. ]?)?000s?",
     ),
 }
+_MULTIPLES = ("k", "K", "M", "Mio", "million", "bn", "Mrd", "billion")  # need no unit
 _NUMBER = r"[-+]?(?:\d+/\d+|[\d.,]*\d[.,]?(?:[eE][-+]?\d+)?)|(?i:inf(?:inity)?)"
 _AMOUNT = re.compile(rf"(\D{{0,8}}?) ?({_NUMBER}) ?(\D{{0,20}})")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:[.,]\d{2,3})*[.,]\d{3}")
@@ -80,7 +81,7 @@ def _affixes(before: str, after: str) -> tuple[str, int] | None:
     text = f"{before.removeprefix('-')} {after}".strip()
     unit, scale = currency_in(text), scale_in(text)
     rest = _CURRENCY.sub(" ", text).strip(" .")
-    is_multiple = not before and rest in ("k", "K", "M", "million", "bn", "billion")
+    is_multiple = not before and rest in _MULTIPLES
     if not rest or (scale > 1 and unit) or is_multiple:
         return unit, scale
     if not unit and re.fullmatch(r"[A-Z]{3}|km", rest):
@@ -226,6 +227,11 @@ def read_phases(
         parts = list(sums_in(value))
         if decimal != "comma" and not re.search(r";|,\s", value):
             parts = [part for part in value.split(",") if part.strip()]
+            if re.search(r",0\d\d(?!\d)", value):
+                raise InputError(
+                    f"The commas in {quoted(value)} do not show where a sum ends. Part"
+                    " the sums with semicolons, or write them like 2M,5M."
+                )
     if not 1 <= len(parts) <= MOST_PHASES:
         raise InputError(f"Give 1 to {MOST_PHASES} sums as phases, such as 2M,5M.")
     sums = [read_money(part, unit, decimal) for part in parts]

@@ -148,6 +148,8 @@ def test_the_command_says_what_phasing_and_finishing_later_cost(tmp_path):
     assert call("protect", file, "--phases", "4,13", "--time-limit", "0").exit_code == 3
     for wrong, cause in {
         "9,4": "4 cannot follow 9",
+        "1,000,2,000": "do not show where a sum ends",
+        "9 Mio.;4 Mio": "4000000 cannot follow 9000000",
         "4,lots": "“lots” is not a number",
         ",": "Give 1 to 20 sums",
     }.items():

@@ -71,6 +71,7 @@ def test_a_plan_in_phases_is_saved_with_each_links_phase(protect, tmp_path):
     assert '"phase": "3"' in (tmp_path / "plan.geojson").read_text("utf-8")
     page = (tmp_path / "plan.html").read_text("utf-8")
     assert "Phase 1, up to 1 in all, spends nothing. The exposure stays at 6." in page
+    assert "Phase 1 builds nothing. Phase 2 builds B – D, for 4. Phase 3 builds" in page
     assert "Phasing costs 4 more than a single purchase: 13 against 9." in page
     the_map = page.partition("With the new links")[2].partition("</svg>")[0]
     assert re.findall(r">(\d)</text>", the_map) == ["2", "3"]
@@ -87,6 +88,20 @@ def test_a_plan_that_cannot_be_saved_is_refused(protect, tmp_path, arguments, me
     result = protect(*arguments)
     assert result.exit_code and message in result.output
     assert not list(tmp_path.glob("plan.*"))
+
+
+def test_a_report_says_whose_position_makes_a_price_a_guess(protect, tmp_path):
+    (tmp_path / "nodes.csv").write_text("id,lon,lat\n<b>A,1,50\nB,2,51\nC,3,50\nD,4,51")
+    line = "edges.csv --nodes nodes.csv --money 9000 -o plan.html"
+    assert CliRunner().invoke(command, line).exit_code == 0
+    assert "does not say where to find E." in (tmp_path / "plan.html").read_text(
+        "utf-8"
+    )
+
+
+def test_a_misspelt_column_of_weights_is_named(protect, tmp_path):
+    (tmp_path / "nodes.csv").write_text("Site,Kunden\n<b>A,1\nB,2\nC,3\nD,4\nE,5")
+    assert "No heading says “users”" in protect("--site-weight", "users").stderr
 
 
 def test_a_report_does_not_call_an_unfinished_search_optimal():

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from augviz.analysis import protect as protection
 from augviz.analysis.protect import Schedule, exposure_change, exposure_of
 from augviz.analysis.protect.outlook import finishing_later
@@ -13,10 +15,11 @@ from augviz.export.report.exposure import Exposure
 from augviz.export.report.maps import draw_maps
 from augviz.export.report.page import Report, report_page
 from augviz.export.report.table import Cell, LinkTable, Row, priced_row, rounding
-from augviz.model import Clock, Instance, OutOfTime, counted, full_cost
+from augviz.model import Clock, Instance, OutOfTime, counted, full_cost, joined
 from augviz.story.assembly import DRAWN_EDGES, DRAWN_NODES
 
 DRAWN_FAILURES = 200
+NAMED_PHASES = 4
 
 
 def fixed_sum_report(
@@ -94,6 +97,9 @@ def _summary(
         threat = failures.threat(before, names)
     yield "Today", f"{words.size(given)} {threat}"
 
+    if plan := " ".join(_plan(schedule, names)):
+        yield "Plan", plan
+
     still_open = "no such failure stays"
     if left.worst:
         verb = "stays" if left.failure_count == 1 else "stay"
@@ -106,6 +112,27 @@ def _summary(
     if schedule.is_phased:
         result += f" {schedule.price_of_phasing(given)}"
     yield "Result", result
+
+
+def _plan(schedule: Schedule, names: words.Names) -> Iterator[str]:
+    """Yield what to build when, and why a price is only an estimate."""
+    given, rows = names.instance, schedule.final.rows
+    if not rows:
+        return
+    for at in range(min(len(schedule.phases), NAMED_PHASES)):
+        new = sorted(schedule.new_rows(at), key=names.link)
+        verb = f"Phase {at + 1} builds" if schedule.is_phased else "Build"
+        links = joined(list(map(names.link, new)), failures.NAMED_IN_A_SENTENCE)
+        price = names.estimate(schedule.new_cost(at), given.links.ends[new])
+        yield f"{verb} {links}, for {price}." if new else f"{verb} nothing."
+    if len(schedule.phases) > NAMED_PHASES:
+        yield "The table of links has the later phases."
+    guessed = [row for row in rows if names.about(given.links.ends[row])]
+    if guessed:
+        ends = np.unique(given.links.ends[guessed])
+        unplaced = ends[np.isnan(given.positions[ends, 0])].tolist()
+        sites = names.sites(unplaced, failures.NAMED_IN_A_SENTENCE)
+        yield f"“About” marks a guess: the input does not say where to find {sites}."
 
 
 def _afterwards(

@@ -161,6 +161,9 @@ def _ask_about_unnamed_columns(table: Table) -> None:
         advice = "A table of nodes has an id, and x and y or lon and lat."
         raise InputError(f"This table lists pairs of nodes. {advice}")
     ways = {}
+    cause = "No heading says x and y, lon and lat, or Terminal."
+    if wanted := table.file.reading.site_weight:
+        cause = f"No heading says {quoted(wanted)}, x and y, lon and lat, or Terminal."
     for at in _with_flags(table, table.spare())[:1]:
         ways[f"Let {table.name(at)} mark the terminals"] = {"terminal": at}
     if len(numbers := list(filter(table.is_numeric, table.spare()))[:2]) == 2:
@@ -174,7 +177,7 @@ def _ask_about_unnamed_columns(table: Table) -> None:
         ways["Use only the names"] = {}
         node = {"id": table.at["id"]}
         remedies = [table.remedy(way, node | roles) for way, roles in ways.items()]
-        raise Ambiguous("No heading says x and y, lon and lat, or Terminal.", remedies)
+        raise Ambiguous(cause, remedies)
 
 
 def _is_yes(cell: str) -> bool:
