@@ -15,6 +15,7 @@ from augviz.formats import read_graph
 from augviz.graph.hops import UNREACHED, hop_counts, near_hops
 from augviz.graph.multigraphs import adjacency
 from augviz.model import NO_LIMIT, Clock, LinkTable
+from augviz.model.clock import Allowance
 from augviz.paper.cactus import cut_structure
 from augviz.pipeline import Question, run
 from augviz.pipeline.short_pairs import short_pairs
@@ -148,6 +149,14 @@ def test_a_shortlist_gets_the_shortest_of_all_pairs():
     assert done.by_length.result.status == "optimal"
     assert hops(graph, done.result.links) == priced.cost
     assert np.array_equal(done.given.links.ends, done.by_length.given.links.ends)
+
+
+def test_ties_at_a_wide_hub_end_the_relaxation():
+    star = augviz.Instance.from_networkx(nx.star_graph(100), connectivity="node")
+    allowance = Allowance(20_000, NO_LIMIT)
+    shortest = run(star, clock=allowance).by_length.result
+    assert (shortest.status, shortest.cost) == ("optimal", 2 * 99)
+    assert not allowance.expired()
 
 
 def test_hops_agree_with_one_search_a_source():

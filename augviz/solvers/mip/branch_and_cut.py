@@ -84,12 +84,15 @@ def _relax(solve: SolveState) -> None:
     program, duals = model.program(model.relaxed_costs), None
     with suppress(OutOfTime):
         while not solve.clock.expired():
-            finished, values, _ = program.solve_relaxed()
+            finished, values, value = program.solve_relaxed()
             if values is None:
                 if finished:
                     solve.incumbent.raise_bound(solve.incumbent.cost)
                 break
             duals, solve.amounts = program.duals(), model.amounts(values)
+            # Among ties, further rows could go on for ever and raise the bound no more.
+            if model.reaches(value, solve.incumbent.cost, duals):
+                break
             block, needs = model.examine(values)
             if not needs:
                 break

@@ -163,6 +163,12 @@ class Model:
         prices[: len(duals)] = whole(duals, self._shift + PRICE_BITS)
         return dual_bound(self.constraints, prices, self.costs, lower, upper)
 
+    def reaches(self, value: float, cost: int, duals: FloatArray) -> bool:
+        """Return whether a relaxation of this value proves that none beats a cost."""
+        if value + 1 < cost >> self._shift:
+            return False
+        return self.bound(duals, np.zeros_like(self.upper), self.upper).least >= cost
+
     def amounts(self, values: FloatArray) -> FloatArray:
         """Return a solution as amounts of all links, without its noise."""
         amounts = np.zeros(len(self._solve.live))

@@ -32,7 +32,10 @@ OPTIONS: dict[str, float | str] = {
 }
 # A larger linear program asks the clock at each pivot, which would slow a small one.
 SLOW_ENTRIES = 50_000
+# What counts as one step of an `Allowance`, in an integer program and in a linear one.
 ENTRIES_A_STEP = 6
+ENTRIES_A_PIVOT = 100_000
+SETUP_PIVOTS = 50
 MOST_THREADS = 256
 
 
@@ -118,6 +121,8 @@ class Program:
             interrupts.append(highs.cbSimplexInterrupt)
         # For a linear program HiGHS counts the time of all its runs together.
         status = self._run(highs.getRunTime(), interrupts)
+        pivots = highs.getInfo().simplex_iteration_count
+        self._clock.spend(highs.getNumNz() * (SETUP_PIVOTS + pivots) // ENTRIES_A_PIVOT)
         if status != _Status.kOptimal:
             return Outcome(status in _INFEASIBLE, None, 0.0)
         values = np.array(highs.getSolution().col_value)
