@@ -48,13 +48,11 @@ def test_small_real_networks_take_the_papers_route():
         assert run(augviz.load(f"topohub:{key}")).plan.route == "kernel"
 
 
-def test_the_story_quotes_the_plans_reason():
-    done = run(
-        augviz.Instance.from_networkx(
-            nx.path_graph(400), [(node, node + 2, 1) for node in range(398)]
-        )
-    )
+@pytest.mark.parametrize("dearest", [1, 2])
+def test_the_story_quotes_the_plans_reason(dearest):
+    links = [(node, node + 2, 1 + node % dearest) for node in range(398)]
+    done = run(augviz.Instance.from_networkx(nx.path_graph(400), links))
     assert done.plan.route == "direct" and "candidates are so short" in done.plan.reason
-    assert any(
-        step["text"].startswith(done.plan.reason) for step in build_story(done)["steps"]
-    )
+    # Where costs tie, the stages are those of the solve by length.
+    reason = (done.by_length or done).plan.reason
+    assert any(step["text"].startswith(reason) for step in build_story(done)["steps"])

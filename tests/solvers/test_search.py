@@ -39,6 +39,7 @@ def test_each_recorded_branch_says_what_is_so():
         endings = frozenset(tried.ending for tried in cover.search.tried)
         if (cover.status, endings) not in told:
             told.add((cover.status, endings))
-            assert "search" in build_story(done)["scenes"]
+            has_branches = len(cover.search.tried) > 1
+            assert ("search" in build_story(done)["scenes"]) == has_branches
     seen = {ending for _, endings in told for ending in endings}
     assert seen == {"branched", "answer", "bound", "counting"}
