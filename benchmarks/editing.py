@@ -1,8 +1,10 @@
 """Draw in Chromium: how soon the structure answers an edit, and a drag its preview."""
 
+import math
 import random
 import statistics
 
+import numpy as np
 from playwright.sync_api import Page
 
 import augviz
@@ -45,10 +47,19 @@ def editing() -> None:
             user.headline.filter(has_text=instance.name).wait_for()
             user.tab("Draw")
             chance = random.Random(1)
-            pairs = [chance.sample(range(1, NODES + 1), 2) for _ in range(EDITS)]
+            pairs = [_far_pair(instance, chance) for _ in range(EDITS)]
             previews, replies = zip(*(_join(page, pair) for pair in pairs), strict=True)
             _report(f"The preview at {NODES} nodes, {kind}", previews, 1000 / 60)
             _report(f"The new structure at {NODES} nodes, {kind}", replies, 300)
+
+
+def _far_pair(instance: augviz.Instance, chance: random.Random) -> list[int]:
+    """A drag between two nodes that nearly touch would only select them."""
+    places = instance.positions
+    while True:
+        one, other = chance.sample(range(NODES), 2)
+        if math.dist(places[one], places[other]) > np.ptp(places) / 8:
+            return [one + 1, other + 1]
 
 
 def _join(page: Page, nodes: list[int]) -> list[float]:

@@ -95,7 +95,10 @@ def show_page() -> None:
     elif state.solved and state.solved.is_whole:
         await_proof(state, job, has_headline)
     elif job and not job.error:
-        watch(job, top.empty(), "solve", state.solved)
+        # A row below the headline would move the sheet under the pointer.
+        is_unseen = state.solved and tabs["Draw"].open
+        place = st.container(key="unseen") if is_unseen else top
+        watch(job, place.empty(), "solve", state.solved)
         st.rerun()
 
 

@@ -31,6 +31,8 @@ import { Toolbar } from "./toolbar.js";
 /** @import { Hit } from "../picture/pane.js" */
 /** @import { Look, Point, Scene } from "../types.js" */
 
+const SENDING_MS = 16;
+
 export class Editor {
   /** @type {Tool} */
   tool = "edge";
@@ -43,6 +45,7 @@ export class Editor {
   #drawn = null;
   /** @type {number[]} the node that is dragged, and the one that it is over */
   #dragged = [];
+  #isSending = false;
   /** @type {number[]} for each drawn link, its row in the sheet */
   #rows = [];
   /** @type {Hit[]} for each handle, its part of the sheet */
@@ -201,10 +204,20 @@ export class Editor {
     const [one, other] = [u, v].map((node) => referTo(this.sheet, "nodes", node));
     const add = this.tool === "link" ? addLink : addEdge;
     const row = this.sheet.links?.length ?? 0;
+    if (this.tool !== "link") this.#sendBeforeDrawing();
     this.apply((sheet) => add(sheet, one(sheet), other(sheet)));
     if (this.tool !== "link") return this.select({});
     this.select({ links: [row] });
     this.inspector.focus();
+  }
+
+  /** The server can then work out the new structure while the sheet is drawn. */
+  #sendBeforeDrawing() {
+    this.#isSending = true;
+    setTimeout(() => {
+      this.#isSending = false;
+      this.draw();
+    }, SENDING_MS);
   }
 
   /** @param {number} index */
@@ -262,6 +275,7 @@ export class Editor {
 
   /** Draws the sheet, or a preview of one. */
   draw(sheet = this.sheet) {
+    if (this.#isSending) return;
     this.#drawSheet(sheet, this.structure.update(this.#subject()));
     this.inspector.update(sheet);
     this.tables.update();
