@@ -41,9 +41,9 @@ def node_places(pane):
     """
     circles = pane.locator('[data-look="nodes node"]').get_attribute("d").split("M")[1:]
     numbers = np.array(
-        [circle.replace("A", " ").split()[:3] for circle in circles], dtype=float
+        [circle.replace("A", " ").split()[:9] for circle in circles], dtype=float
     )
-    return numbers[:, 0] + numbers[:, 2] + 1j * numbers[:, 1]
+    return (numbers[:, 0] + numbers[:, 7]) / 2 + 1j * numbers[:, 1]
 
 
 def leader_starts(pane):

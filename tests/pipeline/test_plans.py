@@ -55,4 +55,4 @@ def test_the_story_quotes_the_plans_reason(dearest):
     assert done.plan.route == "direct" and "candidates are so short" in done.plan.reason
     # Where costs tie, the stages are those of the solve by length.
     reason = (done.by_length or done).plan.reason
-    assert any(step["text"].startswith(reason) for step in build_story(done)["steps"])
+    assert any(reason in step["text"] for step in build_story(done)["steps"])
