@@ -288,6 +288,11 @@ class BlockTree(CircuitTree):
             hubs,
         )
 
+    @cached_property
+    def wide_hubs(self) -> list[int]:
+        """Those with four sides or more. With fewer, covering each side joins all."""
+        return np.flatnonzero(self.circuit_length > 3).tolist()
+
     def place_ends(self, ends: IntArray) -> IntArray:
         """Return the blocks that links end at.
 

@@ -8,7 +8,6 @@ A leaf is its place in `structure.leaves` here, and a link is a pair of those.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -33,7 +32,8 @@ def short_pairs(
     That many must suffice. Return None if an edge or a ban is in their way.
     """
     members = _members(structure)
-    table = _length_table(members, lengths, clock)
+    closed = _closed_pairs(lengths.instance)
+    table = _length_table(members, lengths, closed, clock)
     pairings = (
         _Pairing(structure, table, _near_pairs(table, ends), clock)
         for ends in _link_ends(len(table))
@@ -42,7 +42,9 @@ def short_pairs(
     links = min(found, key=lambda links: table[*links.T].sum(dtype=np.int64))
     if table[*links.T].max() == BARRED:
         return None
-    return np.array([_nearest_ends(members[a], members[b], lengths) for a, b in links])
+    return np.array(
+        [_nearest_ends(members[a], members[b], lengths, closed) for a, b in links]
+    )
 
 
 def _link_ends(count: int) -> list[IntArray]:
@@ -63,7 +65,9 @@ def _members(structure: CutStructure) -> list[IntArray]:
     return [nodes[held[leaf]] for leaf in structure.leaves]
 
 
-def _length_table(members: list[IntArray], lengths: PairCosts, clock: Clock) -> Table:
+def _length_table(
+    members: list[IntArray], lengths: PairCosts, closed: IntArray, clock: Clock
+) -> Table:
     """Return the lengths between the leaves, each taken at its first node."""
     firsts = np.array([nodes[0] for nodes in members])
     table = np.empty((len(firsts), len(firsts)), dtype=np.int32)
@@ -75,8 +79,8 @@ def _length_table(members: list[IntArray], lengths: PairCosts, clock: Clock) -> 
     is_alone = np.array([len(nodes) == 1 for nodes in members])
     leaf_of = np.full(len(lengths.instance.nodes), -1)
     leaf_of[firsts[is_alone]] = np.flatnonzero(is_alone)
-    closed = leaf_of[_closed_pairs(lengths.instance)]
-    ones, others = closed[(closed >= 0).all(axis=1)].T
+    leaves = leaf_of[closed]
+    ones, others = leaves[(leaves >= 0).all(axis=1)].T
     table[ones, others] = table[others, ones] = BARRED
     return table
 
@@ -88,12 +92,13 @@ def _closed_pairs(instance: Instance) -> IntArray:
     return np.concatenate([marked, instance.edges])
 
 
-def _nearest_ends(one: IntArray, other: IntArray, lengths: PairCosts) -> list[int]:
+def _nearest_ends(
+    one: IntArray, other: IntArray, lengths: PairCosts, closed: IntArray
+) -> list[int]:
     """Go from one leaf to the nearest node of the other, and back."""
     ends = [int(one[0]), int(other[0])]
     if len(one) == len(other) == 1:
         return ends
-    closed = _closed_pairs(lengths.instance)
     for side, nodes in ((1, other), (0, one)):
         fixed = ends[1 - side]
         (away,) = lengths.between(np.array([fixed]), nodes)
@@ -155,11 +160,10 @@ class _Pairing:
                 if (inside[:, 0] == inside[:, 1]).all():
                     self._trade_across(inside[:, 0], ~inside[:, 0], has_rings)
 
-    @cached_property
+    @property
     def wide_hubs(self) -> list[int]:
-        """With up to three sides, covering each side joins them all."""
         if isinstance(self.structure, BlockTree):
-            return np.flatnonzero(self.structure.circuit_length > 3).tolist()
+            return self.structure.wide_hubs
         return []
 
     def is_answer(self, links: IntArray) -> bool:

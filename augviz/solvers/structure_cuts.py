@@ -197,7 +197,7 @@ class BlockTreeCuts(StructureCuts):
 
     def initial_constraints(self) -> list[Constraint]:
         rows = super().initial_constraints()
-        return rows + _first_rows(map(self._hub_row, self._wide_hubs))
+        return rows + _first_rows(map(self._hub_row, self.structure.wide_hubs))
 
     def separate(self, amounts: FloatArray) -> list[Constraint]:
         used = np.flatnonzero(amounts > 1e-9)
@@ -219,11 +219,6 @@ class BlockTreeCuts(StructureCuts):
     def _fewest_pairs(self) -> IntArray:
         return np.array(fewest_block_pairs(self.structure))
 
-    @cached_property
-    def _wide_hubs(self) -> list[int]:
-        """With up to three sides, covering each side joins them all."""
-        return np.flatnonzero(self.structure.circuit_length > 3).tolist()
-
     def _width(self, hub: int) -> int:
         return int(self.structure.circuit_length[hub])
 
@@ -240,7 +235,7 @@ class BlockTreeCuts(StructureCuts):
 
     def _hub_gaps(self, ends: IntArray) -> Iterator[Constraint]:
         """Yield rows for the parts in which whole links leave each hub's sides."""
-        for hub in self._wide_hubs:
+        for hub in self.structure.wide_hubs:
             self.clock.check_grace()
             count, part_of = components(self._width(hub), self.places_on(hub, ends))
             if count == 1:
@@ -256,7 +251,7 @@ class BlockTreeCuts(StructureCuts):
 
     def _loose_rows(self, ends: IntArray, sizes: FloatArray) -> Iterator[Constraint]:
         """Yield rows for the partitions that fractional links violate."""
-        for hub in self._wide_hubs:
+        for hub in self.structure.wide_hubs:
             places = self.places_on(hub, ends)
             violated = violated_partitions(self._width(hub), places, sizes, self.clock)
             if not violated:
