@@ -177,7 +177,7 @@ def zoo() -> None:
         f"{len(bridged)} Topology Zoo copies, beside networkx",
         ours,
         peer,
-        1,
+        3,
         proved == len(bridged),
         more,
     )

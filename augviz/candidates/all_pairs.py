@@ -80,9 +80,9 @@ class PairCosts:
     def of(self, pairs: IntArray) -> IntArray:
         """Return the cost of each pair."""
         if self.rule == "distance":
-            one, other = (self._points.take(ends, axis=0) for ends in pairs.T)
-            chords = np.linalg.norm(one - other, axis=1)
-            return self._of_chords(chords)
+            axes = self._points.T
+            apart = axes.take(pairs[:, 0], axis=1) - axes.take(pairs[:, 1], axis=1)
+            return self._of_chords(np.sqrt(np.add.reduce(apart * apart)))
         if self.rule == "unit":
             return np.ones(len(pairs), dtype=np.int64)
         hops = near_hops(self._graph, pairs)
@@ -217,10 +217,11 @@ def is_shortlist(instance: Instance) -> bool:
 
 def is_estimated(instance: Instance, pairs: IntArray) -> BoolArray:
     """Return for which of these candidates the cost rests on a made-up position."""
-    is_unplaced = np.isnan(instance.positions[pairs, 0]).any(axis=1)
-    if is_unplaced.any() and instance.links.among != "listed":
-        return is_unplaced & (cost_rule(instance) == "distance")
-    return np.zeros_like(is_unplaced)
+    is_unplaced = np.isnan(instance.positions[:, 0])[pairs]
+    is_guessed = np.count_nonzero(is_unplaced) and instance.links.among != "listed"
+    if is_guessed and cost_rule(instance) == "distance":
+        return is_unplaced.any(axis=1)
+    return np.zeros(len(pairs), dtype=bool)
 
 
 def has_estimate(instance: Instance, rows: Sequence[int]) -> bool:
@@ -273,9 +274,14 @@ def as_generated(instance: Instance) -> Instance:
     links = instance.links
     if links.among != "all":
         return instance
-    is_priced = cost_rule(instance) != "distance" or has_positions(instance)
-    if is_priced and not links.details and (links.weights == 1).all():
-        ruled = PairCosts(instance).table(links.ends)
+    rule = PairCosts(instance)
+    asks_for_distance = instance.candidate_rule.cost and rule.rule == "distance"
+    is_priced = not asks_for_distance or has_positions(instance)
+    if is_priced and not links.details and not np.count_nonzero(links.weights != 1):
+        in_same_unit = rule.factor == 1 and rule.scale == links.scale
+        if in_same_unit and not np.count_nonzero(rule.of(links.ends) != links.costs):
+            return instance
+        ruled = rule.table(links.ends)
         common = math.gcd(ruled.scale, links.scale)
         costs = links.costs.astype(object) * (ruled.scale // common)
         if np.array_equal(costs, ruled.costs.astype(object) * (links.scale // common)):

@@ -9,13 +9,14 @@ from augviz.graph.multigraphs import adjacency
 from augviz.model import FloatArray, Instance, IntArray
 
 EARTH_RADIUS_KM = 6371.0088
+METRE = Fraction(1, 1000)
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
 def has_positions(instance: Instance) -> bool:
     """Return whether enough nodes have positions to place the others by."""
-    known = instance.positions[~np.isnan(instance.positions[:, 0])]
-    return len(known) >= 2 and bool(np.ptp(known, axis=0).any())
+    known = instance.positions.compress(~np.isnan(instance.positions[:, 0]), axis=0)
+    return bool(np.count_nonzero(known != known[:1]))
 
 
 def points(instance: Instance) -> FloatArray:
@@ -28,16 +29,14 @@ def points(instance: Instance) -> FloatArray:
     """
     found = instance.positions.copy()
     if instance.geographic:
-        longitude, latitude = np.radians(found).T
-        found = np.column_stack(
-            [
-                np.cos(latitude) * np.cos(longitude),
-                np.cos(latitude) * np.sin(longitude),
-                np.sin(latitude),
-            ]
-        )
+        angles = np.radians(found)
+        cosines, sines = np.cos(angles), np.sin(angles)
+        found = np.empty((len(found), 3))
+        found[:, 0] = cosines[:, 1] * cosines[:, 0]
+        found[:, 1] = cosines[:, 1] * sines[:, 0]
+        found[:, 2] = sines[:, 1]
     placed = ~np.isnan(found[:, 0])
-    if placed.all():
+    if np.count_nonzero(placed) == len(placed):
         return found
     aside = float(np.ptp(found[placed], axis=0).max()) / (4 * math.sqrt(len(found)))
     centre = found[placed].mean(axis=0)
@@ -79,7 +78,7 @@ def filled_positions(instance: Instance) -> FloatArray:
 def length_unit(instance: Instance, spots: FloatArray) -> Fraction:
     """Return a metre in kilometres, or on the plane the seventh digit of its extent."""
     if instance.geographic:
-        return Fraction(1, 1000)
+        return METRE
     return Fraction(10) ** (
         math.floor(math.log10(float(np.ptp(spots, axis=0).max()))) - 6
     )

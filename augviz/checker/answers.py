@@ -31,14 +31,15 @@ def fault(
     the target.
     """
     links = instance.links
-    added = links.ends[list(chosen)]
+    added = links.ends.take(np.array(chosen, dtype=np.int64), axis=0)
     if not links.fits(chosen, instance.p):
         return "it is over the budget"
     if instance.parallel != "copies" and len(set(chosen)) < len(chosen):
         return "it takes a candidate twice"
-    linked = {frozenset(ends) for ends in added.tolist()}
-    if instance.parallel == "none" and len(linked) < len(added):
-        return "it has parallel links"
+    if instance.parallel == "none":
+        linked = {frozenset(ends) for ends in added.tolist()}
+        if len(linked) < len(added):
+            return "it has parallel links"
     if set(chosen) & set(instance.banned) or set(instance.pinned) - set(chosen):
         return "it ignores a pinned or banned link"
     count, by_node = len(instance.nodes), instance.connectivity == "node"
@@ -49,8 +50,8 @@ def fault(
         holds = reaches(count, edges, target, by_node)
     if not holds:
         return "it leaves a cut that is too small"
-    cost = links.unscaled(links.total(chosen))
-    if instance.max_cost is not None and cost > instance.max_cost:
+    limit = instance.max_cost
+    if limit is not None and links.unscaled(links.total(chosen)) > limit:
         return "it costs more than the limit"
     return None
 
@@ -118,36 +119,36 @@ def _holds_by_depth_first_search(
     count: int, edges: IntArray, target: int, by_node: bool
 ) -> bool:
     """Tarjan's low points: it is connected and, for 2, has no bridge or cut node."""
-    ends = edges.ravel()  # arc a leaves ends[a], and arc a ^ 1 is its reverse
-    by_tail = np.argsort(ends, kind="stable")
-    arcs, heads = by_tail.tolist(), ends[by_tail ^ 1].tolist()
-    stop = np.cumsum(np.bincount(ends, minlength=count)).tolist()
-    untried, way_back = [0, *stop], [-1] * count
+    ends = edges.ravel().tolist()  # arc a leaves ends[a], and arc a ^ 1 is its reverse
+    # Each node's arcs are a linked list.
+    untried, following = [-1] * count, []
+    for arc, tail in enumerate(ends):
+        following.append(untried[tail])
+        untried[tail] = arc
+    way_back = [-1] * count
     depth = [1] + [0] * (count - 1)
     low = depth.copy()
-    path = [0]
-    root_children = 0
-    while path:
-        node = path[-1]
-        if (at := untried[node]) < stop[node]:
-            untried[node] += 1
-            other = heads[at]
+    node = root_children = 0
+    while node or untried[node] >= 0:
+        if (arc := untried[node]) >= 0:
+            untried[node] = following[arc]
+            other = ends[arc ^ 1]
             if not depth[other]:
-                way_back[other] = arcs[at] ^ 1
+                way_back[other] = arc ^ 1
                 depth[other] = low[other] = depth[node] + 1
-                path.append(other)
-            elif depth[other] < low[node] and arcs[at] != way_back[node]:
+                node = other
+            elif depth[other] < low[node] and arc != way_back[node]:
                 low[node] = depth[other]
             continue
-        path.pop()
-        if path:
-            above = path[-1]
-            root_children += above == 0
-            is_cut_node = low[node] >= depth[above] if above else root_children > 1
-            splits = is_cut_node if by_node else low[node] > depth[above]
-            if target == 2 and splits:
-                return False
-            low[above] = min(low[above], low[node])
+        above = ends[way_back[node] ^ 1]
+        root_children += above == 0
+        is_cut_node = low[node] >= depth[above] if above else root_children > 1
+        splits = is_cut_node if by_node else low[node] > depth[above]
+        if target == 2 and splits:
+            return False
+        if low[node] < low[above]:
+            low[above] = low[node]
+        node = above
     return all(depth)
 
 

@@ -77,19 +77,32 @@ def depth_first(node_count: int, edges: IntArray) -> IntArray:
 def cycle_order(following: IntArray, start: int) -> IntArray:
     """Return the elements of a permutation that is one cycle, in its order."""
     count = len(following)
-    if count > FEW:
-        steps = csr_array(
-            (
-                np.ones(count),
-                following.astype(np.int32),
-                np.arange(count + 1, dtype=np.int32),
-            )
-        )
-        return breadth_first_order(steps, start, return_predecessors=False)
-    listed, order = following.tolist(), [start]
-    for _ in range(count - 1):
-        order.append(listed[order[-1]])
-    return np.array(order)
+    starts = np.arange(count + 1, dtype=np.int32)
+    steps = csr_array((np.ones(count), following.astype(np.int32), starts))
+    return breadth_first_order(steps, start, return_predecessors=False)
+
+
+def bridge_classes(node_count: int, edges: IntArray) -> IntArray | None:
+    """Return the classes that bridges part, or None for a graph in pieces.
+
+    It holds the edges that leave each subtree as a bit set, so it is for a `FEW`.
+    """
+    above = [-1] * node_count
+    order = _search(_neighbours(node_count, edges), 0, above)
+    if len(order) < node_count:
+        return None
+    leaving = [0] * node_count
+    for edge, (one, other) in enumerate(edges.tolist()):
+        leaving[one] ^= 1 << edge
+        leaving[other] ^= 1 << edge
+    for node in order[:0:-1]:
+        leaving[above[node]] ^= leaving[node]
+    top = list(range(node_count))
+    for node in order:
+        if leaving[node].bit_count() > 1:
+            top[node] = top[above[node]]
+    number: dict[int, int] = {}
+    return np.array([number.setdefault(node, len(number)) for node in top])
 
 
 def _neighbours(node_count: int, edges: IntArray) -> list[list[int]]:

@@ -9,7 +9,7 @@ from math import lcm
 import numpy as np
 
 from augviz.model.arrays import BoolArray, CostArray, IntArray
-from augviz.model.costs import CENTS, SHORT_DIGITS, Cost, CostFormat, exact
+from augviz.model.costs import CENTS, SHORT_DIGITS, Cost, CostFormat
 from augviz.model.errors import InputError
 from augviz.model.limits import MAX_DIGITS
 
@@ -21,8 +21,12 @@ INT64_COST_TOTAL = 2**58
 Details = tuple[tuple[str, tuple[str, ...]], ...]
 
 
-def cost_array(units: Sequence[int]) -> CostArray:
+def cost_array(units: Sequence[int] | CostArray) -> CostArray:
     """Return integer costs as int64, or as Python's if a sum could overflow."""
+    if isinstance(units, np.ndarray):
+        if units.dtype != object and units.sum(dtype=float) < INT64_COST_TOTAL / 2:
+            return units
+        units = units.tolist()
     return np.array(units, dtype=np.int64 if sum(units) < INT64_COST_TOTAL else object)
 
 
@@ -57,8 +61,9 @@ class LinkTable:
     among: str = "listed"
 
     def __post_init__(self) -> None:
-        if any(len(texts) != len(self) for _, texts in self.details):
-            raise ValueError("each column of details needs one text a link")
+        for _, texts in self.details:
+            if len(texts) != len(self):
+                raise ValueError("each column of details needs one text a link")
 
     @classmethod
     def from_rows(cls, rows: Iterable[tuple[int, int, Cost, int]]) -> "LinkTable":
@@ -85,9 +90,8 @@ class LinkTable:
 
     def unscaled(self, units: int) -> Cost:
         """Return the true value of a cost in this table's integer units."""
-        if self.scale == 1:
-            return int(units)
-        return exact(Fraction(int(units), self.scale))
+        whole, rest = divmod(int(units), self.scale)
+        return Fraction(int(units), self.scale) if rest else whole
 
     def cost(self, link: int) -> Cost:
         """Return one link's true cost."""
@@ -110,11 +114,11 @@ class LinkTable:
 
     def total(self, links: Iterable[int]) -> int:
         """Return the cost of some links together, in integer units."""
-        return sum(int(self.costs[link]) for link in links)
+        return sum(map(self.costs.item, links))
 
     def weight(self, links: Iterable[int]) -> int:
         """Return the weight of some links together."""
-        return sum(int(self.weights[link]) for link in links)
+        return sum(map(self.weights.item, links))
 
     def fits(self, links: Iterable[int], budget: int | None) -> bool:
         """Return whether some links together are within a budget."""

@@ -37,14 +37,14 @@ class RangeMinimum:
 
     def __init__(self, starts: IntArray, stops: IntArray) -> None:
         lengths = stops - starts
-        is_short = (
-            0 < lengths.sum() <= SCANNED_CELLS
-            and len(starts) * stops.max() <= SCANNED_CELLS**2
-        )
         self._count = len(starts)
         self._levels = []
-        self._scanned = np.column_stack([starts, stops]).ravel() if is_short else None
-        if self._scanned is None:
+        self._scanned: IntArray | None = None
+        is_short = 0 < lengths.sum() <= SCANNED_CELLS
+        if is_short and len(starts) * stops.max() <= SCANNED_CELLS**2:
+            self._scanned = starts.repeat(2)
+            self._scanned[1::2] = stops
+        else:
             level_of = np.frexp(lengths)[1] - 1
             for level in range(int(level_of.max(initial=-1)) + 1):
                 asked = np.flatnonzero(level_of == level)
@@ -77,7 +77,7 @@ def link_ancestors(structure: CutStructure, ends: IntArray) -> CommonAncestor:
     top = np.where(
         low == high, low, RangeMinimum(low + 1, high + 1).of(structure.parent)
     )
-    if structure.circuit_length.max() == 2:
+    if not structure.has_rings:
         return CommonAncestor(2 * top, top, top)
     one, other = structure.child_towards(top, low), structure.child_towards(top, high)
     circuit = structure.circuit_of[one]
@@ -90,7 +90,7 @@ def link_ancestors(structure: CutStructure, ends: IntArray) -> CommonAncestor:
 
 def path_to_root(structure: CutStructure, node: int) -> IntArray:
     """Return the separators of the root and a node, root first."""
-    return np.flatnonzero(structure.subtree_end[: node + 1] > node)
+    return (structure.subtree_end[: node + 1] > node).nonzero()[0]
 
 
 def passed_places(structure: CutStructure, one: int, other: int) -> IntArray:
@@ -133,7 +133,7 @@ def source_ancestors(structure: CutStructure, sources: IntArray) -> CommonAncest
     """
     nodes, parent = np.arange(structure.node_count)[:, None], structure.parent[:, None]
     # As for a link, with the ranges on either side of the source.
-    if structure.circuit_length.max() == 2:
+    if not structure.has_rings:
         later = np.minimum.accumulate(np.where(nodes > sources, parent, sources))
         up_to_source = np.where(nodes <= sources, parent, sources)
         earlier = np.minimum.accumulate(up_to_source[:0:-1])[::-1]

@@ -7,7 +7,7 @@ import numpy as np
 
 from augviz.graph.flow import capacities
 from augviz.graph.laminar import LaminarFamily, laminar_family, least_cut
-from augviz.graph.multigraphs import components, contracted
+from augviz.graph.multigraphs import FEW, bridge_classes, components, contracted
 from augviz.graph.small_cuts import small_cuts
 from augviz.model import NO_LIMIT, Clock, IntArray
 from augviz.paper.structure import Cactus
@@ -36,9 +36,14 @@ def cut_structure(
     """Return all minimum cuts, or None for a disconnected graph or a single node."""
     if node_count < 2:
         return None
-    # A tree is its own structure.
-    if len(edges) == node_count - 1 and components(node_count, edges)[0] == 1:
-        return _tree(np.arange(node_count), edges)
+    if node_count + len(edges) <= FEW:
+        class_of = bridge_classes(node_count, edges)
+        if class_of is not None and np.count_nonzero(class_of):
+            joined = class_of.take(edges).tolist()
+            bridges = [ends for ends in joined if ends[0] != ends[1]]
+            return Cactus.from_circuits(1, class_of, bridges)[0]
+    elif len(edges) == node_count - 1 and components(node_count, edges)[0] == 1:
+        return _tree(np.arange(node_count), edges)  # it is its own structure
     cuts = small_cuts(node_count, edges)
     if cuts.component_of.any():
         return None

@@ -11,6 +11,9 @@ completed cost of the t-link from s to every node:
 A layer takes O(m + n log n), against O(p² n³) for a round of the paper's Figure 1, and
 gives the same costs. As many sources as fit the processor's cache share each array
 operation, as the columns of a table whose rows are the nodes.
+
+In a small structure the shadow rule is applied once, to the links between all pairs.
+A layer is then a min-plus product with their table, which takes far fewer operations.
 """
 
 import heapq
@@ -23,10 +26,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from augviz.model import Clock, CostArray, IntArray, LinkTable
+from augviz.graph import pair_keys
+from augviz.model import NO_LIMIT, Clock, CostArray, IntArray, LinkTable
 from augviz.paper.ancestors import CommonAncestor, link_ancestors, source_ancestors
 from augviz.paper.corners import fixed_nodes, shorten_chains
-from augviz.paper.shadows import Shadows, useful_links
+from augviz.paper.shadows import Shadows, useful_links, with_shadows
 from augviz.paper.structure import CutStructure
 
 # Links are handled this many at a time, which keeps the work within the processor's
@@ -34,6 +38,8 @@ from augviz.paper.structure import CutStructure
 CHUNK = 20_000
 BATCH_CELLS = 80_000  # and sources so many that their nodes and links come to this
 NARROWEST_BATCH = 6  # numpy is slow along shorter rows
+# Min-plus products are taken up to both. The cells are those of one round.
+PRODUCT_NODES, PRODUCT_CELLS = 80, 500_000
 # In a larger structure, it pays to leave out the chain nodes at which no useful link
 # ends.
 SHORTENED_NODES = 500
@@ -42,7 +48,7 @@ KEPT_LAYER_CELLS = 10_000_000
 
 
 class Layers(NamedTuple):
-    """The layers of one source in which some cost fell, after layer 0."""
+    """Layer 0, and the layers in which some cost fell."""
 
     rounds: list[int]
     costs: list[CostArray]
@@ -50,6 +56,23 @@ class Layers(NamedTuple):
     def at(self, round_: int) -> CostArray:
         """Return the costs as they stand after a round."""
         return self.costs[bisect_right(self.rounds, round_) - 1]
+
+
+class Batch(NamedTuple):
+    """The layers of some sources, with a row a node and a column a source."""
+
+    sources: list[int]
+    layers: Layers
+
+    def of(self, source: int) -> Layers:
+        """Return one source's own layers."""
+        column = self.sources.index(source)
+        own = Layers([], [])
+        for round_, costs in zip(*self.layers, strict=True):
+            if not round_ or (costs[:, column] != own.costs[-1]).any():
+                own.rounds.append(round_)
+                own.costs.append(costs[:, column])
+        return own
 
 
 class Chunk(NamedTuple):
@@ -108,6 +131,56 @@ class _Offers:
             np.minimum.at(lowered.ravel(), ends[lowering], through)
 
 
+class _ByLinks:
+    """Computes a layer link by link."""
+
+    def __init__(self, relaxation: "Relaxation", sources: IntArray) -> None:
+        met = source_ancestors(relaxation.structure, sources)
+        self._shadows = Shadows(relaxation.structure, sources)
+        self._offers = [
+            (weight, chunk.costs.min(), _Offers(chunk, met))
+            for weight, chunks in relaxation.chunks.items()
+            for chunk in chunks
+        ]
+
+    def layer(self, layers: Layers, round_: int) -> CostArray | None:
+        """Return the costs after a round, or None if none fell."""
+        before = layers.costs[-1]
+        lowered, dearest = before.copy(), before.max()
+        for weight, cheapest, offers in self._offers:
+            if weight > round_:
+                break
+            if cheapest < dearest:
+                offers.relax(lowered, layers.at(round_ - weight), dearest)
+        return self._shadows.of(lowered) if (lowered != before).any() else None
+
+
+class _ByProducts:
+    """Computes the same layer from a table of all pairs for each weight."""
+
+    def __init__(self, relaxation: "Relaxation", sources: IntArray) -> None:
+        links, count = relaxation.links, relaxation.structure.node_count
+        self._sources, self._weights = sources, relaxation.distinct_weights
+        cells = links.ends[:, 0] * count + links.ends[:, 1]
+        tables = []
+        for weight in self._weights:
+            table = np.full(count * count, relaxation.infinity, links.costs.dtype)
+            has_weight = relaxation.weights == weight
+            np.minimum.at(table, cells[has_weight], links.costs[has_weight])
+            tables.append(table.reshape(count, count))
+        self._tables = with_shadows(relaxation.structure, tables)
+
+    def layer(self, layers: Layers, round_: int) -> CostArray | None:
+        lowered = before = layers.costs[-1]
+        for weight, table in zip(self._weights, self._tables, strict=True):
+            if weight == round_:
+                lowered = np.minimum(lowered, table.take(self._sources, axis=1))
+            elif weight < round_:
+                through = table[:, :, None] + layers.at(round_ - weight)[:, None]
+                lowered = np.minimum(lowered, np.minimum.reduce(through))
+        return lowered if np.count_nonzero(lowered != before) else None
+
+
 @dataclass(frozen=True, eq=False)
 class Relaxation:
     """What all sources share.
@@ -127,8 +200,15 @@ class Relaxation:
     @cached_property
     def weights(self) -> IntArray:
         if self.budget is None:
-            return np.ones_like(self.links.weights)
+            return np.ones(len(self.links), dtype=np.int64)
         return self.links.weights
+
+    @cached_property
+    def distinct_weights(self) -> list[int]:
+        """Of the useful links, in increasing order."""
+        if self.budget is None:
+            return [1]
+        return np.unique(self.weights[self.useful]).tolist()
 
     @cached_property
     def useful(self) -> IntArray:
@@ -137,12 +217,17 @@ class Relaxation:
         return useful_links(self.structure, self.links, self.weights)
 
     @cached_property
+    def pairs(self) -> IntArray:
+        return pair_keys(self.links.ends)
+
+    @cached_property
     def chunks(self) -> dict[int, list[Chunk]]:
-        """The useful links of each weight, cheapest first."""
-        links = self.links
-        rows = self.useful[np.argsort(links.costs[self.useful], kind="stable")]
-        rows = rows[np.argsort(self.weights[rows], kind="stable")]
-        weights, ends = self.weights[rows], links.ends[rows]
+        """The useful links of each weight, those of a chunk cheaper than the next's."""
+        links, rows = self.links, self.useful
+        if len(rows) > CHUNK:
+            rows = rows[links.costs[rows].argsort(kind="stable")]
+        rows = rows[self.weights[rows].argsort(kind="stable")]
+        weights, ends = self.weights[rows], links.ends.take(rows, axis=0)
         depth, one, other = link_ancestors(self.structure, ends)
 
         def chunk(part: slice) -> Chunk:
@@ -157,7 +242,7 @@ class Relaxation:
                 own,
             )
 
-        changes = 1 + np.flatnonzero(weights[1:] != weights[:-1])
+        changes = 1 + (weights[1:] != weights[:-1]).nonzero()[0]
         return {
             int(weights[start]): [
                 chunk(slice(at, min(at + CHUNK, stop)))
@@ -167,36 +252,27 @@ class Relaxation:
             if start < stop
         }
 
-    def layers(self, source: int, clock: Clock) -> Layers:
-        """Return all layers of a source. Raises `OutOfTime`."""
-        return next(self.layers_of(np.array([source]), clock))
-
-    def layers_of(self, sources: IntArray, clock: Clock) -> Iterator[Layers]:
-        """Yield all layers of each source. Raises `OutOfTime`."""
-        fitting = BATCH_CELLS // (self.structure.node_count + len(self.useful))
-        width = fitting if fitting >= NARROWEST_BATCH else 1
+    def batches(self, sources: IntArray, clock: Clock) -> Iterator[Batch]:
+        """Yield all layers of the sources, in order. Raises `OutOfTime`."""
+        width = len(sources)
+        if not self._has_small_products(width):
+            fitting = BATCH_CELLS // (self.structure.node_count + len(self.useful))
+            width = fitting if fitting >= NARROWEST_BATCH else 1
         for at in range(0, len(sources), width):
-            clock.check()
-            yield from self._batch(sources[at : at + width], clock)
+            yield self.batch(sources[at : at + width], clock)
 
-    def _batch(self, sources: IntArray, clock: Clock) -> list[Layers]:
+    def batch(self, sources: IntArray, clock: Clock) -> Batch:
+        """Return all layers of a few sources. Raises `OutOfTime`."""
+        clock.check()
         start = np.full(
             (self.structure.node_count, len(sources)),
             self.infinity,
             dtype=self.links.costs.dtype,
         )
         start[sources, np.arange(len(sources))] = 0
-        met, shadows = (
-            source_ancestors(self.structure, sources),
-            Shadows(self.structure, sources),
-        )
-        tables = Layers([0], [start])
-        found = [Layers([0], [column]) for column in start.T]
-        offers = {
-            weight: [(b.costs[0], _Offers(b, met)) for b in chunks]
-            for weight, chunks in self.chunks.items()
-        }
-        weights = list(offers)
+        is_small = self._has_small_products(len(sources))
+        rule = _ByProducts(self, sources) if is_small else _ByLinks(self, sources)
+        layers, weights = Layers([0], [start]), self.distinct_weights
         # The rounds in which something can fall: one link after a round in which it
         # did.
         due = list(weights)
@@ -205,21 +281,18 @@ class Relaxation:
             if (round_ := heapq.heappop(due)) == done:
                 continue
             clock.check()
-            done, before = round_, tables.costs[-1]
-            lowered, dearest = before.copy(), before.max()
-            for weight in weights[: bisect_right(weights, round_)]:
-                for cheapest, offer in offers[weight]:
-                    if cheapest < dearest:
-                        offer.relax(lowered, tables.at(round_ - weight), dearest)
-            if fallen := (lowered != before).T.copy().any(axis=1).nonzero()[0].tolist():
-                tables.rounds.append(round_)
-                tables.costs.append(shadows.of(lowered))
-                for at in fallen:
-                    found[at].rounds.append(round_)
-                    found[at].costs.append(tables.costs[-1][:, at])
+            done = round_
+            if (lowered := rule.layer(layers, round_)) is not None:
+                layers.rounds.append(round_)
+                layers.costs.append(lowered)
                 for weight in weights:
                     heapq.heappush(due, round_ + weight)
-        return found
+        return Batch(sources.tolist(), layers)
+
+    def _has_small_products(self, width: int) -> bool:
+        count = self.structure.node_count
+        cells = count * count * width * len(self.distinct_weights)
+        return count <= PRODUCT_NODES and cells <= PRODUCT_CELLS
 
 
 class Falls(NamedTuple):
@@ -253,8 +326,9 @@ class Completion:
 
     relaxation: Relaxation
     sources: IntArray  # in increasing order
-    between: list[Layers]  # for each source, its layers at the sources only
-    kept: dict[int, Layers]  # whole layers, for as many sources as fit
+    # For each batch, its layers with a row its source, and a column any source.
+    between: list[Layers]
+    kept: dict[int, Batch]  # whole layers, for as many sources as fit
     core: Core | None = None
 
     @property
@@ -269,34 +343,46 @@ class Completion:
 
         They are `relaxation.infinity` where there is no link.
         """
-        return np.array([layers.at(round_) for layers in self.between])
+        return np.concatenate([layers.at(round_) for layers in self.between])
+
+    def batch(self, source: int) -> Batch:
+        """Return a batch that has this source."""
+        kept = self.kept.get(source)
+        return kept or self.relaxation.batch(np.array([source]), NO_LIMIT)
 
     def layers(self, source: int) -> Layers:
         """Return a source's costs to all nodes."""
-        return self.kept.get(source) or self.relaxation.layers(source, Clock())
+        return self.batch(source).of(source)
 
     def falls(self, nodes: IntArray, clock: Clock) -> Falls:
         """Return each fall of a cost between two of these sources, in increasing order.
 
+        Without a budget a pair has only its last fall, in the place of its first.
         Raises `OutOfTime`.
         """
         at = self.sources.searchsorted(nodes)
-        is_later = at[:, None] < at
-        before = np.full(
-            is_later.shape,
-            self.relaxation.infinity,
-            dtype=self.relaxation.links.costs.dtype,
-        )
-        found = [(at[:0], at[:0], at[:0], before[0, :0])]
-        for round_ in self.rounds:
+        found, start = [], 0
+        for layers in self.between:
             clock.check()
-            after = self.table(round_)[at][:, at]
-            one, other = ((after < before) & is_later).nonzero()
-            found.append((one, other, np.full(len(one), round_), after[one, other]))
-            before = after
-        columns = [np.concatenate(column) for column in zip(*found, strict=True)]
-        order = columns[0].argsort(kind="stable")
-        return Falls(*(column[order] for column in columns))
+            stop = start + len(layers.costs[0])
+            first, last = at.searchsorted([start, stop]).tolist()
+            own = at[first:last]
+            # By source, then by round, then by node.
+            costs = np.array(layers.costs).swapaxes(0, 1)
+            if len(at) < len(self.sources):
+                costs = costs[own - start][:, :, at]
+            fell = (costs[:, 1:] < costs[:, :-1]) & (own[:, None, None] < at)
+            if self.relaxation.budget is None:
+                fell &= costs[:, :-1] == self.relaxation.infinity
+                one, _, other = fell.nonzero()
+                layer = costs.argmin(axis=1)[one, other]
+            else:
+                one, layer, other = fell.nonzero()
+                layer += 1
+            rounds = np.array(layers.rounds)[layer]
+            found.append((first + one, other, rounds, costs[one, layer, other]))
+            start = stop
+        return Falls(*map(np.concatenate, zip(*found, strict=True)))
 
 
 def complete(
@@ -325,12 +411,12 @@ def complete(
 
 def _completed(relaxation: Relaxation, sources: IntArray, clock: Clock) -> Completion:
     between, kept, cells = [], {}, 0
-    all_layers = relaxation.layers_of(sources, clock)
-    for source, layers in zip(sources.tolist(), all_layers, strict=True):
+    for batch in relaxation.batches(sources, clock):
+        rounds, tables = batch.layers
         between.append(
-            Layers(layers.rounds, [costs[sources] for costs in layers.costs])
+            Layers(rounds, [costs.take(sources, axis=0).T for costs in tables])
         )
-        cells += len(layers.costs) * relaxation.structure.node_count
+        cells += len(tables) * tables[0].size
         if cells <= KEPT_LAYER_CELLS:
-            kept[source] = layers
+            kept.update(dict.fromkeys(batch.sources, batch))
     return Completion(relaxation, sources, between, kept)

@@ -14,10 +14,12 @@ def corner_nodes(structure: CutStructure) -> IntArray:
     Végh, Theorems 3.6 and 3.10). In a tree they are the nodes whose degree is not 2.
     O(n).
     """
-    on_long = np.zeros(structure.node_count, dtype=bool)
-    long = 1 + np.flatnonzero(structure.circuit_length[structure.circuit_of[1:]] > 2)
-    on_long[long] = on_long[structure.parent[long]] = True
-    return np.flatnonzero(on_long | (structure.degree != 2))
+    is_corner = structure.degree != 2
+    if structure.has_rings:
+        on_ring = structure.circuit_length[structure.circuit_of[1:]] > 2
+        is_corner[1:] |= on_ring
+        is_corner[structure.parent[1:][on_ring]] = True
+    return is_corner.nonzero()[0]
 
 
 def chain_ends(structure: CutStructure, node: int) -> list[int]:
@@ -68,9 +70,9 @@ def fold_chains(
     # A chain node has one child, the next in preorder, so a chain folds down into the
     # next kept node. Should the root be a chain node, its two branches become one edge
     # in the same way.
-    home = np.searchsorted(kept, np.arange(structure.node_count))
+    home = kept.searchsorted(np.arange(structure.node_count))
     top = home[structure.parent[1:]]
-    firsts = np.flatnonzero(top != home[1:])
+    firsts = (top != home[1:]).nonzero()[0]
     circuits: dict[int, list[int]] = {}
     columns = (
         column[firsts].tolist() for column in (structure.circuit_of[1:], top, home[1:])
@@ -80,7 +82,7 @@ def fold_chains(
     small, number = Cactus.from_circuits(
         structure.connectivity, home, list(circuits.values())
     )
-    old_number = kept[np.argsort(number)]
+    old_number = kept[number.argsort()]
     match structure:
         case Cactus():
             return small, old_number

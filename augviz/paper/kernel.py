@@ -30,12 +30,12 @@ class Kernel:
         """Return how real links stand in for each of these kernel links (Lemma 3.3)."""
         found = []
         causes = None
-        for link in links:
+        ends = self.corners[self.links.ends.take(links, axis=0)].tolist()
+        for link, (source, node) in zip(links, ends, strict=True):
             clock.check()
-            source, node = self.corners[self.links.ends[link]].tolist()
             if causes is None or causes.source != source:
                 causes = Causes(self.completion, source)
-            found.append(causes.derivation(node, int(self.links.weights[link])))
+            found.append(causes.derivation(node, self.links.weights.item(link)))
         return found
 
 
@@ -50,19 +50,8 @@ def reduce_to_kernel(completion: Completion, clock: Clock) -> Kernel:
     )
     by_node = corners.argsort()
     one, other, rounds, costs = completion.falls(corners[by_node], clock)
-    # Each pair keeps its last fall, in the place of its first.
-    if relaxation.budget is None:
-        pairs = one * len(corners) + other
-        last = np.zeros(len(corners) ** 2, dtype=np.int64)
-        np.maximum.at(last, pairs, np.arange(len(pairs)))
-        kept = last[pairs[np.sort(np.unique(pairs, return_index=True)[1])]]
-        one, other, rounds, costs = one[kept], other[kept], rounds[kept], costs[kept]
-    links = LinkTable(
-        by_node[np.column_stack([one, other])],
-        cost_array(costs.tolist()),
-        rounds,
-        relaxation.links.scale,
-    )
+    ends = by_node[np.array([one, other]).T.copy()]
+    links = LinkTable(ends, cost_array(costs), rounds, relaxation.links.scale)
     return Kernel(structure, corners, links, completion)
 
 

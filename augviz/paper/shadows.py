@@ -27,8 +27,12 @@ class Shadows:
         # Seen from below, a node separates off all but the circuit through which the
         # way to the source leaves it.
         below, column = paths_to_root(structure, sources)[1:].nonzero()
-        start, stop = structure.circuit_span[structure.circuit_of[below + 1]].T
-        self._above = structure.parent[below + 1] * width + column
+        below += 1
+        if structure.has_rings:
+            start, stop = structure.circuit_span[structure.circuit_of[below]].T
+        else:
+            start, stop = below, structure.subtree_end[below]
+        self._above = structure.parent[below] * width + column
         self._before = (start - 1) * width + column
         self._after = (structure.node_count - stop) * width + column
 
@@ -43,6 +47,12 @@ class Shadows:
         return least
 
 
+def with_shadows(structure: CutStructure, tables: list[CostArray]) -> list[CostArray]:
+    """Return tables of all pairs in which no link is dearer than one that covers it."""
+    shadows = Shadows(structure, np.arange(structure.node_count))
+    return [shadows.of(shadows.of(np.minimum(table, table.T)).T) for table in tables]
+
+
 def useful_links(
     structure: CutStructure, links: LinkTable, weights: IntArray
 ) -> IntArray:
@@ -53,7 +63,7 @@ def useful_links(
     No completed cost can come from those. Each sifting takes O(m), and the next looks
     closer where many links are left.
     """
-    rows = np.flatnonzero(links.ends[:, 0] != links.ends[:, 1])
+    rows = (links.ends[:, 0] != links.ends[:, 1]).nonzero()[0]
     if len(rows) <= SIFTED_LINKS:
         return rows
     is_fixed = fixed_nodes(structure)
@@ -114,7 +124,6 @@ def _cheapest_covering(
     np.minimum.at(by_pieces, pieces, offers)
     by_marks = np.full((count, count), dearest, dtype=costs.dtype)
     np.minimum.at(by_marks.ravel(), (within * count + within.T).ravel(), by_pieces)
-    shadows = Shadows(marked, np.arange(count))
-    covering = shadows.of(shadows.of(np.minimum(by_marks, by_marks.T)).T)
+    (covering,) = with_shadows(marked, [by_marks])
     np.fill_diagonal(covering, dearest)
     return covering.take(beyond * count + beyond.T).take(pieces)

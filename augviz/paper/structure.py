@@ -14,7 +14,6 @@ share a base.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -68,12 +67,16 @@ class CircuitTree:
 
         A tree edge is a circuit of two.
         """
-        found: list[list[int]] = [[] for _ in range(int(self.circuit_of.max()) + 1)]
-        above = np.column_stack([self.parent, self.circuit_of]).tolist()
-        for node, (top, circuit) in enumerate(above):
-            if node:
-                found[circuit] += [node] if found[circuit] else [top, node]
+        found: list[list[int]] = [[] for _ in range(len(self.circuit_length))]
+        tops = self.parent.tolist()
+        for node, circuit in enumerate(self.circuit_of.tolist()[1:], start=1):
+            found[circuit] += [node] if found[circuit] else [tops[node], node]
         return found
+
+    @cached_property
+    def has_rings(self) -> bool:
+        """Whether some circuit is longer than a tree edge."""
+        return bool(np.count_nonzero(self.place > 1))
 
     @cached_property
     def circuit_length(self) -> IntArray:
@@ -83,7 +86,7 @@ class CircuitTree:
     def circuit_span(self) -> IntArray:
         """For each circuit, the range of all nodes that hang on it below its top."""
         span = np.zeros((len(self.circuit_length), 2), dtype=np.int64)
-        firsts = np.flatnonzero(self.place == 1)
+        firsts = (self.place == 1).nonzero()[0]
         span[self.circuit_of[firsts], 0] = firsts
         np.maximum.at(span[:, 1], self.circuit_of[1:], self.subtree_end[1:])
         return span
@@ -91,9 +94,9 @@ class CircuitTree:
     @cached_property
     def degree(self) -> IntArray:
         """The number of circuits through each node, which in a tree is its degree."""
-        return np.bincount(self.parent[self.place == 1], minlength=self.node_count) + (
-            self.parent >= 0
-        )
+        degree = np.bincount(self.parent[self.place == 1], minlength=self.node_count)
+        degree[1:] += 1
+        return degree
 
     @cached_property
     def is_empty(self) -> BoolArray:
@@ -101,7 +104,7 @@ class CircuitTree:
 
     @property
     def leaves(self) -> IntArray:
-        return np.flatnonzero(self.degree == 1)
+        return (self.degree == 1).nonzero()[0]
 
     @cached_property
     def repeated_cuts(self) -> frozenset[Cut]:
@@ -144,6 +147,15 @@ class CircuitTree:
         """Return the graph's nodes on that side."""
         side = self.side(cut)
         return np.flatnonzero((side.start <= self.node_of) & (self.node_of < side.stop))
+
+    def bounds(self, circuit: int) -> IntArray:
+        """Return where the nodes of each place from 1 start, and where the last end."""
+        return np.array([*self.circuits[circuit][1:], self.circuit_span[circuit, 1]])
+
+    def places_on(self, circuit: int, nodes: IntArray) -> IntArray:
+        """Return the place of a circuit on which each of these nodes hangs."""
+        bounds = self.bounds(circuit)
+        return bounds.searchsorted(nodes, side="right") % len(bounds)
 
     def child_towards(self, top: IntArray, below: IntArray) -> IntArray:
         """Return each `top`'s child that is, or lies above, its node `below`."""
@@ -194,14 +206,31 @@ class Cactus(CircuitTree):
 
         Each circuit is given in cyclic order.
         """
-        stops = np.fromiter(chain.from_iterable(circuits), dtype=np.int64)
-        return cls.from_stops(
-            connectivity,
-            node_of,
-            stops,
-            np.fromiter(map(len, circuits), dtype=np.int64),
-            root,
-        )
+        count = 1 + sum(map(len, circuits)) - len(circuits)
+        through: list[list[int]] = [[] for _ in range(count)]
+        for circuit, ring in enumerate(circuits):
+            for node in ring:
+                through[node].append(circuit)
+        number, parent, circuit_of, places = [0] * count, [], [], []
+        waiting = [(root, -1, -1, 0)]
+        while waiting:
+            node, above, own, place = waiting.pop()
+            number[node] = top = len(parent)
+            parent.append(above)
+            circuit_of.append(own)
+            places.append(place)
+            for circuit in through[node]:
+                if circuit != own:
+                    ring = circuits[circuit]
+                    start = ring.index(node) - len(ring)
+                    for place in range(len(ring) - 1, 0, -1):
+                        waiting.append((ring[start + place], top, circuit, place))
+        end = list(range(1, count + 1))
+        for node in range(count - 1, 0, -1):
+            if end[node] > end[parent[node]]:
+                end[parent[node]] = end[node]
+        numbers, *columns = map(np.array, (number, parent, circuit_of, places, end))
+        return cls(connectivity, numbers[node_of], *columns), numbers
 
     @classmethod
     def from_stops(
@@ -212,7 +241,7 @@ class Cactus(CircuitTree):
         lengths: IntArray,
         root: int = 0,
     ) -> tuple["Cactus", IntArray]:
-        """The same, for circuits whose nodes, the *stops*, stand in one array.
+        """The same for many circuits, whose nodes, the *stops*, stand in one array.
 
         It searches the tree of nodes and circuits, with circuit i as node count + i. A
         circuit's parent there is its top. The rest is renumbering; skip it at first.
@@ -264,7 +293,7 @@ class Cactus(CircuitTree):
 
     def place_ends(self, ends: IntArray) -> IntArray:
         """Return the structure nodes that links end at."""
-        return self.node_of[ends]
+        return self.node_of.take(ends)
 
 
 @dataclass(frozen=True, eq=False)

@@ -32,19 +32,18 @@ def cover_through_kernel(
 ) -> KernelTrace | DirectTrace:
     def solve(kernel: Kernel, budget: int | None) -> Cover:
         problem = structure_problem(kernel.structure, kernel.links, clock)
-        return replace(
-            without_free_spares(problem, solver(problem, budget, clock), clock),
-            rounds=(),
-        )
+        cover = without_free_spares(problem, solver(problem, budget, clock), clock)
+        return replace(cover, rounds=())
 
-    direct = structure_problem(structure, placed_links(instance, structure), clock)
     whole_table = watch and structure.node_count <= WHOLE_TABLE_NODES
     try:
         kernel, cover, derivations, lifted = paper.augment(
             structure, instance.links, instance.p, solve, clock, whole_table
         )
     except OutOfTime:
+        direct = structure_problem(structure, placed_links(instance, structure), clock)
         return _without_kernel(direct, instance.p, clock)
+    direct = structure_problem(structure, kernel.completion.relaxation.links, clock)
     chosen = drop_spare(direct, lifted, clock, only_free=cover.status == "optimal")
     return KernelTrace(
         structure,

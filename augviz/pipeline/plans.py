@@ -1,7 +1,7 @@
 """Which route a question takes, and why. Who is watching plays no part."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -90,7 +90,8 @@ def plan(question: Question, engine: str) -> Plan:
         and len(question.structure.leaves) > 2 * budget
     ):
         return Plan("leaves", "The leaves need more link ends than the budget buys.")
-    return replace(planner(question), tie_breaker=engine)
+    planned = planner(question)
+    return Plan(planned.route, planned.reason, planned.solver, tie_breaker=engine)
 
 
 def _automatic(question: Question) -> Plan:

@@ -76,10 +76,9 @@ class Question:
             instance = replace(
                 instance, candidate_rule=replace(instance.candidate_rule, pairs="auto")
             )
-        instance = replace(
-            with_candidates(instance, clock, fewest),
-            candidate_rule=given.candidate_rule,
-        )
+        instance = with_candidates(instance, clock, fewest)
+        if instance.candidate_rule != given.candidate_rule:
+            instance = replace(instance, candidate_rule=given.candidate_rule)
         question = cls(instance, today)
         if instance.pinned:
             question = cls(instance, weakest_cuts(question.residual, clock))
@@ -167,6 +166,8 @@ class Question:
     def offered(self) -> IntArray:
         """The links that an answer can still add to the pinned ones."""
         instance, pinned = self.instance, list(self.instance.pinned)
+        if not pinned and not instance.banned:
+            return np.arange(len(instance.links))
         offered = np.ones(len(instance.links), dtype=bool)
         offered[list(instance.banned)] = False
         if instance.parallel == "none" and pinned:
@@ -263,7 +264,7 @@ class Question:
             self.residual, self.target, self.full_pairs, clock
         )
         if not cut:
-            return replace(self, pairs=self.full_pairs)
+            return Question(self.instance, self.weakest, self.full_pairs)
         rest = np.setdiff1d(
             np.arange(len(self.instance.nodes)), [*cut.side, *cut.removed]
         )

@@ -63,11 +63,12 @@ def _only_the_number_counts(run: Run) -> bool:
     instance, offered = run.given, run.question.offered
     if len(run.chosen) == len(instance.pinned):
         return False
+    costs = instance.links.costs[offered]
+    if not costs[0] or np.count_nonzero(costs != costs[0]):
+        return False
     if is_shortlist(instance) and cost_rule(instance) != "unit":
         return False  # the pairs that are not listed may cost more
-    costs, weights = instance.links.costs[offered], instance.links.weights[offered]
-    same_weights = instance.p is None or weights.min() == weights.max()
-    return 0 < costs.min() == costs.max() and same_weights
+    return instance.p is None or not np.ptp(instance.links.weights[offered])
 
 
 def _is_connected(run: Run) -> bool:

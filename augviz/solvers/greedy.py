@@ -35,20 +35,19 @@ def greedy_cover(
     """
     amounts = np.zeros(len(problem.links)) if start is None else start.copy()
     room, rivals = problem.copies - amounts, rivals_of(problem)
-    for link in np.flatnonzero(amounts).tolist():
+    for link in amounts.nonzero()[0].tolist():
         room[rivals.get(link, [])] = 0
 
-    def fill(batch: list[Constraint]) -> bool:
-        matrix, short = _shortfall(batch, amounts)
+    def fill(batch: list[Constraint], matrix: Any, short: FloatArray) -> bool:
         gain = matrix.T @ (short > 0)
-        open_rows = np.flatnonzero(short > 0).tolist()
+        open_rows = (short > 0).nonzero()[0].tolist()
         for at in sorted(open_rows, key=lambda at: len(batch[at].links)):
             while short[at] > 0:
                 clock.check_grace()
                 options = batch[at].links[room[batch[at].links] > 0]
                 if not len(options):
                     return False
-                link = int(options[np.argmin(prices[options] / gain[options])])
+                link = options.item((prices[options] / gain[options]).argmin())
                 amounts[link] += 1
                 room[rivals.get(link, link)] -= 1
                 helped = _rows_of(matrix, link)
@@ -57,17 +56,20 @@ def greedy_cover(
                     gain[batch[done].links] -= 1
         return True
 
-    known = list(rows)
     try:
-        batch = known or problem.separate(amounts)
+        known = batch = list(rows) or problem.separate(amounts)
+        matrix, short = _shortfall(batch, amounts)
         while batch:
-            if not fill(batch):
+            if not fill(batch, matrix, short):
                 return None
-            batch = problem.separate(amounts)
-            known += batch
+            if batch := problem.separate(amounts):
+                known = known + batch
+                matrix, short = _shortfall(batch, amounts)
     except OutOfTime:
         return None
-    return drop_spare(problem, listed(amounts), clock, known)
+    if len(short) < len(known):
+        matrix, short = _shortfall(known, amounts)
+    return _without_spare(problem, amounts, listed(amounts), matrix, short, clock)
 
 
 def drop_spare(
@@ -83,16 +85,28 @@ def drop_spare(
     there `only_free` will do.
     """
     costs = problem.links.costs
-    doubtful = [link for link in chosen if not (only_free and costs[link])]
+    doubtful = [link for link in chosen if not (only_free and costs.item(link))]
     if not doubtful:
         return tuple(chosen)
     amounts = amounts_of(chosen, len(costs))
     matrix, short = _shortfall(rows, amounts)
+    return _without_spare(problem, amounts, doubtful, matrix, short, clock)
+
+
+def _without_spare(
+    problem: CoveringProblem,
+    amounts: FloatArray,
+    doubtful: Sequence[int],
+    matrix: Any,
+    short: FloatArray,
+    clock: Clock,
+) -> tuple[int, ...]:
+    costs = problem.links.costs
     with suppress(OutOfTime):
-        for link in sorted(doubtful, key=lambda link: -costs[link]):
+        for link in sorted(doubtful, key=lambda link: -costs.item(link)):
             clock.check_grace()
             touched = _rows_of(matrix, link)
-            if (short[touched] > -1).any():
+            if np.count_nonzero(short[touched] > -1):
                 continue
             without = amounts.copy()
             without[link] -= 1
@@ -104,7 +118,7 @@ def drop_spare(
 
 def without_free_spares(problem: CoveringProblem, cover: Cover, clock: Clock) -> Cover:
     chosen = drop_spare(problem, cover.chosen, clock, only_free=True)
-    return replace(cover, chosen=chosen)
+    return cover if chosen == cover.chosen else replace(cover, chosen=chosen)
 
 
 def float_costs(problem: CoveringProblem) -> FloatArray:

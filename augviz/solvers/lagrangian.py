@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from augviz.model import Clock, FloatArray, OutOfTime
+from augviz.model import Clock, FloatArray, IntArray, OutOfTime
 from augviz.solvers.mip.highs import Program
 from augviz.solvers.simplex import Tableau
 
@@ -25,28 +25,34 @@ class Priced(NamedTuple):
 
 
 def lagrangian_bounds(
-    matrix: Any, costs: FloatArray, weights: FloatArray, budget: int, clock: Clock
+    matrix: Any, costs: FloatArray, weights: IntArray, budget: int | None, clock: Clock
 ) -> Priced:
     """Each row of a 0/1 matrix, dense or sparse, needs one link.
 
-    Costs are whole, and below 2^COST_BITS. With no budget, it and all weights are 0.
+    Costs are whole, and below 2^COST_BITS.
     """
-    unit = max(1.0, weights.max())
-    needs = np.append(-budget / unit, np.ones(matrix.shape[0]))
-    is_small = matrix.shape[0] <= PIVOTED_ROWS and matrix.size <= PIVOTED_CELLS
-    if isinstance(matrix, np.ndarray) and is_small:
+    rows, needs = matrix, np.ones(matrix.shape[0])
+    is_dense = isinstance(matrix, np.ndarray)
+    if budget is not None:
+        unit = float(weights.max())
+        spending = weights[None] / -unit
+        rows = np.vstack([spending, rows]) if is_dense else vstack([spending, rows])
+        needs = np.append(-budget / unit, needs)
+    if is_dense and len(matrix) <= PIVOTED_ROWS and matrix.size <= PIVOTED_CELLS:
         tableau = Tableau(costs)
-        tableau.add_rows(np.vstack([weights / -unit, matrix]), needs)
+        tableau.add_rows(rows, needs)
         tableau.solve(HIGHEST_PRICE)
         duals, amounts = tableau.prices, tableau.amounts
     else:
-        rows = vstack([csr_array(weights[None] / -unit), csr_array(matrix)])
-        duals, amounts = _by_highs(rows, needs, costs, clock)
-    highest = min(HIGHEST_PRICE, 2.0**50 // (budget + weights.sum() + 1))
-    rate = np.rint(np.fmin(np.fmax(duals[0] / unit, 0), highest))
-    prices = np.rint(np.fmin(np.fmax(duals[1:], 0), HIGHEST_PRICE))
-    reduced = costs + rate * weights - prices @ matrix
-    bound = prices.sum() - rate * budget + np.minimum(reduced, 0).sum()
+        duals, amounts = _by_highs(csr_array(rows), needs, costs, clock)
+    duals = np.fmax(duals, 0)
+    prices = np.rint(np.fmin(duals[-matrix.shape[0] :], HIGHEST_PRICE))
+    bound, reduced = np.add.reduce(prices), costs - prices @ matrix
+    if budget is not None:
+        total = budget + weights.sum(dtype=float) + 1
+        rate = np.rint(min(duals[0] / unit, HIGHEST_PRICE, 2.0**50 // total))
+        bound, reduced = bound - rate * budget, reduced + rate * weights
+    bound += np.add.reduce(np.minimum(reduced, 0))
     return Priced(bound + np.maximum(reduced, 0), amounts)
 
 

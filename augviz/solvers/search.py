@@ -27,6 +27,7 @@ from augviz.solvers.lagrangian import COST_BITS, lagrangian_bounds
 DENSE_CELLS = 4_000_000
 BRANCHES_A_REPORT = 200
 KEPT_BRANCHES = 400
+WHOLE = 1 - 1e-9
 
 
 class Branch(NamedTuple):
@@ -35,6 +36,9 @@ class Branch(NamedTuple):
     allowed: IntArray  # links that the parent could still use
     tried: IntArray  # of those, this branch's own and those of its earlier siblings
     record: int  # its place among those that are kept for the story, or -1
+    # If the parent's linear program took this branch's link whole, it would come out
+    # the same here: the number of rows then, and each allowed link's bound and amount.
+    priced: tuple[int, CostArray, FloatArray] | None = None
 
 
 class Residual(NamedTuple):
@@ -42,6 +46,7 @@ class Residual(NamedTuple):
 
     allowed: IntArray
     matrix: Any  # the open rows, on those links
+    sizes: FloatArray  # how many of them each row has
     costs: CostArray  # of those links, less what `spent` already counts
     spent: int
     budget: int | None
@@ -111,25 +116,36 @@ class _Search:
         if residual is None:
             self._note(branch, ending="counting")
             return []
-        bounds, amounts = self._priced(residual)
+        if branch.priced and branch.priced[0] == len(self.rows):
+            at = branch.allowed.searchsorted(residual.allowed)
+            bounds, amounts = branch.priced[1][at], branch.priced[2][at]
+        else:
+            bounds, amounts = self._priced(residual)
         hopeful = bounds < self.incumbent.cost
-        sizes = residual.matrix @ np.ones(len(bounds))
-        scarcest = np.lexsort((sizes, residual.matrix @ hopeful.astype(float)))[0]
+        left = residual.matrix @ hopeful.astype(float)
+        scarcest = np.lexsort((residual.sizes, left))[0]
         self._note(branch, ending="branched", span=self.rows[open_rows[scarcest]].span)
-        options = residual.matrix[[scarcest]].nonzero()[1].tolist()
-        options.sort(key=lambda at: (bounds[at], -amounts[at], residual.costs[at], at))
-        allowed, links = residual.allowed[hopeful], residual.allowed[options]
+        options = residual.matrix[scarcest : scarcest + 1].nonzero()[1]
+        columns = (bounds, -amounts, residual.costs, residual.allowed)
+        ranked = sorted(zip(*[of[options].tolist() for of in columns], strict=True))
+        allowed = residual.allowed[hopeful]
+        links = np.array([link for *_, link in ranked])
         children = []
-        for count, option in enumerate(options, start=1):
-            if not hopeful[option] and branch.record < 0:
+        for count, (bound, shortage, _, link) in enumerate(ranked, start=1):
+            is_hopeful = bound < self.incumbent.cost
+            if not is_hopeful and branch.record < 0:
                 break
-            chosen = (*branch.chosen, int(residual.allowed[option]))
-            bound = max(branch.bound, int(bounds[option]))
-            ending: Any = "waiting" if hopeful[option] else "bound"
+            chosen, bound = (*branch.chosen, link), max(branch.bound, bound)
+            ending: Any = "waiting" if is_hopeful else "bound"
             tried = Tried(branch.record, chosen, ending, bound, self._to_beat)
             record = self._keep(tried)
-            if hopeful[option]:
-                children.append(Branch(bound, chosen, allowed, links[:count], record))
+            if is_hopeful:
+                priced = None
+                if -shortage > WHOLE:
+                    priced = len(self.rows), bounds[hopeful], amounts[hopeful]
+                children.append(
+                    Branch(bound, chosen, allowed, links[:count], record, priced)
+                )
         return children
 
     @property
@@ -152,12 +168,12 @@ class _Search:
     def _open_rows(self, chosen: tuple[int, ...]) -> IntArray:
         """Return rows that these links leave uncovered: none only for an answer."""
         amounts = amounts_of(chosen, len(self.problem.links))
-        while not (is_open := self.matrix @ amounts == 0).any():
+        while not len(open_rows := (self.matrix @ amounts == 0).nonzero()[0]):
             more = self.problem.separate(amounts)
             if not more:
                 break
             self.add_rows(more)
-        return np.flatnonzero(is_open)
+        return open_rows
 
     def _residual(self, branch: Branch, open_rows: IntArray) -> Residual | None:
         """Return what is left to cover, or None if counting shows it to be too dear."""
@@ -175,8 +191,10 @@ class _Search:
         # Long costs may differ only in their last digits. Where just one total weight
         # is still possible, the price that every unit of weight has is taken out, so
         # that the bound sees those digits.
-        fewest = (int(leaves.sum()) + 1) // 2
-        rate = int((links.costs[allowed] // links.weights[allowed]).min())
+        fewest = (int(np.count_nonzero(leaves)) + 1) // 2
+        rate = 0
+        if gap >> COST_BITS:
+            rate = int((links.costs[allowed] // links.weights[allowed]).min())
         if rate >> COST_BITS and gap <= rate * (fewest + 1):
             left = fewest if left is None else min(left, fewest)
         else:
@@ -185,18 +203,18 @@ class _Search:
             further_links = (leaves.sum() - leaves @ matrix + 1) // 2
             fits = further_links <= left - links.weights[allowed]
             allowed, matrix = allowed[fits], matrix[:, fits]
-        if gap <= rate * fewest or not (matrix @ np.ones(len(allowed))).all():
+        sizes = matrix @ np.ones(len(allowed))
+        if gap <= rate * fewest or np.count_nonzero(sizes) < len(sizes):
             return None
-        weights = links.weights[allowed].astype(links.costs.dtype)
-        costs = links.costs[allowed] - rate * weights
-        return Residual(allowed, matrix, costs, spent + rate * fewest, left)
+        costs = links.costs[allowed]
+        if rate:
+            costs -= rate * links.weights[allowed].astype(costs.dtype)
+        return Residual(allowed, matrix, sizes, costs, spent + rate * fewest, left)
 
     def _priced(self, residual: Residual) -> tuple[CostArray, FloatArray]:
         """Return each link's bound on the answers that hold it, and its amount."""
-        allowed, matrix, costs, spent, budget = residual
-        weights = self.problem.links.weights[allowed].astype(float)
-        if budget is None:
-            budget, weights = 0, 0 * weights
+        allowed, matrix, _, costs, spent, budget = residual
+        weights = self.problem.links.weights[allowed]
         shift = int(costs.max()).bit_length() - COST_BITS
         scaled = costs >> shift if shift > 0 else costs << -shift
         bounds, amounts = lagrangian_bounds(

@@ -10,8 +10,6 @@ import numpy as np
 from augviz.model import FloatArray
 
 TOLERANCE = 1e-7
-# In a larger tableau it pays to pick out the rows that a pivot changes.
-FEW_CELLS = 4_000
 PIVOTS_A_ROW = 6  # after that it is taken to be cycling
 
 
@@ -40,12 +38,12 @@ class Tableau:
         cells[:height, :width] = self._cells
         added = cells[height:]
         added[:, 0] = -needs
-        added[:, 1 : self._slacks] = -matrix
-        added[:, width:] = np.eye(len(needs))
+        np.negative(matrix, out=added[:, 1 : self._slacks])
+        added.ravel()[width :: cells.shape[1] + 1] = 1
         if len(self._basis):
             added -= combined(added[:, self._basis], cells[1:height])
         self._cells = cells
-        self._basis = np.append(self._basis, np.arange(width, width + len(needs)))
+        self._basis = np.concatenate([self._basis, np.arange(width, cells.shape[1])])
 
     def solve(self, highest_price: float) -> bool:
         """Return whether the optimum was reached.
@@ -53,26 +51,34 @@ class Tableau:
         Rows that cannot be met have their prices raised to the highest.
         """
         cells = self._cells
-        reduced, values = cells[0, 1:], cells[1:, 0]
+        rows, reduced, values = list(cells), cells[0, 1:], cells[1:, 0]
         for _ in range(PIVOTS_A_ROW * len(values)):
-            leaving = values.argmin()
-            if values[leaving] > -TOLERANCE:
+            leaving = int(values.argmin())
+            row = rows[1 + leaving]
+            if row.item(0) >= -TOLERANCE:
                 return True
-            row = cells[1 + leaving]
-            options = (row[1:] < -TOLERANCE).nonzero()[0]
-            if not len(options):
+            # The ratio test, upside down, so that it needs no list of the options.
+            entering = 1 + int((row[1:] / np.maximum(reduced, TOLERANCE)).argmin())
+            pivot = row.item(entering)
+            if -TOLERANCE < pivot < 0:
+                row[abs(row) < TOLERANCE] = 0
+                continue
+            if pivot >= 0:
                 ray, prices = row[self._slacks :], self.prices
                 room = max(0, highest_price - prices.max())
                 prices += ray * room / max(ray.max(), TOLERANCE)
                 return False
-            entering = 1 + options[(reduced[options] / row[1:][options]).argmax()]
-            row = row / row[entering]
-            if cells.size > FEW_CELLS:
-                changing = cells[:, entering].nonzero()[0]
-                cells[changing] -= cells[changing, entering, None] * row
-            else:
-                cells -= cells[:, entering, None] * row
-            cells[1 + leaving] = row
+            row /= pivot
+            # A column has few entries, and most are 1 or -1.
+            column = cells[:, entering]
+            for at in column.nonzero()[0].tolist():
+                other, factor = rows[at], column.item(at)
+                if factor == -1:
+                    other += row
+                elif factor != 1:
+                    other -= factor * row
+                elif other is not row:
+                    other -= row
             self._basis[leaving] = entering
         return False
 
@@ -88,6 +94,8 @@ class Tableau:
 
     def fractional_sums(self) -> FloatArray:
         """Return the multipliers of the rows that add up to each fractional link."""
-        rows = self._cells[1:]
-        is_fraction = abs(rows[:, 0] - np.rint(rows[:, 0])) > 100 * TOLERANCE
-        return rows[is_fraction & (self._basis < self._slacks), self._slacks :]
+        values = self._cells[1:, 0]
+        is_fraction = abs(values - np.rint(values)) > 100 * TOLERANCE
+        return self._cells[1:, self._slacks :][
+            is_fraction & (self._basis < self._slacks)
+        ]

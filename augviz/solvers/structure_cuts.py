@@ -5,7 +5,7 @@ In a block tree the links must also join all the sides of each hub into one.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import islice
 from typing import ClassVar
 
@@ -80,10 +80,10 @@ class StructureCuts:
         return tuple(firsts[np.searchsorted(keys, wanted)].tolist())
 
     def weak_spans(self, amounts: FloatArray) -> list[Span]:
-        used = np.flatnonzero(amounts > 1e-9)
-        ends, sizes = self.links.ends[used], amounts[used]
+        used = (amounts > 1e-9).nonzero()[0]
+        ends, sizes = self.links.ends.take(used, axis=0), amounts[used]
         spans = uncovered_spans(self.structure, ends)
-        if spans or (sizes >= SHORT).all():
+        if spans or not np.count_nonzero(sizes < SHORT):
             return spans
         return [*self._thin_subtrees(ends, sizes), *self._thin_arcs(ends, sizes)]
 
@@ -91,19 +91,15 @@ class StructureCuts:
         self.clock.check_grace()
         start, stop = span
         links, far = self._ends_within(start, stop)
-        return Constraint(links[(far < start) | (far >= stop)], leaf=leaf, span=span)
+        if stop - start > 1:
+            links = links[(far < start) | (far >= stop)]
+        return Constraint(links, 1, leaf, span)
 
     def places_on(self, circuit: int, ends: IntArray) -> IntArray:
-        """Return the place of a circuit on which each of these nodes hangs."""
-        bounds = self._bounds(circuit)
-        return np.searchsorted(bounds, ends, side="right") % len(bounds)
+        return self.structure.places_on(circuit, ends)
 
     def _fewest_pairs(self) -> IntArray:
         raise NotImplementedError
-
-    def _bounds(self, circuit: int) -> IntArray:
-        stop = self.structure.circuit_span[circuit, 1]
-        return np.array([*self.structure.circuits[circuit][1:], stop])
 
     def _ends_within(self, start: int, stop: int) -> tuple[IntArray, IntArray]:
         """Return, for each link end in a range of nodes, the link and its far end."""
@@ -112,11 +108,14 @@ class StructureCuts:
         return links[inside], far[inside]
 
     @cached_property
-    def _ends_by_node(self) -> tuple[IntArray, IntArray, IntArray]:
+    def _ends_by_node(self) -> tuple[IntArray, IntArray, list[int]]:
         flat = self.links.ends.ravel()
-        order = np.argsort(flat, kind="stable")
-        firsts = np.searchsorted(flat[order], np.arange(self.structure.node_count + 1))
-        return order // 2, flat[order ^ 1], firsts
+        order = flat.argsort(kind="stable")
+        near, far = flat[order], flat[order ^ 1]
+        if np.count_nonzero(is_loop := near == far):
+            order, near, far = order[~is_loop], near[~is_loop], far[~is_loop]
+        firsts = near.searchsorted(np.arange(self.structure.node_count + 1))
+        return order >> 1, far, firsts.tolist()
 
     def _short_spans(self) -> Iterator[Span]:
         """Yield the cuts of short arcs of each circuit, but for those of leaves."""
@@ -124,16 +123,11 @@ class StructureCuts:
         stop = structure.subtree_end.tolist()
         root_is_leaf = structure.degree[0] == 1
         for ring in structure.circuits:
-            longest = len(ring) if len(ring) <= self.listed_length else 2
-            for first in range(1, len(ring)):
-                lasts = set(range(first, min(first + longest, len(ring))))
-                if first == 1:
-                    lasts.add(len(ring) - 1)
-                for last in sorted(lasts):
-                    span = ring[first], stop[ring[last]]
-                    is_root = root_is_leaf and span == (1, len(stop))
-                    if span[1] - span[0] > 1 and not is_root:
-                        yield span
+            for first, last in _short_arcs(len(ring), self.listed_length):
+                span = ring[first], stop[ring[last]]
+                is_root = root_is_leaf and span == (1, len(stop))
+                if span[1] - span[0] > 1 and not is_root:
+                    yield span
 
     def _thin_subtrees(self, ends: IntArray, sizes: FloatArray) -> Iterator[Span]:
         """Yield the subtrees that fractional links leave less than once."""
@@ -153,7 +147,7 @@ class StructureCuts:
         is_measured = (lengths > 2) & (lengths <= MEASURED_LENGTH)
         for circuit in np.flatnonzero(is_measured).tolist():
             self.clock.check_grace()
-            bounds, length = self._bounds(circuit), int(lengths[circuit])
+            bounds, length = self.structure.bounds(circuit), int(lengths[circuit])
             places = self.places_on(circuit, ends)
             between = np.zeros((length, length))
             both_ways = places.ravel(), places[:, ::-1].ravel()
@@ -271,17 +265,34 @@ def uncovered_spans(structure: CutStructure, ends: IntArray) -> list[Span]:
     Each link gives a random label to both its ends, so the labels of a side cancel when
     no link leaves it. O((n + m) log n).
     """
-    count, stops = structure.node_count, structure.circuit_span[:, 1]
-    labels = np.zeros(count + 1, dtype=np.uint64)
-    np.bitwise_xor.at(labels, ends.ravel() + 1, np.repeat(random_words(len(ends)), 2))
+    labels = np.zeros(structure.node_count + 1, dtype=np.uint64)
+    np.bitwise_xor.at(labels[1:], ends.ravel(), random_words(len(ends)).repeat(2))
     before = np.bitwise_xor.accumulate(labels)
-    bound = np.concatenate([np.arange(1, count), stops])
-    circuit = np.concatenate([structure.circuit_of[1:], np.arange(len(stops))])
-    order = np.lexsort((before[bound], circuit))
-    bound, circuit, label = bound[order], circuit[order], before[bound[order]]
-    equal = np.flatnonzero((circuit[1:] == circuit[:-1]) & (label[1:] == label[:-1]))
-    spans = zip(bound[equal].tolist(), bound[equal + 1].tolist(), strict=True)
+    if structure.has_rings:
+        span_ends = structure.circuit_span[:, 1]
+        bound = np.concatenate([np.arange(1, structure.node_count), span_ends])
+        circuit = np.concatenate([structure.circuit_of[1:], np.arange(len(span_ends))])
+        order = np.lexsort((before[bound], circuit))
+        bound, circuit, label = bound[order], circuit[order], before[bound[order]]
+        is_equal = (circuit[1:] == circuit[:-1]) & (label[1:] == label[:-1])
+        starts, stops = bound[:-1][is_equal], bound[1:][is_equal]
+    else:
+        starts = (before[:-1] == before[structure.subtree_end]).nonzero()[0][1:]
+        stops = structure.subtree_end[starts]
+    spans = zip(starts.tolist(), stops.tolist(), strict=True)
     return sorted(spans, key=lambda span: (span[1] - span[0], span))
+
+
+@lru_cache
+def _short_arcs(length: int, listed_length: int) -> list[tuple[int, int]]:
+    """Return the first and the last place of each arc that is listed at the start."""
+    longest = length if length <= listed_length else 2
+    arcs = {
+        (first, last)
+        for first in range(1, length)
+        for last in range(first, min(first + longest, length))
+    }
+    return sorted(arcs | {(1, length - 1)})
 
 
 def _first_rows(rows: Iterator[Constraint]) -> list[Constraint]:

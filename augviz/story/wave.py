@@ -51,13 +51,13 @@ class Wave:
 
     @cached_property
     def layers(self) -> Layers:
-        return self.relaxation.layers(self.source, NO_LIMIT)
+        return self.causes.completion.layers(self.source)
 
     @cached_property
     def causes(self) -> Causes:
-        kept = {self.source: self.layers}
-        completion = Completion(self.relaxation, np.array([self.source]), [], kept)
-        return Causes(completion, self.source)
+        sources = np.array([self.source])
+        kept = {self.source: self.relaxation.batch(sources, NO_LIMIT)}
+        return Causes(Completion(self.relaxation, sources, [], kept), self.source)
 
     @property
     def last_round(self) -> int:

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from augviz.model import Clock, LinkTable
 from augviz.paper.cactus import cut_structure
@@ -34,7 +35,9 @@ def random_case(rng):
     )
 
 
-def test_layers_give_the_costs_of_figure_one(monkeypatch):
+@pytest.mark.parametrize("product_nodes", [0, 80])
+def test_layers_give_the_costs_of_figure_one(monkeypatch, product_nodes):
+    monkeypatch.setattr("augviz.paper.completion.PRODUCT_NODES", product_nodes)
     monkeypatch.setattr("augviz.paper.completion.CHUNK", 3)
     for rng in graphs.seeded(250):
         structure, rows, budget, completion = random_case(rng)
@@ -116,6 +119,7 @@ def test_sifting_links_and_shortening_chains_change_no_cost_and_no_cause(monkeyp
         "shadows.SIFTED_LINKS": 0,
         "shadows.MARKS": 5,
         "completion.SHORTENED_NODES": 0,
+        "completion.PRODUCT_NODES": 0,
     }
     for name, value in (
         shortcuts | {"completion.BATCH_CELLS": 200, "completion.NARROWEST_BATCH": 2}

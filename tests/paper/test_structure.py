@@ -1,4 +1,5 @@
 import itertools
+from dataclasses import astuple
 
 import networkx as nx
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 from augviz.graph import deficient_cuts, inseparable_classes, node_connectivity
 from augviz.graph.multigraphs import breadth_first, components
 from augviz.paper.cactus import cut_structure, edge_connectivity
+from augviz.paper.structure import Cactus
 from tests.support import graphs
 
 
@@ -85,10 +87,28 @@ def test_small_graphs_are_searched_just_as_scipy_does(monkeypatch):
             structure.node_of.tolist(),
             structure.parent.tolist(),
             structure.subtree_end.tolist(),
+            structure.circuit_of.tolist(),
         )
         return order.tolist(), above.clip(-1).tolist(), parts, part_of.tolist(), shape
 
     cases = [graphs.random_multigraph(rng, 12) for rng in graphs.seeded(100)]
+    cases += [graphs.connected_multigraph(rng, 12) for rng in graphs.seeded(60)]
     in_python = [searched(*case) for case in cases]
     monkeypatch.setattr("augviz.graph.multigraphs.FEW", 0)
+    monkeypatch.setattr("augviz.paper.cactus.FEW", 0)
     assert [searched(*case) for case in cases] == in_python
+
+
+def test_circuits_are_numbered_alike_from_lists_and_from_arrays():
+    for rng in graphs.seeded(100):
+        count = rng.randint(2, 15)
+        edges = graphs.edge_array(graphs.random_cactus(rng, count))
+        rings = cut_structure(count, edges).circuits
+        turns = [rng.randrange(len(ring)) for ring in rings]
+        rings = [ring[at:] + ring[:at] for ring, at in zip(rings, turns, strict=True)]
+        rng.shuffle(rings)
+        nodes, root = np.arange(count), rng.randrange(count)
+        listed, number = Cactus.from_circuits(2, nodes, rings, root)
+        stops, lengths = np.concatenate(rings), np.array(list(map(len, rings)))
+        twin, twin_number = Cactus.from_stops(2, nodes, stops, lengths, root)
+        np.testing.assert_equal((astuple(listed), number), (astuple(twin), twin_number))

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from augviz.model import Clock, IntArray, LinkTable
-from augviz.paper.completion import Completion, Relaxation
+from augviz.paper.completion import Completion, Layers, Relaxation
 from augviz.paper.forests.metric import (
     Forest,
     ForestMetric,
@@ -48,6 +48,7 @@ class StructureCosts:
         self._rows = rows
         self._clock = clock
         self._causes = cache(self._find_causes)
+        self._layers = cache(self._find_layers)
         self._completed = cache(self._derive)
         self.budget = completion.relaxation.budget
 
@@ -83,13 +84,16 @@ class StructureCosts:
     def _find_causes(self, source: int) -> Causes:
         kept = self._completion.kept
         if source not in kept:
-            kept[source] = self._relaxation.layers(source, self._clock)
+            kept[source] = self._relaxation.batch(np.array([source]), self._clock)
         return Causes(self._completion, source)
+
+    def _find_layers(self, source: int) -> Layers:
+        return self._causes(source).completion.layers(source)
 
     def _rounds(self, source: int, node: int) -> list[int]:
         if not len(self._rows):
             return []
-        rounds, layers = self._causes(source).completion.layers(source)
+        rounds, layers = self._layers(source)
         fallen = np.flatnonzero(np.diff([costs[node] for costs in layers]))
         return [rounds[at + 1] for at in fallen]
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from augviz.model import Clock, FloatArray, IntArray, OutOfTime
 from augviz.paper.cover import Cover
-from augviz.solvers.cover import Constraint, CoveringProblem, dense_rows, listed
+from augviz.solvers.cover import Constraint, CoveringProblem, dense_rows
 from augviz.solvers.incumbent import Incumbent
 from augviz.solvers.mip.branch_and_cut import milp_cover
 from augviz.solvers.simplex import Tableau, combined
@@ -70,7 +70,7 @@ def _by_cutting_planes(
             added = _with_needs(rows, count)
             continue
         incumbent = Incumbent(links, budget, 1, clock)
-        incumbent.update(listed(taken))
+        incumbent.update(tuple(taken.nonzero()[0].tolist()))
         incumbent.raise_bound(_bound(tableau.prices, system, costs))
         return incumbent.cover("milp") if incumbent.is_proved else None
     return None
@@ -80,13 +80,16 @@ def _bound(prices: FloatArray, system: FloatArray, costs: IntArray) -> int:
     """Return the least whole cost that these prices allow."""
     prices = np.fmin(np.fmax(prices, 0), 4 * LARGEST_COST)
     earned = np.rint(prices * PRICE_UNIT).astype(np.int64) @ system.astype(np.int64)
-    overpaid = sum(np.maximum(earned[:-1] - costs * PRICE_UNIT, 0).tolist())
+    over = earned[:-1] - costs * PRICE_UNIT
+    overpaid = sum(over[over > 0].tolist())
     return -((overpaid - int(earned[-1])) // PRICE_UNIT)
 
 
 def _with_needs(rows: list[Constraint], link_count: int) -> FloatArray:
     """Return the matrix of some rows, with their needs as a last column."""
-    return np.column_stack([dense_rows(rows, link_count), [row.need for row in rows]])
+    matrix = dense_rows(rows, link_count + 1)
+    matrix[:, -1] = [row.need for row in rows]
+    return matrix
 
 
 def _rounded(multipliers: FloatArray, system: FloatArray) -> FloatArray:

@@ -3,7 +3,7 @@
 Every route shows one corner's wave. The kernel's route has the whole table too.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -152,7 +152,7 @@ class _Rounds:
         costs = links.costs[rows[links.weights[rows] <= update.round]].tolist()
         if update.old is not None:
             costs.append(update.old)
-        return replace(update, old=min(costs, default=None))
+        return update._replace(old=min(costs, default=None))
 
     def _is_idle(self) -> bool:
         """Return whether completing the costs is seen to change nothing."""
