@@ -1,7 +1,7 @@
 """Following a plan, and reading the result from its trace."""
 
 from dataclasses import replace
-from typing import NamedTuple, assert_never
+from typing import Any, NamedTuple, assert_never
 
 import numpy as np
 
@@ -13,7 +13,6 @@ from augviz.model import (
     Link,
     OutOfTime,
     Result,
-    Status,
     WeakPair,
     counted,
     joined,
@@ -96,25 +95,31 @@ def outcome(question: Question, cover: Cover) -> tuple[Result, tuple[int, ...]]:
     The cost limit is not applied.
     """
     given, links = question.instance, question.instance.links
-    result = no_answer(given)
     if cover.status == "infeasible" or not links.fits(given.pinned, given.p):
-        return result, ()
-    lower_bound = links.unscaled(cover.lower_bound + links.total(given.pinned))
-    result = replace(result, status="unknown", lower_bound=lower_bound)
+        return no_answer(given), ()
+    least = cover.lower_bound + links.total(given.pinned)
+    lower_bound = links.unscaled(least)
     if cover.status == "unknown":
-        return result, ()
+        return _result(given, status="unknown", lower_bound=lower_bound), ()
     chosen = tuple(sorted([*given.pinned, *cover.chosen]))
-    cost = links.unscaled(links.total(chosen))
-    status: Status = "optimal" if cost == lower_bound else "feasible"
-    result = replace(result, status=status, cost=cost, links=links_of(given, chosen))
+    total = links.total(chosen)
+    result = _result(
+        given,
+        status="optimal" if total == least else "feasible",
+        cost=links.unscaled(total),
+        lower_bound=lower_bound,
+        links=links_of(given, chosen),
+    )
     return _with_weak_pairs(result, question), chosen
 
 
 def no_answer(given: Instance) -> Result:
+    return _result(given, status="infeasible")
+
+
+def _result(given: Instance, **found: Any) -> Result:
     among = given.links.among
-    return Result(
-        status="infeasible", k=given.k, p=given.p, notes=given.notes, among=among
-    )
+    return Result(k=given.k, p=given.p, notes=given.notes, among=among, **found)
 
 
 def _with_weak_pairs(result: Result, question: Question) -> Result:
