@@ -5,12 +5,15 @@ import globals from "globals";
 // language.
 const TOO_NEW = ["checkVisibility", "showPopover", "requestIdleCallback", "startViewTransition"];
 
-const OTHER_IMPORTS = [
+const OTHER_FORMS = [
   "ImportExpression",
   "ImportDeclaration[specifiers.length=0]",
   "ImportDeclaration[source.value=/^[^.]/]",
+  "ImportDefaultSpecifier",
+  "ImportNamespaceSpecifier",
   "ExportAllDeclaration",
-  "ExportNamedDeclaration[source]",
+  "ExportSpecifier",
+  "ExportNamedDeclaration > VariableDeclaration[kind!='const']",
 ];
 
 export default [
@@ -21,12 +24,12 @@ export default [
     rules: {
       "no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       "no-restricted-globals": ["error", ...TOO_NEW],
-      // augviz/export/modules.py finds a module's imports by their one form.
+      // augviz/export/modules.py finds imports and exports by their form.
       "no-restricted-syntax": [
         "error",
-        ...OTHER_IMPORTS.map((selector) => ({
+        ...OTHER_FORMS.map((selector) => ({
           selector,
-          message: 'Write import { name } from "./file.js", or it cannot be packed.',
+          message: "Only constants, functions and classes, by name, can be packed.",
         })),
       ],
       "no-restricted-properties": [
@@ -39,7 +42,7 @@ export default [
     },
   },
   {
-    files: ["eslint.config.js", "augviz/web/hosts/loader.js"], // these are not packed
+    files: ["eslint.config.js"], // it is not packed
     rules: { "no-restricted-syntax": "off" },
   },
 ];

@@ -17,7 +17,7 @@ from augviz.app import component
 from augviz.app.document import Settings, Snapshot, Upload
 from augviz.app.editor.sheet import Sheet
 from augviz.app.live_structure import live_structure
-from augviz.app.state import State, callback, carry_out_actions, reporting
+from augviz.app.state import State, callback, carry_out_actions, current, reporting
 from augviz.app.text import literal
 from augviz.formats import from_document
 from augviz.model import InputError, counted
@@ -49,10 +49,10 @@ def keep_in_step(state: State) -> None:
             drawn=lambda at: st.session_state.update(drawn=at),
             full=lambda _: st.toast(NO_ROOM, duration="infinite"),
         )
-        waiting, deadline = st.empty(), time.monotonic() + GREETING_SECONDS
-        while not state.greeted and time.monotonic() < deadline:
-            time.sleep(0.02)
-            waiting.empty()  # Streamlit breaks in here when the greeting comes
+    deadline = time.monotonic() + GREETING_SECONDS
+    # Streamlit breaks in at a use of the session, when the greeting comes.
+    while not current().greeted and time.monotonic() < deadline:
+        time.sleep(0.02)
 
 
 def show_left_behind(state: State, kept: dict[str, Any]) -> None:

@@ -8,24 +8,26 @@ from typing import Any
 import streamlit as st
 
 from augviz.app.state import callback
-from augviz.export.modules import WEB, module_script
+from augviz.export.modules import WEB, module_script, stripped, style_sheet
 from augviz.story import LOOK
 
 # They draw nothing, and repeat what goes unheard.
 SILENT_ROLES = ("browser_storage", "fetch_history")
+BOOT = stripped(WEB / "boot.js")
 
 
 def register() -> None:
     """Make the component known for this run of the page."""
     st.session_state.component = st.components.v2.component(
-        "augviz.player", js="boot.js", css="style.css", isolate_styles=False
+        "augviz.player", js=BOOT, isolate_styles=False
     )
 
 
 @cache
 def packed_modules() -> str:
-    """Return all the component's code, for the first message to web/boot.js."""
-    return module_script(WEB / "hosts" / "linked.js", None)
+    """Return all the component's code and style, for the first message to boot.js."""
+    script = module_script(WEB / "hosts" / "linked.js", None)
+    return f"<style>{style_sheet()}</style>{script}"
 
 
 def mount(

@@ -10,7 +10,7 @@ import numpy as np
 import streamlit as st
 
 from augviz.app.component import mount
-from augviz.app.progress import job_for
+from augviz.app.progress import end_job, job_for
 from augviz.app.state import State, current
 from augviz.model import InputError, Instance
 
@@ -23,7 +23,9 @@ HOLD_SECONDS = 0.4
 def serve_histories() -> None:
     """Answer the requests of web/hosts/fetch_history.js."""
     request = st.session_state.pop("history request", None)
-    if request:
+    if request and request.get("isCancelled"):
+        end_job(current(), "follow")
+    elif request:
         echo = {"id": request["id"], "attempt": request["attempt"]}
         st.session_state["history reply"] = echo | _reply(current(), request)
     reply = st.session_state.get("history reply")

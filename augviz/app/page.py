@@ -66,13 +66,14 @@ def show_page() -> None:
     waiting = _waiting_for(state, job)
     with tabs["Watch"]:
         show_watch(state, waiting)
-    with tabs["Draw"]:
-        show_draw(state, bool(tabs["Draw"].open))
+    # The editor and the sidebar's widgets wait for the first picture.
+    is_drawn = bool(st.session_state.get("drawn"))
+    if is_drawn or tabs["Draw"].open:
+        with tabs["Draw"]:
+            show_draw(state, bool(tabs["Draw"].open))
     with st.sidebar:
         say("augviz", "name")
-        # Its widgets take the browser longer to fetch than the player does, so they
-        # wait for the first picture.
-        if st.session_state.get("drawn") and not tabs["Learn"].open:
+        if is_drawn and not tabs["Learn"].open:
             with st.container():
                 show_sidebar(state)
             show_route(state)

@@ -166,14 +166,14 @@ def start_solving(state: State) -> Job | None:
     is being looked for.
     """
     if state.reading:
-        _end_solve(state)
+        end_job(state, "solve")
         return None
     asked, known = state.question_id, state.solved
     name = _sample_name(state)
     if name and not (known and known.story_id == solved_sample(name).story_id):
         state.answer = asked, solved_sample(name)
     if state.unreadable or name or (known and known.proof):
-        _end_solve(state)
+        end_job(state, "solve")
         return None
     # Showing a hidden answer or dragging a node does not solve again, so the answer and
     # its share link must not depend on that.
@@ -184,7 +184,7 @@ def start_solving(state: State) -> Job | None:
     )
     is_new = state.jobs.get("solve", (None,))[0] != asked
     if is_new and (shared := _SHARED.find(asked)):
-        _end_solve(state)
+        end_job(state, "solve")
         state.answer = asked, shared
         return None
     job = job_for(state, "solve", asked, tasks.answer_then_story, *arguments)
@@ -207,9 +207,9 @@ def start_solving(state: State) -> Job | None:
 
 def solve_again(state: State) -> None:
     state.answer = None
-    _end_solve(state)
+    end_job(state, "solve")
 
 
-def _end_solve(state: State) -> None:
-    if "solve" in state.jobs:
-        state.jobs.pop("solve")[1].abandon()
+def end_job(state: State, purpose: str) -> None:
+    if purpose in state.jobs:
+        state.jobs.pop(purpose)[1].abandon()

@@ -33,8 +33,7 @@ SETTINGS = {
     "theme.light.primaryColor": "#0b6bcb",
     "theme.dark.primaryColor": "#3d8fe0",
 }
-PACKAGE = Path(__file__).parent.parent
-SCRIPT = PACKAGE / "app" / "script" / "main.py"
+SCRIPT = Path(__file__).parent.parent / "app" / "script" / "main.py"
 
 
 def launch(
@@ -69,11 +68,10 @@ def launch(
 
 @asynccontextmanager
 async def app_lifespan(_app: object) -> AsyncIterator[None]:
-    """Do for `streamlit run app.py` what the command and an installed package do."""
+    """Do for `streamlit run app.py` what the command does."""
     from streamlit import cli_util, config
     from streamlit.web.server.server_util import get_url
 
-    _register_component()
     # Unless the user has named some.
     if config.get_option("server.allowedHosts") in ([], LOOPBACK_HOSTS):
         address = config.get_option("server.address") or ""
@@ -82,19 +80,6 @@ async def app_lifespan(_app: object) -> AsyncIterator[None]:
     if not config.get_option("server.headless"):  # Streamlit does this for a plain page
         cli_util.open_browser(get_url(config.get_option("browser.serverAddress")))
     yield
-
-
-def _register_component() -> None:
-    """Streamlit looks for augviz/pyproject.toml only among the installed packages."""
-    from streamlit import runtime
-    from streamlit.components.v2.manifest_scanner import (
-        ComponentConfig,
-        ComponentManifest,
-    )
-
-    manifest = ComponentManifest("augviz", "0", [ComponentConfig("player", "web")])
-    registry = runtime.get_instance().bidi_component_registry
-    registry.register_from_manifest(manifest, PACKAGE)
 
 
 def _prepare() -> None:

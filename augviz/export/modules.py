@@ -1,8 +1,7 @@
-"""ES modules inside an HTML page, for the browser itself to link.
+"""ES modules as one script inside an HTML page.
 
-A module's code stays as it is, but for the file names in its imports:
-web/hosts/loader.js gives each module a blob URL and puts those in their place. An
-import map would not do, since Firefox takes only one a page, before any module.
+Each module becomes a function that returns its exports. The browser could link them
+itself, from blob URLs, but that took longer than drawing the first picture.
 """
 
 import json
@@ -13,11 +12,25 @@ from pathlib import Path
 
 WEB = Path(__file__).parent.parent / "web"
 
-# The last line of an import. eslint allows no other kind, and prettier no other layout.
-_IMPORT = re.compile(r'^((?:import .*|\}) from )"(\.\.?/[^"]+)";$', re.MULTILINE)
+# eslint allows no other imports and exports, and prettier no other layout.
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.\.?/[^"]+)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async )?(?:function|class|const) (\w+))", re.M)
+_DEFAULT = re.compile(r"^export default ", re.MULTILINE)
 # JSDoc and comments on lines of their own, and indentation: a quarter of the code. So
 # no template literal may run over several lines.
 _FOR_READERS = re.compile(r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n|^ *//.*\n|^ +", re.MULTILINE)
+_ENDS_A_SCRIPT = re.compile(r"<(?=/script|!--)", re.IGNORECASE)
+_FOR_READERS_OF_STYLES = re.compile(r"/\*.*?\*/|\n *", re.DOTALL)
+
+# Only a classic script knows its own element. In a block, a page may hold it twice.
+_SCRIPT = """
+"use strict";
+{{
+const $script = document.currentScript;
+{modules}
+const $json = $script.previousElementSibling.textContent;
+{entry}($script.parentElement, JSON.parse($json).data);
+}}"""
 
 
 def module_script(entry: Path, data: object) -> str:
@@ -25,46 +38,55 @@ def module_script(entry: Path, data: object) -> str:
 
     That gets the element around the HTML, and the data.
     """
-    content = {"modules": _packed_modules(entry.resolve()), "data": data}
-    packed = json.dumps(content, separators=(",", ":")).replace("<", "\\u003c")
-    loader = (WEB / "hosts" / "loader.js").read_text(encoding="utf-8")
+    packed = json.dumps({"data": data}, separators=(",", ":")).replace("<", "\\u003c")
+    code = _bundle(entry.resolve())
     # No template, so that the app's first picture need not wait for Jinja.
-    return (
-        f'<script type="application/json">{packed}</script>\n<script>{loader}</script>'
-    )
+    return f'<script type="application/json">{packed}</script>\n<script>{code}</script>'
 
 
 @cache
-def _packed_modules(entry: Path) -> list[list[str | int]]:
-    """Return the entry and all that it imports, each module after its imports.
+def style_sheet() -> str:
+    return _FOR_READERS_OF_STYLES.sub(" ", (WEB / "style.css").read_text("utf-8"))
 
-    A module is its text in pieces, with a module's number in place of each file name.
-    """
-    modules: dict[Path, list[str | Path]] = {}
+
+def stripped(module: Path) -> str:
+    """Return a module's code without its comments and indentation."""
+    return _FOR_READERS.sub("", module.read_text(encoding="utf-8"))
+
+
+@cache
+def _bundle(entry: Path) -> str:
+    """Return the entry and all that it imports, each module after its imports."""
+    sources: dict[Path, str] = {}
     imports: dict[Path, list[Path]] = {}
     waiting = [entry]
     while waiting:
         path = waiting.pop()
-        if path not in modules:
-            modules[path] = _pieces(path)
-            imports[path] = [part for part in modules[path] if isinstance(part, Path)]
+        if path not in sources:
+            sources[path] = stripped(path)
+            names = (line[2] for line in _IMPORT.finditer(sources[path]))
+            imports[path] = [(path.parent / name).resolve() for name in names]
             waiting += imports[path]
-    order = list(TopologicalSorter(imports).static_order())
-    return [
-        [
-            order.index(part) if isinstance(part, Path) else part
-            for part in modules[path]
-        ]
-        for path in order
-    ]
+    order = TopologicalSorter(imports).static_order()
+    variables = {path: f"${number}" for number, path in enumerate(order)}
+    modules = []
+    for path, variable in variables.items():
+        imported = [variables[other] for other in imports[path]]
+        modules.append(f"const {variable} = {_evaluated(sources[path], imported)};")
+    script = _SCRIPT.format(modules="\n".join(modules), entry=variables[entry])
+    return _ENDS_A_SCRIPT.sub(r"\\x3c", script)
 
 
-def _pieces(path: Path) -> list[str | Path]:
-    source = _FOR_READERS.sub("", path.read_text(encoding="utf-8"))
-    pieces: list[str | Path] = []
-    copied = 0
-    for line in _IMPORT.finditer(source):
-        pieces.append(source[copied : line.end(1)])
-        pieces.append((path.parent / line[2]).resolve())
-        copied = line.end() - 1
-    return [*pieces, source[copied:]]
+def _evaluated(source: str, imported: list[str]) -> str:
+    """Return an expression for a module's exports, or for its default export."""
+    variables = iter(imported)
+
+    def destructured(line: re.Match[str]) -> str:
+        return f"const {line[1].replace(' as ', ': ')} = {next(variables)};"
+
+    body = _IMPORT.sub(destructured, source)
+    exports = "{" + ",".join(line[2] for line in _EXPORT.finditer(body)) + "}"
+    body, has_default = _DEFAULT.subn("const $default = ", _EXPORT.sub(r"\1", body))
+    if has_default:
+        exports = "$default"
+    return f"(() => {{\n{body}\nreturn {exports};\n}})()"

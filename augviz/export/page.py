@@ -1,7 +1,7 @@
 """The player as one HTML file that needs nothing else."""
 
 from augviz.export.markup import rendered
-from augviz.export.modules import WEB, module_script
+from augviz.export.modules import WEB, module_script, style_sheet
 from augviz.story import LOOK, Story
 
 
@@ -46,6 +46,5 @@ def player_element(
         "look": LOOK,
         "ownsPage": owns_page,
     }
-    style = (WEB / "style.css").read_text(encoding="utf-8")
     script = module_script(WEB / "hosts" / "offline.js", data)
-    return rendered("player.html", style=style, script=script)
+    return rendered("player.html", style=style_sheet(), script=script)

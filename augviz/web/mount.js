@@ -62,7 +62,7 @@ const MAKERS = {
 };
 
 /** @param {Component} component */
-export default function mount({ data, parentElement, setStateValue }) {
+export function mount({ data, parentElement, setStateValue }) {
   for (const [parent, part] of parts) {
     if (parent.isConnected) continue;
     part.stop?.();

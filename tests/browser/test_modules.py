@@ -1,4 +1,4 @@
-"""Packed modules are linked by the browser, and keep their text."""
+"""Packed modules run in the browser, and keep their text."""
 
 from playwright.sync_api import expect
 
@@ -6,23 +6,26 @@ from augviz.export.modules import module_script
 
 MODULES = {
     "main.js": """
-import greet from "./lib/greet.js";
+import { greet } from "./lib/greet.js";
 import {
   bump,
-  count,
+  count as counted,
 } from "./lib/counter.js";
 // import { no } from "./no.js";
 const quoted = 'import { no } from "./no.js";';
 export default function (parent, data) {
   bump();
   parent.append(Object.assign(document.createElement("p"), {
-    textContent: [greet(), count, quoted, "</script><!--", data].join("|"),
+    textContent: [greet(), counted(), quoted, "</script><!--", data].join("|"),
   }));
 }""",
     "lib/greet.js": """
 import { bump } from "../lib/counter.js";
-export default () => (bump(), "é東");""",
-    "lib/counter.js": "export let count = 0; export function bump() { count++; }",
+export const greet = () => (bump(), "é東");""",
+    "lib/counter.js": """
+let quoted = 0; // each module has its own names
+export const count = () => quoted;
+export function bump() { quoted++; }""",
 }
 SHOWN = 'é東|2|import { no } from "./no.js";|</script><!--|'
 

@@ -1,5 +1,4 @@
 import graphlib
-import json
 import re
 
 import pytest
@@ -8,19 +7,15 @@ from augviz.export.modules import WEB, module_script
 from tests.support.command import call
 
 
-def packed(entry):
-    data = re.search(r'json">(.*?)</script>', module_script(entry, None))[1]
-    return json.loads(data)["modules"]
-
-
 @pytest.mark.parametrize("entry", ["offline.js", "linked.js"])
 def test_each_module_comes_after_its_imports_and_no_file_name_is_left(entry):
-    modules = packed(WEB / "hosts" / entry)
-    assert len(modules) > 30 and "export default" in modules[-1][-1]
-    for number, pieces in enumerate(modules):
-        assert all(imported < number for imported in pieces[1::2])
-        code = re.sub(r"/\*.*?\*/", "", "".join(pieces[::2]), flags=re.DOTALL)
-        assert not re.search(r'from\s+"', code)
+    script = module_script(WEB / "hosts" / entry, None)
+    modules = re.split(r"^const \$\d+ = ", script, flags=re.MULTILINE)[1:]
+    assert len(modules) > 30 and "return $default" in modules[-1]
+    for number, module in enumerate(modules):
+        assert all(int(other) < number for other in re.findall(r"= \$(\d+);", module))
+        code = re.sub(r"/\*.*?\*/", "", module, flags=re.DOTALL)
+        assert not re.search(r'from\s+"|^(import|export)\b', code, re.MULTILINE)
 
 
 def test_modules_that_import_each_other_are_refused_by_name(tmp_path):
@@ -40,4 +35,4 @@ def test_no_template_literal_runs_over_lines_that_packing_would_change():
 @pytest.mark.slow
 def test_the_saved_player_of_the_opening_sample_stays_small(tmp_path):
     call("export", "sample:tour", "-o", tmp_path / "tour.html")
-    assert (tmp_path / "tour.html").stat().st_size < 625_000
+    assert (tmp_path / "tour.html").stat().st_size < 600_000

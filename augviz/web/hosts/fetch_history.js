@@ -31,10 +31,11 @@ class HistoryFetcher {
     this.#settle({ error: "Another request took its place." });
     const request = { id: Date.now() + Math.random(), story, subject, attempt: 0 };
     this.#request = request;
-    signal.addEventListener(
-      "abort",
-      () => this.#request === request && this.#settle({}),
-    );
+    signal.addEventListener("abort", () => {
+      if (this.#request !== request) return;
+      this.#settle({});
+      this.send("asked", { id: request.id, isCancelled: true });
+    });
     this.deliver();
     return new Promise((resolve) => (this.#resolve = resolve));
   }

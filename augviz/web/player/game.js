@@ -3,6 +3,7 @@
 
 import { button, counted } from "../dom.js";
 import { Matcher } from "../find/matcher.js";
+import { costText } from "./costs.js";
 import { flowReferee, structureReferee } from "./referees.js";
 
 /** @import { Activity, Screen } from "./player.js" */
@@ -221,24 +222,7 @@ export class Contest {
 
   /** @param {bigint} units */
   #format(units) {
-    const scale = BigInt(this.game.scale);
-    const value =
-      units / scale > 10n ** 12n
-        ? units / scale
-        : Number((units * 10n ** 9n) / scale) / 1e9;
-    const notation = value > 1e21 ? "scientific" : "standard";
-    const { before, after, cents, decimals } = this.game.costStyle;
-    const minimumFractionDigits =
-      cents && units % scale && notation === "standard" ? 2 : 0;
-    return (
-      before +
-      new Intl.NumberFormat("en", {
-        minimumFractionDigits,
-        maximumFractionDigits: Math.min(decimals ?? 4, 9),
-        roundingMode: "halfEven",
-        notation,
-      }).format(value) +
-      after
-    );
+    const { before, after } = this.game.costStyle;
+    return before + costText(units, this.game) + after;
   }
 }
