@@ -1,9 +1,10 @@
 """The optimum at each budget."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
-from augviz.model import Clock, Cost, Instance, Link
+from augviz.model import Clock, Cost, Instance, Link, OutOfTime
 from augviz.pipeline import Question, Run, answer, plan, run
 
 # Over a wider range, only the budgets at which the cost falls are listed.
@@ -55,7 +56,11 @@ def _walk_down(unlimited: Run, engine: str, clock: Clock) -> Curve:
         if steps[0].p == 0:
             break
         tighter = unlimited.question.varied(p=steps[0].p - 1)
-        result = answer(tighter, plan(tighter, engine), clock, advice=False).result
+        solve = partial(answer, tighter, plan(tighter, engine), clock, advice=False)
+        try:
+            result = clock.within(solve).result
+        except OutOfTime:
+            result = replace(result, status="unknown")
     points = steps
     if steps and steps[-1].p - steps[0].p <= LISTED_BUDGETS:
         points = []

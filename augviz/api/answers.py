@@ -4,9 +4,14 @@ from collections.abc import Iterable
 
 from augviz import analysis, formats, pipeline
 from augviz.analysis import Check, Curve, LinkLike, LinkReport, Remedy
-from augviz.api.arguments import checked, clock_for
+from augviz.api.arguments import checked
 from augviz.api.instance import public
+from augviz.api.time_limits import (
+    clock_for,
+    in_time,
+)
 from augviz.model import Clock, Instance, Link, NodeId, OutOfTime, Result
+from augviz.model.clock import WHOLE
 from augviz.pipeline import Question
 
 
@@ -61,7 +66,9 @@ def explain_link(
     7
     """
     clock = clock_for(instance, time_limit)
-    return analysis.explain_link(Question.of(instance), link, None, clock)
+    return in_time(
+        clock, lambda: analysis.explain_link(Question.of(instance), link, None, clock)
+    )
 
 
 def remedy(instance: Instance, time_limit: float | None = None) -> Remedy:
@@ -72,7 +79,9 @@ def remedy(instance: Instance, time_limit: float | None = None) -> Remedy:
     """
     clock = clock_for(instance, time_limit)
     try:
-        return analysis.remedy(Question.of(instance, clock), clock)
+        return clock.within(
+            lambda: analysis.remedy(Question.of(instance, clock), clock), WHOLE
+        )
     except OutOfTime:
         return Remedy((), None)
 
@@ -84,7 +93,9 @@ def check_answer(
 ) -> Check:
     """Return the cuts that some candidates leave open, or their gap to the optimum."""
     clock = clock_for(instance, time_limit)
-    return analysis.check_answer(Question.of(instance), links, clock)
+    return in_time(
+        clock, lambda: analysis.check_answer(Question.of(instance), links, clock)
+    )
 
 
 def constrained(

@@ -11,8 +11,14 @@ from augviz.analysis.compare.answers import Answer, ratio_text
 from augviz.analysis.compare.comparison import OPTIMUM
 from augviz.analysis.compare.methods import METHODS
 from augviz.analysis.compare.table import Table, compare_all
-from augviz.api.arguments import clock_for
+from augviz.api.time_limits import (
+    before,
+    clock_for,
+    in_time,
+    saving_seconds,
+)
 from augviz.model import (
+    Clock,
     Cost,
     InputError,
     Instance,
@@ -134,6 +140,17 @@ def compare(
         methods = [methods]
     known = dict.fromkeys(one_of(name, tuple(METHODS), "method") for name in methods)
     methods = [name for name in known if name not in answers]
+    return in_time(clock, partial(_compared, instance, answers, methods, engine, clock))
+
+
+def _compared(
+    instance: Instance,
+    answers: Mapping[str, Iterable[LinkLike] | Result],
+    methods: Sequence[str],
+    engine: str,
+    clock: Clock,
+) -> Comparison:
+    clock = before(clock, saving_seconds(instance))
     question = Question.of(instance)
     given = []
     for name, links in answers.items():

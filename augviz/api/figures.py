@@ -6,12 +6,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from augviz.api.arguments import clock_for
+from augviz.api.time_limits import (
+    clock_for,
+    in_time,
+    run_to_show,
+)
 from augviz.export import shapes
 from augviz.export.figure import FIGURE_KINDS, figure_file, font_notes, row_figure
 from augviz.export.print_size import PrintSize
 from augviz.model import InputError, Instance
-from augviz.pipeline import run
 from augviz.story import build_story
 from augviz.story.plates import plate_names, plate_views
 
@@ -64,6 +67,10 @@ def figure(
     """
     clock = clock_for(instance, time_limit)
     names, size = plate_names(show), PrintSize.read(width, height, font_size)
-    done = run(instance, engine, clock, watch=True)
-    story = build_story(done)
-    return Figure(row_figure(story, plate_views(done, story, names), size))
+    done = run_to_show(instance, engine, clock)
+
+    def draw() -> Figure:
+        story = build_story(done)
+        return Figure(row_figure(story, plate_views(done, story, names), size))
+
+    return in_time(clock, draw)

@@ -8,6 +8,7 @@ import os
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from augviz.analysis.choices import LinkLike, as_list, rows_of, with_named
@@ -15,17 +16,26 @@ from augviz.analysis.compare.comparison import MINE, OPTIMUM, Side, compare_side
 from augviz.analysis.compare.missteps import review
 from augviz.analysis.compare.steps import picks_story
 from augviz.analysis.follow.histories import with_histories
-from augviz.api.arguments import clock_for
+from augviz.api.proof_stage import with_timely_proof
+from augviz.api.time_limits import (
+    before,
+    clock_for,
+    drawing_seconds,
+    in_time,
+    printing_seconds,
+    run_to_show,
+    saving_seconds,
+)
+from augviz.export import exported
+from augviz.export.answer_page import answer_page
 from augviz.export.homework import task_page
 from augviz.export.page import player_page
-from augviz.model import Clock, Instance, Result
+from augviz.model import Clock, Instance, OutOfTime, Result
 from augviz.model.numbers import read_count
 from augviz.pipeline import Run, run
 from augviz.pipeline.summary import headline, task_headline
 from augviz.proofs import NoProof
 from augviz.story import build_story
-from augviz.story.proof import with_proof
-from augviz.story.stretch import with_saved_stretch
 
 PROVING_SECONDS = 10  # a picture should not wait longer for its proof
 LEAST_HEIGHT = 540
@@ -79,25 +89,38 @@ def show(
     """
     clock = clock_for(instance, time_limit)
     height = read_count(height, "height", LEAST_HEIGHT)
-    done = run(instance, engine, clock, watch=True)
-    if links is not None:
-        page = _picks_page(done, as_list(links), clock_for(instance, time_limit))
-        return Player(headline(done), page, height)
-    story = build_story(done)
-    if instance.hide_answer:
-        return Player(task_headline(done), task_page(done, story), height)
-    with suppress(NoProof):
-        story = with_proof(done, story, clock.part(PROVING_SECONDS))
-    story = with_saved_stretch(story, done)
-    page = player_page(headline(done), [with_histories(story, done)])
+    if links is not None:  # comparing them takes solves of its own
+        done = run(instance, engine, clock.leaving(clock.remaining() / 2), watch=True)
+        making = partial(_picks_page, done, as_list(links), clock)
+    elif instance.hide_answer:
+        done = run_to_show(instance, engine, clock)
+        page = in_time(clock, lambda: task_page(done, build_story(done)))
+        return Player(task_headline(done), page, height)
+    else:
+        done = run_to_show(instance, engine, clock)
+        making = partial(_algorithm_page, done, clock)
+    try:
+        page = clock.leaving(printing_seconds(instance)).within(making)
+    except OutOfTime:
+        page = answer_page(done, "the animation")
     return Player(headline(done), page, height)
 
 
-def _picks_page(done: Run, links: list[LinkLike], clock: Clock) -> str:
+def _algorithm_page(done: Run, clock: Clock) -> str:
+    story = build_story(done)
+    with suppress(NoProof):
+        story = with_timely_proof(done, story, clock, PROVING_SECONDS)
+    clock = clock.leaving(saving_seconds(done.given))
+    return exported(done, "html", story, clock=clock)
+
+
+def _picks_page(done: Run, links: list[LinkLike], whole: Clock) -> str:
+    clock = before(whole, drawing_seconds(done.given))
     done = done.with_instance(with_named(done.given, links))
     picks = rows_of(done.given, links, set(done.chosen))
     found = compare_sides(done, Side(MINE, tuple(picks)), Side(OPTIMUM), clock)
     reviewed = review(done, picks, found.other.rows, clock)
     done = done.with_instance(reviewed.listed)
     story = picks_story(done, found, reviewed)
-    return player_page(headline(done), [with_histories(story, done)])
+    clock = whole.leaving(saving_seconds(done.given))
+    return player_page(headline(done), [with_histories(story, done, whole=clock)])

@@ -3,9 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from augviz import pipeline
 from augviz.analysis.paths import PathQuery
-from augviz.api.arguments import clock_for
+from augviz.api.time_limits import (
+    clock_for,
+    in_time,
+    run_to_show,
+)
 from augviz.graph.menger import Menger
 from augviz.model import Clock, Instance, NodeId, Result
 from augviz.pipeline.upgrade import Upgrade
@@ -42,7 +45,7 @@ def paths(
 
     Of all such sets it is the shortest in total: by distance where nodes have
     positions, or else by hops. For node connectivity the paths share no inner node.
-    `fail` lists nodes, edges or new links to do without. The time limit is the solve's.
+    `fail` lists nodes, edges or new links to do without.
 
     >>> import augviz
     >>> found = paths(augviz.load("sample:triangle"), "A", "E")
@@ -52,7 +55,7 @@ def paths(
     clock = clock_for(instance, time_limit)
     failed = [fail] if isinstance(fail, str) else fail
     query = PathQuery.named(instance, source, target, failed)
-    done = pipeline.run(instance, engine, clock)
+    done = run_to_show(instance, engine, clock, watch=False)
     upgrade, ids = Upgrade(done.given, done.chosen), instance.nodes
 
     def routes(found: Menger) -> list[list[NodeId]]:
@@ -63,5 +66,5 @@ def paths(
         edges = [(ids[one], ids[other]) for one, other in ends]
         return Cut(edges, [ids[node] for node in found.cut_nodes])
 
-    before, after = query.answer(upgrade, Clock())
+    before, after = in_time(clock, lambda: query.answer(upgrade, Clock()))
     return Paths(routes(before), routes(after), cut(before), cut(after), done.result)

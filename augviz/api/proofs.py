@@ -8,13 +8,16 @@ from os import PathLike
 from typing import Any
 
 from augviz import pipeline
-from augviz.api.arguments import clock_for
+from augviz.api.time_limits import (
+    clock_for,
+)
 from augviz.checker import proofs as proof_check
 from augviz.formats.loader import content_of
 from augviz.formats.text import decoded
 from augviz.model import Cost, InputError, Instance
 from augviz.model.costs import exact
 from augviz.proofs import NoProof, checked_proof, proof_document
+from augviz.proofs.time_limit import proved_in_time
 
 
 @dataclass(frozen=True)
@@ -42,9 +45,10 @@ def prove(instance: Instance, time_limit: float | None = None) -> dict[str, Any]
     ProofCheck(holds=True, cost=7, cases=1, flaw=None)
     """
     clock = clock_for(instance, time_limit)
+    done = pipeline.run(instance, clock=clock)
     try:
-        return proof_document(
-            checked_proof(pipeline.run(instance, clock=clock), clock, in_full=True)
+        return proved_in_time(
+            clock, lambda: proof_document(checked_proof(done, clock, in_full=True))
         )
     except NoProof as error:
         if error.out_of_time:

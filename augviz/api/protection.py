@@ -11,15 +11,20 @@ from augviz.analysis.protect import (
     spend,
     spend_in_phases,
 )
-from augviz.api.arguments import clock_for
+from augviz.api.time_limits import (
+    before,
+    clock_for,
+    in_time,
+    saving_seconds,
+)
 from augviz.candidates import with_candidates
 from augviz.formats.amounts import read_money, read_phases
 from augviz.model import (
+    Clock,
     Cost,
     InputError,
     Instance,
     Link,
-    OutOfTime,
     counted,
     format_cost,
 )
@@ -122,7 +127,7 @@ def protect(
     Exposure adds up, over today's minimum edge cuts that no new link crosses, the
     terminals on the side that has fewer. Without `money`, return the curve. At the time
     limit the result holds the best found and a lower bound; `TimeoutError` is raised if
-    not even the candidates were listed by then.
+    nothing was found by then.
 
     `phases` are cumulative sums. Their plans are nested, with the least exposure at the
     last, then the least in total over the phases, then the least cost.
@@ -140,10 +145,17 @@ def protect(
     if money is not None and phases is not None:
         raise InputError("Give the money or its phases, not both.")
     clock = clock_for(instance, time_limit)
-    try:
-        listed = with_candidates(instance, clock)
-    except OutOfTime:
-        raise TimeoutError("Time ran out before the candidates were listed.") from None
+    return in_time(clock, lambda: _protected(instance, money, phases, clock))
+
+
+def _protected(
+    instance: Instance,
+    money: Cost | float | str | None,
+    phases: str | Iterable[Cost | float | str] | None,
+    clock: Clock,
+) -> Protection | ProtectionCurve:
+    listed = with_candidates(instance, clock)
+    clock = before(clock, saving_seconds(instance))
     if phases is not None:
         sums = read_phases(phases, listed.cost_unit)
         return _phased(spend_in_phases(listed, sums, clock), sums)

@@ -18,9 +18,11 @@ from augviz.analysis.worst_case.search import annealed
 from augviz.analysis.worst_case.trials import Examiner, Trial
 from augviz.api.adversary import Adversary
 from augviz.api.answers import solve, to_json
-from augviz.api.arguments import clock_of
 from augviz.api.instance import Instance
 from augviz.api.progress_line import ProgressLine
+from augviz.api.time_limits import (
+    clock_of,
+)
 from augviz.model import InputError, Result, counted, quoted
 from augviz.model.instance import one_of
 from augviz.model.numbers import read_count

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from augviz.analysis.curve import budget_curve
-from augviz.candidates import about, connectivity_of
+from augviz.api.time_limits import before, printing_seconds
+from augviz.candidates import connectivity_of
+from augviz.candidates.all_pairs import is_estimated
 from augviz.cli.exits import DONE, INFEASIBLE, TIME_LIMIT
 from augviz.cli.reports import Job, Report, table
 from augviz.formats import json_id
@@ -25,7 +27,13 @@ EXIT_STATUS = {
 
 
 def solve(job: Job) -> Report:
-    return run_report(run(job.instance, job.engine, job.clock))
+    return run_report(solved(job))
+
+
+def solved(job: Job) -> Run:
+    """Return a run that has left the time to print it."""
+    clock = before(job.clock, printing_seconds(job.instance))
+    return run(job.instance, job.engine, clock)
 
 
 def run_report(done: Run) -> Report:
@@ -60,9 +68,10 @@ def run_report(done: Run) -> Report:
 def link_table(instance: Instance, chosen: Sequence[int]) -> list[str]:
     links, labels = instance.links, distinct_labels(instance)
     rows = []
-    for row in chosen:
-        u, v = links.ends[row]
-        cost = about(instance, [row]) + cost_text(links.cost(row))
+    ends = links.ends[list(chosen)]
+    estimates = is_estimated(instance, ends).tolist()
+    for row, (u, v), is_estimate in zip(chosen, ends.tolist(), estimates, strict=True):
+        cost = "about " * is_estimate + cost_text(links.cost(row))
         rows.append([labels[u], labels[v], cost, str(links.weights[row])])
     if not rows:
         return []

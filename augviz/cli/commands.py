@@ -124,14 +124,11 @@ def app(
 def solve(files: tuple[str, ...], proof: str | None, **options: Any) -> None:
     """Print the links to add."""
     if proof is None:
-        answer_each(files, options, answers.solve)
-        return
+        answer_each(files, options, answers.solve, keeps_time=True)
     outputs = proofs.proof_outputs(files, proof, (options["links"], options["nodes"]))
     if proof == "-" and options["as_json"]:
         raise InputError("The proof and the JSON answer cannot share standard output.")
-    answer_each(
-        files, options, lambda job: proofs.solve_and_prove(job, outputs[job.file])
-    )
+    proofs.solve_and_prove(files, options, outputs)
 
 
 @main.command()
@@ -183,7 +180,7 @@ def cuts(files: tuple[str, ...], listed: bool, **options: Any) -> None:
 @instance_options
 def curve(files: tuple[str, ...], **options: Any) -> None:
     """Print the optimum at each budget."""
-    answer_each(files, options, answers.curve)
+    answer_each(files, options, answers.curve, keeps_time=True)
 
 
 @main.command()
@@ -201,7 +198,7 @@ def kernel(
     def answer(job: Job) -> Report:
         written = kernel_instance(job.instance, unweighted, compress_costs, job.clock)
         small = written.instance
-        target.write(formats.to_json(small))
+        files = [(target, formats.to_json(small))]
         sizes = {
             "node": len(small.nodes),
             "edge": len(small.edges),
@@ -212,7 +209,7 @@ def kernel(
         if written.compression:
             notes.append(written.compression.summary())
         data = {"output": output} | {f"{noun}s": size for noun, size in sizes.items()}
-        return Report(data, target.confirmation(details), notes=notes)
+        return Report(data, target.confirmation(details), notes=notes, files=files)
 
     answer_each([file], options, answer, target)
 

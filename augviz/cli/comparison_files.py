@@ -41,13 +41,16 @@ class ComparisonFiles:
     clock: Clock
     stopped: bool = False  # time ran out for something in a file
 
-    def write(self, outputs: Sequence[Output]) -> list[str]:
-        """Make all files before any is written, and return the lines that say so."""
-        lines, made = [], [self._made(_extension(output)) for output in outputs]
-        for output, (content, sentences) in zip(outputs, made, strict=True):
-            output.write(content)
+    def made(
+        self, outputs: Sequence[Output]
+    ) -> tuple[list[tuple[Output, str | bytes]], list[str]]:
+        """Return the files to write, and the lines that tell of them."""
+        files, lines = [], []
+        for output in outputs:
+            content, sentences = self._made(_extension(output))
+            files.append((output, content))
             lines += [*output.confirmation(), *sentences]
-        return list(dict.fromkeys(lines))
+        return files, list(dict.fromkeys(lines))
 
     def _made(self, extension: str) -> tuple[str | bytes, list[str]]:
         if extension in TABLES:

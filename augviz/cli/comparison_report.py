@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from augviz.analysis.choices import LinkError
@@ -13,6 +14,7 @@ from augviz.analysis.compare.comparison import Comparison
 from augviz.analysis.compare.cost_table import ABSENT, ratio_cell, spare_cell
 from augviz.analysis.compare.table import Table, compare_all
 from augviz.api.comparison import ComparedAnswer, in_user_terms
+from augviz.api.time_limits import before, drawing_seconds, saving_seconds
 from augviz.candidates import about
 from augviz.cli.answers import EXIT_STATUS, cost_data, cost_heading, link_data
 from augviz.cli.comparison_files import ComparisonFiles, check_extension
@@ -23,7 +25,7 @@ from augviz.cli.streams import say
 from augviz.export.print_size import PrintSize
 from augviz.formats import json_id
 from augviz.formats.loader import content_of
-from augviz.model import InputError, Instance, cost_text, joined
+from augviz.model import InputError, Instance, OutOfTime, cost_text, joined
 from augviz.model.errors import placed
 from augviz.model.names import distinct_labels
 from augviz.pipeline import Question, Verdict
@@ -31,7 +33,6 @@ from augviz.pipeline.summary import among_words
 
 NAMED_LINKS = 10  # in one line; the JSON has them all
 NAMED_CUTS = 5
-TABLE_SHARE = 0.8  # of a time limit, where files are to be written too
 GENERATED = (
     "The candidates are generated: --candidates all --allow-doubling offers every pair."
 )
@@ -51,19 +52,15 @@ def comparison(request: Request, job: Job) -> Report:
     for output in outputs:
         check_extension(output)
         output.check(request.inputs)
-    is_limited = math.isfinite(job.clock.remaining())
     question = Question.of(job.instance, job.clock)
     given = []
     for file in request.answers:
         answer = _read(job, question.instance, file, request.columns, request.header)
         question = replace(question, instance=answer.instance)
         given.append((file, answer.rows))
-    clock = job.clock
-    if outputs and is_limited:  # a part of a clock shows no progress
-        clock = clock.part(clock.remaining() * TABLE_SHARE)
+    after = drawing_seconds if outputs else saving_seconds
+    clock = before(job.clock, after(job.instance))
     found = compare_all(question, given, clock, engine=job.engine)
-    files = ComparisonFiles(found, given, size, job.clock)
-    written = files.write(outputs)
     result = found.run.result
     data = {
         "status": result.status,
@@ -75,13 +72,28 @@ def comparison(request: Request, job: Job) -> Report:
         "answers": list(map(_record, in_user_terms(found))),
     }
     status = EXIT_STATUS[result.status]
-    if not status and (found.stopped or files.stopped) and is_limited:
+    if not status and found.stopped and job.clock.has_limit:
         status = TIME_LIMIT
-    lines = list(_lines(found))
-    if outputs:
-        data["outputs"] = list(request.outputs)
-        lines += ["", *written]
-    return Report(data, lines, status, found.notes)
+    report = Report(data, list(_lines(found)), status, found.notes)
+    if not outputs:
+        return report
+    clock = job.clock.leaving(saving_seconds(job.instance))
+    return _with_files(report, ComparisonFiles(found, given, size, clock), outputs, job)
+
+
+def _with_files(
+    report: Report, maker: ComparisonFiles, outputs: Sequence[Output], job: Job
+) -> Report:
+    try:
+        files, lines = job.clock.within(partial(maker.made, outputs))
+    except OutOfTime:
+        report = replace(report, data=report.data | {"outputs": []})
+        return report.cut_short("Time ran out, so no file was written.")
+    data = report.data | {"outputs": [output.path for output in outputs]}
+    report = replace(report, data=data, lines=[*report.lines, "", *lines], files=files)
+    if maker.stopped and job.clock.has_limit:
+        return report.cut_short("Time ran out for a part of what was written.")
+    return report
 
 
 def _read(

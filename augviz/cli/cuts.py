@@ -9,7 +9,7 @@ from augviz.candidates import connectivity_of
 from augviz.cli.reports import Job, Report
 from augviz.formats import json_id
 from augviz.graph.node_cuts import NodeCut, cut_nodes, smallest_node_cut
-from augviz.model import IntArray, NodeId, counted
+from augviz.model import IntArray, NodeId, OutOfTime, counted
 
 NAMED_NODES = 5  # of a side, without --list
 
@@ -28,6 +28,7 @@ def cuts(job: Job, listed: bool) -> Report:
 
     def sides() -> Iterator[list[NodeId]]:
         for side in found.sides():
+            _check_listing(job)
             inside = set(side)
             if 2 * len(side) <= len(name_of):
                 yield list(side)
@@ -51,6 +52,11 @@ def cuts(job: Job, listed: bool) -> Report:
         return Report(data, lines())
     by_node = _node_cuts(job, listed)
     return Report(data | by_node.data, by_node.lines)
+
+
+def _check_listing(job: Job) -> None:
+    if job.clock.overdue():
+        raise OutOfTime("Time ran out before all cuts were listed.")
 
 
 def _structure_lines(found: MinimumCuts, name_of: dict[NodeId, str]) -> Iterator[str]:
@@ -87,6 +93,7 @@ def _node_cuts(job: Job, listed: bool) -> Report:
         return [json_id(instance.nodes[node]) for node in nodes]
 
     def record(cut: NodeCut) -> dict[str, Any]:
+        _check_listing(job)
         sizes = {
             "nodes": ids(cut.nodes),
             "side_sizes": [len(side) for side in cut.sides],
@@ -108,6 +115,7 @@ def _node_cuts(job: Job, listed: bool) -> Report:
             told = "Each cut node, and the sides that its loss leaves:"
         yield f"Node connectivity {connectivity}. {told}"
         for cut in found():
+            _check_listing(job)
             *smaller, largest = cut.sides
             last = f"the other {len(largest):,} nodes"
             if len(largest) <= NAMED_NODES:

@@ -1,26 +1,31 @@
 """The `export` command: which file is asked for, and the work that it takes."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from augviz import formats
+from augviz.api.proof_stage import with_timely_proof
+from augviz.api.time_limits import printing_seconds, run_to_show, saving_seconds
 from augviz.cli.answers import EXIT_STATUS
+from augviz.cli.exits import TIME_LIMIT
 from augviz.cli.output import Output
-from augviz.cli.reports import Job, Report, table
+from augviz.cli.reports import LONGER, Job, Report, table
 from augviz.export import KINDS, PLAN_KINDS, exported, exported_handout
+from augviz.export.answer_page import answer_page
 from augviz.export.geojson import require_degrees, unplaced_notes
 from augviz.export.handout import TASK_STAGE, for_paper, has_too_many_candidates
 from augviz.export.homework import require_game
 from augviz.export.models import MODEL_KINDS, to_model
 from augviz.export.report import REPORT_SECONDS, to_report
-from augviz.model import Clock, InputError, joined, quoted
-from augviz.pipeline import Question, Run, run
+from augviz.model import InputError, OutOfTime, joined, quoted
+from augviz.pipeline import Question, Run
 from augviz.pipeline.summary import verdict
 from augviz.proofs import NoProof
 from augviz.story import Story, build_story
 from augviz.story.picks import picked, read_ranges, stage_picks
-from augviz.story.proof import with_proof
 from augviz.story.proof.stage import STAGE as PROOF_STAGE
 
 PROVING_SECONDS = 30
@@ -121,18 +126,14 @@ def answer(job: Job, request: Request, target: Output) -> Report:
         require_degrees(job.instance)
     if request.kind == "json":
         if request.hide_answer:
-            done = run(job.instance, job.engine, job.clock, watch=True)
+            done = run_to_show(job.instance, job.engine, job.clock)
             require_game(done, build_story(done))
-        target.write(formats.to_json(replace(job.instance, hide_answer=is_hidden)))
-        return Report({"output": request.output}, target.confirmation())
+        text = formats.to_json(replace(job.instance, hide_answer=is_hidden))
+        return _written(target, text)
     if request.kind in MODEL_KINDS:  # it is for another solver to find the answer
         question = Question.of(job.instance, job.clock)
-        target.write(to_model(question, request.kind, job.clock))
-        return Report(
-            {"output": request.output},
-            target.confirmation(),
-            notes=list(question.instance.notes),
-        )
+        text = to_model(question, request.kind, job.clock)
+        return replace(_written(target, text), notes=question.instance.notes)
     stages = {name.casefold() for name in request.stage_names or ()}
     if is_hidden and stages - {TASK_STAGE.casefold()}:
         raise InputError(
@@ -145,7 +146,7 @@ def answer(job: Job, request: Request, target: Output) -> Report:
             " or use --show-answer."
         )
     is_drawn = request.kind in ("html", "svg", "tex") and not request.report
-    done = run(job.instance, job.engine, job.clock, watch=is_drawn)
+    done = run_to_show(job.instance, job.engine, job.clock, watch=is_drawn)
     notes = list(done.result.notes)
     status, has_answer = EXIT_STATUS[done.result.status], done.result.cost is not None
     if request.is_plan and not has_answer:
@@ -160,26 +161,53 @@ def answer(job: Job, request: Request, target: Output) -> Report:
         notes.append(
             "The answer is hidden, as the file asks. --show-answer overrides that."
         )
-    if request.report:
-        content = to_report(done, _limited(job.clock, REPORT_SECONDS))
-    elif request.handout:
-        content = _handout(job, request, done, is_hidden, notes)
-    else:
-        story = _story(job, request, done, is_hidden, notes)
-        kind = "pyvis" if request.pyvis else request.kind
-        content = exported(
-            done, kind, story, request.step and request.step - 1, is_hidden
-        )
+    making = partial(_content, job, request, done, is_hidden, notes)
+    lines = [] if done.result.status == "optimal" else [verdict(done)]
+    try:
+        content = job.clock.leaving(printing_seconds(done.given)).within(making)
+    except OutOfTime:
+        return _too_late(request, target, done, is_hidden)
     if not has_answer and target.would_lose(content):
-        lines = [verdict(done), target.refusal("There is no answer to show")]
+        lines.append(target.refusal("There is no answer to show"))
         return Report({"output": None}, lines, status, notes)
     if request.kind == "csv" and not done.chosen and target.would_lose(content):
         raise InputError(target.refusal("There is no link to add"))
-    target.write(content)
-    lines = target.confirmation()
-    if done.result.status != "optimal":
-        lines.insert(0, verdict(done))
-    return Report({"output": request.output}, lines, status, notes)
+    report = replace(_written(target, content, lines), status=status, notes=notes)
+    return report.lacking(job.clock.omitted, request.output)
+
+
+def _written(target: Output, content: str, lines: Sequence[str] = ()) -> Report:
+    lines = [*lines, *target.confirmation()]
+    return Report({"output": target.path}, lines, files=[(target, content)])
+
+
+def _content(
+    job: Job, request: Request, done: Run, is_hidden: bool, notes: list[str]
+) -> str:
+    clock = job.clock.leaving(saving_seconds(done.given))
+    if request.report:
+        return to_report(done, clock if clock.has_limit else clock.part(REPORT_SECONDS))
+    if request.handout:
+        return _handout(job, request, done, is_hidden, notes)
+    story = _story(job, request, done, is_hidden, notes)
+    kind = "pyvis" if request.pyvis else request.kind
+    step = request.step and request.step - 1
+    return exported(done, kind, story, step, is_hidden, clock)
+
+
+def _too_late(request: Request, target: Output, done: Run, is_hidden: bool) -> Report:
+    """A page that would have shown the answer still does. No other file is written."""
+    lines, notes = [] if is_hidden else [verdict(done)], done.result.notes
+    shows_all = request.report or (request.is_player and not request.steps)
+    if is_hidden or not shows_all or done.result.cost is None:
+        report = Report({"output": None}, lines, notes=notes)
+        return report.cut_short(f"Time ran out, so {target.path} was not written.")
+    wanted = "the report" if request.report else "the animation"
+    report = replace(_written(target, answer_page(done, wanted), lines), notes=notes)
+    return report.cut_short(
+        f"Time ran out before {wanted} was ready, so {target.path} holds only the"
+        " answer."
+    )
 
 
 def _story(
@@ -195,6 +223,8 @@ def _story(
     numbers = [request.step] if request.step else request.step_numbers
     if not numbers or max(numbers) > len(story["steps"]):
         story = _proved(job, done, story, notes)
+    if numbers and job.clock.omitted:
+        raise OutOfTime
     return picked(story, dict.fromkeys(numbers, "")) if request.steps else story
 
 
@@ -211,12 +241,16 @@ def _handout(
     unknown = {name.casefold() for name in stages or ()} - known
     if PROOF_STAGE.casefold() in unknown:
         try:
-            story = with_proof(done, story, job.clock)
+            story = with_timely_proof(done, story, job.clock)
         except NoProof as reason:
+            if reason.out_of_time:
+                raise OutOfTime from None
             cause = f"This story has no stage {PROOF_STAGE}. {reason}"
             raise InputError(cause) from None
     elif is_whole or is_beyond or unknown:  # the error for a wrong name lists them all
         story = _proved(job, done, story, notes)
+    if is_beyond and job.clock.omitted:
+        raise OutOfTime
     if is_hidden and has_too_many_candidates(done):
         notes.append(
             "There are too many candidates to print them all. Give the students the"
@@ -246,7 +280,7 @@ def _stages_named(story: Story, names: list[str]) -> set[str]:
 
 def listed_steps(job: Job) -> Report:
     """Return the steps under the numbers that the player and --steps give them."""
-    done = run(job.instance, job.engine, job.clock, watch=True)
+    done = run_to_show(job.instance, job.engine, job.clock)
     notes, story = list(done.result.notes), build_story(done)
     if job.instance.hide_answer:
         story = picked(story, stage_picks(story, [TASK_STAGE]))
@@ -259,24 +293,23 @@ def listed_steps(job: Job) -> Report:
     ]
     rows = [list(map(str, step.values())) for step in steps]
     lines = table(["Step", "Stage", "Text"], rows, numbers_from=3)
-    return Report({"steps": steps}, lines, notes=notes)
+    report = Report({"steps": steps}, lines, notes=notes)
+    if EXIT_STATUS[done.result.status] == TIME_LIMIT:
+        return report.cut_short("Time ran out, so these are a stopped solve's steps.")
+    return report.lacking(job.clock.omitted, "the list")
 
 
 def _proved(job: Job, done: Run, story: Story, notes: list[str]) -> Story:
     """A proof can take far longer than its solve, and nobody asked for this one."""
-    clock = _limited(job.clock, PROVING_SECONDS)
+    seconds = math.inf if job.clock.has_limit else PROVING_SECONDS
     try:
-        return with_proof(done, story, clock)
+        return with_timely_proof(done, story, job.clock, seconds)
     except NoProof as reason:
         note = f"The story has no Proof stage. {reason}"
-        if reason.out_of_time and clock is not job.clock:
-            note += " --time-limit gives it longer."
-        notes.append(note)
+        if not reason.out_of_time or EXIT_STATUS[done.result.status] == TIME_LIMIT:
+            notes.append(note)
+        elif job.clock.has_limit:
+            job.clock.omitted.append("the Proof stage")
+        else:
+            notes.append(f"{note} {LONGER}")
         return story
-
-
-def _limited(clock: Clock, seconds: float) -> Clock:
-    """Return the user's time limit if there is one, and otherwise this one."""
-    if math.isfinite(clock.remaining()):
-        return clock
-    return clock.part(seconds)

@@ -4,15 +4,11 @@ from typing import Any
 
 import click
 
+from augviz.api.time_limits import run_to_show
 from augviz.cli.answers import EXIT_STATUS
 from augviz.cli.options import instance_options
 from augviz.cli.reports import Job, Report, answer_each
 from augviz.model import Clock, OutOfTime
-from augviz.pipeline import run
-
-# For following, which gets a time limit of its own after the solve has used up the
-# first.
-LEAST_SECONDS = 5
 
 
 @click.command("follow")
@@ -26,20 +22,18 @@ def command(file: str, u: str, v: str | None, **options: Any) -> None:
     U and V are ids or labels. Case and accents may be left out. A candidate may also be
     one word, as in fi-lv.
     """
-    time_limit = options["time_limit"]
-    seconds = None if time_limit is None else max(time_limit, LEAST_SECONDS)
     names = [u] if v is None else [u, v]
-    answer_each([file], options, lambda job: _report(job, names, seconds))
+    answer_each([file], options, lambda job: _report(job, names))
 
 
-def _report(job: Job, names: list[str], seconds: float | None) -> Report:
+def _report(job: Job, names: list[str]) -> Report:
     # No other command needs them.
     from augviz.analysis.follow.follower import Follower, named_nodes
 
     # A slip of the keyboard should not wait for the solve.
     nodes = named_nodes(job.instance, *names)
-    done = run(job.instance, job.engine, job.clock, watch=True)
-    follower = Follower(done, Clock(seconds))
+    done = run_to_show(job.instance, job.engine, job.clock)
+    follower = Follower(done, Clock())  # at the time limit it is given up whole
     if len(nodes) == 2 and follower.stages.lacks_candidates:
         raise OutOfTime
     account = follower.named(*names)

@@ -24,7 +24,7 @@ class Output:
             raise InputError(
                 f"The output {self.path} is also an input. Choose another name."
             )
-        if self._is_standard_output():
+        if self.is_standard_output():
             return
         folder = self._target.parent
         if os.path.isdir(self.path) or self.path.endswith(os.sep):
@@ -40,7 +40,7 @@ class Output:
 
     def write(self, content: str | bytes) -> None:
         data = _encoded(content)
-        if self._is_standard_output():
+        if self.is_standard_output():
             rest = memoryview(data)
             while rest:  # an unbuffered stream may take only a part
                 rest = rest[sys.stdout.buffer.write(rest) :]
@@ -56,7 +56,7 @@ class Output:
 
     def would_lose(self, content: str | bytes) -> bool:
         """Return whether this would replace a file that holds something else."""
-        if self._is_standard_output() or not os.path.isfile(self.path):
+        if self.is_standard_output() or not os.path.isfile(self.path):
             return False
         try:
             return Path(self.path).read_bytes() not in (b"", _encoded(content))
@@ -72,7 +72,7 @@ class Output:
 
     def confirmation(self, details: str = "") -> list[str]:
         """Return the line that tells of the write, unless it would join the output."""
-        if self._is_standard_output():
+        if self.is_standard_output():
             return []
         if details:
             return [f"Wrote {self.path}: {details}."]
@@ -87,7 +87,7 @@ class Output:
         """Such as /dev/null or a pipe, which no new file may replace."""
         return os.path.exists(self.path) and not os.path.isfile(self._target)
 
-    def _is_standard_output(self) -> bool:
+    def is_standard_output(self) -> bool:
         return self.path in ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
 
     def _is_input(self, file: str) -> bool:
@@ -97,7 +97,7 @@ class Output:
                 return False
             if file != "-":
                 return os.path.samestat(status, os.stat(file))
-            if self._is_standard_output():
+            if self.is_standard_output():
                 return os.path.samestat(status, os.stat(sys.stdin.fileno()))
             # A pipe does not tell which file it comes from, so compare the contents.
             piped = content_of("-")

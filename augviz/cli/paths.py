@@ -6,14 +6,13 @@ from typing import Any
 import click
 
 from augviz.analysis.paths import PathQuery, PathWords
+from augviz.api.time_limits import run_to_show
 from augviz.cli.answers import EXIT_STATUS
-from augviz.cli.follow import LEAST_SECONDS
 from augviz.cli.options import instance_options
 from augviz.cli.reports import Job, Report, answer_each
 from augviz.formats import json_id
 from augviz.graph.menger import Menger
 from augviz.model import Clock
-from augviz.pipeline import run
 from augviz.pipeline.summary import verdict
 from augviz.pipeline.upgrade import Upgrade
 
@@ -35,20 +34,18 @@ def command(file: str, u: str, v: str, fail: tuple[str, ...], **options: Any) ->
     They are as many as there can be, and then as short as can be in total. U and V are
     ids or labels. Case and accents may be left out.
     """
-    time_limit = options["time_limit"]
-    seconds = None if time_limit is None else max(time_limit, LEAST_SECONDS)
 
     def answer(job: Job) -> Report:
         query = PathQuery.named(job.instance, u, v, fail, typed=True)
-        return _report(job, query, seconds)
+        return _report(job, query)
 
     answer_each([file], options, answer)
 
 
-def _report(job: Job, query: PathQuery, seconds: float | None) -> Report:
-    done = run(job.instance, job.engine, job.clock)
+def _report(job: Job, query: PathQuery) -> Report:
+    done = run_to_show(job.instance, job.engine, job.clock, watch=False)
     upgrade, result = Upgrade(done.given, done.chosen), done.result
-    before, after = query.answer(upgrade, Clock(seconds))
+    before, after = query.answer(upgrade, Clock())
     ids = list(map(json_id, done.given.nodes))
     data: dict[str, Any] = {"status": result.status}
     for when, found in (("before", before), ("after", after)):

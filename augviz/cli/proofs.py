@@ -2,18 +2,23 @@
 
 import os
 import re
+import time
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any, NoReturn
 
 from augviz.api.proofs import check_proof
-from augviz.cli.answers import run_report
+from augviz.cli.answers import run_report, solved
 from augviz.cli.exits import BAD_INPUT, DONE, INFEASIBLE, TIME_LIMIT
 from augviz.cli.output import Output
-from augviz.cli.reports import Job, Report
+from augviz.cli.reports import Job, Report, leave, print_report, printed, reports
+from augviz.cli.streams import say
 from augviz.model import InputError, cost_text, counted
-from augviz.pipeline import run
-from augviz.proofs import NoProof, checked_proof, proof_json
+from augviz.pipeline import Verdict
+from augviz.pipeline.summary import verdict
+from augviz.proofs import NoProof, Proof, checked_proof, proof_json
+from augviz.proofs.time_limit import proved_in_time
 
 FLAWED = INFEASIBLE  # the exit status
 
@@ -47,25 +52,83 @@ def proof_outputs(
     return outputs
 
 
-def solve_and_prove(job: Job, output: Output) -> Report:
-    done = run(job.instance, job.engine, job.clock)
-    report = run_report(done)
+@dataclass
+class _Answered:
+    """A file whose answer is known, and whose proof is still to come."""
+
+    job: Job
+    verdict: Verdict
+    since: float = field(default_factory=time.monotonic)
+
+
+def solve_and_prove(
+    files: Sequence[str], options: dict[str, Any], outputs: dict[str, Output]
+) -> NoReturn:
+    """No proof holds up an answer, so all answers are printed before any is proved.
+
+    But a line of JSON tells of its proof. It comes when that is done, or given up.
+    """
+    answered: list[_Answered] = []
+
+    def answer(job: Job) -> Report:
+        done = solved(job)
+        report = run_report(done)
+        answered.append(_Answered(job, done))
+        return report
+
+    as_json, statuses = options["as_json"], []
+    for file, report in reports(files, options, answer):
+        if as_json and answered:
+            report = _with_proof(report, answered.pop(), outputs[file])
+        elif outputs[file].is_standard_output():
+            for line in report.lines:
+                say(line, err=True)
+            report = replace(report, lines=())
+        statuses.append(printed(file, report, as_json, titled=len(files) > 1))
+    while answered:
+        first = answered.pop(0)
+        report = _proof_report(first, outputs[first.job.file])
+        statuses.append(printed(first.job.file, report, as_json, titled=False))
+    leave(statuses)
+
+
+def _with_proof(report: Report, answered: _Answered, output: Output) -> Report:
+    file = answered.job.file
     try:
+        proof = _proof_report(answered, output, f"{file}: {verdict(answered.verdict)}")
+    except KeyboardInterrupt:
+        lack = {"proof": None, "proof_error": "It was interrupted."}
+        print_report(file, Report(report.data | lack, ()), as_json=True, titled=False)
+        raise
+    return Report(report.data | proof.data, (), max(report.status, proof.status))
+
+
+def _proof_report(answered: _Answered, output: Output, preface: str = "") -> Report:
+    job, done = answered.job, answered.verdict
+    job.clock.postpone(time.monotonic() - answered.since)
+    job.clock.begin_anew("Proving the answer")
+
+    def prove() -> tuple[Proof, str]:
         proof = checked_proof(done, job.clock, in_full=True)
-        output.write(proof_json(proof))
-    except (NoProof, InputError) as error:
+        job.clock.begin("Writing the proof")
+        return proof, proof_json(proof)
+
+    try:
+        with job.progress.shown(preface):
+            proof, text = proved_in_time(job.clock, prove)
+        output.write(text)
+    except (NoProof, InputError, MemoryError) as error:
         is_late = isinstance(error, NoProof) and error.out_of_time
+        cause = str(error) or "There is not enough memory."
+        say(f"{job.file}: No proof was written. {cause}", err=True)
         status = TIME_LIMIT if is_late else BAD_INPUT
-        data = report.data | {"proof": None, "proof_error": str(error)}
-        notes = [*done.result.notes, f"No proof was written. {error}"]
-        return Report(data, report.lines, status, notes)
+        return Report({"proof": None, "proof_error": cause}, (), status)
     cases = sum(1 for _ in proof.leaves())
     details = f"a checked proof in {counted(cases, 'case')}"
     if done.result.cost is None and proof.links is not None:
         details += ", of the optimum that is above the cost limit"
-    lines = [] if output.path == "-" else [*report.lines, *output.confirmation(details)]
-    data = report.data | {"proof": output.path, "proof_cases": cases}
-    return replace(report, data=data, lines=lines)
+    data = {"proof": output.path, "proof_cases": cases}
+    return Report(data, output.confirmation(details))
 
 
 def verify(file: str) -> Report:

@@ -1,6 +1,6 @@
 """`augviz protect`: the least exposure for a sum of money."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -19,6 +19,7 @@ from augviz.analysis.protect import (
     spend_in_phases,
 )
 from augviz.analysis.protect.outlook import finishing_later
+from augviz.api.time_limits import before, drawing_seconds, saving_seconds
 from augviz.candidates import about, with_candidates
 from augviz.cli.answers import (
     EXIT_STATUS,
@@ -36,6 +37,7 @@ from augviz.model import (
     Cost,
     InputError,
     Instance,
+    OutOfTime,
     cost_text,
     counted,
     full_cost,
@@ -108,17 +110,18 @@ def _report(request: _Request, job: Job) -> Report:
     sums, target = request.sums(instance.cost_unit), request.target
     if target:
         _check_saving(instance, sums, target)
+    clock = before(job.clock, (drawing_seconds if target else saving_seconds)(instance))
     if sums:
-        spending = spend_in_phases(instance, sums, job.clock)
+        spending = spend_in_phases(instance, sums, clock)
     else:
-        spending = spend(instance, None, job.clock)
+        spending = spend(instance, None, clock)
     instance = spending.instance
     data: dict[str, Any] = {
         "status": spending.status,
         "exposure_before": spending.before.total,
         "among": instance.links.among,
     }
-    notes = list(spending.notes)
+    notes, remark = list(spending.notes), Allowance(FINISH_STEPS, clock)
     if spending.reason:
         data |= _no_plan_data(request) | {"reason": spending.reason}
         lines = [f"Infeasible. {spending.reason}"]
@@ -134,12 +137,13 @@ def _report(request: _Request, job: Job) -> Report:
         data |= _purchase_data(instance, schedule.final)
         if request.phases is not None:
             data |= _phases_data(instance, schedule)
-        lines = [] if request.as_json else _plan_lines(spending, schedule, job.clock)
-        if target:
-            notes += _save(instance, schedule, target, job.clock)
-            data["output"] = target.path
-            lines += ["", *target.confirmation()]
-    return Report({**data, "notes": notes}, lines, EXIT_STATUS[spending.status], notes)
+        lines = [] if request.as_json else _plan_lines(spending, schedule, remark)
+    report = Report(data, lines, EXIT_STATUS[spending.status], notes)
+    if clock.expired():
+        report = report.lacking(remark.omitted, "the answer")
+    if target and sums and not spending.reason:
+        report = _with_file(report, instance, schedule, target, job.clock)
+    return replace(report, data=report.data | {"notes": list(report.notes or ())})
 
 
 def _no_plan_data(request: _Request) -> dict[str, Any]:
@@ -168,21 +172,31 @@ def _check_saving(instance: Instance, sums: list[Cost], target: Output) -> None:
         require_degrees(instance)
 
 
-def _save(
-    instance: Instance, schedule: Schedule, target: Output, clock: Clock
-) -> list[str]:
-    """Write the plan, and return the notes on the file."""
+def _with_file(
+    report: Report, instance: Instance, schedule: Schedule, target: Output, clock: Clock
+) -> Report:
     from augviz.export.fixed_sum import exported_plan
     from augviz.export.geojson import unplaced_notes
     from augviz.export.report import REPORT_SECONDS
 
+    clock.begin_anew("Saving the plan")
+    parts = clock.leaving(saving_seconds(instance))
     if not clock.has_limit:
-        clock = clock.part(REPORT_SECONDS)
-    content = exported_plan(instance, schedule, _kind(target), clock)
+        parts = clock.part(REPORT_SECONDS)
+    kind, notes = _kind(target), list(report.notes or ())
+    try:
+        content = clock.within(partial(exported_plan, instance, schedule, kind, parts))
+    except OutOfTime:
+        report = replace(report, data=report.data | {"output": None})
+        return report.cut_short(f"Time ran out, so {target.path} was not written.")
     if not schedule.final.rows and target.would_lose(content):
         raise InputError(target.refusal("The plan for this sum has no link"))
-    target.write(content)
-    return unplaced_notes(instance) if _kind(target) == "geojson" else []
+    if kind == "geojson":
+        notes += unplaced_notes(instance)
+    data = report.data | {"output": target.path}
+    lines = [*report.lines, "", *target.confirmation()]
+    report = Report(data, lines, report.status, notes, [(target, content)])
+    return report.lacking(clock.omitted, target.path)
 
 
 def _phases_data(instance: Instance, schedule: Schedule) -> dict[str, Any]:
@@ -221,8 +235,7 @@ def _plan_lines(spending: Spending, schedule: Schedule, clock: Clock) -> list[st
     else:
         lines += link_table(instance, final.rows)
     is_small = len(instance.nodes) <= FINISH_NODES
-    allowance = Allowance(FINISH_STEPS, clock)
-    if is_small and (later := finishing_later(instance, final, allowance)):
+    if is_small and (later := finishing_later(instance, final, clock)):
         lines += ["", later]
     left = exposure_of(instance, final.rows)
     return lines + _failure_lines(instance, left, "Worst failures left")

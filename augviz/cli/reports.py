@@ -6,13 +6,16 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from functools import partial
+from typing import Any, NoReturn
 
 import click
 
+from augviz.api.time_limits import clock_of
 from augviz.cli.exits import BAD_INPUT, DONE, TIME_LIMIT
 from augviz.cli.options import as_typed
 from augviz.cli.output import Output
+from augviz.cli.progress import ProgressLines
 from augviz.cli.streams import NOTES_LOST, say, say_error
 from augviz.formats import load
 from augviz.model import (
@@ -20,13 +23,13 @@ from augviz.model import (
     InputError,
     Instance,
     OutOfTime,
-    Progress,
     SolverError,
     cost_text,
-    format_cost,
+    joined,
 )
+from augviz.model.clock import WHOLE
 
-QUIET_SECONDS = 2  # progress shows only in a solve longer than this, and no more often
+LONGER = "--time-limit gives it longer."
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,8 @@ class Job:
     instance: Instance
     engine: str
     clock: Clock
-    file: str = ""  # as it was given
+    progress: ProgressLines
+    file: str  # as it was given
 
 
 @dataclass(frozen=True)
@@ -43,47 +47,110 @@ class Report:
     lines: Iterable[str]
     status: int = DONE
     notes: Sequence[str] | None = None  # None: those of the instance
+    # To write. Work that is given up at the time limit thus leaves no file behind.
+    files: Sequence[tuple[Output, str | bytes]] = ()
+
+    def cut_short(self, note: str) -> "Report":
+        """Return the report of work that the time limit has left unfinished."""
+        notes = [*(self.notes or ()), f"{note} {LONGER}"]
+        return replace(self, status=max(self.status, TIME_LIMIT), notes=notes)
+
+    def lacking(self, omitted: Sequence[str], name: str) -> "Report":
+        """Return the report, with what the output of this name has had to omit."""
+        if not omitted:
+            return self
+        parts = joined(omitted, len(omitted))
+        return self.cut_short(f"Time ran out, so {name} lacks {parts}.")
+
+
+Answer = Callable[[Job], Report]
 
 
 def answer_each(
     files: Sequence[str],
     options: dict[str, Any],
-    answer: Callable[[Job], Report],
+    answer: Answer,
     output: Output | None = None,
-) -> None:
-    """Answer every file, even if one fails, and exit with the highest status."""
-    as_json = options.pop("as_json")
-    engine = options.pop("engine")
-    time_limit = options.pop("time_limit")
-    highest = DONE
+    keeps_time: bool = False,
+) -> NoReturn:
+    """Answer every file, even if one fails, and exit with the highest status.
+
+    An answer is given up soon after the time limit, unless it `keeps_time` itself.
+    """
+
+    def in_time(job: Job) -> Report:
+        return job.clock.within(partial(answer, job), WHOLE)
+
+    as_json, statuses = options["as_json"], []
+    for file, report in reports(
+        files, options, answer if keeps_time else in_time, output
+    ):
+        statuses.append(printed(file, report, as_json, titled=len(files) > 1))
+    leave(statuses)
+
+
+def reports(
+    files: Sequence[str],
+    options: dict[str, Any],
+    answer: Answer,
+    output: Output | None = None,
+) -> Iterator[tuple[str, Report]]:
+    """Yield each file's report, once its files are written and its notes are told.
+
+    Each file has the whole time limit. The first one's runs from the command's start.
+    """
+    own = "as_json", "engine", "time_limit"
+    reading = {name: value for name, value in options.items() if name not in own}
+    started = click.get_current_context().obj or time.monotonic()
     for file in files:
+        progress = ProgressLines()
+        clock = clock_of(options["time_limit"], progress, time.monotonic() - started)
         try:
             if output:
                 output.check((file, options["links"], options["nodes"]))
-            instance = load_file(file, options)
-            clock = Clock(time_limit, _progress_printer(instance))
-            report = answer(Job(instance, engine, clock, file))
-            notes = instance.notes if report.notes is None else report.notes
-            for note in notes:
+            with progress.shown():
+                if file != "-":  # which someone may be typing
+                    clock.begin("Reading the file")
+                instance = clock.within(partial(load_file, file, reading))
+                progress.unit = instance.cost_unit
+                report = answer(Job(instance, options["engine"], clock, progress, file))
+            for target, content in report.files:
+                target.write(content)
+            for note in instance.notes if report.notes is None else report.notes:
                 say(f"{file}: {note}", err=True)
-            print_report(file, report, as_json, titled=len(files) > 1)
         except (InputError, SolverError, OutOfTime, MemoryError) as failure:
-            error, status = _error_and_status(failure)
-            say_error(error.at(file))
-            report = Report({"error": error.worded(as_typed)}, (), status)
-            print_report(file, report, as_json, titled=False)
-        highest = max(highest, report.status)
+            report = _failed(file, failure)
+        yield file, report
+        started = time.monotonic()
+
+
+def printed(file: str, report: Report, as_json: bool, titled: bool) -> int:
+    """Print a report, whose lines may be made as they go, and return its status."""
+    try:
+        print_report(file, report, as_json, titled and "error" not in report.data)
+    except (InputError, OutOfTime, MemoryError) as failure:
+        return printed(file, _failed(file, failure), as_json, titled)
+    return report.status
+
+
+def leave(statuses: Sequence[int]) -> NoReturn:
     if NOTES_LOST in click.get_current_context().meta:
-        highest = max(highest, BAD_INPUT)
-    sys.exit(highest)
+        statuses = [*statuses, BAD_INPUT]
+    sys.exit(max(statuses))
+
+
+def _failed(file: str, failure: Exception) -> Report:
+    error, status = _error_and_status(failure)
+    say_error(error.at(file))
+    return Report({"error": error.worded(as_typed)}, (), status)
 
 
 def _error_and_status(failure: Exception) -> tuple[InputError, int]:
     if isinstance(failure, InputError):
         return failure, BAD_INPUT
     if isinstance(failure, OutOfTime):
-        cause = "Time ran out before there was a result. Raise --time-limit."
-        return InputError(cause), TIME_LIMIT
+        cause = str(failure) or "Time ran out before there was a result."
+        return InputError(f"{cause} {LONGER}"), TIME_LIMIT
     if isinstance(failure, MemoryError):
         return InputError("There is not enough memory for this instance."), BAD_INPUT
     return InputError(str(failure)), BAD_INPUT
@@ -136,21 +203,3 @@ def json_text(value: Any) -> str:
     if value < 1e300:
         return repr(float(value))
     return cost_text(round(value))
-
-
-def _progress_printer(instance: Instance) -> Callable[[Progress], None]:
-    last = time.monotonic()
-
-    def show(progress: Progress) -> None:
-        nonlocal last
-        if time.monotonic() - last < QUIET_SECONDS:
-            return
-        last = time.monotonic()
-        text, unit = progress.activity, instance.cost_unit
-        if progress.best:
-            text += f", best so far {format_cost(progress.best, unit)}"
-        if progress.lower_bound:
-            text += f", lower bound {format_cost(progress.lower_bound, unit)}"
-        say(f"{text}…", err=True)
-
-    return show

@@ -10,7 +10,7 @@ from augviz.export.models import MODEL_KINDS, to_model
 from augviz.export.page import player_page
 from augviz.export.svg import to_svg
 from augviz.export.tikz import to_tikz
-from augviz.model import InputError
+from augviz.model import NO_LIMIT, Clock, InputError
 from augviz.pipeline import Run, Verdict
 from augviz.pipeline.summary import headline
 from augviz.story import Story, build_story
@@ -40,10 +40,12 @@ def exported(
     story: Story | None = None,
     step: int | None = None,
     hide_answer: bool = False,
+    clock: Clock = NO_LIMIT,
 ) -> str:
     """Return a file of any kind but the instance's own.
 
-    `step` counts from 0, and is the last by default. `hide_answer` is for the player.
+    `step` counts from 0, and is the last by default. `hide_answer` and the clock
+    are for the player.
     """
     if kind in PLAN_KINDS and run.result.cost is None:
         raise InputError("Nothing was saved: there is no answer, and so no plan.")
@@ -74,7 +76,7 @@ def exported(
         from augviz.analysis.follow.histories import with_histories
 
         story = with_saved_stretch(story, run)
-        return player_page(headline(run), [with_histories(story, run)])
+        return player_page(headline(run), [with_histories(story, run, whole=clock)])
     if step is not None and not 0 <= step < len(story["steps"]):
         raise InputError(
             f"There is no step {step + 1}: this story has {len(story['steps'])}."

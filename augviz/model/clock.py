@@ -5,10 +5,16 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import TypeVar
 
 from augviz.model.costs import Cost
 
 GRACE_SECONDS = 1.0
+# How much of its tolerance a `Deadline` waits for a solver's route, for a stage and for
+# the whole. Each leaves the next the time to hand in something simpler.
+ROUTE, STAGE, WHOLE = 0.5, 0.7, 0.85
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,10 @@ class Clock:
         self._listener = listener
         self._progress = Progress()
         self._whole: Clock | None = None  # of which this one is a part
+        self._grace = GRACE_SECONDS
         self.cancelled = False
+        # What the output lacks for want of time, in words. The parts share this list.
+        self.omitted: list[str] = []
 
     def remaining(self) -> float:
         """Return the seconds left, which is infinite without a limit."""
@@ -60,7 +69,7 @@ class Clock:
 
     def overdue(self) -> bool:
         """Return whether even the short grace for tidying up an answer has passed."""
-        return time.monotonic() > self._end() + GRACE_SECONDS
+        return time.monotonic() > self._end() + self._grace
 
     def check(self) -> None:
         """Raise `OutOfTime` if it is time to stop."""
@@ -91,13 +100,31 @@ class Clock:
     def part(self, seconds: float) -> "Clock":
         """Return a silent clock that ends after `seconds`, or with this one."""
         part = Clock(seconds)
-        part._whole = self
+        part._whole, part.omitted = self, self.omitted
         return part
+
+    def leaving(self, seconds: float) -> "Clock":
+        """Return the clock for work that these seconds of other work must follow.
+
+        Only a `Deadline` sets them aside.
+        """
+        return self
+
+    def within(self, work: Callable[[], T], patience: float = STAGE) -> T:
+        """Return what some work gives, which may not ask the clock.
+
+        A `Deadline` gives it up soon after the limit, and raises `OutOfTime`.
+        """
+        return work()
 
     def begin(self, activity: str) -> None:
         """Announce the next piece of work, in words for the user."""
         if self._listener:
             self._announce(replace(self._progress, activity=activity))
+
+    def begin_anew(self, activity: str) -> None:
+        """Announce work that follows the solve, and so has no cost or bound to tell."""
+        self._announce(Progress(activity))
 
     def report(self, best: int | None, lower_bound: int, scale: int) -> None:
         """Announce the best cost so far and a lower bound, in units of 1 / `scale`."""

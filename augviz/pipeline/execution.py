@@ -1,6 +1,8 @@
 """Following a plan, and reading the result from its trace."""
 
+import time
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple, assert_never
 
 import numpy as np
@@ -17,6 +19,7 @@ from augviz.model import (
     counted,
     joined,
 )
+from augviz.model.clock import ROUTE
 from augviz.paper.cover import Cover
 from augviz.pipeline.all_pairs import Execution, among_all_pairs
 from augviz.pipeline.any_graph import add_weak_cuts, branch_on_forest, join_components
@@ -24,6 +27,7 @@ from augviz.pipeline.by_one import cover_directly, cover_through_kernel
 from augviz.pipeline.plans import Plan, plan
 from augviz.pipeline.question import Question
 from augviz.pipeline.safety_net import (
+    CHECK_SHARE,
     better_of,
     counting_bound,
     is_needed_first,
@@ -54,13 +58,20 @@ def execute(
     With `watch` it holds more detail, and the same answer.
     """
     is_early = is_needed_first(question, planned, clock)
-    quick = quick_trace(question, clock) if is_early else None
+    quick = None
+    if is_early:
+        start = time.monotonic()
+        quick = quick_trace(question, clock)
+        if quick:
+            clock = clock.leaving(CHECK_SHARE * (time.monotonic() - start))
 
     def solve(listed: Question) -> Trace:
+        route = partial(_follow, listed, planned, clock, watch)
         try:
-            if quick:
-                clock.check()  # on a large instance even a route's first steps are slow
-            return _follow(listed, planned, clock, watch)
+            if not quick:
+                return route()
+            clock.check()  # on a large instance even a route's first steps are slow
+            return clock.within(route, ROUTE)
         except OutOfTime:
             return Unstarted()
 

@@ -24,11 +24,15 @@ def run(
     """
     engine_named(engine)
     clock = clock or Clock()
-    try:
+
+    def solve() -> Run:
         question = Question.of(given, clock)
+        return answer(question, plan(question, engine), clock, watch)
+
+    try:
+        return clock.within(solve)
     except OutOfTime:
         return _unprepared(given, clock)
-    return answer(question, plan(question, engine), clock, watch)
 
 
 def answer(
@@ -72,12 +76,12 @@ def answer(
 
 
 def _unprepared(given: Instance, clock: Clock) -> Run:
-    """Return the run whose weakest cuts or candidates were not found in time."""
+    """Return the run whose candidates were not found, or answer checked, in time."""
     listed = given
     if given.candidates is None:
         listed = replace(given, candidates=LinkTable.from_rows([]))
     return answer(
         Question(listed, Weakest(0, None)),
-        Plan("none", "The run stopped before a route was chosen."),
+        Plan("none", "The run stopped before it had a checked answer."),
         clock,
     )

@@ -4,7 +4,9 @@ import json
 
 from click.testing import CliRunner
 
-from augviz.cli import main
+from augviz.cli import main, progress
+
+progress.QUIET_SECONDS = 3600  # or a busy machine would add lines to standard error
 
 
 def call(*arguments, stdin=None):

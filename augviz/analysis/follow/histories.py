@@ -1,12 +1,12 @@
 """Histories: accounts as the player reads them."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import combinations, islice
 
 from augviz.analysis.follow.follower import Follower
 from augviz.analysis.follow.words import Line
-from augviz.model import Clock, OutOfTime
+from augviz.model import NO_LIMIT, Clock, OutOfTime
+from augviz.model.clock import ROUTE
 from augviz.pipeline import Verdict
 from augviz.story.builder import link_arc, shows_costs
 from augviz.story.format import Arc, History, HistoryLine, Scene, Step, Story
@@ -42,14 +42,16 @@ def history_of(follower: Follower, subject: str) -> History:
 
 
 def with_histories(
-    story: Story, run: Verdict, seconds: float = EMBEDDING_SECONDS
+    story: Story,
+    run: Verdict,
+    seconds: float = EMBEDDING_SECONDS,
+    whole: Clock = NO_LIMIT,
 ) -> Story:
     """Return the story for a player that has no worker to ask.
 
     Of too many histories, it gets those that matter most.
     """
-    clock = Clock(seconds)
-    follower = Follower(run, clock)
+    clock = whole.part(seconds)
     histories = dict(story.get("histories", {}))
     # A proof may draw pairs that the run's shortlist lacks.
     unlisted = {
@@ -59,11 +61,19 @@ def with_histories(
     }
     subjects = _subjects(story, run, histories)
     missing = (subject for subject in subjects if subject not in histories)
-    with suppress(OutOfTime):
+
+    def tell() -> None:
+        follower = Follower(run, clock)
         for subject in islice(missing, EMBEDDED_HISTORIES):
             clock.check()
             histories[subject] = history_of(follower, unlisted.get(subject, subject))
-    return {**story, "histories": histories}
+
+    try:
+        clock.within(tell, ROUTE)
+    except OutOfTime:
+        if whole.expired():
+            whole.omitted.append("some of the inspector's histories")
+    return {**story, "histories": histories.copy()}
 
 
 def _line(line: Line) -> HistoryLine:

@@ -8,7 +8,6 @@ that is better connected. So they are found afresh on the graph, and this module
 the solver's answers without sharing its reckoning.
 """
 
-import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -106,16 +105,29 @@ def exposure_of(
     if structure is None or structure.connectivity > today.connectivity:
         return Exposure(0, 0, ())
     sites = Sites.of(instance)
-    before = sites.before(structure).tolist()
-    cut_off: dict[Cut, int] = {}
-    for cut in structure.cuts():
-        side = structure.side(cut)
-        inside = before[side.stop] - before[side.start]
-        if 0 < inside < before[-1]:
-            cut_off[cut] = min(inside, before[-1] - inside)
-    worst = heapq.nlargest(most, cut_off, key=cut_off.__getitem__)
-    failures = tuple(_failure(instance, structure.members(cut), sites) for cut in worst)
-    return Exposure(sites.amount(sum(cut_off.values())), len(cut_off), failures)
+    before, (firsts, lasts) = sites.before(structure), _arcs(structure)
+    inside = before[structure.subtree_end[lasts]] - before[firsts]
+    harms = np.minimum(inside, before[-1] - inside)
+    count, place = int(np.count_nonzero(harms)), structure.place
+    failures = []
+    for at in np.argsort(-harms, kind="stable")[: min(most, count)] if most else ():
+        cut = Cut(structure.circuit_of[firsts[at]], place[firsts[at]], place[lasts[at]])
+        failures.append(_failure(instance, structure.members(cut), sites))
+    return Exposure(sites.amount(sum(harms.tolist())), count, tuple(failures))
+
+
+def _arcs(structure: Cactus) -> tuple[IntArray, IntArray]:
+    """Return the first and last node that each distinct cut splits off its circuit."""
+    circuit, place = structure.circuit_of, structure.place
+    nodes = 1 + np.lexsort((place[1:], circuit[1:]))
+    choices = structure.circuit_length[circuit[nodes]] - place[nodes]  # of a last one
+    starts = np.repeat(np.arange(len(nodes)), choices)
+    further = np.arange(len(starts)) - np.repeat(choices.cumsum() - choices, choices)
+    firsts, lasts = nodes[starts], nodes[starts + further]
+    is_whole = further == structure.circuit_length[circuit[firsts]] - 2
+    repeated = [cut.circuit for cut in structure.repeated_cuts]
+    is_new = ~(is_whole & np.isin(circuit[firsts], repeated))
+    return firsts[is_new], lasts[is_new]
 
 
 def todays_cuts(instance: Instance) -> Cactus | None:

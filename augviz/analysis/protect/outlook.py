@@ -24,10 +24,13 @@ def finishing_later(instance: Instance, plan: Purchase, clock: Clock) -> str:
     try:
         at_once = least_possible(instance, clock)
         later = least_possible(replace(instance, pinned=plan.rows), clock)
+        (best,), (finished,) = at_once.purchases, later.purchases
+        if not (best.is_optimal and finished.is_optimal):
+            raise OutOfTime
     except OutOfTime:
+        clock.omitted.append("what finishing later costs")
         return ""
-    (best,), (finished,) = at_once.purchases, later.purchases
-    if not (best.is_optimal and finished.is_optimal and best.exposure < plan.exposure):
+    if best.exposure >= plan.exposure:
         return ""
     if finished.exposure > best.exposure:
         return "With these links built, the budget p no longer allows the best plan."

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -18,11 +19,13 @@ from augviz.model import (
     Cost,
     Instance,
     IntArray,
+    OutOfTime,
     SolverError,
     counted,
     full_cost,
     joined,
 )
+from augviz.model.clock import ROUTE
 from augviz.model.result import Status
 from augviz.paper.structure import Cactus
 from augviz.pipeline import run
@@ -33,6 +36,7 @@ from augviz.solvers.partial_cover import Choice, PhaseSearch, Search
 # Beyond this, the main solver is the quicker way to an exposure of 0.
 MANY_ENTRIES = 100_000
 FULL_COVER_SECONDS = 20
+CHECKING = 1e-6  # seconds for each point of a curve, and each node and edge
 SINGLE_SHARE = 0.6  # of the time for phases, what the last sum alone may take
 TOO_LARGE = (
     "There are too many cuts and candidates for an exact search. Offer fewer"
@@ -191,12 +195,16 @@ class _Buyer:
         return [replace(phase, is_optimal=is_proved) for phase in phases]
 
     def curve(self) -> tuple[tuple[Purchase, ...], bool]:
+        # The first points are made, and all are checked, once a search has stopped.
+        self.search.clock = self.clock.leaving(self.clock.remaining() * 2 / 3)
         self._start(None)
+        size = len(self.instance.nodes) + len(self.instance.edges)
+        self.search.clock = self.clock.leaving(CHECKING * size * len(self.search.front))
         self.search.walk()
         self.clock.begin("Checking each point")
-        purchases = tuple(
-            self._purchase(choice, choice.cost) for choice in self.search.front
-        )
+        purchases = self._checked(self.search.front)
+        if len(purchases) < len(self.search.front):
+            return purchases, False
         has_no_gap = all(
             self.search.is_least(choice.cost - 1) for choice in self.search.front[1:]
         )
@@ -204,6 +212,14 @@ class _Buyer:
         return purchases, is_whole and all(
             purchase.is_optimal for purchase in purchases
         )
+
+    def _checked(self, front: list[Choice]) -> tuple[Purchase, ...]:
+        """Return the points that there is time to check, the two ends first."""
+        checked = [self._purchase(front[0], front[0].cost)]
+        rest = (self._purchase(choice, choice.cost) for choice in front[:0:-1])
+        with suppress(OutOfTime):
+            self.clock.within(lambda: checked.extend(rest), ROUTE)
+        return tuple(sorted(checked, key=lambda purchase: purchase.cost))
 
     def _start(self, units: int | None) -> None:
         self.clock.begin("Making a first choice")

@@ -1,5 +1,7 @@
 """A page for whoever decides: the maps, the total, each link's case, and the basis."""
 
+from functools import partial
+
 from augviz.analysis.protect import Exposure, Purchase, exposure_of
 from augviz.export.report import failures, words
 from augviz.export.report.curve import Curve, curve_of
@@ -12,6 +14,7 @@ from augviz.export.report.table import link_table
 from augviz.model import Clock, InputError
 from augviz.pipeline import Verdict
 from augviz.proofs import NoProof, checked_proof
+from augviz.proofs.time_limit import proved_in_time
 from augviz.story import can_draw
 
 __all__ = ["REPORT_SECONDS", "to_report"]
@@ -50,6 +53,7 @@ def to_report(
         summary.append(("Afterwards", risk))
     cut_off = _cut_off_today(run, before, names, clock.part(clock.remaining() / SHARES))
     curve = _curve(run, before, names, clock.part(clock.remaining() / SHARES))
+    findings = link_findings(run, clock)
     report = Report(
         names=names,
         headline=words.outcome(run, names),
@@ -58,16 +62,20 @@ def to_report(
         today=cut_off,
         curve=curve,
         paths=paths,
-        links=link_table(run, link_findings(run, clock), names),
+        links=link_table(run, findings, names),
         conditions=words.conditions(run.given, names, words.offer_in(run, generated)),
         proof=words.proof(run, proof_failure),
+        omitted=clock.omitted,
     )
     return report_page(report)
 
 
 def _todays_exposure(run: Verdict, clock: Clock) -> Exposure | None:
     """Return it where it is defined, and the target is to survive its failures."""
-    if run.given.k is None or clock.expired():
+    if run.given.k is None:
+        return None
+    if clock.expired():
+        clock.omitted.append("today's failures")
         return None
     try:
         found = exposure_of(run.given, (), failures.LISTED_TODAY)
@@ -109,7 +117,9 @@ def _proof_failure(run: Verdict, clock: Clock) -> str:
     if len(run.given.nodes) < 2:
         return "There is nothing to prove."
     try:
-        checked_proof(run, clock)
+        proved_in_time(clock, partial(checked_proof, run, clock))
     except NoProof as reason:
+        if reason.out_of_time and run.result.status in ("optimal", "infeasible"):
+            clock.omitted.append("the proof")
         return str(reason)
     return ""

@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 
 from augviz.analysis.protect import Purchase, Spending, spend
 from augviz.export.report.words import Names
 from augviz.model import Clock, Cost, OutOfTime, full_cost, joined
+from augviz.model.clock import ROUTE
 from augviz.model.costs import exact, magnitude
 
-CURVE_SECONDS = 10
 CURVE_NODES = 3_000  # of a larger network, even a first curve takes too long
 MOST_DOTS = 60
 LEFT, TOP, WIDTH, HEIGHT = 80, 30, 770, 170  # of the plot, in report_curve.html
@@ -34,13 +35,17 @@ def curve_of(
     plans: Sequence[Purchase], money: Cost | None, names: Names, clock: Clock
 ) -> Curve | None:
     """Return the curve with a plan's phases marked, or None if it is not to be had."""
-    if clock.expired() or len(names.instance.nodes) > CURVE_NODES:
+    if len(names.instance.nodes) > CURVE_NODES:
         return None
     clock.begin("Finding what other sums buy")
     try:
-        found = spend(names.instance, None, clock.part(CURVE_SECONDS))
+        clock.check()
+        found = clock.within(partial(spend, names.instance, None, clock), ROUTE)
     except OutOfTime:
+        clock.omitted.append("what other sums buy")
         return None
+    if found.status in ("feasible", "unknown"):
+        clock.omitted.append("the best that other sums buy")
     if len(found.purchases) < 2:
         return None
     # An unfinished curve may have missed what the search for the plan found.

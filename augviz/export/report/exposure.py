@@ -34,6 +34,7 @@ def weak_spots(
     try:
         return _exposure(replace(question, pairs=question.full_pairs), rows, clock)
     except OutOfTime:
+        clock.omitted.append("the weak spots left" if rows else "today's weak spots")
         return None
 
 

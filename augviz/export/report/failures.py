@@ -14,7 +14,6 @@ from augviz.model import Clock, OutOfTime, full_cost, joined
 LISTED_TODAY = 10
 LISTED_LEFT = 25
 NAMED_IN_A_SENTENCE = 4
-MEND_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -42,6 +41,7 @@ def site_failures(title: str, names: Names, clock: Clock) -> FailureTable | None
     try:
         losses = _site_losses((), names, clock)
     except OutOfTime:
+        clock.omitted.append("the sites whose loss splits the network today")
         return None
     if not losses:
         return None
@@ -70,6 +70,7 @@ def site_risk(rows: Sequence[int], names: Names, clock: Clock) -> Iterator[str]:
     try:
         losses = _site_losses(rows, names, clock)
     except OutOfTime:
+        clock.omitted.append("what the loss of a site does")
         yield "What the loss of a whole site does was not worked out in the time given."
         return
     if losses is None:
@@ -85,7 +86,7 @@ def site_risk(rows: Sequence[int], names: Names, clock: Clock) -> Iterator[str]:
         yield f"Losing a whole site still cuts others off, at {sites}."
         yield f"Losing {site}, the worst, cuts off {who}."
     if names.instance.terminal_numbers is None:  # else not all of it needs mending
-        yield _mending(rows, names, clock.part(MEND_SECONDS))
+        yield _mending(rows, names, clock)
 
 
 def _mending(rows: Sequence[int], names: Names, clock: Clock) -> str:
@@ -95,6 +96,7 @@ def _mending(rows: Sequence[int], names: Names, clock: Clock) -> str:
     except OutOfTime:
         found = None
     if found is None:
+        clock.omitted.append("the price of surviving the loss of a site")
         return "The price of mending that was not worked out in the time given."
     if found.extra is None:
         return "The links on offer cannot mend that."

@@ -4,13 +4,15 @@ from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
 
 from augviz.analysis.why import explain_link
 from augviz.export.report.exposure import Exposure, protected_by
-from augviz.model import Clock, Cost, OutOfTime
+from augviz.model import Clock, Cost, OutOfTime, counted
+from augviz.model.clock import ROUTE
 from augviz.pipeline import Verdict, answer, plan
 
 SHARES = 3  # one hard link may take only this share of the time that is left
@@ -52,6 +54,8 @@ def link_findings(run: Verdict, clock: Clock) -> list[Finding]:
             finding.protects = protected_by(
                 run.question, run.chosen, finding.row, for_sites
             )
+    if count := sum(finding.protects is None for finding in findings):
+        clock.omitted.append(f"the protected sites of {counted(count, 'link')}")
     if not is_optimal:
         return findings
     for done, finding in enumerate(findings):
@@ -60,8 +64,13 @@ def link_findings(run: Verdict, clock: Clock) -> list[Finding]:
         clock.begin(f"Finding the runner-up of link {done + 1:,} of {len(findings):,}")
         share = clock.part(clock.remaining() / min(SHARES, len(findings) - done))
         with suppress(OutOfTime):
-            finding.runner_up = _runner_up(run, finding.row, share)
+            search = partial(_runner_up, run, finding.row, share)
+            finding.runner_up = share.within(search, ROUTE)
             finding.tipping_price = _tipping_price(run, finding, share)
+    if count := sum(None in (each.runner_up, each.tipping_price) for each in findings):
+        clock.omitted.append(
+            f"the runner-up or tipping price of {counted(count, 'link')}"
+        )
     return findings
 
 

@@ -56,6 +56,7 @@ def fixed_sum_report(
         left=failures.line_failures("The failures that stay open", last, names),
         conditions=words.conditions(replace(given, max_cost=money), names, offer),
         proof=_proof(schedule),
+        omitted=clock.omitted,
     )
     return report_page(report)
 
@@ -165,6 +166,8 @@ def _link_table(
         )
         groups.append((at + 1, title, rows))
         exposure = phase.exposure
+    if count := sum(row.protects is None for *_, rows in groups for row in rows):
+        clock.omitted.append(f"the protected sites of {counted(count, 'link')}")
     when = " of its phase" if schedule.is_phased else ""
     return LinkTable(
         groups,

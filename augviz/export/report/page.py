@@ -1,6 +1,6 @@
 """What a report holds, and its page."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from augviz.export.basemap import INSET
@@ -11,6 +11,7 @@ from augviz.export.report.maps import Maps
 from augviz.export.report.paths import SitePaths
 from augviz.export.report.table import LinkTable
 from augviz.export.report.words import Names, notes_on_the_input
+from augviz.model import joined
 from augviz.story.look import PALETTES
 
 
@@ -27,11 +28,14 @@ class Report:
     left: FailureTable | None = None  # the failures that a fixed sum leaves open
     conditions: Iterable[tuple[str, str]]
     proof: str
+    omitted: Sequence[str]  # for want of time
 
 
 def report_page(report: Report) -> str:
     given = report.names.instance
     basis = [*report.conditions, ("Proof", report.proof)]
+    if omitted := joined(report.omitted, len(report.omitted)):
+        basis.append(("Left out", f"For want of time: {omitted}."))
     if notes := notes_on_the_input(given):
         basis.append(("The input", " ".join(notes)))
     if given.credit:

@@ -46,6 +46,7 @@ def site_paths(run: Verdict, scene: Scene, clock: Clock) -> SitePaths | None:
     try:
         before, after = upgrade.paths(site, hub, clock=clock)
     except OutOfTime:
+        clock.omitted.append("a site's paths")
         return None
     words = PathWords(upgrade)
     name, other = words.labels[site], words.labels[hub]
