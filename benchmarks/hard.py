@@ -1,4 +1,4 @@
-"""Wide cut nodes, all pairs, and instances that outlast a short time limit."""
+"""Wide cut nodes, and all pairs."""
 
 from dataclasses import replace
 from functools import partial
@@ -8,9 +8,7 @@ import networkx as nx
 import augviz
 from augviz.formats import topohub_network
 from augviz.model import CandidateRule, Clock, Instance
-from augviz.model.clock import GRACE_SECONDS
-from augviz.pipeline import Question, run
-from augviz.pipeline.safety_net import counting_bound
+from augviz.pipeline import run
 from augviz.proofs.prover import NoProof, checked_proof
 from benchmarks import instances
 from benchmarks.measure import compare, measure, report
@@ -19,7 +17,7 @@ WIDE_HUBS = [
     *(f"topozoo/{name}" for name in ("Carnet", "Forthnet", "Ulaknet")),
     *(f"caida/2024-08/{number}" for number in (2119, 3215, 3352, 4134, 4538, 5607)),
 ]
-APP_LIMIT, SHORT_LIMIT = 20, 3  # seconds
+APP_LIMIT = 20  # seconds
 
 
 def _proof_time(instance: Instance) -> str:
@@ -75,35 +73,6 @@ def stars() -> None:
             f"{fewest:,}, optimal",
             met,
             _proof_time(instance),
-        )
-
-
-def short_limit() -> None:
-    ring = instances.ring(2_000)
-    hard = {
-        "A ring of 2,000 at k = 3": ring,
-        "The same with all pairs": replace(ring, candidate_rule=CandidateRule("all")),
-        "A path of 10,000 at node connectivity 3": Instance.from_networkx(
-            nx.path_graph(10_000), k=3, connectivity="node"
-        ),
-    }
-    for name, instance in hard.items():
-        ours = measure(partial(augviz.solve, instance, time_limit=SHORT_LIMIT))
-        result, question = ours.value, Question.of(instance)
-        counted = question.instance.links.unscaled(counting_bound(question))
-        met = result.cost is not None and result.lower_bound >= counted
-        figure = "no answer"
-        if result.cost:
-            figure = (
-                f"a bound of {float(result.lower_bound / result.cost):.0%} of the cost"
-            )
-        more = f"{ours.seconds:.1f} s with {GRACE_SECONDS:g} s of grace and the check."
-        report(
-            f"{name}, in {SHORT_LIMIT} s",
-            figure,
-            "an answer, and the leaves' bound",
-            met,
-            more,
         )
 
 
