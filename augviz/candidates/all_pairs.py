@@ -16,7 +16,7 @@ from scipy.sparse import csr_array
 
 from augviz.candidates.geometry import has_positions, in_units, length_unit, points
 from augviz.graph import components, groups, pair_keys, pairs_of
-from augviz.graph.hops import UNREACHED, hop_counts, near_hops
+from augviz.graph.hops import UNREACHED, Hops, near_hops
 from augviz.graph.multigraphs import adjacency
 from augviz.model import (
     NO_LIMIT,
@@ -90,8 +90,9 @@ class PairCosts:
         sources, source_of = np.unique(pairs[far, 0], return_inverse=True)
         size = self.block_size
         for block, rows in enumerate(groups(source_of // size)):
-            table = self._hops(sources[block * size :][:size])
-            hops[far[rows]] = table[source_of[rows] % size, pairs[far[rows], 1]]
+            others, other_of = np.unique(pairs[far[rows], 1], return_inverse=True)
+            table = self.between(sources[block * size :][:size], others)
+            hops[far[rows]] = table[source_of[rows] % size, other_of]
         return hops
 
     def between(self, ones: IntArray, others: IntArray) -> IntArray:
@@ -102,7 +103,7 @@ class PairCosts:
             )
             return self._of_chords(chords)
         if self.rule == "hops":
-            return self._hops(ones)[:, others]
+            return self._hop_counts(ones, others)
         return np.ones((len(ones), len(others)), dtype=np.int64)
 
     @property
@@ -160,22 +161,26 @@ class PairCosts:
     def _graph(self) -> csr_array:
         return adjacency(len(self.instance.nodes), self.instance.edges)
 
-    def _hops(self, sources: IntArray) -> IntArray:
+    @cached_property
+    def _hops(self) -> Hops:
+        return Hops.of(self._graph)
+
+    def _hop_counts(self, ones: IntArray, others: IntArray) -> IntArray:
         """Nodes of different components count as one more than the longest way."""
-        hops = self._ways(sources)
-        if hops.min() == UNREACHED:
+        hops = self._ways(ones, others)
+        if hops.min(initial=0) == UNREACHED:
             hops[hops == UNREACHED] = self._longest_way + 1
         return hops
 
-    def _ways(self, sources: IntArray) -> IntArray:
+    def _ways(self, ones: IntArray, others: IntArray) -> IntArray:
         self.clock.check_grace()
-        return hop_counts(self._graph, sources)
+        return self._hops.between(ones, others)
 
     @cached_property
     def _longest_way(self) -> int:
         nodes = np.arange(len(self.instance.nodes))
         blocks = np.array_split(nodes, math.ceil(len(nodes) / self.block_size))
-        return max(int(self._ways(block).max()) for block in blocks)
+        return max(int(self._ways(block, nodes).max()) for block in blocks)
 
 
 def by_length(instance: Instance) -> Instance:

@@ -15,7 +15,7 @@ def inseparable_classes(
 
     Near-linear up to a target of 3; above that, at most one small flow a node.
     """
-    if target <= 1:
+    if target <= 1 or not len(edges):
         return components(node_count, edges)[1]
     cuts = small_cuts(node_count, edges)
     if target == 2:

@@ -1,4 +1,10 @@
-"""Distances in hops from many sources, by a bit-parallel breadth-first search."""
+"""Distances in hops from many sources, by a bit-parallel breadth-first search.
+
+Only the *core* is searched, which is left when leaves are taken off again and again.
+In the trees that hang on it, hops follow from depths.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -12,10 +18,88 @@ UNREACHED = -1
 COMPARED_NEIGHBOURS = 20_000_000
 
 
-def hop_counts(graph: csr_array, sources: IntArray) -> IntArray:
+@dataclass(frozen=True, eq=False)
+class Hops:
+    """A graph as its core and a tree on each node of that, in preorder."""
+
+    core: csr_array
+    root_of: IntArray  # each node's root, as a node of the core
+    starts: IntArray  # of each tree in preorder, and the end of the last
+    number: IntArray  # each node's place in preorder
+    depths: IntArray  # by that place
+
+    @classmethod
+    def of(cls, graph: csr_array) -> "Hops":
+        count = len(graph.indptr) - 1
+        peeled = _peeled(graph)
+        size = [1] * count
+        for node, parent in peeled:
+            size[parent] += size[node]
+        roots = np.delete(np.arange(count), [node for node, _ in peeled])
+        starts = np.append(0, np.array(size)[roots].cumsum())
+        firsts = np.zeros(count, dtype=np.int64)
+        firsts[roots] = starts[:-1]
+        number, free, depths = firsts.tolist(), (firsts + 1).tolist(), [0] * count
+        for node, parent in reversed(peeled):
+            number[node], free[node] = free[parent], free[parent] + 1
+            free[parent] += size[node]
+            depths[number[node]] = depths[number[parent]] + 1
+        root_of = starts.searchsorted(number, side="right") - 1
+        core = graph[roots][:, roots]
+        return cls(core, root_of, starts, np.array(number), np.array(depths))
+
+    def between(self, ones: IntArray, others: IntArray) -> IntArray:
+        """Return the hops from each of some nodes, a row each, to each of others.
+
+        They are `UNREACHED` between components.
+        """
+        roots, root_at = np.unique(self.root_of[ones], return_inverse=True)
+        through_core = _from_sources(self.core, roots)
+        hops = through_core.take(self.root_of[others], axis=1).take(root_at, axis=0)
+        is_unreached = hops == UNREACHED
+        columns = self.number[others]
+        hops += self.depths[columns]
+        for row, one in zip(hops, ones.tolist(), strict=True):
+            if depth := self.depths[self.number[one]]:
+                row += depth - 2 * self._shared_depths(one)[columns]
+        hops[is_unreached] = UNREACHED
+        return hops
+
+    def _shared_depths(self, node: int) -> IntArray:
+        """Return the depth of a node's lowest common ancestor with each, in preorder.
+
+        That lies just above the highest node after the one, up to the other.
+        """
+        at, root = self.number[node], self.root_of[node]
+        start, stop = self.starts[root : root + 2]
+        shared = np.zeros(len(self.depths), dtype=np.int64)
+        shared[start:at] = np.minimum.accumulate(self.depths[at:start:-1])[::-1] - 1
+        shared[at] = self.depths[at]
+        shared[at + 1 : stop] = np.minimum.accumulate(self.depths[at + 1 : stop]) - 1
+        return shared
+
+
+def _peeled(graph: csr_array) -> list[tuple[int, int]]:
+    """Return the nodes outside the core with their parents, children first."""
+    degrees = np.diff(graph.indptr)
+    # The sum of a leaf's neighbours is its parent.
+    running = np.append(0, graph.indices.cumsum(dtype=np.int64))
+    sums, degree = np.diff(running[graph.indptr]).tolist(), degrees.tolist()
+    peeled, leaves = [], np.flatnonzero(degrees == 1).tolist()
+    for leaf in leaves:
+        if degree[leaf]:  # or else it is the last of a component
+            parent = sums[leaf]
+            peeled.append((leaf, parent))
+            sums[parent] -= leaf
+            degree[parent] -= 1
+            if degree[parent] == 1:
+                leaves.append(parent)
+    return peeled
+
+
+def _from_sources(graph: csr_array, sources: IntArray) -> IntArray:
     """Return the hops from each source, a row each, to each node, or `UNREACHED`."""
-    probe = _one_by_one(graph, sources[:1])
-    if probe.max(initial=0) > DEEP or len(sources) < WORD // 8:
+    if len(sources) < WORD // 8 or _one_by_one(graph, sources[:1]).max() > DEEP:
         return _one_by_one(graph, sources)
     words = (sources[first : first + WORD] for first in range(0, len(sources), WORD))
     return np.concatenate([_side_by_side(graph, word) for word in words])
@@ -37,7 +121,7 @@ def near_hops(graph: csr_array, pairs: IntArray) -> IntArray:
 
 def _one_by_one(graph: csr_array, sources: IntArray) -> IntArray:
     hops = dijkstra(graph, indices=sources, unweighted=True)
-    return np.nan_to_num(hops, posinf=UNREACHED).astype(np.int64)
+    return np.where(hops < np.inf, hops, UNREACHED).astype(np.int64)
 
 
 def _side_by_side(graph: csr_array, sources: IntArray) -> IntArray:

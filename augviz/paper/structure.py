@@ -155,7 +155,9 @@ class CircuitTree:
     def places_on(self, circuit: int, nodes: IntArray) -> IntArray:
         """Return the place of a circuit on which each of these nodes hangs."""
         bounds = self.bounds(circuit)
-        return bounds.searchsorted(nodes, side="right") % len(bounds)
+        places = bounds.searchsorted(nodes, side="right")
+        places[places == len(bounds)] = 0
+        return places
 
     def child_towards(self, top: IntArray, below: IntArray) -> IntArray:
         """Return each `top`'s child that is, or lies above, its node `below`."""

@@ -13,10 +13,10 @@ import numpy as np
 
 from augviz.candidates.all_pairs import PairCosts
 from augviz.graph import components, groups, inseparable_classes
-from augviz.model import NO_LIMIT, BoolArray, Clock, Instance, IntArray, LinkTable
+from augviz.model import BoolArray, Clock, Instance, IntArray
 from augviz.paper.structure import BlockTree, CutStructure
 from augviz.pipeline.trades import BARRED, TRADES, Table, TwoOpt, growth, nearest
-from augviz.solvers import structure_problem, uncovered_spans
+from augviz.solvers import uncovered_spans
 
 MOST_LEAVES = 5_000  # the table of their lengths takes 100 MB
 TRIED_LEAVES = 1_000  # in all tries with an odd number of them
@@ -111,7 +111,7 @@ def _near_pairs(table: Table, ends: IntArray) -> IntArray:
     """Match these leaves greedily, nearest first."""
     pairs, left = [], ends
     while len(left):
-        among = table[np.ix_(left, left)]
+        among = table.take(left, axis=0).take(left, axis=1)
         near = nearest(among)
         is_free = np.ones(len(left), dtype=bool)
         lengths = np.take_along_axis(among, near, axis=1)
@@ -133,9 +133,6 @@ class _Pairing:
 
     def __post_init__(self) -> None:
         self.leaves = self.structure.leaves
-        self.problem = structure_problem(
-            self.structure, LinkTable.from_rows([]), NO_LIMIT
-        )
 
     def shortest(self) -> IntArray:
         self.patch()
@@ -148,10 +145,12 @@ class _Pairing:
     def patch(self) -> None:
         """Trade ends until the links are an answer."""
         if isinstance(self.structure, BlockTree):
-            for hub in range(len(self.structure.hubs)):
+            spans = uncovered_spans(self.structure, self.leaves[self.links])
+            open_hubs = self.structure.circuit_of[[start for start, _ in spans]]
+            for hub in sorted({*open_hubs.tolist(), *self.wide_hubs}):
                 self._join_sides(hub)
             return
-        has_rings = self.structure.circuit_length.max() > 2
+        has_rings = self.structure.has_rings
         while spans := uncovered_spans(self.structure, self.leaves[self.links]):
             for start, stop in spans:
                 self.clock.check()
@@ -169,22 +168,25 @@ class _Pairing:
     def is_answer(self, links: IntArray) -> bool:
         if uncovered_spans(self.structure, self.leaves[links]):
             return False
-        return not any(self._parts(hub, links)[1].any() for hub in self.wide_hubs)
+        return not any(self._parts(hub, links)[2].any() for hub in self.wide_hubs)
 
-    def _parts(self, hub: int, links: IntArray) -> tuple[IntArray, IntArray]:
-        """Return the sides of a hub that links end in, and the part of each side."""
-        sides = self.problem.places_on(hub, self.leaves[links])
-        passing = sides[sides[:, 0] != sides[:, 1]]
-        return sides, components(int(self.structure.circuit_length[hub]), passing)[1]
+    def _parts(self, hub: int, links: IntArray) -> tuple[IntArray, IntArray, IntArray]:
+        """Return the sides of a hub that links end in, and the part of each side.
+
+        Between them stand the sides of just the links that pass through the hub.
+        """
+        sides = self.structure.places_on(hub, self.leaves).take(links)
+        passing = sides.compress(sides[:, 0] != sides[:, 1], axis=0)
+        width = int(self.structure.circuit_length[hub])
+        return sides, passing, components(width, passing)[1]
 
     def _join_sides(self, hub: int) -> None:
         """A link that its part can spare trades ends with one of another part."""
         while True:
             self.clock.check()
-            sides, part_of = self._parts(hub, self.links)
+            sides, passing, part_of = self._parts(hub, self.links)
             if not part_of.any():
                 return
-            passing = sides[sides[:, 0] != sides[:, 1]]
             class_of = inseparable_classes(len(part_of), passing, 2)
             is_spare = class_of[sides[:, 0]] == class_of[sides[:, 1]]
             parts = part_of[sides[:, 0]]
@@ -197,11 +199,14 @@ class _Pairing:
         On a ring the new links must be `crossing`, as they are in preorder.
         """
         few, many = sorted((np.flatnonzero(one), np.flatnonzero(other)), key=len)
-        rows = np.stack(np.meshgrid(few[:TRIED_LINKS], many), axis=-1).reshape(-1, 2)
-        ends = self.links[rows].reshape(-1, 4)
-        trades = ends[:, TRADES]
-        if crossing:
-            trades = np.sort(ends)[:, TRADES[:1]]
-        change = growth(self.table, ends, trades)
-        best, way = np.unravel_index(change.argmin(), change.shape)
-        self.links[rows[best]] = trades[best, way].reshape(2, 2)
+        few = few[:TRIED_LINKS]
+        links = np.sort(self.links) if crossing else self.links
+        ones, others = links[few, None], links.take(many, axis=0)
+        change = growth(self.table, ones, others)
+        if crossing:  # of links side by side the first trade is, of nested the second
+            is_nested = (ones[..., 0] < others[:, 0]) == (others[:, 1] < ones[..., 1])
+            change[is_nested, 0] = change[~is_nested, 1] = np.iinfo(np.int64).max
+        change = change.swapaxes(0, 1)
+        far, near, way = np.unravel_index(change.argmin(), change.shape)
+        rows = [few[near], many[far]]
+        self.links[rows] = links[rows].ravel()[TRADES[way]].reshape(2, 2)

@@ -29,20 +29,28 @@ def nearest(table: Table) -> IntArray:
     count = len(table)
     turn = np.arange(count)
     most = min(NEAR_ENDS, count)
-    found = []
+    turns, found = np.tile(turn, 2), []
     for index, row in enumerate(table):
-        ranks = row.astype(np.int64) * count + (turn - index) % count
-        found.append(np.partition(ranks, most - 1)[:most])
+        ranks = row * np.int64(count)
+        ranks += turns[count - index :][:count]
+        ranks.partition(most - 1)
+        found.append(ranks[:most].copy())
     return (np.sort(found) + turn[:, None]) % count
 
 
-def growth(table: Table, ends: IntArray, trades: IntArray) -> IntArray:
-    """Return how much longer each way to trade makes the two links of each row."""
+def growth(table: Table, ones: IntArray, others: IntArray) -> IntArray:
+    """Return how much longer each of the `TRADES`, a last axis, makes two links.
 
-    def length(four: IntArray) -> IntArray:
-        return table[four[..., ::2], four[..., 1::2]].sum(axis=-1, dtype=np.int64)
+    The two arrays of links are broadcast against each other.
+    """
 
-    return length(trades) - length(ends)[:, None]
+    def length(one: IntArray, other: IntArray) -> IntArray:
+        return table.take(one * len(table) + other).astype(np.int64)
+
+    a, b, c, d = ones[..., 0], ones[..., 1], others[..., 0], others[..., 1]
+    before = length(a, b) + length(c, d)
+    after = length(a, c) + length(b, d), length(a, d) + length(b, c)
+    return np.stack([way - before for way in after], axis=-1)
 
 
 @dataclass
@@ -70,12 +78,11 @@ class TwoOpt:
         rows = np.column_stack([link_at.repeat(near.shape[1]), link_at[near].ravel()])
         rows = rows[rows[:, 0] != rows[:, 1]]
         ends = self.links[rows].reshape(-1, 4)
-        trades = ends[:, TRADES]
-        change = growth(self.table, ends, trades).ravel()
+        change = growth(self.table, ends[:, :2], ends[:, 2:]).ravel()
         gains = np.flatnonzero(change < 0)
         found, is_free = [], np.ones(len(self.links), dtype=bool)
         for at in gains[np.argsort(change[gains], kind="stable")].tolist():
-            pair, traded = rows[at // 2], trades[at // 2, at % 2]
+            pair, traded = rows[at // 2], ends[at // 2, TRADES[at % 2]]
             if is_free[pair].all() and _key(traded) not in self.refused:
                 is_free[pair] = False
                 found.append((pair, traded))

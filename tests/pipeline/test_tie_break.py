@@ -12,7 +12,7 @@ import augviz
 from augviz.candidates.all_pairs import PairCosts, by_length
 from augviz.checker.answers import fault
 from augviz.formats import read_graph
-from augviz.graph.hops import UNREACHED, hop_counts, near_hops
+from augviz.graph.hops import UNREACHED, Hops, near_hops
 from augviz.graph.multigraphs import adjacency
 from augviz.model import NO_LIMIT, Clock, LinkTable
 from augviz.model.clock import Allowance
@@ -166,10 +166,24 @@ def test_hops_agree_with_one_search_a_source():
         matrix = adjacency(len(graph), graphs.edge_array(graph.edges))
         expected = np.nan_to_num(nx.floyd_warshall_numpy(graph), posinf=UNREACHED)
         nodes = np.arange(len(graph))
-        assert np.array_equal(hop_counts(matrix, nodes), expected)
+        assert np.array_equal(Hops.of(matrix).between(nodes, nodes), expected)
         pairs = np.column_stack(np.triu_indices(len(graph)))
         near = np.where(expected > 2, UNREACHED, expected)[*pairs.T]
         assert np.array_equal(near_hops(matrix, pairs), near)
+
+
+def test_hops_in_the_trees_that_hang_on_a_core():
+    for rng in graphs.seeded(100):
+        count = rng.randint(2, 25)
+        edges = rng.sample(graphs.random_tree(rng, count), rng.randrange(count))
+        edges += [rng.sample(range(count), 2) for _ in range(rng.randint(0, 5))]
+        edges = np.array(rng.sample(range(count), count))[graphs.edge_array(edges)]
+        graph = nx.empty_graph(count)
+        graph.add_edges_from(edges.tolist())
+        expected = np.nan_to_num(nx.floyd_warshall_numpy(graph), posinf=UNREACHED)
+        ones, others = (np.array(rng.choices(range(count), k=9)) for _ in range(2))
+        found = Hops.of(adjacency(count, edges)).between(ones, others)
+        assert np.array_equal(found, expected[np.ix_(ones, others)])
 
 
 def test_a_large_comb_gets_links_between_near_teeth():

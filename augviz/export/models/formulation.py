@@ -76,7 +76,7 @@ def _cut_rows(question: Question, clock: Clock) -> Rows:
         # Covering three sides joins them.
         for hub in np.flatnonzero(structure.circuit_length > 3).tolist():
             count = int(structure.circuit_length[hub])
-            sides = problem.places_on(hub, problem.links.ends)
+            sides = structure.places_on(hub, problem.links.ends)
             between = np.flatnonzero(sides[:, 0] != sides[:, 1])
             rows.add("sides", (between, 1), least=count - 1)
             pairs = [Pair(0, side, 1) for side in range(1, count)]
