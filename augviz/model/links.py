@@ -95,7 +95,7 @@ class LinkTable:
 
     def cost(self, link: int) -> Cost:
         """Return one link's true cost."""
-        return self.unscaled(self.costs[link])
+        return self.unscaled(self.costs.item(link))
 
     def cost_format(self, unit: str) -> CostFormat:
         """Return how these costs are printed.

@@ -162,11 +162,13 @@ class _ByProducts:
         links, count = relaxation.links, relaxation.structure.node_count
         self._sources, self._weights = sources, relaxation.distinct_weights
         cells = links.ends[:, 0] * count + links.ends[:, 1]
-        tables = []
+        tables, infinity = [], relaxation.infinity
         for weight in self._weights:
-            table = np.full(count * count, relaxation.infinity, links.costs.dtype)
-            has_weight = relaxation.weights == weight
-            np.minimum.at(table, cells[has_weight], links.costs[has_weight])
+            table = np.full(count * count, infinity, links.costs.dtype)
+            costs = links.costs
+            if relaxation.budget is not None:
+                costs = np.where(relaxation.weights == weight, costs, infinity)
+            np.minimum.at(table, cells, costs)
             tables.append(table.reshape(count, count))
         self._tables = with_shadows(relaxation.structure, tables)
 

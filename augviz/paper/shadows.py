@@ -21,7 +21,7 @@ class Shadows:
 
     def __init__(self, structure: CutStructure, sources: IntArray) -> None:
         width = len(sources)
-        self._subtrees = RangeMinimum(
+        self.subtrees = RangeMinimum(
             np.arange(structure.node_count), structure.subtree_end
         )
         # Seen from below, a node separates off all but the circuit through which the
@@ -38,7 +38,7 @@ class Shadows:
 
     def of(self, costs: CostArray) -> CostArray:
         """Return each node's least cost of a node that it separates from the source."""
-        least = self._subtrees.of(costs)
+        least = self.subtrees.of(costs)
         before = np.minimum.accumulate(costs)
         after = np.minimum.accumulate(np.concatenate([costs[:1], costs[::-1]]))
         least.put(
@@ -49,8 +49,11 @@ class Shadows:
 
 def with_shadows(structure: CutStructure, tables: list[CostArray]) -> list[CostArray]:
     """Return tables of all pairs in which no link is dearer than one that covers it."""
-    shadows = Shadows(structure, np.arange(structure.node_count))
-    return [shadows.of(shadows.of(np.minimum(table, table.T)).T) for table in tables]
+    nodes = np.arange(structure.node_count)
+    shadows, is_earlier = Shadows(structure, nodes), nodes[:, None] <= nodes
+    # Seen from an earlier node, a node separates off just its subtree.
+    halves = (shadows.subtrees.of(np.minimum(table, table.T)).T for table in tables)
+    return [np.where(is_earlier, half, half.T) for half in map(shadows.of, halves)]
 
 
 def useful_links(

@@ -33,7 +33,7 @@ def cover_through_kernel(
     def solve(kernel: Kernel, budget: int | None) -> Cover:
         problem = structure_problem(kernel.structure, kernel.links, clock)
         cover = without_free_spares(problem, solver(problem, budget, clock), clock)
-        return replace(cover, rounds=())
+        return replace(cover, rounds=()) if cover.rounds else cover
 
     whole_table = watch and structure.node_count <= WHOLE_TABLE_NODES
     try:

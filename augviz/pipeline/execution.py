@@ -150,13 +150,12 @@ def _with_weak_pairs(result: Result, question: Question) -> Result:
 
 def links_of(instance: Instance, rows: tuple[int, ...]) -> tuple[Link, ...]:
     """Return rows of the candidates in the user's own node ids."""
-    taken = instance.links.take(np.array(rows, dtype=np.int64))
-    estimates = is_estimated(instance, taken.ends).tolist()
+    links, nodes = instance.links, instance.nodes
+    ends = links.ends.take(np.array(rows, dtype=np.int64), axis=0)
+    found = zip(rows, ends.tolist(), is_estimated(instance, ends).tolist(), strict=True)
     return tuple(
-        Link(instance.nodes[one], instance.nodes[other], cost, weight, estimated)
-        for (one, other, cost, weight), estimated in zip(
-            taken.rows(), estimates, strict=True
-        )
+        Link(nodes[u], nodes[v], links.cost(row), links.weights.item(row), estimated)
+        for row, (u, v), estimated in found
     )
 
 

@@ -94,8 +94,10 @@ class Tableau:
 
     def fractional_sums(self) -> FloatArray:
         """Return the multipliers of the rows that add up to each fractional link."""
-        values = self._cells[1:, 0]
-        is_fraction = abs(values - np.rint(values)) > 100 * TOLERANCE
-        return self._cells[1:, self._slacks :][
-            is_fraction & (self._basis < self._slacks)
+        rows = zip(self._basis.tolist(), self._cells[1:, 0].tolist(), strict=True)
+        fractional = [
+            at
+            for at, (column, value) in enumerate(rows, start=1)
+            if column < self._slacks and abs(value - round(value)) > 100 * TOLERANCE
         ]
+        return self._cells[:, self._slacks :].take(fractional, axis=0)

@@ -6,13 +6,14 @@ In a block tree the links must also join all the sides of each hub into one.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache, partial
-from itertools import islice
+from itertools import accumulate, islice
+from operator import xor
 from typing import ClassVar
 
 import numpy as np
 
 from augviz.graph import components, groups, pair_keys
-from augviz.graph.multigraphs import random_words
+from augviz.graph.multigraphs import FEW, random_words
 from augviz.graph.partitions import violated_partitions
 from augviz.model import Clock, FloatArray, IntArray, LinkTable
 from augviz.paper.ancestors import link_ancestors
@@ -88,10 +89,10 @@ class StructureCuts:
         return [*self._thin_subtrees(ends, sizes), *self._thin_arcs(ends, sizes)]
 
     def row(self, span: Span, leaf: bool = False) -> Constraint:
-        self.clock.check_grace()
         start, stop = span
         links, far = self._ends_within(start, stop)
         if stop - start > 1:
+            self.clock.check_grace()
             links = links[(far < start) | (far >= stop)]
         return Constraint(links, 1, leaf, span)
 
@@ -265,21 +266,32 @@ def uncovered_spans(structure: CutStructure, ends: IntArray) -> list[Span]:
     Each link gives a random label to both its ends, so the labels of a side cancel when
     no link leaves it. O((n + m) log n).
     """
-    labels = np.zeros(structure.node_count + 1, dtype=np.uint64)
-    np.bitwise_xor.at(labels[1:], ends.ravel(), random_words(len(ends)).repeat(2))
+    count = structure.node_count
+    if count + len(ends) <= FEW and not structure.has_rings:
+        return _uncovered_subtrees(structure, ends)
+    labels, stops = np.zeros(count + 1, dtype=np.uint64), structure.circuit_span[:, 1]
+    np.bitwise_xor.at(labels, ends.ravel() + 1, np.repeat(random_words(len(ends)), 2))
     before = np.bitwise_xor.accumulate(labels)
-    if structure.has_rings:
-        span_ends = structure.circuit_span[:, 1]
-        bound = np.concatenate([np.arange(1, structure.node_count), span_ends])
-        circuit = np.concatenate([structure.circuit_of[1:], np.arange(len(span_ends))])
-        order = np.lexsort((before[bound], circuit))
-        bound, circuit, label = bound[order], circuit[order], before[bound[order]]
-        is_equal = (circuit[1:] == circuit[:-1]) & (label[1:] == label[:-1])
-        starts, stops = bound[:-1][is_equal], bound[1:][is_equal]
-    else:
-        starts = (before[:-1] == before[structure.subtree_end]).nonzero()[0][1:]
-        stops = structure.subtree_end[starts]
-    spans = zip(starts.tolist(), stops.tolist(), strict=True)
+    bound = np.concatenate([np.arange(1, count), stops])
+    circuit = np.concatenate([structure.circuit_of[1:], np.arange(len(stops))])
+    order = np.lexsort((before[bound], circuit))
+    bound, circuit, label = bound[order], circuit[order], before[bound[order]]
+    equal = np.flatnonzero((circuit[1:] == circuit[:-1]) & (label[1:] == label[:-1]))
+    return _by_size(zip(bound[equal].tolist(), bound[equal + 1].tolist(), strict=True))
+
+
+def _uncovered_subtrees(tree: CutStructure, ends: IntArray) -> list[Span]:
+    """The same for a small tree, with one bit as each link's label."""
+    labels = [0] * tree.node_count
+    for link, (one, other) in enumerate(ends.tolist()):
+        labels[one] ^= 1 << link
+        labels[other] ^= 1 << link
+    before = list(accumulate(labels, xor, initial=0))
+    spans = enumerate(tree.subtree_end.tolist()[1:], start=1)
+    return _by_size((at, stop) for at, stop in spans if before[at] == before[stop])
+
+
+def _by_size(spans: Iterator[Span]) -> list[Span]:
     return sorted(spans, key=lambda span: (span[1] - span[0], span))
 
 

@@ -5,10 +5,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from augviz.checker.answers import reaches
 from augviz.graph import deficient_cuts, inseparable_classes, node_connectivity
 from augviz.graph.multigraphs import breadth_first, components
 from augviz.paper.cactus import cut_structure, edge_connectivity
 from augviz.paper.structure import Cactus
+from augviz.solvers import uncovered_spans
 from tests.support import graphs
 
 
@@ -97,6 +99,26 @@ def test_small_graphs_are_searched_just_as_scipy_does(monkeypatch):
     monkeypatch.setattr("augviz.graph.multigraphs.FEW", 0)
     monkeypatch.setattr("augviz.paper.cactus.FEW", 0)
     assert [searched(*case) for case in cases] == in_python
+
+
+def test_open_cuts_of_a_small_tree_are_those_that_random_labels_find(monkeypatch):
+    cases = []
+    for rng in graphs.seeded(100):
+        count = rng.randint(2, 12)
+        tree = cut_structure(count, graphs.edge_array(graphs.random_tree(rng, count)))
+        links = [rng.choices(range(count), k=2) for _ in range(rng.randint(0, 6))]
+        cases.append((tree, graphs.edge_array(links)))
+    by_bits = [uncovered_spans(*case) for case in cases]
+    monkeypatch.setattr("augviz.solvers.structure_cuts.FEW", 0)
+    assert [uncovered_spans(*case) for case in cases] == by_bits
+
+
+def test_the_check_of_one_or_two_paths_agrees_with_every_cut():
+    for rng in graphs.seeded(150):
+        count, edges = graphs.random_multigraph(rng, 7)
+        for target, by_node in itertools.product((1, 2), (False, True)):
+            holds = reaches(count, graphs.edge_array(edges), target, by_node)
+            assert holds == graphs.survives(count, edges, target, by_node)
 
 
 def test_circuits_are_numbered_alike_from_lists_and_from_arrays():

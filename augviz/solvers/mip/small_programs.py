@@ -57,7 +57,7 @@ def _by_cutting_planes(
         system = np.concatenate([system, added])
         if not len(added) or len(system) > most_rows:
             return None
-        if abs(added).max() > LARGEST_ENTRY:
+        if np.count_nonzero(abs(added) > LARGEST_ENTRY):
             return None
         tableau.add_rows(added[:, :-1], added[:, -1])
         if not tableau.solve(LARGEST_COST):
