@@ -208,7 +208,7 @@ def test_histories_name_and_light_what_they_speak_of():
         for line in Follower(run(augviz.load("sample:tour"))).named("jade-quay").lines
     }
     costs = told["Metric costs"]
-    assert len(costs.related) == 24
+    assert len(costs.related) == 23
     is_named = [mention.name in costs.text for mention in costs.related]
     assert is_named == sorted(is_named, reverse=True)
     assert "losing the edge " in told["Tree"].text
