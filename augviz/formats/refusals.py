@@ -19,7 +19,7 @@ _FOREIGN = {
     "UCINET's DL": r"(?i)\s*dl[\s,]+n[rcm]?\s*=",
     "Netdraw's VNA": r"(?i)\s*\*(?:node|tie) data",
     "Tulip's TLP": r'\s*\(tlp "',
-    "a LEDA graph": r"(?:#[^\n]*\n|\s)*+LEDA\.GRAPH",
+    "a LEDA graph": r"(?:#[^\n]*\n|\s|(?!))*+LEDA\.GRAPH",
     "a TSPLIB instance": r"(?:[A-Z_]+ *:[^\n]*\n)+\s*(?:NODE|EDGE)_[A-Z]+_SECTION",
     "a PSS/E case": r".*?END OF BUS DATA",
     "an IEEE CDF case": r"[^\n]*\nBUS DATA FOLLOWS",

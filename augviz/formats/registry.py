@@ -59,17 +59,19 @@ class Format:
             raise InputError(cause, [*error.remedies, AS_TABLE], error.place) from None
 
 
-_COMMENTS = r"(?:\s++|[#%].*+|//.*+|/\*(?s:.*?)\*/)*+"
+# Before Python 3.11.5, a possessive group loses its place if a round fails half way.
+# A last branch `(?!)` restores it, here and in the readers.
+_COMMENTS = r"(?:\s++|[#%].*+|//.*+|/\*(?s:.*?)\*/|(?!))*+"
 _XML = (
     r"\A(?:\s++|<\?(?s:.*?)\?>|<!--(?s:.*?)-->"
-    r"|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\])?\s*>)*+<(?:\w+:)?"
+    r"|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\])?\s*>|(?!))*+<(?:\w+:)?"
 )
 _JSON = rf"\A{_COMMENTS}" + r'(?:\{|\[\s*[\[{"\]])|\A(?s:.){0,2000}?"nodes"\s*:\s*\['
 _DOT = (
     rf"(?i)\A{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}"
     rf"(?:\"[^\"]*\"|[^\s{{\[]*+){_COMMENTS}\{{"
 )
-_GML = r'(?mi)^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++)*+graph\s*+\['
+_GML = r'(?mi)^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++|(?!))*+graph\s*+\['
 _PAJEK = rf"(?i)\A{_COMMENTS}\*(?:vertices|network|partition|vector)\b"
 _MATSIM = _XML + r"network\b(?![^>]*sndlib)(?!(?s:.*?)<networkStructure)"
 _SNDLIB = rf"(?m)\A\?SNDlib|^NODES *\( *$|{_XML}network\b"
@@ -89,7 +91,7 @@ _TNTP = r"(?m)^[ \t]*+<(?:NUMBER OF [A-Z]+|END OF METADATA)>"
 _MTX = r"(?i)\A\s*%+ ?MatrixMarket"
 _EPANET = r"(?mi)^[ \t]*+\[(?:JUNCTIONS|PIPES|CONDUITS)\][ \t]*$"
 _MERMAID = (
-    r"\A\s*+(?:---[ \t]*+\n(?s:.*?)\n[ \t]*+---)?(?:\s++|%%\{(?s:.*?)\}%%|%%.*+)*+"
+    r"\A\s*+(?:---[ \t]*+\n(?s:.*?)\n[ \t]*+---)?(?:\s++|%%\{(?s:.*?)\}%%|%%.*+|(?!))*+"
     r"(?:graph|flowchart(?:-elk)?)"
     r"(?:[ \t]++(?:T[DB]|BT|LR|RL)\b(?!\s*+\{)"
     r"|[ \t]*+[;\n](?!\s*+[\[{])(?=(?s:.*?)(?:--[->]|==>|\.->)))"

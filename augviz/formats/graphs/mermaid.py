@@ -13,20 +13,20 @@ from augviz.model.limits import check_count
 
 _FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(.*?)\n[ \t]*---[ \t]*\n", re.S)
 _HEADER = re.compile(r"(?:graph|flowchart(?:-elk)?)\b[ \t]*(?:T[DB]|BT|LR|RL|[<>^v])?")
-_BLANK = re.compile(r"(?:[\s;]++|%%\{(?s:.*?)\}%%|%%.*+)*+")
+_BLANK = re.compile(r"(?:[\s;]++|%%\{(?s:.*?)\}%%|%%.*+|(?!))*+")
 _END_OF_STATEMENT = re.compile(r"[ \t]*+(?:[;\n]|%%|\Z)")
 _DECORATION = re.compile(
     r"(?:style|linkStyle|classDef|class|click|direction)[ \t]++(?![-=~&])[^\n;]*+"
     r"|end\b(?!-\w)|accDescr\s*\{[^}]*+\}|acc(?:Title|Descr)[ \t]*:.*"
 )
-_ID = r"(?:[\w#$'*+/?\\!]|[^\x00-\x7f\s]|[.:](?=\w)|-(?![-.>]))++"
-_SUBGRAPH = re.compile(rf'subgraph\b[ \t]*+({_ID})?(?:"[^"]*+"|[^\n;])*+')
-_TEXT = r'(?:"[^"]*+"|[^"\[\](){}])*+'
+_ID = r"(?:[\w#$'*+/?\\!]|[^\x00-\x7f\s]|[.:](?=\w)|-(?![-.>])|(?!))++"
+_SUBGRAPH = re.compile(rf'subgraph\b[ \t]*+({_ID})?(?:"[^"]*+"|[^\n;]|(?!))*+')
+_TEXT = r'(?:"[^"]*+"|[^"\[\](){}]|(?!))*+'
 _NODE = re.compile(
     rf"[ \t]*+(?P<id>{_ID})"
     rf"(?:[ \t]*+(?:[\[({{]++|>)(?P<text>{_TEXT})[\])}}]++)?"
     r"(?::::\w+(?:-\w+)*)?"
-    r'(?:@\{(?P<data>(?:"[^"]*+"|[^"}])*+)\})?'
+    r'(?:@\{(?P<data>(?:"[^"]*+"|[^"}]|(?!))*+)\})?'
 )
 _AND = re.compile(r"[ \t]*+&")
 _CAPTION = r'(?:"[^"]*+"|[^"\n])+?'
@@ -34,7 +34,7 @@ _LINK = re.compile(
     r"\s*+(?:(?P<id>\w++)@)?(?P<tail>[<xo])?"
     r"(?P<line>--+[->xo]|==+[=>xo]|-\.+-[>xo]?|~~~+"
     rf"|--{_CAPTION}--+[->xo]|=={_CAPTION}==+[=>xo]|-\.{_CAPTION}\.+-[>xo]?)"
-    r'(?:[ \t]*+\|(?P<caption>(?:"[^"]*+"|[^"|])*+)\|)?\s*+'
+    r'(?:[ \t]*+\|(?P<caption>(?:"[^"]*+"|[^"|]|(?!))*+)\|)?\s*+'
 )
 
 
