@@ -18,11 +18,11 @@ from augviz.analysis.compare.steps import picks_story
 from augviz.analysis.follow.histories import with_histories
 from augviz.api.proof_stage import with_timely_proof
 from augviz.api.time_limits import (
+    answer_page_seconds,
     before,
     clock_for,
     drawing_seconds,
     in_time,
-    printing_seconds,
     run_to_show,
     saving_seconds,
 )
@@ -100,7 +100,7 @@ def show(
         done = run_to_show(instance, engine, clock)
         making = partial(_algorithm_page, done, clock)
     try:
-        page = clock.leaving(printing_seconds(instance)).within(making)
+        page = clock.leaving(answer_page_seconds(instance)).within(making)
     except OutOfTime:
         page = answer_page(done, "the animation")
     return Player(headline(done), page, height)

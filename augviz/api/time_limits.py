@@ -50,6 +50,11 @@ def printing_seconds(instance: Instance) -> float:
     return PRINTING * (len(instance.nodes) + len(instance.edges))
 
 
+def answer_page_seconds(instance: Instance) -> float:
+    """Return how long it may take to drop a picture, and write that table as a page."""
+    return 2 * printing_seconds(instance)
+
+
 def drawing_seconds(instance: Instance) -> float:
     """Return how long it may take to show an answer, or to tell its story."""
     return LEAST_DRAWING_SECONDS + DRAWING * (len(instance.nodes) + len(instance.edges))

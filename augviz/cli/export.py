@@ -8,7 +8,7 @@ from pathlib import Path
 
 from augviz import formats
 from augviz.api.proof_stage import with_timely_proof
-from augviz.api.time_limits import printing_seconds, run_to_show, saving_seconds
+from augviz.api.time_limits import answer_page_seconds, run_to_show, saving_seconds
 from augviz.cli.answers import EXIT_STATUS
 from augviz.cli.exits import TIME_LIMIT
 from augviz.cli.output import Output
@@ -164,7 +164,7 @@ def answer(job: Job, request: Request, target: Output) -> Report:
     making = partial(_content, job, request, done, is_hidden, notes)
     lines = [] if done.result.status == "optimal" else [verdict(done)]
     try:
-        content = job.clock.leaving(printing_seconds(done.given)).within(making)
+        content = job.clock.leaving(answer_page_seconds(done.given)).within(making)
     except OutOfTime:
         return _too_late(request, target, done, is_hidden)
     if not has_answer and target.would_lose(content):

@@ -5,8 +5,10 @@ import json
 from click.testing import CliRunner
 
 from augviz.cli import main, progress
+from augviz.model import deadline
 
-progress.QUIET_SECONDS = 3600  # or a busy machine would add lines to standard error
+# Or a busy machine would add lines to standard error, and give up work that is late.
+progress.QUIET_SECONDS = deadline.TOLERANCE_SECONDS = 3600
 
 
 def call(*arguments, stdin=None):
