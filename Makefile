@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL ?= $(BIN)/pip install
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
+# A file's tests share what they have worked out. The longest files start first.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile \
+	--no-loadscope-reorder
 # The tests start the command many times, and it would be compiled each time.
 unexport PYTHONDONTWRITEBYTECODE
 
