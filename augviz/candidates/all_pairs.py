@@ -225,7 +225,7 @@ def is_estimated(instance: Instance, pairs: IntArray) -> BoolArray:
     is_unplaced = np.isnan(instance.positions[:, 0])[pairs]
     is_guessed = np.count_nonzero(is_unplaced) and instance.links.among != "listed"
     if is_guessed and cost_rule(instance) == "distance":
-        return is_unplaced.any(axis=1)
+        return is_unplaced[:, 0] | is_unplaced[:, 1]
     return np.zeros(len(pairs), dtype=bool)
 
 

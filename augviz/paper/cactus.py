@@ -49,8 +49,7 @@ def cut_structure(
         return None
     if cuts.is_bridge.any():
         class_of = cuts.two_classes()
-        bridges = contracted(edges, class_of)
-        return _tree(class_of, bridges)
+        return _tree(class_of, contracted(edges, class_of))
     on_circuit = cuts.circuit_of >= 0
     if on_circuit.any():
         class_of = cuts.three_classes()

@@ -66,14 +66,15 @@ def useful_links(
     No completed cost can come from those. Each sifting takes O(m), and the next looks
     closer where many links are left.
     """
-    rows = (links.ends[:, 0] != links.ends[:, 1]).nonzero()[0]
-    if len(rows) <= SIFTED_LINKS:
-        return rows
+    one, other, costs = links.ends[:, 0], links.ends[:, 1], links.costs
+    is_proper = one != other
+    if np.count_nonzero(is_proper) <= SIFTED_LINKS:
+        return is_proper.nonzero()[0]
     is_fixed = fixed_nodes(structure)
     if is_fixed.sum() > MOST_CORNERS:
-        return rows
-    one, other, costs = links.ends[:, 0], links.ends[:, 1], links.costs
-    rows, is_lightest = np.arange(len(links)), weights == weights[rows].min()
+        return is_proper.nonzero()[0]
+    lightest = weights.min(where=is_proper, initial=weights.max())
+    rows, is_lightest = np.arange(len(links)), weights == lightest
     while True:
         sample = np.sort(
             np.concatenate([ends[:: 1 + len(rows) // 1_000] for ends in (one, other)])
@@ -121,7 +122,8 @@ def _cheapest_covering(
         np.where(leads_down, upper, lower),
     )
 
-    pieces = (piece_of * 2 * count)[one] + piece_of[other]
+    pieces = (piece_of * 2 * count)[one]
+    pieces += piece_of[other]
     by_pieces = np.full(4 * count * count, dearest, dtype=costs.dtype)
     offers = costs if covers.all() else np.where(covers, costs, dearest)
     np.minimum.at(by_pieces, pieces, offers)

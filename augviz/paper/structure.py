@@ -213,7 +213,8 @@ class Cactus(CircuitTree):
         for circuit, ring in enumerate(circuits):
             for node in ring:
                 through[node].append(circuit)
-        number, parent, circuit_of, places = [0] * count, [], [], []
+        parent: list[int] = []
+        number, circuit_of, places = [0] * count, [], []
         waiting = [(root, -1, -1, 0)]
         while waiting:
             node, above, own, place = waiting.pop()
@@ -257,7 +258,7 @@ class Cactus(CircuitTree):
         is_top = stops == top
         from_top = np.arange(len(stops)) - np.flatnonzero(is_top)[circuit]
         place = from_top % lengths[circuit]
-        below = ~is_top
+        below = (~is_top).nonzero()[0]
         columns = np.full((3, count), [[-1], [-1], [0]])
         for column, values in zip(columns, (top, circuit, place), strict=True):
             column[stops[below]] = values[below]
@@ -295,7 +296,7 @@ class Cactus(CircuitTree):
 
     def place_ends(self, ends: IntArray) -> IntArray:
         """Return the structure nodes that links end at."""
-        return self.node_of.take(ends)
+        return self.node_of[ends]
 
 
 @dataclass(frozen=True, eq=False)

@@ -60,9 +60,12 @@ def shortened(run: Run, engine: str, clock: Clock, watch: bool) -> Run:
 
 
 def _only_the_number_counts(run: Run) -> bool:
-    instance, offered = run.given, run.question.offered
+    instance = run.given
     if len(run.chosen) == len(instance.pinned):
         return False
+    if len(set(map(instance.links.costs.item, run.trace.cover.chosen))) > 1:
+        return False
+    offered = run.question.offered
     costs = instance.links.costs[offered]
     if not costs[0] or np.count_nonzero(costs != costs[0]):
         return False
