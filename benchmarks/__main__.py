@@ -40,6 +40,7 @@ BENCHMARKS = {
     "frames": pages.frames,
     "editing": editing.editing,
     "startup": pages.startup,
+    "player": pages.player_size,
     "class": classroom.classroom,
     "exercises": exercises.thirty,
     "worst": worst_cases.against_hill_climb,

@@ -21,6 +21,8 @@ from augviz.pipeline import run
 from benchmarks.measure import Measured, compare, measure, report, shared_file
 from tests.support.app import launch_browser, serving
 
+OPENING = "sample:tour"
+PLAYER_BYTES = 600_000
 STREAMLIT_FLAGS = (
     "--server.headless=true",
     "--server.address=127.0.0.1",
@@ -160,7 +162,7 @@ def startup() -> None:
         return measure(start, 5).seconds
 
     ours, imports = (
-        timed("-m", "augviz", "solve", "sample:tour"),
+        timed("-m", "augviz", "solve", OPENING),
         timed("-c", "import networkx, numpy, scipy.sparse"),
     )
     report(
@@ -193,11 +195,28 @@ def startup() -> None:
             for _ in range(3)
         ]
         empty, full = np.min(rounds, axis=0)
-    for name, ours, theirs in zip(
-        ("from the command", "on a running server"), full, empty, strict=True
-    ):
-        figure, details = (
+    targets = {"from the command": 2, "on a running server": 1.4}
+    for (name, target), ours, theirs in zip(targets.items(), full, empty, strict=True):
+        report(
+            f"The first picture, {name}",
             f"{ours / theirs:.2f}× an empty page",
+            f"{target}×",
+            ours <= target * theirs,
             f"{ours:.2f} s and {theirs:.2f} s",
         )
-        report(f"The first picture, {name}", figure, "2×", ours <= 2 * theirs, details)
+
+
+def player_size() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "player.html"
+        export = ("-m", "augviz", "export", OPENING, "-o", str(file))
+        subprocess.run([sys.executable, *export], check=True, capture_output=True)
+        saved = file.stat().st_size
+    shown = len(augviz.show(augviz.load(OPENING))._repr_html_().encode())
+    for name, size in (("saved", saved), ("notebook", shown)):
+        report(
+            f"A {name} player of the opening sample",
+            f"{size / 1000:.0f} kB",
+            f"{PLAYER_BYTES // 1000} kB",
+            size <= PLAYER_BYTES,
+        )

@@ -48,6 +48,12 @@ def pytest_collection_modifyitems(items):
     items.sort(key=rank, reverse=True)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """No test reads or writes the user's cache."""
+    os.environ["AUGVIZ_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
 @pytest.fixture(scope="session")
 def unavailable():
     """Skip for want of a tool, except in CI, where that would hide a fault."""

@@ -13,6 +13,9 @@ from augviz.story import LOOK
 
 # They draw nothing, and repeat what goes unheard.
 SILENT_ROLES = ("browser_storage", "fetch_history")
+# They follow the JSON as they are, each after a zero byte. Escaping them took a seventh
+# of a busy server's time.
+LONG_TEXTS = ("modules", "stories")
 BOOT = stripped(WEB / "boot.js")
 
 
@@ -54,5 +57,8 @@ def mount(
     look = {} if role in SILENT_ROLES else {"look": LOOK}
     # As bytes, or Streamlit would encode it again, and import pandas to see whether any
     # value is a table.
-    message = json.dumps({"role": role} | look | data, separators=(",", ":"))
+    names = [name for name in LONG_TEXTS if name in data]
+    rest = {name: value for name, value in data.items() if name not in names}
+    head = json.dumps([{"role": role} | look | rest, names], separators=(",", ":"))
+    message = "\0".join([head, *(data[name] for name in names)])
     st.session_state.component(key=key, data=message.encode(), **handlers)

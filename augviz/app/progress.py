@@ -1,10 +1,11 @@
 """Waiting for workers, with progress and a way to cancel."""
 
 import math
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import streamlit as st
@@ -21,6 +22,8 @@ from augviz.model import Clock, format_cost
 
 QUICK_SECONDS = 0.7  # a job that ends within this time shows no progress
 HEED_SECONDS = 0.02  # the longest that an edit waits while a job is awaited
+QUEUED_HEED_SECONDS = 0.25  # or a crowd's waiting would take a core
+CANCELLED_PROOF = "It was cancelled before a proof was found."
 
 _SHARED = SharedAnswers()
 
@@ -64,19 +67,23 @@ def watch(job: Job, place: DeltaGenerator, purpose: str, known: Any = None) -> N
             )
         else:
             st.empty()
-    while not _wait(job, 0.15) and job.result is known:
+    shown = None
+    while not _wait(job, known, 0.15):
         state = current()
         if "solve" in state.jobs:  # its proof may be under way, and must not be ended
             state.jobs["solve"][1].keep(0)
-        text = _news(job, state) if known is None else job.progress.activity
-        show_bar(bar, job, text)
+        text = _news(job, state) if known is None else job.activity
+        if shown != (shown := (text, round(job.seconds))):
+            show_bar(bar, job, text)
     place.empty()
 
 
-def _wait(job: Job, seconds: float) -> bool:
-    """As `job.wait`, but Streamlit can break in, as it does at a use of the session."""
-    for _ in range(round(seconds / HEED_SECONDS)):
-        if job.wait(HEED_SECONDS):
+def _wait(job: Job, known: Any, seconds: float) -> bool:
+    """As `job.wait_beyond`, but Streamlit can break in, at the use of the session."""
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        heed = QUEUED_HEED_SECONDS if job.is_queued else HEED_SECONDS
+        if job.wait_beyond(known, heed):
             return True
         current()
     return False
@@ -89,7 +96,7 @@ def show_bar(place: DeltaGenerator, job: Job, text: str) -> None:
 
 def _news(job: Job, state: State) -> str:
     progress = job.progress
-    text = "Cancelling" if job.is_stopping else progress.activity
+    text = "Cancelling" if job.is_stopping else job.activity
     if state.instance.hide_answer:
         return text
     unit = cost_unit_of(state.instance)
@@ -126,25 +133,32 @@ def in_worker(function: Callable[..., Any], *arguments: Any) -> Any:
     return Job(tasks.unclocked, function, arguments, time_limit=1).value()
 
 
-@cache
-def solved_sample(name: str) -> tasks.Solved:
+class SolvedSample:
     """Samples are tiny and the same for everyone, so they need no worker."""
-    return tasks.solve(sample(name), "auto", Clock())
+
+    def __init__(self, name: str) -> None:
+        self._stages = tasks.answer_then_story(
+            sample(name), "auto", False, Clock(), f"sample:{name}"
+        )
+        self.unproved = next(solved for solved in self._stages if solved.is_whole)
+        self.latest = self.unproved
+        self._lock = threading.Lock()
+
+    def prove(self) -> None:
+        with self._lock:
+            self.latest = next(self._stages, self.latest)
 
 
-@cache
-def _sample_proof(name: str) -> tasks.Proved | None:
-    *_, last = tasks.answer_then_story(sample(name), "auto", False, Clock())
-    return last.proof
+solved_sample = cache(SolvedSample)
 
 
 def prove_sample(state: State) -> bool:
-    """Add the proof to a sample's answer, and return whether that is news."""
+    """Find the proof of a sample, and return whether the page is yet to show it."""
     name, solved = _sample_name(state), state.solved
     if not name or not solved or solved.proof:
         return False
-    state.answer = state.question_id, replace(solved, proof=_sample_proof(name))
-    return True
+    solved_sample(name).prove()
+    return solved_sample(name).latest.proof is not None
 
 
 def _sample_name(state: State) -> str:
@@ -169,32 +183,18 @@ def start_solving(state: State) -> Job | None:
         end_job(state, "solve")
         return None
     asked, known = state.question_id, state.solved
-    name = _sample_name(state)
-    if name and not (known and known.story_id == solved_sample(name).story_id):
-        state.answer = asked, solved_sample(name)
+    if name := _sample_name(state):
+        shipped, is_drawn = solved_sample(name), st.session_state.get("drawn")
+        state.answer = asked, shipped.latest if is_drawn else shipped.unproved
     if state.unreadable or name or (known and known.proof):
         end_job(state, "solve")
         return None
-    # Showing a hidden answer or dragging a node does not solve again, so the answer and
-    # its share link must not depend on that.
-    arguments = (
-        replace(state.instance, hide_answer=False, arrangement={}),
-        state.settings.engine,
-        state.snapshot.generated,
-    )
-    is_new = state.jobs.get("solve", (None,))[0] != asked
-    if is_new and (shared := _SHARED.find(asked)):
-        end_job(state, "solve")
-        state.answer = asked, shared
-        return None
-    job = job_for(state, "solve", asked, tasks.answer_then_story, *arguments)
-    if is_new:
-        _SHARED.offer(asked, state.instance, job)
-    patience = QUICK_SECONDS if job.result is None and known is None else 0
-    deadline = time.monotonic() + patience
-    while not _wait(job, HEED_SECONDS) and time.monotonic() < deadline:
-        if job.result and job.result.is_whole:
-            break
+    job = _solve_job(state)
+    if job.result is None and known is None:
+        deadline = time.monotonic() + QUICK_SECONDS
+        _wait(job, None, QUICK_SECONDS)
+        if (answer := job.result) and not answer.is_whole:
+            _wait(job, answer, deadline - time.monotonic())
     error, result = job.error, job.result
     # The job was ended, and has begun again.
     if known and known.is_whole and not (result and result.is_whole):
@@ -203,6 +203,39 @@ def start_solving(state: State) -> Job | None:
         result = replace(result, proof=tasks.Proved(failure=error))
     state.answer = (asked, result) if result else None
     return None if result and result.proof else job
+
+
+def _solve_job(state: State) -> Job:
+    """Return the visitor's job, or that of another with the same question."""
+    asked = state.question_id
+    before, job = state.jobs.get("solve", (None, None))
+    is_finished = job and job.result and job.result.proof
+    if job and before == asked and (is_finished or not job.abandoned):
+        return job
+    end_job(state, "solve")
+    job = _SHARED.find(asked)
+    if job is None:
+        # Showing a hidden answer or dragging a node does not solve again, so the answer
+        # and its share link must not depend on that.
+        instance = replace(state.instance, hide_answer=False, arrangement={})
+        job = Job(
+            partial(tasks.answer_then_story, source=state.snapshot.source),
+            instance,
+            state.settings.engine,
+            state.snapshot.generated,
+            time_limit=state.settings.time_limit,
+            size=len(instance.nodes) + len(instance.edges),
+        )
+        _SHARED.offer(asked, instance, job)
+    state.jobs["solve"] = asked, job
+    return job
+
+
+def cancel_proof(state: State, story_id: str) -> None:
+    solved = state.solved
+    if solved and solved.story_id == story_id and not solved.proof:
+        proof = tasks.Proved(failure=CANCELLED_PROOF, cancelled=True)
+        state.answer = state.question_id, replace(solved, proof=proof)
 
 
 def solve_again(state: State) -> None:

@@ -65,6 +65,6 @@ def _poll(job: Job) -> None:
         st.rerun()
     job.keep(job.time_limit)  # the page may be busy, or its tab asleep
     with st.container(**ROW):
-        show_bar(st.empty(), job, f"Report: {job.progress.activity}")
+        show_bar(st.empty(), job, f"Report: {job.activity}")
         hint = "Save the report now. It says which figures were not worked out."
         st.button("Finish now", on_click=job.stop, help=hint, disabled=job.is_stopping)

@@ -128,8 +128,10 @@ def file_of(solved: Solved, kind: str, hide_answer: bool = False) -> tuple[str, 
         return f"{name}.json", to_json(replace(solved.asked, hide_answer=hide_answer))
     if kind == "proof":
         return f"{name}.proof.json", _proof_file(solved)
-    story = _story(solved) if kind == "html" else None
-    return name + KINDS[kind], exported(solved.run, kind, story, None, hide_answer)
+    if kind == "html":  # its histories take long, and would hold up other visitors
+        page = in_worker(exported, solved.run, kind, _story(solved), None, hide_answer)
+        return name + KINDS[kind], page
+    return name + KINDS[kind], exported(solved.run, kind)
 
 
 def _figure_of(solved: Solved, kind: str, shown: dict[str, Any]) -> tuple[str, bytes]:

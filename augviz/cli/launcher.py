@@ -72,6 +72,7 @@ async def app_lifespan(_app: object) -> AsyncIterator[None]:
     from streamlit import cli_util, config
     from streamlit.web.server.server_util import get_url
 
+    threading.Thread(target=_prepare, daemon=True).start()
     # Unless the user has named some.
     if config.get_option("server.allowedHosts") in ([], LOOPBACK_HOSTS):
         address = config.get_option("server.address") or ""

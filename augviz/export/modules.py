@@ -14,11 +14,16 @@ WEB = Path(__file__).parent.parent / "web"
 
 # eslint allows no other imports and exports, and prettier no other layout.
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.\.?/[^"]+)";$', re.MULTILINE)
-_EXPORT = re.compile(r"^export ((?:async )?(?:function|class|const) (\w+))", re.M)
+_EXPORT = re.compile(
+    r"^export ((?:async )?(?:function|class|const) (\w+))", re.MULTILINE
+)
 _DEFAULT = re.compile(r"^export default ", re.MULTILINE)
-# JSDoc and comments on lines of their own, and indentation: a quarter of the code. So
-# no template literal may run over several lines.
-_FOR_READERS = re.compile(r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n|^ *//.*\n|^ +", re.MULTILINE)
+# JSDoc, comments on lines of their own, empty lines and indentation: a quarter of the
+# code. So no template literal may run over several lines.
+_FOR_READERS = re.compile(
+    r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n|^ *//.*\n|^ +|^\n|/\*\* @type .*?\*/ ",
+    re.MULTILINE,
+)
 _ENDS_A_SCRIPT = re.compile(r"<(?=/script|!--)", re.IGNORECASE)
 _FOR_READERS_OF_STYLES = re.compile(r"/\*.*?\*/|\n *", re.DOTALL)
 

@@ -3,12 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from copy import copy
+from fractions import Fraction
+from functools import lru_cache
 from typing import Any, cast
 
 import numpy as np
 
 from augviz.graph import DeficientCut
-from augviz.model import CostArray, Instance, IntArray, joined
+from augviz.model import CostArray, CostFormat, Instance, IntArray, joined, with_unit
+from augviz.model.costs import exact
 from augviz.pipeline import Run
 from augviz.pipeline.identity import ClassNames
 from augviz.pipeline.reasons import budget_amount
@@ -71,8 +74,13 @@ def pair_arc(key: str, ends: Iterable[int], kind: str, label: str) -> Arc:
     return {**made, "subject": "pair {} {}".format(*sorted((made["u"], made["v"])))}
 
 
+@lru_cache(maxsize=4096)  # a story writes the same few costs thousands of times
+def _number(write: CostFormat, units: int, scale: int) -> str:
+    return write.number(exact(Fraction(units, scale)))
+
+
 def link_label(given: Instance, link: int) -> str:
-    cost = given.cost_format.number(given.links.cost(link))
+    cost = _number(given.cost_format, int(given.links.costs[link]), given.links.scale)
     weight = int(given.links.weights[link])
     if weight == 1:
         return cost
@@ -183,8 +191,9 @@ class StoryBuilder:
 
     def cost(self, units: int, unit: bool = False) -> str:
         """Return a cost that is given in the links' integer units."""
-        write, cost = self.given.cost_format, self.links.unscaled(units)
-        return write(cost) if unit else write.number(cost)
+        write = self.given.cost_format
+        number = _number(write, int(units), self.links.scale)
+        return with_unit(number, write.unit) if unit else number
 
     def total(self, parts: Iterable[int], unit: bool = False) -> str:
         """Return the sum of costs that the sentence lists: "7", or "about 1,335"."""

@@ -19,7 +19,9 @@ function link(html) {
 
 /** @param {Component} component */
 export default function boot(component) {
-  const data = JSON.parse(new TextDecoder().decode(component.data));
+  const [head, ...texts] = new TextDecoder().decode(component.data).split("\0");
+  const [data, names] = JSON.parse(head);
+  texts.forEach((text, at) => (data[names[at]] = text));
   if (data.modules && !mount) link(data.modules);
   mount?.({ ...component, data });
 }

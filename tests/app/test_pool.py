@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 import augviz
-from augviz.app.workers import pool, shared_answers, tasks
+from augviz.app.workers import pool, shared_answers, tasks, turns
 from augviz.app.workers.pool import Job
+from augviz.app.workers.turns import ANSWER, PICTURE, PROOF, Turn, Turns
 from augviz.model import Clock
 
 
@@ -35,7 +36,7 @@ def is_alive(process_id):
 
 
 def test_more_jobs_than_workers_each_get_their_own_result_past_a_stuck_one(monkeypatch):
-    monkeypatch.setattr(pool, "WORKERS", 2)
+    monkeypatch.setattr(turns, "WORKERS", 2)
     stuck = sleeping()
     jobs = [Job(tasks.unclocked, abs, (-n,), time_limit=20) for n in range(4)]
     for job in (stuck, *jobs):
@@ -104,13 +105,14 @@ def count_to_three(name, folder, clock):
 
 
 def test_every_first_value_comes_before_any_second(monkeypatch, tmp_path):
-    monkeypatch.setattr(pool, "WORKERS", 1)
+    monkeypatch.setattr(turns, "WORKERS", 1)
+    monkeypatch.setattr(turns, "CORES", 1)
     monkeypatch.setattr(pool, "QUICK_SECONDS", 600)
     (stuck := sleeping()).keep(600)
     jobs = [Job(count_to_three, name, tmp_path, time_limit=600) for name in "abc"]
     for job in jobs:
         job.keep(600)
-    while not all(job in pool._tickets for job in jobs):
+    while pool._turns.count(ANSWER) < 4:
         time.sleep(0.01)
     assert not any(job.started for job in jobs)
     stuck.abandon()
@@ -119,21 +121,76 @@ def test_every_first_value_comes_before_any_second(monkeypatch, tmp_path):
     assert "".join(steps) == "000111222"
 
 
+def queue_of(monkeypatch, *asked):
+    monkeypatch.setattr(turns, "CORES", 1)
+    monkeypatch.setattr(turns, "WORKERS", 1)
+    queue = Turns()
+    for turn in asked:
+        queue.exchange(None, turn)
+    return queue
+
+
+def test_small_answers_then_small_pictures_go_before_large_networks_and_proofs(
+    monkeypatch,
+):
+    order = [
+        Turn(ANSWER, 90),
+        Turn(ANSWER, 400),
+        Turn(PICTURE, 10),
+        Turn(PICTURE, 80),
+        Turn(ANSWER, 9_000),
+    ]
+    proof = Turn(PROOF, 5)
+    queue = queue_of(monkeypatch, order[0], proof, *order[:0:-1])
+    for at, turn in enumerate(order[:-1]):
+        assert [one for one in (*order[at:], proof) if one.granted.is_set()] == [turn]
+        queue.exchange(turn, None)
+    assert order[-1].granted.is_set() and proof.granted.is_set()
+
+
+def test_long_work_blocks_only_its_like_and_gives_way_to_a_crowd(monkeypatch):
+    huge, proof, other_work = Turn(ANSWER, 9_000), Turn(PROOF, 50), Turn(ANSWER, 0)
+    long = [huge, proof, other_work]
+    queue = queue_of(monkeypatch, *long)
+    queue.mark_slow(other_work)
+    first, second, also_huge = Turn(ANSWER, 50), Turn(PICTURE, 50), Turn(ANSWER, 9_000)
+    queue.exchange(None, also_huge)
+    queue.exchange(None, first)
+    assert first.granted.is_set() and not any(turn.gives_way for turn in long)
+    queue.exchange(None, second)
+    assert all(turn.gives_way for turn in long) and not first.gives_way
+    queue.mark_slow(first)
+    assert second.granted.is_set() and not also_huge.granted.is_set()
+
+
 def answer_then_endless_proof(clock):
     yield "answer"
+    yield "picture"
     clock.begin("Proving")
     time.sleep(600)
 
 
 def test_an_answer_does_not_wait_for_a_proof_that_is_under_way(monkeypatch):
-    monkeypatch.setattr(pool, "WORKERS", 1)
+    monkeypatch.setattr(turns, "WORKERS", 1)
     monkeypatch.setattr(pool, "QUICK_SECONDS", 600)
     (proving := Job(answer_then_endless_proof, time_limit=600)).keep(600)
     while proving.progress.activity != "Proving":
         assert not proving.wait(0.01)
     assert Job(tasks.unclocked, abs, (-1,), time_limit=5).wait(60)
     proving.abandon()
-    assert ended(proving).result == "answer"
+    assert ended(proving).result == "picture"
+
+
+def test_a_proof_that_ignores_the_time_limit_is_ended(monkeypatch):
+    monkeypatch.setattr(pool, "PROOF_OVERTIME_SECONDS", 0)
+    job = ended(Job(answer_then_endless_proof, time_limit=0))
+    assert job.result == "picture" and "Time ran out before a proof" in job.error
+
+
+def test_proofs_cannot_use_up_the_processes(monkeypatch):
+    monkeypatch.setattr(pool, "MOST_PROOFS", 0)
+    job = ended(Job(answer_then_endless_proof, time_limit=600))
+    assert job.result == "picture" and "too many proofs" in job.error
 
 
 def test_waiting_costs_no_time_and_undoes_no_cancel():
@@ -160,7 +217,7 @@ def test_workers_also_start_afresh_and_without_proc_as_on_windows_and_macos(
     assert solved.run.result.cost == 12 and solved.proof.file
 
 
-def test_only_a_proved_answer_is_shared_and_only_the_latest(monkeypatch):
+def test_no_stopped_answer_is_shared_and_only_the_latest(monkeypatch):
     monkeypatch.setattr(shared_answers, "KEPT_ANSWERS", 2)
     shared, tour = shared_answers.SharedAnswers(), augviz.load("sample:tour")
     whole, stopped = (
@@ -169,7 +226,20 @@ def test_only_a_proved_answer_is_shared_and_only_the_latest(monkeypatch):
     )
     for question, job in (("old", whole), ("whole", whole), ("stopped", stopped)):
         shared.offer(question, tour, job)
-    assert shared.find("whole") is whole.result
-    assert [shared.find(question) for question in ("old", "stopped", "other")] == [
-        None
-    ] * 3
+    assert shared.find("whole") is whole
+    assert not any(map(shared.find, ("old", "stopped", "other")))
+
+
+def picture_then_endless_proof(instance, clock):
+    yield tasks.solve(instance, "auto", clock)
+    time.sleep(600)
+
+
+def test_an_answer_is_shared_while_its_proof_is_under_way(monkeypatch):
+    monkeypatch.setattr(shared_answers, "JOINING_SECONDS", 600)
+    shared, tour = shared_answers.SharedAnswers(), augviz.load("sample:tour")
+    job = Job(picture_then_endless_proof, tour, time_limit=600)
+    shared.offer("tour", tour, job)
+    assert shared.find("tour") is job and job.result.stories
+    job.abandon()
+    assert shared.find("tour") is None

@@ -3,10 +3,12 @@
 The benchmarks and the README's picture use this too.
 """
 
+import os
 import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.request
 from contextlib import contextmanager
@@ -59,12 +61,20 @@ def launch_browser(playwright, for_tests=False):
 
 
 @contextmanager
-def serving(command=AUGVIZ, *more, port=0, **options):
-    """Run a command that ends in its port option. Yield the address and the process."""
+def serving(command=AUGVIZ, *more, port=0, cache=None, **options):
+    """Run a command that ends in its port option. Yield the address and the process.
+
+    Its cache starts empty, unless `cache` names a folder.
+    """
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = port or probe.getsockname()[1]
     arguments = [*command, str(port), *more]
+    empty = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    options["env"] = {
+        **options.get("env", os.environ),
+        "AUGVIZ_CACHE": cache or empty.name,
+    }
     process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, **options)
     try:
         address = f"http://127.0.0.1:{port}"
@@ -77,6 +87,7 @@ def serving(command=AUGVIZ, *more, port=0, **options):
     finally:
         process.kill()
         process.wait()
+        empty.cleanup()
 
 
 def _answers(url):

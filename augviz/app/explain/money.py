@@ -28,10 +28,11 @@ from augviz.app.explain.curves import (
 from augviz.app.state import callback
 from augviz.app.text import literal, say
 from augviz.app.watch import file_stem
+from augviz.app.workers.pool import Job
 from augviz.app.workers.protect import Bought, every_sum, failures_left, some_sums
 from augviz.candidates import has_positions
 from augviz.formats.amounts import read_money, read_phases, sums_in, typed_money
-from augviz.model import Clock, Cost, InputError, Instance, counted, full_cost, joined
+from augviz.model import Cost, InputError, Instance, counted, full_cost, joined
 from augviz.model.costs import is_currency
 
 LIST_HEIGHT = 84
@@ -171,7 +172,8 @@ def _offer_files(board: Board, schedule: Schedule) -> None:
         return
 
     def content(kind: str) -> str:
-        return exported_plan(instance, schedule, kind, Clock(REPORT_SECONDS), generated)
+        task = partial(exported_plan, instance, schedule, kind, generated=generated)
+        return Job(task, time_limit=REPORT_SECONDS).value()
 
     with st.popover("Save plan"):
         for kind, (label, ending) in FILES.items():

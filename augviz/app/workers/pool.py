@@ -1,11 +1,9 @@
 """Jobs: each has a process, limits on time and memory, and ends with its watcher.
 
-A quick job queues again after each value that it yields. So in a crowd everyone's
-answer comes before anyone's picture, and the pictures before the proofs.
+turns.py says when each may work.
 """
 
 import gc
-import itertools
 import multiprocessing
 import os
 import threading
@@ -19,45 +17,45 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+from augviz.app.workers.turns import ANSWER, PROOF, WORKERS, Turn, Turns
 from augviz.model import Clock, InputError, Progress
 
-# More than there are cores, or a long solve on each would hold up the short ones.
-WORKERS = int(os.environ.get("AUGVIZ_WORKERS") or (os.cpu_count() or 1) + 2)
-PROCESSES = 10 * WORKERS  # those that work, and those that wait for their next turn
+PROCESSES = 20 * WORKERS  # those that work, and those that wait for their next turn
+MOST_PROOFS = PROCESSES // 2  # or they could keep an answer from starting
 MEMORY_MEGABYTES = int(os.environ.get("AUGVIZ_MEMORY_MB") or 4_000)
 MAX_SECONDS = float(os.environ.get("AUGVIZ_MAX_SECONDS") or 600)
 OVERTIME_SECONDS = 60  # for stages that cannot stop half way, such as drawing
+PROOF_OVERTIME_SECONDS = 0.5
 STOP_SECONDS = 4  # after a cancel, for a job that has announced no answer
 ABANDONED_SECONDS = 5
-QUICK_SECONDS = 2  # a slower job may hold much memory, and keeps its turn to the end
+QUICK_SECONDS = 2  # nobody waits for an answer that takes longer
+HUGE = 20_000  # nodes and edges; it holds much memory, so it does not wait half way
 WARM_UP_SECONDS = 1.5  # after the first picture, which needs the processor
 MEMORY_IN_USE = Path("/proc/self/statm")
 
 _FORKS = "forkserver" in multiprocessing.get_all_start_methods()
 _context: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
-_context.set_forkserver_preload(
-    ["augviz.app.workers.tasks", "networkx", "augviz.app.editor.attempts"]
-)
+_context.set_forkserver_preload(["augviz.app.workers.preload"])
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # workers run side by side already
 _threads = ThreadPoolExecutor(PROCESSES, "augviz-job")
-
-# For each job that works or waits: how many values it had yielded, and its arrival.
-_tickets: dict["Job", tuple[int, int]] = {}
-_tickets_changed = threading.Condition()
-_arrivals = itertools.count()
+_turns = Turns()
 
 
 class Job:
     """Runs `function(*arguments, clock)` for as long as somebody keeps calling `wait`.
 
     If the function is a generator, each value that it yields is the `result` from then
-    on, even if an error follows.
+    on, even if an error follows. A solve gives its `size`, in nodes and edges.
     """
 
     def __init__(
-        self, function: Callable[..., Any], *arguments: Any, time_limit: float
+        self,
+        function: Callable[..., Any],
+        *arguments: Any,
+        time_limit: float,
+        size: int = 0,
     ) -> None:
-        self.progress = Progress("Waiting for a free worker")
+        self.progress = Progress()
         self.result: Any = None
         self.error: str | None = None
         self.abandoned = False
@@ -67,12 +65,25 @@ class Job:
         self._watched = time.monotonic()
         self._stopped: float | None = None
         self._done = threading.Event()
+        self._news = threading.Condition()
+        self._turn = Turn(ANSWER, size)
+        self._stage = ANSWER
+        self._stage_began = 0.0  # in seconds of work
+        self._has_given_way = False
         _threads.submit(self._supervise, function, arguments)
 
     def wait(self, seconds: float) -> bool:
         """Return whether the job has ended, waiting a little for it."""
         self.keep(seconds)
         return self._done.wait(seconds)
+
+    def wait_beyond(self, known: Any, seconds: float) -> bool:
+        """Return whether it has ended or has a newer result, waiting a little."""
+        self.keep(seconds)
+        with self._news:
+            return self._news.wait_for(
+                lambda: self._done.is_set() or self.result is not known, seconds
+            )
 
     def keep(self, seconds: float) -> None:
         """Let the job live as if somebody were waiting for it this long."""
@@ -98,9 +109,18 @@ class Job:
         return self._stopped is not None
 
     @property
+    def is_queued(self) -> bool:
+        return not self._turn.granted.is_set()
+
+    @property
+    def activity(self) -> str:
+        return "Waiting for a free worker" if self.is_queued else self.progress.activity
+
+    @property
     def seconds(self) -> float:
         """For how long it has worked."""
-        return time.monotonic() - self.started if self.started else 0
+        started = self.started
+        return self._stage_began if started is None else time.monotonic() - started
 
     def _supervise(
         self, function: Callable[..., Any], arguments: tuple[Any, ...]
@@ -109,7 +129,8 @@ class Job:
         order = theirs, function, arguments, self.time_limit
         process = _context.Process(target=_work, args=order, daemon=True)
         try:
-            self._await_turn(0)
+            _turns.exchange(None, self._turn)
+            self._await_turn()
             if not self._is_abandoned():
                 process.start()
                 theirs.close()
@@ -127,20 +148,14 @@ class Job:
                 process.kill()
                 process.join()
             ours.close()
-            with _tickets_changed:
-                del _tickets[self]
-                _tickets_changed.notify_all()
-            self._done.set()
+            _turns.exchange(self._turn, None)
+            with self._news:
+                self._done.set()
+                self._news.notify_all()
 
-    def _await_turn(self, yielded: int) -> None:
-        """Only lower tickets count, so an answer never waits for a later stage."""
-        with _tickets_changed:
-            ticket = _tickets[self] = yielded, next(_arrivals)
-            _tickets_changed.notify_all()
-            while not self._is_abandoned():
-                if sum(other < ticket for other in _tickets.values()) < WORKERS:
-                    return
-                _tickets_changed.wait(0.25)
+    def _await_turn(self) -> None:
+        while not self._turn.granted.wait(0.25) and not self._is_abandoned():
+            pass
 
     def _is_abandoned(self) -> bool:
         is_unwatched = time.monotonic() > self._watched + ABANDONED_SECONDS
@@ -150,22 +165,25 @@ class Job:
 
     def _follow(self, pipe: Connection) -> None:
         was_told_to_stop = False
-        while not self._is_abandoned():
+        while not (self._is_abandoned() or self.error):
+            self._make_room()
             if self.is_stopping and not was_told_to_stop:
                 was_told_to_stop = True
                 with suppress(OSError):  # it has just ended, and left its result
                     pipe.send("stop")
             if not pipe.poll(0.05):
-                if overrun := self._overrun():
-                    self.error = overrun
-                    return
+                self.error = self._overrun()
                 continue
             match pipe.recv():
                 case "progress", progress:
                     self.progress = progress
+                    self.error = self._overrun()
                 case "yielded", count, result:
-                    self.result = result
-                    self._let_others_pass(count)
+                    with self._news:
+                        self.result = result
+                        self._news.notify_all()
+                    if count <= PROOF:
+                        self._begin_stage(count)
                     pipe.send("go")
                 case "returned", result:
                     self.result = result
@@ -173,11 +191,27 @@ class Job:
                     self.error = error
                     return
 
-    def _let_others_pass(self, yielded: int) -> None:
-        worked = self.seconds
-        if worked < QUICK_SECONDS:
-            self._await_turn(yielded)
-            self.started = time.monotonic() - worked  # waiting is not counted
+    def _make_room(self) -> None:
+        turn = self._turn
+        if turn.is_urgent and turn.stage == ANSWER and self.seconds > QUICK_SECONDS:
+            _turns.mark_slow(turn)
+        if turn.gives_way and not self._has_given_way:
+            with suppress(AttributeError, OSError):  # Windows has no such priorities
+                os.setpriority(os.PRIO_PGRP, self.process_id or -1, 19)
+                self._has_given_way = True
+
+    def _begin_stage(self, stage: int) -> None:
+        old, self._stage_began = self._turn, self.seconds
+        self._stage = stage
+        if old.size > HUGE:
+            return
+        if stage == PROOF and _turns.count(PROOF) >= MOST_PROOFS:
+            self.error = "The server had too many proofs to find."
+            return
+        self.started, self._turn = None, Turn(stage, old.size)
+        _turns.exchange(old, self._turn)
+        self._await_turn()
+        self.started = time.monotonic() - self._stage_began  # waiting is not counted
 
     def _overrun(self) -> str | None:
         """Return why the job must be ended now, if it must."""
@@ -187,6 +221,9 @@ class Job:
                 return "Cancelled before there was an answer."
             if waited > OVERTIME_SECONDS:
                 return "Cancelled. The best answer so far could not be checked in time."
+        overtime = self.seconds - max(self.time_limit, self._stage_began)
+        if self._stage == PROOF and overtime > PROOF_OVERTIME_SECONDS:
+            return "Time ran out before a proof was found and checked."
         if self.seconds > self.time_limit + OVERTIME_SECONDS:
             return (
                 "This took far longer than the time limit, and was stopped. The command"
@@ -254,6 +291,7 @@ def _listen(pipe: Connection, clock: Clock, turn: threading.Semaphore) -> None:
 def _limit_resources() -> None:
     with suppress(AttributeError, OSError):  # Windows has no such priorities
         os.nice(5)
+        os.setpgrp()  # only a group's priority holds for all its threads
     with suppress(ImportError, OSError, ValueError):  # only Linux tells what is in use
         import resource
 

@@ -4,6 +4,7 @@ A class mostly asks the same question, and at the same time.
 """
 
 import threading
+import time
 from collections import OrderedDict
 from collections.abc import Hashable
 
@@ -36,19 +37,28 @@ class SharedAnswers:
             while len(self._jobs) > KEPT_ANSWERS:
                 self._jobs.popitem(last=False)
 
-    def find(self, question: Hashable) -> Solved | None:
-        """Return the proved answer, after a moment's wait if it is under way."""
+    def find(self, question: Hashable) -> Job | None:
+        """Return a job that has the answer and its picture, after a moment's wait.
+
+        It has the proof too, or is still looking for it.
+        """
         with self._lock:
             job = self._jobs.get(question)
             if job is None:
                 return None
             self._jobs.move_to_end(question)
-        job.wait(max(0, JOINING_SECONDS - job.seconds))
+        deadline = time.monotonic() + JOINING_SECONDS - job.seconds
         solved: Solved | None = job.result
-        # Only a proof shows that no cancel or time limit has touched the answer.
-        if solved and solved.proof and solved.proof.file and not job.is_stopping:
-            return solved
-        return None
+        while not (solved and solved.is_whole):
+            has_news = job.wait_beyond(solved, deadline - time.monotonic())
+            if not has_news or job.result is solved:
+                return None
+            solved = job.result
+        if solved.proof:
+            is_good = bool(solved.proof.file)
+        else:
+            is_good = not (job.abandoned or job.is_stopping or job.wait(0))
+        return job if is_good and solved.is_untouched else None
 
 
 def _size(solved: Solved | None) -> int:

@@ -15,6 +15,7 @@ import numpy as np
 from augviz.analysis.follow.earnings import earnings
 from augviz.analysis.follow.outline import Earnings, outlined
 from augviz.app.editor.sheet import row_count
+from augviz.app.workers.stored_stories import store_stories, stored_stories, story_key
 from augviz.candidates.generation import generated_among
 from augviz.formats import to_fragment
 from augviz.formats.share import SHARED_CHARACTERS
@@ -49,6 +50,7 @@ class Solved:
     sizes: list[tuple[str, int, int]]
     weak_edges: list[int]  # those between two classes
     cut_nodes: list[int]
+    is_untouched: bool = False  # by a cancel or the time limit
     is_whole: bool = False  # the fields below are filled in
     stories: str | None = None  # as JSON; None where the network is too large to draw
     fragment: str = ""  # of the share link; empty where that would be too long
@@ -64,11 +66,12 @@ class Solved:
 
 
 def answer_then_story(
-    instance: Instance, engine: str, generated: bool, clock: Clock
+    instance: Instance, engine: str, generated: bool, clock: Clock, source: str = ""
 ) -> Iterator[Solved]:
     """Yield the checked answer, then again with its steps, then with its proof.
 
     `generated` says that the candidates are listed only to be pinned or banned.
+    `source` names the built-in network that this may be, such as "sample:tour".
     """
     asked = instance
     if generated:  # the browser keeps such candidates as a plain list
@@ -76,16 +79,25 @@ def answer_then_story(
         asked = replace(instance, candidates=links)
     done = run(asked, engine, clock, watch=True)
     answer = Solved(instance, outlined(done), stage_sizes(done), *_weak_places(done))
+    answer = replace(answer, is_untouched=not clock.expired())
     yield answer
     clock.begin("Drawing the steps")
-    story = with_stretch(build_story(done), done) if can_draw(done) else None
-    stories = _compact([story]) if story else None
+    key = story_key(done, instance, engine, source) if answer.is_untouched else None
+    stories = stored = stored_stories(key) if key else None
+    story = None
+    if not stored and can_draw(done):
+        story = with_stretch(build_story(done), done)
+        stories = _compact([story])
     may_fit = row_count(instance) + len(instance.nodes) <= SHARED_ROWS
     fragment = to_fragment(instance, engine, generated) if may_fit else ""
     if len(fragment) > SHARED_CHARACTERS:
         fragment = ""
     whole = replace(answer, is_whole=True, stories=stories, fragment=fragment)
     yield whole
+    if stored:
+        (story,) = json.loads(stored)
+    elif key and stories:
+        store_stories(key, stories)
     yield replace(whole, proof=_proved(done, story, clock))
 
 
@@ -104,6 +116,7 @@ def _proved(done: Run, story: Story | None, clock: Clock) -> Proved:
         return Proved(failure=str(reason), cancelled=clock.cancelled)
     if story is None:
         return Proved(proof_json(proof))
+    clock.begin("Drawing the proof")
     stage = _compact(proof_stage(done, story, proof))
     return Proved(proof_json(proof), stage, earnings=earnings(proof))
 
