@@ -33,13 +33,15 @@ from augviz.model.site_weights import SiteWeights, read_site_weight
 
 FORMAT_VERSION = 1
 _TEXTS = ("name", "description", "credit", "cost_unit")
+_NO_MARKS = bytes(set(range(256)) - set(b'[]{}"'))
 
 
 def parse_json(text: str) -> Any:
     """Return JSON's value, with each decimal exactly as it is written."""
     _check_sizes(text)
     try:
-        return json.loads(text, parse_float=Decimal)
+        # With a hook to call, the parser lets a time limit's thread have its turn.
+        return json.loads(text, parse_float=Decimal, object_hook=lambda found: found)
     except json.JSONDecodeError as error:
         is_cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         reason = "it ends too early" if is_cut else error.msg
@@ -57,8 +59,11 @@ def _check_sizes(text: str) -> None:
         for start, stop in pairwise([*(found.start() for found in lists), len(text)]):
             what = "candidates" if text[start + 1] == "c" else "edges"
             check_count(text.count('"source"', start, stop), what)
-    brackets = re.sub(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++', "", text).encode()
-    opens = np.isin(np.frombuffer(brackets, dtype=np.uint8), list(b"[{"))
+    plain = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = np.frombuffer(plain.translate(None, _NO_MARKS), dtype=np.uint8)
+    is_quote = marks == ord('"')
+    brackets = marks[~is_quote & ~np.logical_xor.accumulate(is_quote)]
+    opens = np.isin(brackets, list(b"[{"))
     check_depth(int(np.cumsum(np.where(opens, 1, -1), dtype=np.int32).max(initial=0)))
 
 
