@@ -40,9 +40,7 @@ class Deadline(Clock):
         """`spent` is how many seconds of the limit are gone already."""
         seconds = max(time_limit - spent, min(time_limit, LEAST_SECONDS))
         super().__init__(seconds, listener)
-        tolerance = max(TOLERANCE_SECONDS, TOLERANCE_SHARE * time_limit)
-        overdrawn = spent + seconds - time_limit
-        self._tolerance = max(tolerance - overdrawn, tolerance / 2)
+        self._tolerance = max(TOLERANCE_SECONDS, TOLERANCE_SHARE * time_limit)
         self._grace = min(GRACE_SECONDS, GRACE * self._tolerance)
 
     def part(self, seconds: float) -> Clock:
