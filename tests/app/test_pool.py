@@ -242,4 +242,6 @@ def test_an_answer_is_shared_while_its_proof_is_under_way(monkeypatch):
     shared.offer("tour", tour, job)
     assert shared.find("tour") is job and job.result.stories
     job.abandon()
-    assert shared.find("tour") is None
+    assert not job.abandoned  # the second visitor still waits for the proof
+    job.abandon()
+    assert job.abandoned and shared.find("tour") is None

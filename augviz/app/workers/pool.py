@@ -6,6 +6,7 @@ turns.py says when each may work.
 import gc
 import multiprocessing
 import os
+import signal
 import threading
 import time
 import traceback
@@ -70,6 +71,7 @@ class Job:
         self._stage = ANSWER
         self._stage_began = 0.0  # in seconds of work
         self._has_given_way = False
+        self._visitors = 1
         _threads.submit(self._supervise, function, arguments)
 
     def wait(self, seconds: float) -> bool:
@@ -101,8 +103,15 @@ class Job:
         """Ask for the best answer so far."""
         self._stopped = self._stopped or time.monotonic()
 
+    def share(self) -> None:
+        """Let it go on until one more visitor has abandoned it."""
+        with self._news:
+            self._visitors += 1
+
     def abandon(self) -> None:
-        self.abandoned = True
+        with self._news:
+            self._visitors -= 1
+            self.abandoned |= self._visitors <= 0
 
     @property
     def is_stopping(self) -> bool:
@@ -145,6 +154,8 @@ class Job:
             self.error = _own_fault(error)
         finally:
             if process.pid is not None:
+                with suppress(AttributeError, OSError):  # and what it has started
+                    os.killpg(process.pid, signal.SIGKILL)
                 process.kill()
                 process.join()
             ours.close()
@@ -195,9 +206,9 @@ class Job:
         turn = self._turn
         if turn.is_urgent and turn.stage == ANSWER and self.seconds > QUICK_SECONDS:
             _turns.mark_slow(turn)
-        if turn.gives_way and not self._has_given_way:
+        if turn.gives_way and self.process_id and not self._has_given_way:
             with suppress(AttributeError, OSError):  # Windows has no such priorities
-                os.setpriority(os.PRIO_PGRP, self.process_id or -1, 19)
+                os.setpriority(os.PRIO_PGRP, self.process_id, 19)
                 self._has_given_way = True
 
     def _begin_stage(self, stage: int) -> None:

@@ -40,7 +40,7 @@ class SharedAnswers:
     def find(self, question: Hashable) -> Job | None:
         """Return a job that has the answer and its picture, after a moment's wait.
 
-        It has the proof too, or is still looking for it.
+        It has the proof too, or is still looking for it. The caller must abandon it.
         """
         with self._lock:
             job = self._jobs.get(question)
@@ -58,7 +58,10 @@ class SharedAnswers:
             is_good = bool(solved.proof.file)
         else:
             is_good = not (job.abandoned or job.is_stopping or job.wait(0))
-        return job if is_good and solved.is_untouched else None
+        if not (is_good and solved.is_untouched):
+            return None
+        job.share()
+        return job
 
 
 def _size(solved: Solved | None) -> int:
