@@ -132,7 +132,7 @@ def _tour() -> tuple[str, str]:
 
 @cache
 def _thumbnail(name: str, theme: str) -> str:
-    story = json.loads(solved_sample(name).stories or "")[0]
+    story = json.loads(solved_sample(name).unproved.stories or "")[0]
     view = story["steps"][-1]["panes"][0]
     view.get("edges", {}).pop("faint", None)
     figure = Figure(PANE)

@@ -25,7 +25,10 @@ KEPT_SECONDS = 365 * 24 * 3600  # without an end, the cache could not tell the o
 WRITING_SECONDS = 60  # an unfinished file that is older has been given up
 OPTIONS = ("k", "p", "connectivity", "parallel")  # they tell nothing of a user
 PACKAGE = Path(__file__).parents[2]
-_READERS = {"sample": sample, "topohub": topohub_network}
+_READERS: dict[str, Callable[[str], Instance]] = {
+    "sample": sample,
+    "topohub": topohub_network,
+}
 
 
 def _code_digest() -> str:
