@@ -1,300 +1,206 @@
-"""The cases of a proof: prices where they reach the known optimum, and else a split."""
+"""The cases of a proof: prices where they reach the known optimum, and else a split.
+
+A short proof from partitions alone is tried first, as people can follow it. Failing
+that it is branch and cut, in which ruling out links by reduced cost is a split too.
+"""
 
 import math
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+import os, time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import chain
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from augviz.candidates.all_pairs import PairCosts, is_shortlist
-from augviz.graph import pair_keys
-from augviz.model import Clock, CostArray, FloatArray, IntArray, SolverError
+from augviz.model import BoolArray, Clock, CostArray, counted
 from augviz.pipeline import Question
-from augviz.proofs.prices import Prices, Pricing
-from augviz.proofs.records import (
-    Assumption,
-    Case,
-    HalfSum,
-    Leaf,
-    Partition,
-    Reason,
-    Row,
-    Split,
-)
+from augviz.pipeline.partitions import Partitions
+from augviz.proofs.prices import Pricing, as_prices
+from augviz.proofs.records import Assumption, Case, Leaf, Partition, Row, Split
+from augviz.proofs.relaxation import Goal, Relaxation
+from augviz.proofs.roundings import Roundings
 from augviz.proofs.rows import RowMaker
-from augviz.solvers.duality import PRICE_BITS, LinearSystem
-from augviz.solvers.mip.refinement import ExactRelaxation, Relaxed
-from augviz.solvers.mip.zero_half import odd_sums
+from augviz.proofs.splits import (
+    best_split,
+    crossing_sets,
+    plain_sets,
+    size,
+    spanning_sets,
+)
+from augviz.solvers import amounts_of
+from augviz.solvers.duality import PRICE_BITS, DualBound
+from augviz.solvers.mip.refinement import Relaxed
 
-WHOLE = 1e-5
-TRIED_SPLITS = 6  # of each kind
-ROOT_ROUNDINGS, CASE_ROUNDINGS = 12, 1  # rounds of half sums
-HALF_SUMS_A_ROUND = 20
 # A leaf up to this size is searched for fewer prices.
 THINNED_ROWS, THINNED_LINKS = 40, 3_000
+PASS_ROUNDS = int(os.environ.get("PR",3))  # of cutting planes
+# A case is split once a pass has closed less than this share of its gap.
+ROOT_GAIN, CASE_GAIN = Fraction(os.environ.get("RG","1/20")), Fraction(os.environ.get("CG","1/4"))
+NARROWED_LINKS = 200  # fewer are not worth a case of their own
+DEBUG = os.environ.get("DEBUG")
 
 
-class TooManyCases(Exception):
+class _TooManyCases(Exception):
     pass
 
 
-class CaseSearch:
-    """With `readable`, a proof has up to so many cases, few prices and no half sums."""
+def proof_cases(
+    question: Question, answer: Sequence[int] | None, clock: Clock, readable: int
+) -> Case:
+    """Return why nothing beats the answer. Raises `OutOfTime`.
 
-    def __init__(
-        self, question: Question, optimum: int | None, clock: Clock, readable: int = 0
-    ) -> None:
-        self.maker = maker = RowMaker(question, clock)
-        self.clock, self.readable, self.leaves = clock, readable, 0
-        links = maker.links
-        divisor = int(np.gcd.reduce(links.costs)) if len(links) else 0
-        if is_shortlist(question.instance):
-            divisor = PairCosts(question.instance).factor
-        self.unit = Fraction(divisor or links.scale, links.scale)
-        costs = links.costs // (divisor or 1)
-        if optimum is None:
-            # Only a contradiction ends a case, and the lightest choice is the one
-            # nearest to the budget.
-            to_exceed = sum(costs.astype(object) * maker.most.astype(object))
-            guide = links.weights
-            self.to_beat = (int(guide.sum()) * question.target + 1) * 2
-        else:
-            guide, self.to_beat = costs, optimum // (divisor or 1)
-            to_exceed = self.to_beat - 1
-        self.pricing = Pricing(costs, maker.least, maker.most, to_exceed)
-        self.columns = maker.useful_links()
-        self.column_of = np.full(len(links), -1)
-        self.column_of[self.columns] = np.arange(len(self.columns))
-        self.lower, self.upper = maker.least[self.columns], maker.most[self.columns]
-        if readable and question.is_by_one and optimum is not None:
+    A proof without cutting planes is preferred if it has up to `readable` cases.
+    """
+    links = question.instance.links
+    maker = RowMaker(Partitions(question, clock), np.arange(len(links)))
+    divisor = int(np.gcd.reduce(links.costs)) if len(links) else 0
+    if is_shortlist(question.instance):
+        divisor = PairCosts(question.instance).factor
+    costs, upper = links.costs // (divisor or 1), maker.most
+    if answer is None:
+        # Only a contradiction ends a case, and the lightest choice is the one nearest
+        # to the budget.
+        to_exceed = sum(costs.astype(object) * maker.most.astype(object))
+        goal = Goal(links.weights, (int(links.weights.sum()) * question.target + 1) * 2)
+    else:
+        goal = Goal(costs, links.total(answer) // (divisor or 1))
+        to_exceed = goal.to_beat - 1
+        if question.is_by_one:
             # A second copy never helps here, and so no link earns more than it costs.
-            self.upper = self.upper + 1
-        self.rows: list[Row] = []
-        self.index: dict[Reason, int] = {}
-        # For each row of a split, what the present case assumes.
-        self.assumed: dict[int, Row] = {}
-        empty = LinearSystem(len(self.columns))
-        self.relaxation = ExactRelaxation(guide[self.columns], empty, clock)
-        self._add(list(maker.initial()))
+            upper = upper + (upper > 0)
+    unit = Fraction(divisor or links.scale, links.scale)
+    search = _CaseSearch(costs, unit, to_exceed, Roundings(maker.partitions))
+    guess = amounts_of(answer or (), len(links))
+    root = Relaxation(maker, goal, upper, maker.initial(), guess)
+    try:
+        return search.readable(root, readable)
+    except _TooManyCases:
+        search.leaves = 0
+        root.solve()
+        return search.by_cutting_planes(root.on(maker.is_useful), ROOT_GAIN)
 
-    def case(self, depth: int = 0) -> Case:
-        """Return the proof under the present assumptions.
 
-        Raises `OutOfTime` and `TooManyCases`.
-        """
-        roundings = CASE_ROUNDINGS if depth else ROOT_ROUNDINGS
-        if self.readable:
-            roundings = 0
-        relaxed = self._relax(roundings)
-        if leaf := self._leaf(relaxed):
-            self.leaves += 1
+@dataclass
+class _CaseSearch:
+    costs: CostArray  # of all links, in units
+    unit: Fraction
+    to_exceed: int
+    roundings: Roundings
+    leaves: int = 0
+
+    def readable(self, relaxation: Relaxation, room: int) -> Case:
+        """Return a proof that brings the leaves to at most `room`."""
+        relaxation.solve()
+        if relaxation.is_settled and (leaf := self._leaf(relaxation, _thinned(relaxation))):
             return leaf
-        if self.readable and self.leaves + depth + 2 > self.readable:
-            raise TooManyCases
-        values = self.lower.astype(float) if relaxed.values is None else relaxed.values
-        amounts = self._amounts(values)
-        links, at_most = self._best_split(amounts)
-        with self._assuming(Assumption(links, at_most, more=False)):
-            few = self.case(depth + 1)
-        with self._assuming(Assumption(links, at_most, more=True)):
-            many = self.case(depth + 1)
-        used = np.flatnonzero(amounts > WHOLE).tolist()
-        return Split(links, at_most, few, many, {at: float(amounts[at]) for at in used})
+        if self.leaves + 2 > room:
+            raise _TooManyCases
+        amounts = _used(relaxation)
+        few = best_split(relaxation, plain_sets(relaxation))
+        with relaxation.assuming(few):
+            below = self.readable(relaxation, room - 1)
+        with relaxation.assuming(few.opposite):
+            above = self.readable(relaxation, room)
+        return Split(few.links, few.at_most, below, above, amounts)
 
-    def _solve(self) -> Relaxed:
-        return self.relaxation.solve(self.lower, self.upper, self.to_beat)
+    def by_cutting_planes(self, relaxation: Relaxation, least_gain: Fraction) -> Case:
+        relaxation.solve()
+        goal, is_gaining = relaxation.goal.to_beat << PRICE_BITS, True
+        while is_gaining and not relaxation.is_settled:
+            if narrowed := self._narrowed(relaxation, least_gain):
+                return narrowed
+            before = relaxation.value
+            self.roundings.tighten(relaxation, PASS_ROUNDS)
+            is_gaining = relaxation.value - before > least_gain * (goal - before)
+            if DEBUG: print(" "*sum(isinstance(r.reason,Assumption) for r in relaxation.rows),"gap",(goal-relaxation.value)>>64,"cols",len(relaxation.columns),"rows",len(relaxation.rows),"nnz",relaxation.system.matrix.nnz,"frac",np.count_nonzero(relaxation.amounts%1),"leaves",self.leaves,"%.1f"%time.process_time(),flush=True)
+        if relaxation.is_settled and (leaf := self._leaf(relaxation, relaxation.relaxed())):
+            return leaf
+        amounts, loads = _used(relaxation), self.roundings.loads(relaxation)
+        sets = chain(
+            spanning_sets(relaxation, loads),
+            plain_sets(relaxation),
+            crossing_sets(relaxation),
+        )
+        few = best_split(relaxation, sets)
+        if DEBUG: print("split",len(few.links),few.at_most,sum(amounts.get(l,0) for l in few.links))
+        cases = []
+        for assumption in (few, few.opposite):
+            with relaxation.assuming(assumption):
+                cases.append(self.by_cutting_planes(relaxation, CASE_GAIN))
+        return Split(few.links, few.at_most, *cases, amounts)
 
-    def _is_settled(self, relaxed: Relaxed) -> bool:
-        return relaxed.bound is None or relaxed.bound.least >= self.to_beat
-
-    def _relax(self, roundings: int) -> Relaxed:
-        while True:
-            relaxed = self._solve()
-            if self._is_settled(relaxed) or relaxed.values is None:
-                return relaxed
-            if self._add(self.maker.violated(self._amounts(relaxed.values))):
-                continue
-            roundings -= 1
-            if roundings < 0 or not self._add(self._half_sums(relaxed.values)):
-                return relaxed
-
-    def _half_sums(self, values: FloatArray) -> list[Row]:
-        usable = [
-            row for row in self.rows if not isinstance(row.reason, Assumption | HalfSum)
-        ]
-        system = self.relaxation.constraints
-        matrix = system.matrix[[self.index[row.reason] for row in usable]]
-        sums = odd_sums(matrix, [row.need for row in usable], values, self.upper)
-        found = list(islice(sums, 10 * HALF_SUMS_A_ROUND))
-        found.sort(key=lambda each: len(each[0]))
-        halves = []
-        for terms, limited in found[:HALF_SUMS_A_ROUND]:
-            rows = [usable[at] for at in terms]
-            halves.append(self.maker.half_sum(rows, self.columns[limited].tolist()))
-        return halves
-
-    def _leaf(self, relaxed: Relaxed) -> Leaf | None:
-        if not self._is_settled(relaxed):
+    def _narrowed(self, relaxation: Relaxation, least_gain: Fraction) -> Split | None:
+        """Split on whether a link is taken that is too dear, if most are."""
+        bound = relaxation.relaxed().bound
+        if bound is None or relaxation.goal.costs is not self.costs:
             return None
-        if self.readable and len(self.columns) <= THINNED_LINKS:
-            relaxed = self._thinned(relaxed)
-        found = self._prices(_multipliers(relaxed))
-        impossible = relaxed.bound is None
-        if impossible:
-            prices = self.pricing.from_ray(found)
+        surcharge = bound.slack(relaxation.goal.to_beat) + (1 << PRICE_BITS)
+        is_dear = (bound.reduced >= surcharge) & (relaxation.lower == 0)
+        if is_dear.sum() < max(NARROWED_LINKS, len(is_dear) // 2):
+            return None
+        none = Assumption(tuple(relaxation.columns[is_dear].tolist()), 0, False)
+        with relaxation.assuming(none.opposite):
+            prices = np.append(bound.prices, surcharge)
+            some = self._leaf(relaxation, Relaxed(bound._replace(prices=prices), None))
+        if some is None:
+            return None
+        amounts, narrow = _used(relaxation), relaxation.on(~is_dear)
+        without = self.by_cutting_planes(narrow, least_gain)
+        return Split(none.links, 0, without.barring(narrow.maker.assumed(none)), some, amounts)
+
+    def _leaf(self, relaxation: Relaxation, relaxed: Relaxed) -> Leaf | None:
+        maker, costs = relaxation.maker, self.costs[relaxation.columns]
+        pricing = Pricing(relaxation.system, costs, maker.least, maker.most, self.to_exceed)
+        if relaxed.bound is None:
+            prices = pricing.from_ray(as_prices(_multipliers(relaxed)))
         else:
-            prices = self.pricing.simplest(found)
+            prices = pricing.simplest(as_prices(_multipliers(relaxed)))
         if prices is None:
             return None
-        priced = tuple((row, price * self.unit) for row, price in prices)
-        return Leaf(priced, self.pricing.bound(prices) * self.unit, impossible)
+        self.leaves += 1
+        relaxation.clock.begin(f"Proving the answer: {counted(self.leaves, 'case')} so far")
+        priced = tuple((relaxation.rows[at], price * self.unit) for at, price in prices.items())
+        return Leaf(priced, pricing.bound(prices) * self.unit, relaxed.bound is None)
 
-    def _thinned(self, relaxed: Relaxed) -> Relaxed:
-        """Do without each priced row, the largest first, if the others do as well."""
-        goal: float = math.inf
-        if relaxed.bound is not None:
-            goal = min(relaxed.bound.value, self.to_beat << PRICE_BITS)
-            goal -= 1 << PRICE_BITS - 20
-        tried: list[int] = []
-        for _ in range(2 * THINNED_ROWS):
-            priced = [
-                at
-                for at in np.flatnonzero(_multipliers(relaxed)).tolist()
-                if at not in tried and isinstance(self.rows[at].reason, Partition)
-            ]
-            if not priced or len(priced) > THINNED_ROWS:
-                break
-            at = max(priced, key=lambda at: _size(self.rows[at]))
-            tried.append(at)
-            self.relaxation.set_need(at, -1)
-            trial = self._solve()
-            is_as_good = trial.bound is None or trial.bound.value >= goal
-            if is_as_good and self._is_settled(trial):
-                relaxed = trial
-            else:
-                self.relaxation.set_need(at, self.rows[at].need)
-        for at in tried:
-            self.relaxation.set_need(at, self.rows[at].need)
+
+def _thinned(relaxation: Relaxation) -> Relaxed:
+    """Do without each priced row, the largest first, if the others do as well."""
+    relaxed, rows = relaxation.relaxed(), relaxation.rows
+    if relaxation.maker.is_useful.sum() > THINNED_LINKS:
         return relaxed
-
-    def _prices(self, multipliers: CostArray) -> Prices:
-        """A split's row that the present case does not assume needs no price."""
-        prices = []
-        for at in np.flatnonzero(multipliers).tolist():
-            if at in self.assumed or not isinstance(self.rows[at].reason, Assumption):
-                row = self.assumed.get(at, self.rows[at])
-                prices.append((row, Fraction(multipliers[at], 1 << PRICE_BITS)))
-        return prices
-
-    def _best_split(self, amounts: FloatArray) -> tuple[tuple[int, ...], int]:
-        """Return the split whose two cases raise the bound most, by a trial of each."""
-        sets = (tuple(links.tolist()) for links in self._fractional_sets(amounts))
-        options = dict.fromkeys(sets)
-        if not options:
-            return self._split_at_whole_amounts(amounts)
-        splits = [(links, math.floor(amounts[list(links)].sum())) for links in options]
-        now = self.relaxation.estimate()
-
-        def gain(split: tuple[tuple[int, ...], int]) -> float:
-            rises = []
-            for more in (False, True):
-                with self._assuming(Assumption(*split, more)):
-                    rises.append(min(max(self.relaxation.estimate() - now, 1e-6), 1e9))
-            self.clock.check()
-            return rises[0] * rises[1]
-
-        return max(splits, key=gain) if len(splits) > 1 else splits[0]
-
-    def _fractional_sets(self, amounts: FloatArray) -> Iterator[IntArray]:
-        """Yield links with a fractional total: between classes, across a cut, all."""
-        columns, values = self.columns, amounts[self.columns]
-        doubt = abs(values - np.rint(values))
-        keys = pair_keys(self.maker.class_of[self.maker.links.ends[columns]])
-        for column in np.argsort(-doubt, kind="stable")[:TRIED_SPLITS].tolist():
-            if doubt[column] <= WHOLE:
-                break
-            parallel = columns[keys == keys[column]]
-            if _is_fractional(amounts[parallel].sum()):
-                yield parallel
-            else:
-                yield columns[[column]]
-        if not self.readable:
-            totals = self.relaxation.constraints.matrix @ values
-            cuts = [
-                (round(abs(total % 1 - 0.5), 1), _size(row), at)
-                for at, (row, total) in enumerate(zip(self.rows, totals, strict=True))
-                if isinstance(row.reason, Partition) and _is_fractional(total)
-            ]
-            yield from (self.rows[at].links for *_, at in sorted(cuts)[:TRIED_SPLITS])
-        if _is_fractional(amounts.sum()):
-            yield np.arange(len(amounts))
-
-    def _split_at_whole_amounts(
-        self, amounts: FloatArray
-    ) -> tuple[tuple[int, ...], int]:
-        """Fix one more link where doubles see no fraction, as with long weights."""
-        lower, upper = self.maker.least.copy(), self.maker.most.copy()
-        for row in self.assumed.values():
-            if len(row.links) == 1:
-                limits = lower if row.coefficients[0] > 0 else upper
-                limits[row.links] = abs(row.need)
-        free = self.columns[(lower < upper)[self.columns]]
-        if not len(free):
-            raise SolverError("HiGHS gave no usable prices, so there is no proof.")
-        link = int(free[amounts[free].argmax()])
-        at_most = np.clip(round(amounts[link]) - 1, lower[link], upper[link] - 1)
-        return (link,), int(at_most)
-
-    @contextmanager
-    def _assuming(self, assumption: Assumption) -> Iterator[None]:
-        links = np.array(assumption.links)
-        sign, need = -1, -assumption.at_most
-        if assumption.more:
-            sign, need = 1, assumption.at_most + 1
-        coefficients = np.full_like(links, sign)
-        # One row of the program serves all splits of these links in this direction. At
-        # rest it always holds.
-        idle = Assumption(assumption.links, -1, assumption.more)
-        always = -1 - 2 * int(self.maker.most[links].sum())
-        self._add([Row(idle, links, coefficients, always)])
-        at = self.index[idle]
-        before = self.assumed.get(at)
-        self.assumed[at] = Row(assumption, links, coefficients, need)
-        self.relaxation.set_need(at, need)
-        yield
-        self.relaxation.set_need(at, (before or self.rows[at]).need)
-        if before:
-            self.assumed[at] = before
+    goal: float = math.inf
+    if relaxed.bound is not None:
+        goal = min(relaxed.bound.value, relaxation.goal.to_beat << PRICE_BITS)
+        goal -= 1 << PRICE_BITS - 20
+    tried: list[int] = []
+    for _ in range(2 * THINNED_ROWS):
+        priced = [
+            at
+            for at in np.flatnonzero(_multipliers(relaxed)).tolist()
+            if at not in tried and isinstance(rows[at].reason, Partition)
+        ]
+        if not priced or len(priced) > THINNED_ROWS:
+            break
+        at = max(priced, key=lambda at: size(rows[at]))
+        tried.append(at)
+        relaxation.suspend(at)
+        relaxation.solve_rows()
+        trial = relaxation.relaxed()
+        if relaxation.is_settled and (trial.bound is None or trial.bound.value >= goal):
+            relaxed = trial
         else:
-            del self.assumed[at]
+            relaxation.suspend(at, False)
+    for at in tried:
+        relaxation.suspend(at, False)
+    return relaxed
 
-    def _add(self, rows: Sequence[Row]) -> bool:
-        """Add the rows that are new, and return whether any is."""
-        fresh = []
-        for row in rows:
-            if row.reason not in self.index:
-                self.index[row.reason] = len(self.index)
-                fresh.append(row)
-        if not fresh:
-            return False
-        self.rows += fresh
-        columns = self.column_of[np.concatenate([row.links for row in fresh])]
-        coefficients = np.concatenate([row.coefficients for row in fresh])
-        row_of = np.repeat(np.arange(len(fresh)), [len(row.links) for row in fresh])
-        kept = columns >= 0
-        entries = coefficients[kept], (row_of[kept], columns[kept])
-        block = csr_array(entries, shape=(len(fresh), len(self.columns)))
-        self.relaxation.add_rows(block, [row.need for row in fresh])
-        return True
 
-    def _amounts(self, values: FloatArray) -> FloatArray:
-        amounts = np.zeros(len(self.column_of))
-        is_whole = abs(values - np.rint(values)) < WHOLE / 100
-        amounts[self.columns] = np.where(is_whole, np.rint(values), values)
-        return amounts
+def _used(relaxation: Relaxation) -> dict[int, float]:
+    at = np.flatnonzero(relaxation.amounts)
+    links, amounts = relaxation.columns[at].tolist(), relaxation.amounts[at].tolist()
+    return dict(zip(links, amounts, strict=True))
 
 
 def _multipliers(relaxed: Relaxed) -> CostArray:
@@ -302,12 +208,3 @@ def _multipliers(relaxed: Relaxed) -> CostArray:
         return relaxed.bound.prices
     assert relaxed.ray is not None
     return relaxed.ray
-
-
-def _is_fractional(total: float) -> bool:
-    return abs(total - round(total)) > 100 * WHOLE
-
-
-def _size(row: Row) -> int:
-    assert isinstance(row.reason, Partition)
-    return sum(map(len, row.reason.parts))

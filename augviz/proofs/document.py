@@ -1,16 +1,16 @@
 """The proof file, which `augviz.checker.proofs` reads."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, assert_never
+from typing import Any
 
 import numpy as np
 
 from augviz.candidates import filled_positions
 from augviz.candidates.all_pairs import PairCosts
 from augviz.formats import json_id, to_document
-from augviz.model import Instance, cost_text
+from augviz.model import NO_LIMIT, Clock, Instance, cost_text
 from augviz.proofs.records import (
     Assumption,
     Budget,
@@ -22,18 +22,19 @@ from augviz.proofs.records import (
     Partition,
     Proof,
     Reason,
-    Row,
 )
+from augviz.proofs.rings import RingRule
 
 VERSION = 1
+HALF = Fraction(1, 2)
 
 
-def proof_document(proof: Proof) -> dict[str, Any]:
+def proof_document(proof: Proof, clock: Clock = NO_LIMIT) -> dict[str, Any]:
     """Return the proof as JSON data.
 
     Each row stands in the first case below which all its uses lie.
     """
-    writer = _Writer([json_id(node) for node in proof.instance.nodes])
+    writer = _Writer([json_id(node) for node in proof.instance.nodes], clock)
     document = {
         "augviz_proof": VERSION,
         "instance": to_document(proof.instance),
@@ -78,48 +79,64 @@ def proof_json(proof: Proof) -> str:
 
 
 class _Writer:
-    def __init__(self, ids: list[Any]) -> None:
-        self.ids = ids
-        self._used: dict[int, dict[Reason, None]] = {}
+    """Knows a row by a serial number, which is higher than those of its terms."""
 
-    def case(self, case: Case, above: dict[Reason, int]) -> dict[str, Any]:
+    def __init__(self, ids: list[Any], clock: Clock) -> None:
+        self.ids, self.clock = ids, clock
+        self._serial_of: dict[Reason, int] = {}
+        self._reasons: list[Reason] = []
+        self._terms: list[dict[int, Fraction]] = []
+        self._used: dict[int, set[int]] = {}
+
+    def case(self, case: Case, above: dict[int, int]) -> dict[str, Any]:
         """`above` numbers the rows on the way from the root."""
+        self.clock.check()
         number, rows = dict(above), list[dict[str, Any]]()
         if isinstance(case, Leaf):
-            stated = list(self.used(case))
+            stated = self.used(case)
         else:
-            later = self.used(case.many)
-            stated = [reason for reason in self.used(case.few) if reason in later]
-        for reason in stated:
-            if reason not in number and not isinstance(reason, Assumption):
-                rows.append(self.row(reason, number))
-                number[reason] = len(number)
+            stated = self.used(case.few) & self.used(case.many)
+        for serial in sorted(stated - number.keys()):
+            if not isinstance(self._reasons[serial], Assumption):
+                rows.append(self.row(serial, number))
+                number[serial] = len(number)
         written: dict[str, Any] = {"rows": rows} if rows else {}
         if isinstance(case, Leaf):
-            prices = {str(number[row.reason]): cost_text(p) for row, p in case.prices}
+            prices = {
+                str(number[self.serial(row.reason)]): cost_text(price)
+                for row, price in case.prices
+            }
             return written | {"prices": prices}
         written |= {"split": list(case.links), "at_most": case.at_most}
         for name, below in (("few", case.few), ("many", case.many)):
-            assumption = Assumption(case.links, case.at_most, name == "many")
-            written[name] = self.case(below, number | {assumption: len(number)})
+            assumed = self.serial(Assumption(case.links, case.at_most, name == "many"))
+            written[name] = self.case(below, number | {assumed: len(number)})
         return written
 
-    def used(self, case: Case) -> dict[Reason, None]:
-        """Return the rows that a case and all below it need, each after its terms."""
+    def serial(self, reason: Reason) -> int:
+        if (known := self._serial_of.get(reason)) is not None:
+            return known
+        self.clock.check()
+        terms = {self.serial(term): factor for term, factor in _terms(reason)}
+        self._serial_of[reason] = len(self._reasons)
+        self._reasons.append(reason)
+        self._terms.append(terms)
+        return len(self._reasons) - 1
+
+    def used(self, case: Case) -> set[int]:
+        """Return the rows that a case and all below it need."""
         if id(case) not in self._used:
             if isinstance(case, Leaf):
-                reasons = _with_terms(row for row, _ in case.prices)
-                self._used[id(case)] = dict.fromkeys(reasons)
+                used = newest = {self.serial(row.reason) for row, _ in case.prices}
+                while newest := {term for row in newest for term in self._terms[row]} - used:
+                    used = used | newest
             else:
-                self._used[id(case)] = self.used(case.few) | self.used(case.many)
+                used = self.used(case.few) | self.used(case.many)
+            self._used[id(case)] = used
         return self._used[id(case)]
 
-    def row(
-        self,
-        reason: Partition | Budget | Limit | OneAPair | HalfSum,
-        number: dict[Reason, int],
-    ) -> dict[str, Any]:
-        match reason:
+    def row(self, serial: int, number: dict[int, int]) -> dict[str, Any]:
+        match self._reasons[serial]:
             case Partition(parts, removed):
                 row: dict[str, Any] = {"parts": list(map(self._named, parts))}
                 if removed:
@@ -131,17 +148,20 @@ class _Writer:
                 return {"limit": link}
             case OneAPair(one, other):
                 return {"pair": self._named((one, other))}
-            case HalfSum(rows):
-                return {"round": {str(number[term.reason]): "1/2" for term in rows}}
             case _:
-                assert_never(reason)
+                terms = self._terms[serial].items()
+                return {"round": {str(number[at]): str(factor) for at, factor in terms}}
 
     def _named(self, nodes: Iterable[int]) -> list[Any]:
         return [self.ids[node] for node in nodes]
 
 
-def _with_terms(rows: Iterable[Row]) -> Iterator[Reason]:
-    for row in rows:
-        if isinstance(row.reason, HalfSum):
-            yield from _with_terms(row.reason.rows)
-        yield row.reason
+def _terms(reason: Reason) -> Iterable[tuple[Reason, Fraction]]:
+    """Return the rows of which this one is the rounded sum, with their factors."""
+    match reason:
+        case HalfSum(terms):
+            return [(term, HALF) for term in terms]
+        case RingRule():
+            return reason.terms()
+        case _:
+            return ()

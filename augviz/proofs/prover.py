@@ -7,7 +7,7 @@ from augviz.checker import proofs as proof_check
 from augviz.model import Clock, OutOfTime, SolverError
 from augviz.pipeline import Question, Verdict
 from augviz.pipeline.execution import optimum
-from augviz.proofs.cases import CaseSearch, TooManyCases
+from augviz.proofs.cases import proof_cases
 from augviz.proofs.document import proof_document
 from augviz.proofs.records import Leaf, NoProof, Proof
 from augviz.proofs.unlisted import priced_unlisted, with_every_pair
@@ -64,8 +64,5 @@ def _found(verdict: Verdict, question: Question, clock: Clock) -> Proof:
         return Proof(question.instance, links, leaf)
     if is_shortlist(question.instance) and not question.is_met:
         question, unlisted = priced_unlisted(question, cost, clock)
-    try:
-        case = CaseSearch(question, cost, clock, readable=READABLE_CASES).case()
-    except TooManyCases:
-        case = CaseSearch(question, cost, clock).case()
+    case = proof_cases(question, links, clock, READABLE_CASES)
     return Proof(question.instance, links, case, unlisted)

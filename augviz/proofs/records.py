@@ -3,12 +3,14 @@
 Nodes and links are the instance's own numbers; `document.py` writes the file.
 """
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from augviz.model import Instance, IntArray
 from augviz.pipeline.partitions import Partition
+from augviz.proofs.rings import RingRule
 
 
 @dataclass(frozen=True)
@@ -29,11 +31,11 @@ class OneAPair:
     other: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class HalfSum:
     """Half the sum of some rows, with both sides rounded up."""
 
-    rows: tuple["Row", ...]
+    terms: tuple["Reason", ...]
 
 
 @dataclass(frozen=True)
@@ -44,21 +46,31 @@ class Assumption:
     at_most: int
     more: bool
 
+    @property
+    def opposite(self) -> "Assumption":
+        return replace(self, more=not self.more)
 
-Reason = Partition | Budget | Limit | OneAPair | HalfSum | Assumption
+
+Reason = Partition | Budget | Limit | OneAPair | HalfSum | RingRule | Assumption
 
 
 @dataclass(frozen=True, eq=False)
 class Row:
     """The links' counts, times their coefficients, add up to at least `need`.
 
-    For an upper limit all are negative.
+    For an upper limit all are negative. Links that the case has ruled out may be
+    missing, and a coefficient may be higher than the checker will find it.
     """
 
     reason: Reason
     links: IntArray
     coefficients: IntArray
     need: int
+    ceiling: int  # of the coefficient of any pair of nodes, listed or not
+
+    @property
+    def is_rounded(self) -> bool:
+        return isinstance(self.reason, HalfSum | RingRule)
 
 
 @dataclass(frozen=True)
@@ -68,6 +80,16 @@ class Leaf:
     prices: tuple[tuple[Row, Fraction], ...]  # all positive
     bound: Fraction
     impossible: bool  # no choice of links fits, so the prices could rise without end
+
+    def barring(self, none: Row) -> "Leaf":
+        """Return the case with a toll on the links that a row rules out.
+
+        It takes all that they could earn.
+        """
+        toll = sum(price * row.ceiling for row, price in self.prices)
+        if not toll:
+            return self
+        return replace(self, prices=(*self.prices, (none, Fraction(math.ceil(toll)))))
 
 
 @dataclass(frozen=True)
@@ -79,6 +101,9 @@ class Split:
     few: "Case"
     many: "Case"
     amounts: dict[int, float]  # that choice, by link
+
+    def barring(self, none: Row) -> "Split":
+        return replace(self, few=self.few.barring(none), many=self.many.barring(none))
 
 
 Case = Leaf | Split

@@ -84,21 +84,16 @@ def with_every_pair(proof: Proof) -> Proof:
         most_links = len(instance.links) * (instance.k or 1)
         factor = unlisted.ceiling * most_links * links.scale
         factor *= max(price.denominator for _, price in prices) * links.scale + 1
-    few = _barring(proof.case, none, factor)
+    few = _magnified(proof.case, factor).barring(none)
     many = Leaf(_scaled(prices, factor), Fraction(0), proof.links is None)
     return Proof(instance, proof.links, Split(others, 0, few, many, {}))
 
 
-def _barring(case: Case, none: Row, factor: Fraction) -> Case:
-    """Return a case in which the unlisted pairs lose all that they could earn."""
+def _magnified(case: Case, factor: Fraction) -> Case:
     if isinstance(case, Split):
-        few, many = (_barring(below, none, factor) for below in (case.few, case.many))
+        few, many = (_magnified(below, factor) for below in (case.few, case.many))
         return replace(case, few=few, many=many)
-    prices, most = _scaled(case.prices, factor), Fraction(0)
-    for row, price in prices:
-        terms = len(row.reason.rows) if isinstance(row.reason, HalfSum) else 1
-        most += price * terms
-    return replace(case, prices=(*prices, (none, most)))
+    return replace(case, prices=_scaled(case.prices, factor))
 
 
 def _scaled(prices: Prices, factor: Fraction) -> Prices:
@@ -111,8 +106,8 @@ def _prices(question: Question, certificate: Certificate, unit: Fraction) -> Pri
     rows: list[Row] = []
     for row in certificate.rows:
         if isinstance(row, OddSum):
-            terms = [rows[term] for term in row.rows]
-            terms += [_row(Limit(link_of[at])) for at in row.limited if at in link_of]
+            terms = [rows[term].reason for term in row.rows]
+            terms += [Limit(link_of[at]) for at in row.limited if at in link_of]
             rows.append(_row(HalfSum(tuple(terms))))
         else:
             rows.append(_row(row or Budget()))
@@ -130,4 +125,4 @@ def _merged(prices: Prices) -> Prices:
 def _row(reason: Reason) -> Row:
     """A file holds only why a row holds, and the checker works out its links."""
     nothing = np.zeros(0, dtype=np.int64)
-    return Row(reason, nothing, nothing, 0)
+    return Row(reason, nothing, nothing, 0, 0)

@@ -38,6 +38,11 @@ class LinearSystem:
         self._blocks.append(block)
         self.needs += needs
 
+    def truncate(self, count: int) -> None:
+        """Keep only the first rows."""
+        self._blocks = [self.matrix[:count]]
+        del self.needs[count:]
+
     @property
     def matrix(self) -> csr_array:
         blocks = self._blocks or [csr_array((0, self.column_count), dtype=np.int64)]
@@ -73,12 +78,27 @@ def dual_bound(
 ) -> DualBound:
     """Return the bound that these prices prove. Negative ones count as 0."""
     prices = np.maximum(prices, 0)
-    reduced = (costs.astype(object) << PRICE_BITS) - _earned(constraints.matrix, prices)
+    reduced = (costs.astype(object) << PRICE_BITS) - earnings(constraints.matrix, prices)
     cheaper = np.where(reduced < 0, upper, lower)
     used = np.flatnonzero(cheaper)
     asked = sum(map(operator.mul, prices.tolist(), constraints.needs))
     paid = sum(reduced[used] * cheaper[used].astype(object))
     return DualBound(asked + paid, prices, reduced)
+
+
+def contradiction(
+    constraints: LinearSystem, ray: CostArray, lower: IntArray, upper: IntArray
+) -> CostArray | None:
+    """Return prices along a ray, either way, that show that there is no solution.
+
+    By Farkas's lemma, those are prices with a positive bound under no costs at all.
+    """
+    free = np.zeros(len(lower), dtype=object)
+    for signed in (ray, -ray):
+        bound = dual_bound(constraints, signed, free, lower, upper)
+        if bound.value > 0:
+            return bound.prices
+    return None
 
 
 def whole(values: FloatArray, shifts: int | IntArray) -> CostArray:
@@ -96,7 +116,7 @@ def widened(block: csr_array, column_count: int) -> csr_array:
     return csr_array((block.data, block.indices, block.indptr), shape=shape)
 
 
-def _earned(matrix: csr_array, prices: CostArray) -> CostArray:
+def earnings(matrix: csr_array, prices: CostArray) -> CostArray:
     """Return prices · matrix exactly, by as many bits at a time as 64-bit sums hold."""
     largest = int(np.abs(matrix.data).max(initial=1))
     bits = max(1, 62 - (largest * matrix.shape[0]).bit_length())

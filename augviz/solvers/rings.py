@@ -57,17 +57,22 @@ def add_ring_inequalities(
     long.sort(key=lambda ring: -ring.length)
     for length, places in long[: MOST_LOOKUPS // max(1, len(ends))]:
         clock.check()
-        low, high = np.sort(places(ends)).T
-        links = np.flatnonzero(low != high)
-        if length * len(links) <= MOST_CELLS:
-            _add_ring(system, length, links, low[links], high[links])
+        at = places(ends)
+        if length * np.count_nonzero(at[:, 0] != at[:, 1]) <= MOST_CELLS:
+            _add_ring(system, length, *spanned_edges(length, at))
+
+
+def spanned_edges(length: int, places: IntArray) -> tuple[IntArray, BoolArray]:
+    """Return the links between two places, and for each edge which of them span it."""
+    links = np.flatnonzero(places[:, 0] != places[:, 1])
+    low, high = np.sort(places[links]).T
+    edges = np.arange(length)[:, None]
+    return links, ((low <= edges) & (edges < high)) != (2 * (high - low) > length)
 
 
 def _add_ring(
-    system: LinearSystem, length: int, links: IntArray, low: IntArray, high: IntArray
+    system: LinearSystem, length: int, links: IntArray, spans: BoolArray
 ) -> None:
-    edges = np.arange(length)[:, None]
-    spans = ((low <= edges) & (edges < high)) != (2 * (high - low) > length)
     excused = np.hstack([spans, np.eye(length, dtype=bool)])
     columns = np.append(links, system.column_count + np.arange(length))
     system.column_count += length

@@ -134,7 +134,7 @@ def test_cutting_planes_of_any_rank_keep_every_whole_solution():
         points = np.array(list(itertools.product(*(range(most + 1) for most in upper))))
         solutions = points[(points @ matrix.T >= system.needs).all(axis=1)]
         for _ in range(2):
-            block, needs = deepest_cuts(system, values, upper, 10, rng, NO_LIMIT)
+            block, needs, *_ = deepest_cuts(system, values, upper, 10, rng, NO_LIMIT)
             assert (solutions @ block.toarray().T >= needs).all()
             assert (block @ values < needs).all()
             made += len(needs)

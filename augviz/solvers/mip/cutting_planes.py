@@ -69,7 +69,7 @@ def _make_pass(
             if not rounds_left or not (amounts % 1).any():
                 break
             most = max(LEAST_CUTS, int(np.count_nonzero(amounts)) // 2)
-            block, needs = deepest_cuts(
+            block, needs, *_ = deepest_cuts(
                 constraints, program.values, model.upper, most, rng, solve.clock
             )
             cuts += range(len(constraints.needs), len(constraints.needs) + len(needs))

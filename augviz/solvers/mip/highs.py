@@ -6,7 +6,9 @@ caller's use of highspy alone, and lets Ctrl-C through.
 """
 
 import os
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -97,9 +99,17 @@ class Program:
         bounds = lower.astype(float), upper.astype(float)
         self._highs.changeColsBounds(*_first(len(lower)), *bounds)
 
-    def set_row(self, row: int, value: float) -> None:
-        """Make a row an equation."""
-        self._highs.changeRowBounds(row, value, value)
+    def set_need(self, row: int, need: float) -> None:
+        self._highs.changeRowBounds(row, need, np.inf)
+
+    @contextmanager
+    def trying(self, row: csr_array, need: int) -> Iterator[None]:
+        """Add a row for a while. The basis is then as it was before."""
+        basis, at = self._highs.getBasis(), self._highs.getNumRow()
+        self.add_rows(row, need)
+        yield
+        self.delete_rows(np.array([at]))
+        self._highs.setBasis(basis)
 
     def require_whole(self, count: int) -> None:
         """Ask for whole numbers in the first `count` columns."""

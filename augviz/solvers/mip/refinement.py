@@ -6,7 +6,6 @@ pass gains some ten digits. Each constraint has a column for its surplus, which 
 its price so far.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from augviz.solvers.duality import (
     PRICE_BITS,
     DualBound,
     LinearSystem,
+    contradiction,
     dual_bound,
     whole,
     widened,
@@ -70,10 +70,6 @@ class ExactRelaxation:
         surpluses = -eye_array(count)
         program.add_rows(hstack([scaled, surpluses], format="csr"), sides, sides)
 
-    def set_need(self, row: int, need: int) -> None:
-        self.constraints.needs[row] = need
-        self._program.set_row(row, need / 2 ** int(self._row_bits[row]))
-
     def solve(self, lower: IntArray, upper: IntArray, to_beat: int) -> Relaxed:
         """Refine until it is clear whether a solution can cost less than `to_beat`.
 
@@ -111,17 +107,6 @@ class ExactRelaxation:
                 break
         return Relaxed(best, values)
 
-    def estimate(self) -> float:
-        """Return the optimum under the costs of the last pass.
-
-        Only differences between estimates mean anything.
-        """
-        try:
-            outcome = self._program.solve_relaxed()
-        except SolverError:
-            return 0.0
-        return math.inf if outcome.values is None else outcome.bound
-
     def _column_costs(self, bound: DualBound) -> CostArray:
         """Return the reduced costs, then the cost of each surplus."""
         return np.append(bound.reduced, bound.prices << self._row_bits.astype(object))
@@ -141,13 +126,7 @@ class ExactRelaxation:
         return sum(abs(self._column_costs(bound)[moved] * whole(away[moved], 32))) >> 32
 
     def _farkas_ray(self, lower: IntArray, upper: IntArray) -> CostArray | None:
-        """Farkas's lemma: with no costs at all, a positive bound is a contradiction."""
         if (ray := self._program.dual_ray()) is None:
             return None
         prices = whole(ray, 2 * PRICE_BITS - self._row_bits)
-        free = np.zeros(len(lower), dtype=object)
-        for signed in (prices, -prices):
-            bound = dual_bound(self.constraints, signed, free, lower, upper)
-            if bound.value > 0:
-                return bound.prices
-        return None
+        return contradiction(self.constraints, prices, lower, upper)

@@ -45,6 +45,17 @@ class SiftedProgram:
         self._system.add(block, needs)
         self._narrow.add(widened(block, len(self._costs))[:, self._columns], needs)
 
+    def truncate(self, count: int) -> None:
+        """Keep only the system's first rows."""
+        self._system.truncate(count)
+        self._narrow.truncate(count)
+        self._drop_rows(self._rows >= count)
+
+    def set_need(self, row: int, need: int) -> None:
+        self._system.needs[row] = self._narrow.needs[row] = need
+        for at in np.flatnonzero(self._rows == row).tolist():
+            self._program.set_need(at, need)
+
     def set_bounds(self, lower: IntArray, upper: IntArray) -> None:
         """Bound all columns. Those outside the core must still be allowed to be 0."""
         self._lower, self._upper = lower, upper
@@ -63,6 +74,21 @@ class SiftedProgram:
         _, found, value = self._program.solve_relaxed()
         self.set_bounds(*bounds)
         return np.inf if found is None else value
+
+    def value_with_row(self, row: csr_array, need: int) -> float:
+        """Return the core's value if it had one more row."""
+        self._clock.check()
+        with self._program.trying(row[:, self._columns], need):
+            _, found, value = self._program.solve_relaxed()
+        return np.inf if found is None else value
+
+    def ray(self) -> FloatArray | None:
+        """Return multipliers that show why the rows cannot be met, if HiGHS has any."""
+        if (of_core := self._program.dual_ray()) is None:
+            return None
+        ray = np.zeros(len(self._narrow.needs))
+        ray[self._rows] = of_core
+        return ray
 
     def solve_core(self) -> bool:
         """Meet all rows, with more columns only if the core's cannot.
@@ -107,9 +133,11 @@ class SiftedProgram:
         return True
 
     def drop_roomy_rows(self) -> None:
-        is_roomy = self._surplus(self.values)[self._rows] > ROOMY
-        self._program.delete_rows(np.flatnonzero(is_roomy))
-        self._rows = self._rows[~is_roomy]
+        self._drop_rows(self._surplus(self.values)[self._rows] > ROOMY)
+
+    def _drop_rows(self, is_dropped: BoolArray) -> None:
+        self._program.delete_rows(np.flatnonzero(is_dropped))
+        self._rows = self._rows[~is_dropped]
 
     @property
     def _batch(self) -> int:

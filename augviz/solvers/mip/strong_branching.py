@@ -70,7 +70,7 @@ class _StrongRule:
             cuts = deepest_cuts(
                 system, values, model.upper, CUTS, self.rng, solve.clock
             )
-            program.add_rows(*cuts)
+            program.add_rows(cuts.matrix, cuts.needs)
         column, rises = self._choose(lower, upper)
         if self.done % ROUNDING_PERIOD == 0:
             solve.round(solve.amounts)

@@ -8,6 +8,7 @@ solver wants deep ones, `deepest_cuts`.
 """
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -25,6 +26,15 @@ MOST_ENTRIES = 3_000_000  # of one round's cuts
 # HiGHS holds a row only to a tolerance, which must stay far below one link.
 LARGEST_COEFFICIENT = 64
 JITTER = 0.3  # on the order of elimination, so that a second look finds other cuts
+
+
+class Cuts(NamedTuple):
+    """Each has a row in each of the three matrices."""
+
+    matrix: csr_array
+    needs: list[int]
+    terms: csr_array  # the rows that it adds up
+    limited: csr_array  # and the columns whose upper bounds it adds
 
 
 def odd_sums(
@@ -63,7 +73,7 @@ def deepest_cuts(
     most: int,
     rng: np.random.Generator,
     clock: Clock,
-) -> tuple[csr_array, list[int]]:
+) -> Cuts:
     """Return up to `most` rows that these values violate, and no whole solution does.
 
     Give each row a surplus, and measure each column from its nearer bound. Modulo 2, a
@@ -93,7 +103,7 @@ def deepest_cuts(
     order = np.argsort(keys, kind="stable")
     sums = _odd_equations(odd[rows][:, met], is_odd, order, clock)
     sums = sums[np.flatnonzero(sums @ weights < MOST_TOTAL)][:, : len(rows)]
-    rough, rough_needs = _halved(
+    rough, rough_needs, _ = _halved(
         sums @ in_support[rows], sums @ needs, is_high[support], upper[support]
     )
     lengths = np.sqrt(1 + (rough * rough).sum(axis=1))
@@ -102,34 +112,39 @@ def deepest_cuts(
     entries = np.cumsum(np.minimum(sums @ sizes, len(values)))
     sums = sums[np.flatnonzero(entries <= MOST_ENTRIES)]
     clock.check()
-    cuts, cut_needs = _halved(sums @ matrix[rows], sums @ needs, is_high, upper)
+    cuts, cut_needs, limited = _halved(
+        sums @ matrix[rows], sums @ needs, is_high, upper
+    )
     large = _row_of_entries(cuts)[abs(cuts.data) > LARGEST_COEFFICIENT]
     kept = np.setdiff1d(np.arange(len(cut_needs)), large)
-    return cuts[kept], cut_needs[kept].tolist()
+    entries = sums.data, rows[sums.indices], sums.indptr
+    terms = csr_array(entries, shape=(len(cut_needs), matrix.shape[0]))
+    return Cuts(cuts[kept], cut_needs[kept].tolist(), terms[kept], limited[kept])
 
 
 def _halved(
     sums: csr_array, needs: IntArray, is_high: BoolArray, upper: IntArray
-) -> tuple[csr_array, IntArray]:
-    """Return half of each row, rounded up.
+) -> tuple[csr_array, IntArray, csr_array]:
+    """Return half of each row, rounded up, and where it is rounded down instead.
 
-    An odd coefficient of a high column is rounded down, by its upper bound.
+    An odd coefficient of a high column is, by its upper bound.
     """
     lowered = sums.data & is_high[sums.indices]
-    needs = needs - _with_entries(sums, lowered) @ upper
-    halves = _with_entries(sums, (sums.data - lowered + 1) >> 1)
-    halves.eliminate_zeros()
-    return halves, (needs + 1) >> 1
+    limited = _without_zeros(sums, lowered)
+    halves = _without_zeros(sums, (sums.data - lowered + 1) >> 1)
+    return halves, (needs - limited @ upper + 1) >> 1, limited
 
 
 def _odd_entries(matrix: csr_array) -> csr_array:
-    odd = _with_entries(matrix, matrix.data % 2)
-    odd.eliminate_zeros()
-    return odd
+    return _without_zeros(matrix, matrix.data % 2)
 
 
-def _with_entries(matrix: csr_array, data: IntArray) -> csr_array:
-    return csr_array((data, matrix.indices, matrix.indptr), shape=matrix.shape)
+def _without_zeros(matrix: csr_array, data: IntArray) -> csr_array:
+    """Return a matrix of the same pattern with other entries."""
+    pattern = matrix.indices.copy(), matrix.indptr.copy()
+    changed = csr_array((data.copy(), *pattern), shape=matrix.shape)
+    changed.eliminate_zeros()
+    return changed
 
 
 def _row_of_entries(matrix: csr_array) -> IntArray:

@@ -25,6 +25,7 @@ from augviz.proofs.records import (
     Reason,
     Row,
 )
+from augviz.proofs.rings import RingRule
 from augviz.story.builder import agreeing
 from augviz.story.phrases import few_nodes
 from augviz.story.prices import Account, Price
@@ -119,8 +120,8 @@ def _rule(
         case HalfSum(terms):
             sides: list[tuple[int, ...]] = []
             for term in terms:
-                if isinstance(term.reason, Partition):
-                    sides += term.reason.parts
+                if isinstance(term, Partition):
+                    sides += term.parts
             price = replace(price, sides=tuple(dict.fromkeys(sides)))
     return Rule(row.reason, price)
 
@@ -168,6 +169,8 @@ def rule_name(instance: Instance, rule: Rule) -> str:
             return f"one link between {few_nodes(instance, (one, other))}"
         case HalfSum(terms):
             return f"half the sum of {counted(len(terms), 'rule')}"
+        case RingRule(ring):
+            return f"the ring of {ring.length:,} edges"
         case Assumption():
             return assumed(instance, rule.reason)
         case _:
@@ -212,6 +215,11 @@ def demand(instance: Instance, rule: Rule, has_taken: bool) -> str:
             return f"{text}, and {taken} must be taken already."
         case HalfSum(terms):
             return _half_sum(rule, terms)
+        case RingRule(ring):
+            return (
+                f"Any two edges of this ring of {ring.length:,} form a cut, so links"
+                f" must bypass all its edges but one: {_outcome(rule.price)}."
+            )
         case Assumption(_, at_most, is_lower_limit):
             text = f"This case takes {amount_of(instance, rule.reason)}"
             if need > 0 and not is_lower_limit:
@@ -224,25 +232,30 @@ def demand(instance: Instance, rule: Rule, has_taken: bool) -> str:
             assert_never(rule.reason)
 
 
-def _half_sum(rule: Rule, terms: Sequence[Row]) -> str:
-    cuts = sum(isinstance(term.reason, Partition) for term in terms)
-    counts = {"cut": cuts, "limit": len(terms) - cuts}
+def _half_sum(rule: Rule, terms: Sequence[Reason]) -> str:
+    cuts = sum(isinstance(term, Partition) for term in terms)
+    rounded = sum(isinstance(term, HalfSum | RingRule) for term in terms)
+    limits = len(terms) - cuts - rounded
+    counts = {"cut": cuts, "earlier sum": rounded, "limit": limits}
     summed = [counted(count, noun) for noun, count in counts.items() if count]
-    price = rule.price
-    least = f"{price.need:,}".replace("-", "−")
-    outcome = (
-        f"the links, each times a whole factor, add up to at least {least}; a negative"
-        " factor acts as a toll"
-    )
-    if price.need > 0 and (price.coefficients > 0).all():
-        candidates = counted(len(price.links), "candidate")
-        outcome = f"an answer takes {price.need:,} or more of {candidates}"
-        if (price.coefficients > 1).any():
-            outcome += ", where some count more than once"
     return (
         f"Add up {joined(summed)}, halve that, and round up, as links come whole:"
-        f" {outcome}."
+        f" {_outcome(rule.price)}."
     )
+
+
+def _outcome(price: Price) -> str:
+    if price.need <= 0 or (price.coefficients <= 0).any():
+        least = f"{price.need:,}".replace("-", "−")
+        return (
+            f"the links, each times a whole factor, add up to at least {least}; a"
+            " negative factor acts as a toll"
+        )
+    candidates = counted(len(price.links), "candidate")
+    outcome = f"an answer takes {price.need:,} or more of {candidates}"
+    if (price.coefficients > 1).any():
+        outcome += ", where some count more than once"
+    return outcome
 
 
 def amount_of(instance: Instance, assumption: Assumption) -> str:

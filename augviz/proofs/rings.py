@@ -1,0 +1,149 @@
+"""The inequalities of long rings, as rounded sums of partitions.
+
+`solvers.rings` says what a ring is, and that an answer leaves at most one of its edges
+unspanned. It states that with further columns, which a proof does not have. Here it
+reads: take disjoint *groups* of one or two edges each. Each group is spanned by as many
+links as it has edges, except that one group may lack one link.
+
+That is a clique inequality, and follows by rounding, one edge at a time.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from augviz.model import BoolArray, FloatArray, IntArray
+from augviz.pipeline.partitions import Partition, Partitions
+from augviz.solvers.rings import rings_of, spanned_edges
+
+SHORTEST = 4
+MOST_PLACES = 20_000_000  # rings times nodes
+NOISE = 1e-6
+TRIED_RULES = 6  # for each ring, in one round
+LEAST_VIOLATION = 0.01
+JITTER = 0.5
+NEARLY_TIGHT = 1.3
+TIGHT_CUTS_AN_EDGE = 8
+
+Group = tuple[int, ...]  # of edges, rising
+
+
+@dataclass(frozen=True, eq=False)
+class Ring:
+    length: int
+    place_of: IntArray  # of each node
+    partitions: Partitions
+    _made: dict[Group, Partition] = field(default_factory=dict)
+
+    def partition(self, edges: Group) -> Partition:
+        """Return the parts into which the ring falls without these edges."""
+        if edges not in self._made:
+            part_of = np.searchsorted(edges, self.place_of) % len(edges)
+            self._made[edges] = self.partitions.of_labels(part_of)
+        return self._made[edges]
+
+    def spans(self, ends: IntArray) -> tuple[IntArray, BoolArray]:
+        """Return the links that pass the ring, and for each edge which span it."""
+        return spanned_edges(self.length, self.place_of[ends])
+
+
+@dataclass(frozen=True)
+class RingRule:
+    ring: Ring
+    groups: tuple[Group, ...]
+
+    @property
+    def need(self) -> int:
+        return sum(map(len, self.groups)) - 1
+
+    def coefficients(self, spans: BoolArray) -> IntArray:
+        """A link counts the groups that it spans, whichever way round has fewer."""
+        firsts = spans[[group[0] for group in self.groups]]
+        lasts = spans[[group[-1] for group in self.groups]]
+        this_way = (firsts | lasts).sum(axis=0)
+        other_way = (~firsts | ~lasts).sum(axis=0)
+        return np.minimum(this_way, other_way)
+
+    def terms(self) -> list[tuple["RingRule | Partition", Fraction]]:
+        """Return the rows whose sum, rounded up, is this rule or stronger."""
+        ring, earlier, last = self.ring, self.groups[:-1], self.groups[-1]
+        terms: list[tuple[RingRule | Partition, Fraction]]
+        if len(last) == 2:
+            singles = [RingRule(ring, (*earlier, (edge,))) for edge in last]
+            return [(row, Fraction(1, 2)) for row in (*singles, ring.partition(last))]
+        share = Fraction(1, len(earlier))
+        with_last = (tuple(sorted(group + last)) for group in earlier)
+        terms = [(ring.partition(edges), share) for edges in with_last]
+        if len(earlier) > 1:
+            terms.append((RingRule(ring, earlier), 1 - share))
+        return terms
+
+
+class RingLoad:
+    """How often some amounts of links span each edge of a ring, and each two."""
+
+    def __init__(self, ring: Ring, ends: IntArray, amounts: FloatArray) -> None:
+        self.ring = ring
+        passing, spans = ring.spans(ends)
+        both = (spans * amounts[passing]) @ spans.T
+        self.spanned = np.diag(both)
+        self.either = self.spanned[:, None] + self.spanned - both
+        self.just_one = self.either - both
+
+    def tight_cuts(self) -> Iterator[Partition]:
+        """Yield cuts with little to spare. Half sums can only add rows at hand."""
+        pairs = np.argwhere(np.triu(self.just_one < NEARLY_TIGHT, 1))
+        order = np.lexsort((pairs[:, 1] - pairs[:, 0], self.just_one[*pairs.T].round(3)))
+        for edges in pairs[order[: TIGHT_CUTS_AN_EDGE * self.ring.length]].tolist():
+            yield self.ring.partition(tuple(edges))
+
+    def violated_rules(self, rng: np.random.Generator) -> Iterator[RingRule]:
+        """Greedily pack the groups that lack most, until they lack over one link."""
+        lacks = 2 - self.either
+        np.fill_diagonal(lacks, 1 - self.spanned)
+        short = np.argwhere(np.triu(lacks > NOISE))
+        lack = lacks[*short.T]
+        promise = lack / np.sqrt(1 + (short[:, 0] < short[:, 1]))
+        for attempt in range(TRIED_RULES):
+            jitter = 1 + JITTER * rng.random(len(short)) * (attempt > 0)
+            taken: set[int] = set()
+            groups, total = [], 0.0
+            for one, other in short[np.argsort(-promise * jitter)].tolist():
+                if one not in taken and other not in taken:
+                    taken |= {one, other}
+                    groups.append(tuple(sorted({one, other})))
+                    total += lacks[one, other]
+            if total > 1 + LEAST_VIOLATION and len(groups) > 1:
+                yield RingRule(self.ring, tuple(sorted(groups)))
+
+
+def long_rings(partitions: Partitions) -> list[Ring]:
+    """Return those in which any two edges form a cut that lacks one link."""
+    question, count = partitions.question, partitions.count
+    instance = question.instance
+    if instance.terminal_numbers is not None:
+        return []
+    nodes = np.arange(count)
+    if question.target == 3:
+        found = [
+            (length, partial(places, nodes))
+            for length, places in rings_of(count, instance.edges)
+        ]
+    elif instance.pinned or not question.is_by_one or question.by_node:
+        return []
+    else:
+        cactus = question.structure
+        found = [
+            (length, partial(cactus.places_on, circuit, cactus.node_of))
+            for circuit, length in enumerate(cactus.circuit_length.tolist())
+        ]
+    found.sort(key=lambda ring: -ring[0])
+    rings = []
+    for length, place_of in found[: MOST_PLACES // count]:
+        partitions.clock.check()
+        if length >= SHORTEST:
+            rings.append(Ring(length, place_of(), partitions))
+    return rings
