@@ -23,7 +23,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from augviz.checker.answers import reaches
-from augviz.model import CostArray, InputError, IntArray, quoted
+from augviz.model import NO_LIMIT, Clock, CostArray, InputError, IntArray, quoted
 from augviz.model.numbers import read_cost, read_count
 
 TARIFF = ("length_unit", "per_km", "per_link")  # of unlisted pairs priced in money
@@ -37,6 +37,11 @@ class Row(NamedTuple):
     links: IntArray  # each once; all others have the coefficient 0
     coefficients: CostArray | int
     need: int
+    largest: int = 1  # no coefficient is further from 0
+
+
+def row_of(links: IntArray, coefficients: CostArray, need: int) -> Row:
+    return Row(links, coefficients, need, int(abs(coefficients).max(initial=0)))
 
 
 class Sum(NamedTuple):
@@ -46,16 +51,16 @@ class Sum(NamedTuple):
     scale: int
 
 
-def check(proof: Any) -> tuple[Fraction | None, int]:
+def check(proof: Any, clock: Clock = NO_LIMIT) -> tuple[Fraction | None, int]:
     """Return the proved optimum, None for "no answer", and the number of cases.
 
-    Raises `Flaw`.
+    Raises `Flaw` and `OutOfTime`.
     """
     try:
         require(
             proof["augviz_proof"] == 1, "this augviz reads proof files of version 1"
         )
-        problem = Problem(proof["instance"])
+        problem = Problem(proof["instance"], clock)
         cost = None
         if proof["links"] is not None:
             cost = problem.cost_of_answer(proof["links"])
@@ -91,6 +96,7 @@ def check_cases(problem: "Problem", root: Any, to_exceed: Fraction) -> int:
             waiting += [(case["many"], [*rows, many]), (case["few"], [*rows, few])]
         else:
             leaves += 1
+            problem.clock.check()
             bound = problem.lower_bound(problem.weighted_sum(case["prices"], rows))
             require(
                 bound > to_exceed,
@@ -153,7 +159,8 @@ def check_unlisted(problem: "Problem", proof: Any, cost: Fraction | None) -> Fra
 class Problem:
     """The instance inside a proof. Nodes are numbered in the order of the file."""
 
-    def __init__(self, instance: Any) -> None:
+    def __init__(self, instance: Any, clock: Clock = NO_LIMIT) -> None:
+        self.clock = clock
         options, candidates = instance["graph"], instance["candidates"]
         self.target = read_count(options["k"], "target", 1)
         self.budget = None
@@ -246,22 +253,21 @@ class Problem:
             for index, text in factors.items()
         ]
         scale = math.lcm(*(factor.denominator for _, factor in terms))
-        is_used = np.zeros(len(self.ends), dtype=bool)
-        for row, _ in terms:
-            is_used[row.links] = True
-        links = np.flatnonzero(is_used)
-        coefficients, need = np.zeros(len(links), dtype=object), 0
-        for row, factor in terms:
-            coefficients[np.searchsorted(links, row.links)] += row.coefficients * int(
-                factor * scale
-            )
-            need += row.need * int(factor * scale)
-        return Sum(Row(links, coefficients, need), scale)
+        whole = [(row, int(factor * scale)) for row, factor in terms]
+        # Machine integers are far quicker, where no sum can overflow them.
+        reach = scale + sum((1 + row.largest) * factor for row, factor in whole)
+        kind = np.int64 if reach < 2**62 else object
+        total = np.zeros(len(self.ends), dtype=kind)
+        for row, factor in whole:
+            total[row.links] += np.asarray(row.coefficients).astype(kind) * factor
+        links, need = np.flatnonzero(total), sum(row.need * factor for row, factor in whole)
+        return Sum(row_of(links, total[links], need), scale)
 
     def lower_bound(self, priced: Sum) -> Fraction:
         """Take each candidate at its least, or its most if it earns above its cost."""
-        links, coefficients, need = priced.row
-        earned, least = coefficients * self.scale, self.least[links].astype(object)
+        links, coefficients, need, _ = priced.row
+        earned = np.asarray(coefficients).astype(object) * self.scale
+        least = self.least[links].astype(object)
         overpaid = np.maximum(0, earned - self.costs[links] * priced.scale)
         bound = need * self.scale - sum(
             earned * least + overpaid * (self.most[links] - least)
@@ -269,17 +275,19 @@ class Problem:
         return self.cost_of_pins + Fraction(bound, priced.scale * self.scale)
 
     def row(self, stated: Any, earlier: list[Row]) -> Row:
+        self.clock.check()
         # X is whole and not negative, so both sides of a sum of rows can be rounded up.
         if "round" in stated:
-            (links, coefficients, need), scale = self.weighted_sum(
+            (links, coefficients, need, _), scale = self.weighted_sum(
                 stated["round"], earlier
             )
-            return Row(links, -(-coefficients // scale), -(-need // scale))
+            rounded = -(-np.asarray(coefficients) // scale)
+            return row_of(links, rounded, -(-need // scale))
         if "budget" in stated:
             require(
                 self.budget is not None, "a row speaks of a budget, and there is none"
             )
-            return Row(
+            return row_of(
                 np.arange(len(self.ends)),
                 -np.array(self.weights, dtype=object),
                 -(self.budget or 0),

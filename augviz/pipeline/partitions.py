@@ -147,7 +147,7 @@ class Partitions:
         yield from map(self._of_span, problem.weak_spans(amounts))
         if isinstance(structure, BlockTree):
             for circuit in np.flatnonzero(structure.circuit_length > 2).tolist():
-                side_of = problem.places_on(circuit, structure.node_of)
+                side_of = structure.places_on(circuit, structure.node_of)
                 yield from self._loose_partitions(
                     side_of, ends, amounts, (int(structure.hubs[circuit]),)
                 )

@@ -30,6 +30,13 @@ def checked_proof(verdict: Verdict, clock: Clock, in_full: bool = False) -> Proo
     clock.begin("Proving the answer")
     try:
         proof = _found(verdict, question, clock)
+        if in_full:
+            proof = with_every_pair(proof)
+        clock.begin("Checking the proof")
+        proof_check.check(proof_document(proof, clock), clock)
+    except proof_check.Flaw as flaw:
+        message = f"augviz found a proof that fails its own check: {flaw}"
+        raise AssertionError(message) from None
     except OutOfTime:
         stopped = "It was cancelled" if clock.cancelled else "Time ran out"
         message = f"{stopped} before a proof was found."
@@ -38,14 +45,6 @@ def checked_proof(verdict: Verdict, clock: Clock, in_full: bool = False) -> Proo
         raise NoProof(str(error)) from None
     except RecursionError:
         raise NoProof("The proof would have too many cases.") from None
-    if in_full:
-        proof = with_every_pair(proof)
-    clock.begin("Checking the proof")
-    try:
-        proof_check.check(proof_document(proof))
-    except proof_check.Flaw as flaw:
-        message = f"augviz found a proof that fails its own check: {flaw}"
-        raise AssertionError(message) from None
     return proof
 
 

@@ -28,7 +28,7 @@ from augviz.solvers.mip.sifted_program import ROOMY, SiftedProgram
 WHOLE = 1e-7
 DOUBT_BITS = 24  # a value is as good as its goal if they share this many
 NOISE_BITS = 36  # and doubles tell apart no values that share this many
-UNSIFTED_COLUMNS = 1_000
+UNSIFTED_CELLS = 50_000
 
 
 class Goal(NamedTuple):
@@ -58,9 +58,10 @@ class Relaxation:
         self._reasons: set[Reason] = set()
         self._column_of = np.full(len(goal.costs), -1)
         self._column_of[self.columns] = np.arange(len(self.columns))
-        longest = int(self.costs.max(initial=0)).bit_length()
-        self._shift = max(0, longest - RELAXED_COST_BITS)
-        short_costs = (self.costs / (1 << self._shift)).astype(float)
+        # A link that costs more than the goal would only blur the others' costs.
+        clipped = np.minimum(self.costs.astype(object), 2 * goal.to_beat + 1)
+        self._shift = max(0, clipped.max(initial=0).bit_length() - RELAXED_COST_BITS)
+        short_costs = (clipped / (1 << self._shift)).astype(float)
         self._program = SiftedProgram(short_costs, self.system, upper, self.clock)
         self._exact: Relaxed | None = None  # the last solve, if doubles did not do
         self.add(rows)
@@ -68,8 +69,10 @@ class Relaxation:
         entries = abs(self.system.matrix.data)
         self.is_short = len(upper) > 0 and entries.max(initial=0) <= TRUSTED_WEIGHT
         if self.is_short:
-            is_core = (guess + self.lower > 0) | (len(guess) <= UNSIFTED_COLUMNS)
-            self._program.start(is_core, guess)
+            if len(guess) * len(self.rows) <= UNSIFTED_CELLS:
+                self._program.start_whole()
+            else:
+                self._program.start(guess + self.lower > 0, guess)
             self._program.set_bounds(self.lower, upper)
 
     @property

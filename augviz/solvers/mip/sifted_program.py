@@ -41,6 +41,11 @@ class SiftedProgram:
         self._admit_columns(np.flatnonzero(columns))
         self._admit_rows(np.flatnonzero(abs(self._surplus(guess)) < NOISE))
 
+    def start_whole(self) -> None:
+        """Begin with all rows and columns, which is quicker if they are few."""
+        self._admit_columns(np.arange(len(self._costs)))
+        self._admit_rows(np.arange(len(self._system.needs)))
+
     def add_rows(self, block: csr_array, needs: list[int]) -> None:
         self._system.add(block, needs)
         self._narrow.add(widened(block, len(self._costs))[:, self._columns], needs)
@@ -144,7 +149,7 @@ class SiftedProgram:
         return max(LEAST_BATCH, len(self._rows))
 
     def _outside(self) -> IntArray:
-        return np.setdiff1d(np.arange(len(self._costs)), self._columns)
+        return np.delete(np.arange(len(self._costs)), self._columns)
 
     def _surplus(self, values: FloatArray) -> FloatArray:
         return self._narrow.matrix @ values[self._columns] - self._narrow.needs
