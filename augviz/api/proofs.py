@@ -16,7 +16,7 @@ from augviz.formats.loader import content_of
 from augviz.formats.text import decoded
 from augviz.model import Cost, InputError, Instance
 from augviz.model.costs import exact
-from augviz.proofs import NoProof, checked_proof, proof_document
+from augviz.proofs import NoProof, checked_proof
 from augviz.proofs.time_limit import proved_in_time
 
 
@@ -48,7 +48,7 @@ def prove(instance: Instance, time_limit: float | None = None) -> dict[str, Any]
     done = pipeline.run(instance, clock=clock)
     try:
         return proved_in_time(
-            clock, lambda: proof_document(checked_proof(done, clock, in_full=True))
+            clock, lambda: checked_proof(done, clock, in_full=True).document
         )
     except NoProof as error:
         if error.out_of_time:

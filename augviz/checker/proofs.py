@@ -18,6 +18,7 @@ No solver is imported. `reaches` only counts disjoint paths.
 import math
 from collections import Counter
 from fractions import Fraction
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -161,6 +162,8 @@ class Problem:
 
     def __init__(self, instance: Any, clock: Clock = NO_LIMIT) -> None:
         self.clock = clock
+        # Most prices stand in many cases.
+        self.price = lru_cache(maxsize=None, typed=True)(partial(amount, what="price"))
         options, candidates = instance["graph"], instance["candidates"]
         self.target = read_count(options["k"], "target", 1)
         self.budget = None
@@ -199,7 +202,7 @@ class Problem:
         self.scale = math.lcm(*{cost.denominator for cost in costs if cost})
         # Times the scale.
         self.costs = np.array(
-            [int((cost or 0) * self.scale) for cost in costs], dtype=object
+            [cost.numerator * self.scale // cost.denominator if cost else 0 for cost in costs], dtype=object
         )
         self.least = np.array(
             [link.get("pinned") is True for link in candidates], dtype=np.int64
@@ -249,11 +252,11 @@ class Problem:
 
     def weighted_sum(self, factors: dict[str, Any], rows: list[Row]) -> Sum:
         terms = [
-            (rows[position(int(index), len(rows))], amount(text, "price"))
+            (rows[position(int(index), len(rows))], self.price(text))
             for index, text in factors.items()
         ]
         scale = math.lcm(*(factor.denominator for _, factor in terms))
-        whole = [(row, int(factor * scale)) for row, factor in terms]
+        whole = [(row, factor.numerator * scale // factor.denominator) for row, factor in terms]
         # Machine integers are far quicker, where no sum can overflow them.
         reach = scale + sum((1 + row.largest) * factor for row, factor in whole)
         kind = np.int64 if reach < 2**62 else object

@@ -17,7 +17,7 @@ from augviz.cli.streams import say
 from augviz.model import InputError, cost_text, counted
 from augviz.pipeline import Verdict
 from augviz.pipeline.summary import verdict
-from augviz.proofs import NoProof, Proof, checked_proof, proof_json
+from augviz.proofs import CheckedProof, NoProof, checked_proof
 from augviz.proofs.time_limit import proved_in_time
 
 FLAWED = INFEASIBLE  # the exit status
@@ -108,10 +108,10 @@ def _proof_report(answered: _Answered, output: Output, preface: str = "") -> Rep
     job.clock.postpone(time.monotonic() - answered.since)
     job.clock.begin_anew("Proving the answer")
 
-    def prove() -> tuple[Proof, str]:
+    def prove() -> tuple[CheckedProof, str]:
         proof = checked_proof(done, job.clock, in_full=True)
         job.clock.begin("Writing the proof")
-        return proof, proof_json(proof)
+        return proof, proof.json()
 
     try:
         with job.progress.shown(preface):

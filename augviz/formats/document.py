@@ -5,7 +5,7 @@ import math
 import re
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
+from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
@@ -241,7 +241,9 @@ def json_cost(cost: Cost) -> int | float | str:
     """Return a cost as a JSON number if that reads back exactly, or else as text."""
     if isinstance(cost, int):
         return cost
-    if 1e-300 < cost < 1e300 and Fraction(repr(float(cost))) == cost:
+    ratio = cost.as_integer_ratio()
+    is_in_range = abs(ratio[0].bit_length() - ratio[1].bit_length()) < 990
+    if is_in_range and Decimal(repr(float(cost))).as_integer_ratio() == ratio:
         return float(cost)
     return cost_text(cost)
 

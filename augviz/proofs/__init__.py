@@ -3,17 +3,15 @@
 They speak of the input graph, and of no reduction.
 """
 
-from augviz.proofs.document import proof_document, proof_json
 from augviz.proofs.prover import checked_proof
-from augviz.proofs.records import Case, Leaf, NoProof, Proof, Split
+from augviz.proofs.records import Case, CheckedProof, Leaf, NoProof, Proof, Split
 
 __all__ = [
     "Case",
+    "CheckedProof",
     "Leaf",
     "NoProof",
     "Proof",
     "Split",
     "checked_proof",
-    "proof_document",
-    "proof_json",
 ]

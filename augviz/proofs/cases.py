@@ -35,6 +35,7 @@ from augviz.solvers.mip.refinement import Relaxed
 
 # A leaf up to this size is searched for fewer prices.
 THINNED_ROWS, THINNED_LINKS = 40, 3_000
+READABLE_PARTS = 60  # with more links taken in part, a few splits will not do
 PASS_ROUNDS = int(os.environ.get("PR",3))  # of cutting planes
 # A case is split once a pass has closed less than this share of its gap.
 ROOT_GAIN, CASE_GAIN = Fraction(os.environ.get("RG","1/20")), Fraction(os.environ.get("CG","1/4"))
@@ -95,7 +96,8 @@ class _CaseSearch:
         relaxation.solve()
         if relaxation.is_settled and (leaf := self._leaf(relaxation, _thinned(relaxation))):
             return leaf
-        if self.leaves + 2 > room:
+        parts = np.count_nonzero(relaxation.amounts % 1)
+        if self.leaves + 2 > room or parts > READABLE_PARTS:
             raise _TooManyCases
         amounts = _used(relaxation)
         few = best_split(relaxation, plain_sets(relaxation))

@@ -1,6 +1,5 @@
 """The proof file, which `augviz.checker.proofs` reads."""
 
-import json
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
@@ -10,7 +9,7 @@ import numpy as np
 from augviz.candidates import filled_positions
 from augviz.candidates.all_pairs import PairCosts
 from augviz.formats import json_id, to_document
-from augviz.model import NO_LIMIT, Clock, Instance, cost_text
+from augviz.model import Clock, Instance, cost_text
 from augviz.proofs.records import (
     Assumption,
     Budget,
@@ -29,7 +28,7 @@ VERSION = 1
 HALF = Fraction(1, 2)
 
 
-def proof_document(proof: Proof, clock: Clock = NO_LIMIT) -> dict[str, Any]:
+def proof_document(proof: Proof, clock: Clock) -> dict[str, Any]:
     """Return the proof as JSON data.
 
     Each row stands in the first case below which all its uses lie.
@@ -65,17 +64,6 @@ def _offer(instance: Instance) -> dict[str, Any]:
         offer["per_link"] = cost_text(tariff.per_link)
     missing = np.isnan(instance.positions[:, 0])
     return offer | {"made_up": filled_positions(instance)[missing].tolist()}
-
-
-def proof_json(proof: Proof) -> str:
-    """Return the file's text: the claim first, then the cases, then the instance."""
-    document = proof_document(proof)
-    document["instance"] = document.pop("instance")
-    lines = [
-        f' "{key}": {json.dumps(value, ensure_ascii=False)}'
-        for key, value in document.items()
-    ]
-    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 class _Writer:

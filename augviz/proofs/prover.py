@@ -9,13 +9,13 @@ from augviz.pipeline import Question, Verdict
 from augviz.pipeline.execution import optimum
 from augviz.proofs.cases import proof_cases
 from augviz.proofs.document import proof_document
-from augviz.proofs.records import Leaf, NoProof, Proof
+from augviz.proofs.records import CheckedProof, Leaf, NoProof, Proof
 from augviz.proofs.unlisted import priced_unlisted, with_every_pair
 
 READABLE_CASES = 8  # a proof from cuts alone is preferred up to this many cases
 
 
-def checked_proof(verdict: Verdict, clock: Clock, in_full: bool = False) -> Proof:
+def checked_proof(verdict: Verdict, clock: Clock, in_full: bool = False) -> CheckedProof:
     """Return a proof of the optimum, or that there is no answer. Raises `NoProof`.
 
     A cost limit is no part of it: where that rules every answer out, the proof shows
@@ -33,7 +33,8 @@ def checked_proof(verdict: Verdict, clock: Clock, in_full: bool = False) -> Proo
         if in_full:
             proof = with_every_pair(proof)
         clock.begin("Checking the proof")
-        proof_check.check(proof_document(proof, clock), clock)
+        document = proof_document(proof, clock)
+        proof_check.check(document, clock)
     except proof_check.Flaw as flaw:
         message = f"augviz found a proof that fails its own check: {flaw}"
         raise AssertionError(message) from None
@@ -45,7 +46,7 @@ def checked_proof(verdict: Verdict, clock: Clock, in_full: bool = False) -> Proo
         raise NoProof(str(error)) from None
     except RecursionError:
         raise NoProof("The proof would have too many cases.") from None
-    return proof
+    return CheckedProof(**vars(proof), document=document)
 
 
 def _found(verdict: Verdict, question: Question, clock: Clock) -> Proof:

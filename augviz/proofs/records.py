@@ -3,10 +3,12 @@
 Nodes and links are the instance's own numbers; `document.py` writes the file.
 """
 
+import json
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from augviz.model import Instance, IntArray
 from augviz.pipeline.partitions import Partition
@@ -133,6 +135,20 @@ class Proof:
                 yield case
             else:
                 waiting += [case.many, case.few]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckedProof(Proof):
+    document: dict[str, Any]  # the file's data, as the checker has accepted it
+
+    def json(self) -> str:
+        """Return the file's text: the claim first, then the cases, then the instance."""
+        keys = sorted(self.document, key=lambda key: key == "instance")
+        lines = [
+            f' "{key}": {json.dumps(self.document[key], ensure_ascii=False)}'
+            for key in keys
+        ]
+        return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 class NoProof(Exception):

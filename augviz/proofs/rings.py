@@ -47,7 +47,11 @@ class Ring:
 
     def spans(self, ends: IntArray) -> tuple[IntArray, BoolArray]:
         """Return the links that pass the ring, and for each edge which span it."""
-        return spanned_edges(self.length, self.place_of[ends])
+        places = self.place_of[ends]
+        passing = np.flatnonzero(places[:, 0] != places[:, 1])
+        first, count = spanned_edges(self.length, places[passing])
+        edges = np.arange(self.length)[:, None]
+        return passing, (edges - first) % self.length < count
 
 
 @dataclass(frozen=True)

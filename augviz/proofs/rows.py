@@ -89,7 +89,7 @@ class RowMaker:
         return [row for row in rows if row.need - of_all[row.links].sum() > 100 * NOISE]
 
     def assumed(self, assumption: Assumption) -> Row:
-        links = np.intersect1d(assumption.links, self.columns)
+        links = np.array(assumption.links, dtype=np.int64)
         if assumption.more:
             return Row(assumption, links, np.ones_like(links), assumption.at_most + 1, 1)
         return Row(assumption, links, -np.ones_like(links), -assumption.at_most, 0)

@@ -24,19 +24,20 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array, eye_array, hstack
 from scipy.sparse.csgraph import depth_first_order
 
 from augviz.graph import components, groups
 from augviz.graph.multigraphs import adjacency
 from augviz.graph.small_cuts import SmallCuts, small_cuts
-from augviz.model import BoolArray, Clock, IntArray
-from augviz.solvers.duality import LinearSystem
+from augviz.model import Clock, IntArray
+from augviz.solvers.duality import LinearSystem, widened
 
 SHORTEST = 6  # a shorter ring gains nothing
 APART = 3  # edges further apart than this add little
 LISTED_APART = 6
-MOST_CELLS = 20_000_000  # edges times links of one ring
+# Of one ring's rows. Where not all fit, those of neighbouring edges gain most.
+MOST_ENTRIES = 12_000_000
 MOST_LOOKUPS = 50_000_000  # rings times links
 
 
@@ -57,39 +58,44 @@ def add_ring_inequalities(
     long.sort(key=lambda ring: -ring.length)
     for length, places in long[: MOST_LOOKUPS // max(1, len(ends))]:
         clock.check()
-        at = places(ends)
-        if length * np.count_nonzero(at[:, 0] != at[:, 1]) <= MOST_CELLS:
-            _add_ring(system, length, *spanned_edges(length, at))
+        _add_ring(system, length, places(ends))
 
 
-def spanned_edges(length: int, places: IntArray) -> tuple[IntArray, BoolArray]:
-    """Return the links between two places, and for each edge which of them span it."""
-    links = np.flatnonzero(places[:, 0] != places[:, 1])
-    low, high = np.sort(places[links]).T
-    edges = np.arange(length)[:, None]
-    return links, ((low <= edges) & (edges < high)) != (2 * (high - low) > length)
+def spanned_edges(length: int, places: IntArray) -> tuple[IntArray, IntArray]:
+    """Return the first edge that each link spans, and how many it does."""
+    low, high = places.min(axis=1), places.max(axis=1)
+    is_wrapped = 2 * (high - low) > length
+    count = np.where(is_wrapped, length - (high - low), high - low)
+    return np.where(is_wrapped, high, low), count
 
 
-def _add_ring(
-    system: LinearSystem, length: int, links: IntArray, spans: BoolArray
-) -> None:
-    excused = np.hstack([spans, np.eye(length, dtype=bool)])
-    columns = np.append(links, system.column_count + np.arange(length))
+def _add_ring(system: LinearSystem, length: int, places: IntArray) -> None:
+    first, count = spanned_edges(length, places)
+    if not (room := MOST_ENTRIES // max(1, int(count.sum()))):
+        return
+    starts = np.append(0, count.cumsum())
+    edges = (np.arange(starts[-1]) + np.repeat(first - starts[:-1], count)) % length
+    ones = np.ones(len(edges), dtype=np.int8)
+    spans = csc_array((ones, edges, starts), shape=(length, len(places))).tocsr()
+    spans = widened(spans, system.column_count)
+    excused = hstack([spans, eye_array(length, dtype=np.int8)], format="csr")
     system.column_count += length
+    is_new = np.arange(system.column_count) >= spans.shape[1]
+    system.add(csr_array(-is_new[None].astype(np.int64)), [-1])
 
-    def add(rows: BoolArray, need: int, sign: int = 1) -> None:
-        starts = np.append(0, np.cumsum(rows.sum(axis=1)))
-        entries = np.full(starts[-1], sign), columns[np.nonzero(rows)[1]], starts
-        block = csr_array(entries, shape=(len(rows), system.column_count))
-        system.add(block, [sign * need] * len(rows))
+    def add(rows: csr_array, need: int) -> None:
+        system.add(rows.astype(np.int64), [need] * length)
 
-    add(np.arange(len(columns))[None, :] >= len(links), 1, sign=-1)
-    add(excused, 1)
+    def rolled(rows: csr_array, apart: int) -> csr_array:
+        return rows[np.roll(np.arange(length), apart)]
+
     distances = range(1, length // 2 + 1)
-    for apart in distances[:APART]:
-        add(excused | np.roll(excused, apart, axis=0), 2)
+    if room > 1:
+        add(excused, 1)
+    for apart in distances[: min(APART, max(1, room - 1))]:
+        add(excused.maximum(rolled(excused, apart)), 2)
     for apart in distances[:LISTED_APART]:
-        add(spans ^ np.roll(spans, apart, axis=0), 1)
+        add(abs(spans - rolled(spans, apart)), 1)
 
 
 def rings_of(node_count: int, edges: IntArray) -> Iterator[Ring]:

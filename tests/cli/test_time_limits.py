@@ -233,7 +233,7 @@ def test_every_answer_is_printed_before_any_proof(monkeypatch, tmp_path):
 
 
 def test_a_proof_that_is_given_up_leaves_the_line_of_json(monkeypatch, tmp_path):
-    monkeypatch.setattr(proofs, "proof_json", too_late)
+    monkeypatch.setattr(proofs.CheckedProof, "json", too_late)
     result = call("solve", "sample:tour", "none", "--proof", tmp_path, "--json", *AMPLE)
     late, missing = lines(result)
     assert (result.exit_code, late["cost"], late["proof"]) == (3, 12, None)

@@ -20,7 +20,7 @@ from augviz.pipeline import Question, all_pairs, run
 from augviz.pipeline.column_generation import _Master
 from augviz.pipeline.reduced_costs import PairScan
 from augviz.pipeline.summary import headline
-from augviz.proofs import checked_proof, proof_json
+from augviz.proofs import checked_proof
 from tests.support import graphs
 from tests.support.command import call
 
@@ -113,7 +113,7 @@ def test_the_default_is_the_optimum_of_all_pairs_and_is_proved_so(short_lists):
                 proof = checked_proof(done, Clock(), in_full)
                 assert not (in_full and is_shortlist(proof.instance)), seed
                 assert (
-                    augviz.check_proof(json.loads(proof_json(proof))).cost == truth.cost
+                    augviz.check_proof(json.loads(proof.json())).cost == truth.cost
                 ), seed
     assert gains >= 5
 
@@ -202,7 +202,7 @@ def test_earnings_of_unlisted_pairs_are_those_of_the_program(short_lists):
 
 def test_a_proof_must_rule_out_the_unlisted_pairs(short_lists):
     instance = towns(next(graphs.seeded(1)), 40)
-    proof = json.loads(proof_json(checked_proof(run(instance), Clock())))
+    proof = json.loads(checked_proof(run(instance), Clock()).json())
     assert augviz.check_proof(proof)
     weaker, nearer = copy.deepcopy(proof), copy.deepcopy(proof)
     weaker["unlisted"]["prices"].popitem()

@@ -23,7 +23,7 @@ from augviz.lessons.course import course
 from augviz.model import Clock, Instance
 from augviz.pipeline import Run, Verdict, run, traces
 from augviz.pipeline.identity import classes_of, cut_nodes
-from augviz.proofs import NoProof, checked_proof, proof_json
+from augviz.proofs import NoProof, checked_proof
 from augviz.story import Story, build_story, can_draw
 from augviz.story.proof import proof_stage
 from augviz.story.stretch import with_stretch
@@ -115,10 +115,10 @@ def _proved(done: Run, story: Story | None, clock: Clock) -> Proved:
     except NoProof as reason:
         return Proved(failure=str(reason), cancelled=clock.cancelled)
     if story is None:
-        return Proved(proof_json(proof))
+        return Proved(proof.json())
     clock.begin("Drawing the proof")
     stage = _compact(proof_stage(done, story, proof))
-    return Proved(proof_json(proof), stage, earnings=earnings(proof))
+    return Proved(proof.json(), stage, earnings=earnings(proof))
 
 
 def _compact(data: object) -> str:

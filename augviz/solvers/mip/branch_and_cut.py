@@ -10,11 +10,13 @@ keeps its bounds true; where that leaves a doubt, `branch_and_bound` settles it.
 
 import math
 from contextlib import suppress
+from copy import copy
+from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from augviz.model import BoolArray, Clock, OutOfTime
+from augviz.model import BoolArray, Clock, IntArray, OutOfTime
 from augviz.paper.cover import Cover
 from augviz.solvers.cover import CoveringProblem, amounts_of, row_matrix
 from augviz.solvers.greedy import float_costs, greedy_cover
@@ -28,6 +30,8 @@ from augviz.solvers.mip.strong_branching import branch_strongly
 
 # Of the answers that rounding hides from each other, HiGHS lists this many.
 RUNNERS_UP = 3
+# Of more links, only a good answer rules out enough for cutting planes to be quick.
+MANY_LINKS = 60_000
 
 
 def milp_cover(problem: CoveringProblem, budget: int | None, clock: Clock) -> Cover:
@@ -98,6 +102,22 @@ def _relax(solve: SolveState) -> None:
                 break
             model.add_rows(program, block, needs)
     solve.conclude(model, duals)
+    if solve.goes_on() and duals is not None and solve.live.sum() > MANY_LINKS:
+        reduced = model.bound(duals, np.zeros_like(model.upper), model.upper).reduced
+        order = np.argsort(reduced, kind="stable")
+        _search_core(solve, model.columns[order[: MANY_LINKS // 4]])
+        solve.conclude(model, duals)
+
+
+def _search_core(solve: SolveState, links: IntArray) -> None:
+    """Look for a better answer among these links. Their bound holds for no others."""
+    incumbent, clock = solve.incumbent, solve.clock.part(np.inf)
+    live = amounts_of([*links, *(incumbent.chosen or ())], len(solve.live)) > 0
+    core = replace(solve, incumbent=copy(incumbent), live=live, rounds=[])
+    core.incumbent.clock = clock
+    with suppress(OutOfTime):
+        tighten(core)
+    incumbent.update(core.incumbent.chosen)
 
 
 def _branch_with_highs(solve: SolveState) -> None:
