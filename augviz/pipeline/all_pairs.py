@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,10 @@ PRICED_NODES = 20_000  # a look at all pairs of a larger network takes too long
 FIRST_PAIRS = 1_000
 MOST_PAIRS = 400_000  # that are listed because they could be in a better answer
 
-Solve = Callable[[Question], Trace]
+# A first answer will do once a better one could narrow the gap by only this share.
+FIRST_GAP = Fraction(1, 6)
+
+Solve = Callable[[Question, Clock], Trace]
 
 
 class Execution(NamedTuple):
@@ -39,7 +43,7 @@ def among_all_pairs(question: Question, solve: Solve, clock: Clock) -> Execution
     if is_in_reach and question.is_joining:
         with suppress(OutOfTime):
             question = question.with_listed(spanning_pairs(replace(costs, clock=half)))
-            return Execution(question, solve(question))
+            return Execution(question, solve(question, clock))
     elif is_in_reach:
         certificate = certify(question, PairScan(costs, half), half)
     for_all = beyond_list = _leaves_bound(question, costs)
@@ -48,7 +52,7 @@ def among_all_pairs(question: Question, solve: Solve, clock: Clock) -> Execution
         question, trace, beyond_list = _close_gap(question, certificate, scan, solve)
         for_all = max(for_all, certificate.bound())
     else:
-        trace = solve(question)
+        trace = solve(question, clock)
     return Execution(question, _bounded(question, trace, costs, beyond_list, for_all))
 
 
@@ -80,26 +84,61 @@ def _close_gap(
 
     Also return a bound for the answers that hold a pair which is still not listed.
     """
-    costs = scan.costs
+    costs, clock = scan.costs, scan.clock
     hopeless = no_answer_cost(question, costs)
     question = question.with_listed(certificate.used)
     trace: Trace = Unstarted()
     to_beat, beyond_list = hopeless, certificate.bound()
+    pins = question.instance.links.total(question.instance.pinned)
+    first = _UntilClose(clock, certificate.bound() * costs.factor - pins)
+    rounds = (FIRST_PAIRS + len(question.instance.nodes), first), (MOST_PAIRS, clock)
     with suppress(OutOfTime):
-        for room in (FIRST_PAIRS + len(question.instance.nodes), MOST_PAIRS):
-            if beyond_list >= to_beat:
+        for room, its_clock in rounds:
+            is_open = trace.cover.status not in ("optimal", "infeasible")
+            if beyond_list >= to_beat and not is_open:
                 break
             found = within_gap(question, certificate, scan, to_beat, room)
             beyond_list = certificate.bound(found.floor)
-            if len(found.pairs) or isinstance(trace, Unstarted):
+            if len(found.pairs) or is_open:
                 question = question.with_listed(found.pairs)
-                trace = _better(question, solve(question), trace)
+                trace = _better(question, solve(question, its_clock), trace)
             if trace.cover.status in ("optimal", "feasible"):
                 chosen = trace.cover.chosen + question.instance.pinned
                 to_beat = question.instance.links.total(chosen) // costs.factor
     if isinstance(trace, Unstarted):
-        trace = solve(question)
+        trace = solve(question, clock)
     return question, trace, beyond_list
+
+
+class _UntilClose(Clock):
+    """Ends a solve whose answer serves only to say which further pairs to list.
+
+    Those are the pairs within the gap between its cost and the bound for all pairs.
+    """
+
+    def __init__(self, whole: Clock, for_all: int) -> None:
+        super().__init__()
+        self._outer, self._for_all, self._is_close = whole, for_all, False
+
+    def remaining(self) -> float:
+        return 0.0 if self._is_close else self._outer.remaining()
+
+    def overdue(self) -> bool:
+        return self._outer.overdue()
+
+    def spend(self, steps: int) -> None:
+        self._outer.spend(steps)
+
+    def part(self, seconds: float) -> Clock:
+        return self._outer.part(seconds)
+
+    def begin(self, activity: str) -> None:
+        self._outer.begin(activity)
+
+    def report(self, best: int | None, lower_bound: int, scale: int) -> None:
+        self._outer.report(best, max(0, self._for_all), scale)
+        if best is not None:
+            self._is_close = 0 < best - lower_bound <= FIRST_GAP * (best - self._for_all)
 
 
 def within_gap(

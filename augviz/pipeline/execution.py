@@ -65,8 +65,8 @@ def execute(
         if quick:
             clock = clock.leaving(CHECK_SHARE * (time.monotonic() - start))
 
-    def solve(listed: Question) -> Trace:
-        route = partial(_follow, listed, planned, clock, watch)
+    def solve(listed: Question, its_clock: Clock = clock) -> Trace:
+        route = partial(_follow, listed, planned, its_clock, watch)
         try:
             if not quick:
                 return route()

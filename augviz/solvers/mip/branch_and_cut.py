@@ -30,8 +30,9 @@ from augviz.solvers.mip.strong_branching import branch_strongly
 
 # Of the answers that rounding hides from each other, HiGHS lists this many.
 RUNNERS_UP = 3
-# Of more links, only a good answer rules out enough for cutting planes to be quick.
-MANY_LINKS = 60_000
+# A better answer is looked for first if it might rule out this many links,
+MANY_LINKS = 40_000
+HOPED_GAIN = 3  # by making the gap this many times smaller
 
 
 def milp_cover(problem: CoveringProblem, budget: int | None, clock: Clock) -> Cover:
@@ -103,10 +104,12 @@ def _relax(solve: SolveState) -> None:
             model.add_rows(program, block, needs)
     solve.conclude(model, duals)
     if solve.goes_on() and duals is not None and solve.live.sum() > MANY_LINKS:
-        reduced = model.bound(duals, np.zeros_like(model.upper), model.upper).reduced
-        order = np.argsort(reduced, kind="stable")
-        _search_core(solve, model.columns[order[: MANY_LINKS // 4]])
-        solve.conclude(model, duals)
+        bound = model.bound(duals, np.zeros_like(model.upper), model.upper)
+        is_dear = bound.reduced > bound.slack(solve.incumbent.cost) // HOPED_GAIN
+        if (is_dear & solve.live[model.columns]).sum() > MANY_LINKS:
+            order = np.argsort(bound.reduced, kind="stable")
+            _search_core(solve, model.columns[order[: MANY_LINKS // 4]])
+            solve.conclude(model, duals)
 
 
 def _search_core(solve: SolveState, links: IntArray) -> None:
