@@ -30,7 +30,7 @@ BENCHMARKS = {
     "rings": rings.rings,
     "survey": survey.survey,
     "pairs": hard.all_pairs,
-    "kdl": survey.kdl,
+    "kdl": survey.three_paths,
     "hubs": hard.wide_hubs,
     "stars": hard.stars,
     "limit": limits.limits,

@@ -1,11 +1,12 @@
 """Rings with all pairs priced by distance, at k = 3: the hard case for an LP."""
 
 import statistics
+from dataclasses import replace
 from functools import partial
 
 import augviz
 from augviz.candidates import with_candidates
-from augviz.model import Instance
+from augviz.model import CandidateRule, Instance
 from benchmarks import instances, peers
 from benchmarks.measure import Measured, compare, in_turns, measure, report
 
@@ -19,6 +20,8 @@ def rings() -> None:
     _through_the_kernel()
     for count, seconds in ((100, 10), (150, 60)):
         _proved_in_time(count, seconds)
+    _long(400, 0)
+    _long(1_000, 0.02)
 
 
 def _irregular(count: int) -> list[Instance]:
@@ -94,3 +97,20 @@ def _proved_in_time(count: int, seconds: int) -> None:
         proved == len(SEEDS),
         details,
     )
+
+
+def _long(count: int, most_gap: float) -> None:
+    """All pairs are priced, as by default, and then listed."""
+    priced = instances.ring(count)
+    listed = replace(priced, candidate_rule=CandidateRule("all"))
+    target = f"within {most_gap:.0%} of its bound" if most_gap else "optimal"
+    for how, ring in (("priced", priced), ("listed", listed)):
+        solved = measure(partial(augviz.solve, ring, time_limit=60))
+        result = solved.value
+        gap = 1 - result.lower_bound / result.cost
+        report(
+            f"A ring of {count:,}, all pairs {how}",
+            f"{result.status}, a gap of {float(gap):.1%}, in {solved}",
+            f"{target} in a minute",
+            gap <= most_gap,
+        )

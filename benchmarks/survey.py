@@ -1,12 +1,17 @@
-"""TopoHub's networks, but for the Gabriel graphs, within the app's time limit."""
+"""An answer and a checked proof for TopoHub's networks, but for the Gabriel graphs."""
 
+import time
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import augviz
 from augviz.app.document import DEFAULT_SECONDS
 from augviz.formats import topohub_network
 from augviz.formats.catalog import LISTED_GROUPS, topohub_keys
+from augviz.model import Clock, Instance
+from augviz.pipeline import run
+from augviz.proofs import NoProof, checked_proof
+from benchmarks import instances
 from benchmarks.measure import measure, report, shared_file
 
 QUESTIONS: dict[str, dict[str, Any]] = {
@@ -14,65 +19,73 @@ QUESTIONS: dict[str, dict[str, Any]] = {
     "node connectivity 2": {"k": 2, "connectivity": "node"},
     "k = 3": {"k": 3},
 }
+SMALL_NODES = 300
+SMALL_SECONDS, LARGE_SECONDS = DEFAULT_SECONDS, 120
 
 
-def _solved(key: str, options: dict[str, Any]) -> tuple[augviz.Result, float]:
-    instance = topohub_network(key).with_options(**options)
-    measured = measure(partial(augviz.solve, instance, time_limit=DEFAULT_SECONDS))
-    return measured.value, measured.seconds
+class Timed(NamedTuple):
+    is_small: bool
+    answer: float  # seconds
+    proof: float | None  # with the answer's; None if the limit came first
 
 
-def _gap(result: augviz.Result) -> str:
-    if not result.cost:
-        return "no answer"
-    return f"{float(1 - (result.lower_bound or 0) / result.cost):.1%} open"
+def _timed(instance: Instance) -> Timed:
+    """Do what `solve --proof` does, up to the file's text."""
+    is_small = len(instance.nodes) <= SMALL_NODES
+    limit, start = SMALL_SECONDS if is_small else LARGE_SECONDS, time.perf_counter()
+    clock = Clock(limit)
+    done = run(instance, clock=clock)
+    answer = time.perf_counter() - start
+    try:
+        checked_proof(done, clock, in_full=True).json()
+    except NoProof:
+        return Timed(is_small, answer, None)
+    proof = time.perf_counter() - start
+    return Timed(is_small, answer, proof if proof <= limit else None)
+
+
+def _slowest(seconds: dict[str, float], count: int) -> str:
+    keys = sorted(seconds, key=lambda key: -seconds[key])[:count]
+    return ", ".join(f"{key} {seconds[key]:.1f} s" for key in keys)
 
 
 def survey() -> None:
     """A network that has too few nodes for the target counts once that is proved."""
     # So that no solve is timed with the import of a library.
     for options in QUESTIONS.values():
-        augviz.solve(topohub_network("topozoo/Geant2012").with_options(**options))
+        _timed(topohub_network("topozoo/Geant2012").with_options(**options))
     for name, options in QUESTIONS.items():
-        solved = {key: _solved(key, options) for key in topohub_keys(*LISTED_GROUPS)}
-        unproved = {
-            key: result
-            for key, (result, _) in solved.items()
-            if result.status not in ("optimal", "infeasible")
-        }
-        quick = sum(seconds <= 1 for _, seconds in solved.values())
-        slowest = sorted(solved, key=lambda key: -solved[key][1])[:3]
-        details = [
-            f"{quick} within a second;"
-            f" {sum(seconds for _, seconds in solved.values()):.0f} s in all."
-        ]
-        details.append(
-            "Slowest: "
-            + ", ".join(f"{key} {solved[key][1]:.1f} s" for key in slowest)
-            + "."
-        )
-        details += [f"{key}: {_gap(result)}." for key, result in unproved.items()]
-        figure = (
-            f"{len(solved) - len(unproved)} of {len(solved)} proved in"
-            f" {DEFAULT_SECONDS:g} s each"
-        )
+        timed: dict[str, Timed] = {}
+        for key in topohub_keys(*LISTED_GROUPS):
+            instance = topohub_network(key).with_options(**options)
+            timed[key] = measure(partial(_timed, instance)).value
+        answers = {key: each.answer for key, each in timed.items()}
+        proofs = {key: each.proof for key, each in timed.items() if each.proof}
+        small = {key: proofs[key] for key in proofs if timed[key].is_small}
+        late = [key for key in timed if key not in proofs]
         report(
             f"TopoHub's networks at {name}",
-            figure,
-            "all",
-            not unproved,
-            " ".join(details),
+            f"{len(proofs)} of {len(timed)} with a checked proof",
+            f"all: up to {SMALL_NODES} nodes in {SMALL_SECONDS:g} s, the rest in"
+            f" {LARGE_SECONDS} s",
+            not late,
+            f"Answers: {sum(answers.values()):.0f} s in all; {_slowest(answers, 2)}."
+            f" With proofs: {sum(proofs.values()):.0f} s in all; {_slowest(proofs, 2)};"
+            f" of the small ones {_slowest(small, 1)}. Late: {', '.join(late) or 'none'}.",
         )
 
 
-def kdl() -> None:
-    """The largest network of the Topology Zoo, which the app's list lacks."""
+def three_paths() -> None:
+    """All pairs at k = 3, on the Zoo's largest network and on a tree."""
+    hard = {"A clustered tree of 400": instances.clustered_tree(400)}
     if path := shared_file("Kdl.graphml"):
-        solved = measure(
-            partial(augviz.solve, augviz.load(path, k=3), time_limit=DEFAULT_SECONDS)
+        hard["Kdl"] = augviz.load(path)
+    for name, instance in hard.items():
+        timed = measure(partial(_timed, instance.with_options(k=3))).value
+        proved = f"in {timed.proof:.1f} s" if timed.proof else "not in time"
+        report(
+            f"{name} at k = 3",
+            f"the optimum in {timed.answer:.1f} s, its checked proof {proved}",
+            f"proved in {DEFAULT_SECONDS:g} s",
+            timed.proof is not None and timed.proof <= DEFAULT_SECONDS,
         )
-        figure, met = (
-            f"{solved.value.status} in {solved.seconds:.1f} s",
-            solved.value.status == "optimal",
-        )
-        report("Kdl at k = 3", figure, f"optimal in {DEFAULT_SECONDS:g} s", met)

@@ -202,7 +202,11 @@ class Problem:
         self.scale = math.lcm(*{cost.denominator for cost in costs if cost})
         # Times the scale.
         self.costs = np.array(
-            [cost.numerator * self.scale // cost.denominator if cost else 0 for cost in costs], dtype=object
+            [
+                cost.numerator * self.scale // cost.denominator if cost else 0
+                for cost in costs
+            ],
+            dtype=object,
         )
         self.least = np.array(
             [link.get("pinned") is True for link in candidates], dtype=np.int64
@@ -256,14 +260,20 @@ class Problem:
             for index, text in factors.items()
         ]
         scale = math.lcm(*(factor.denominator for _, factor in terms))
-        whole = [(row, factor.numerator * scale // factor.denominator) for row, factor in terms]
+        whole = [
+            (row, factor.numerator * scale // factor.denominator)
+            for row, factor in terms
+        ]
         # Machine integers are far quicker, where no sum can overflow them.
         reach = scale + sum((1 + row.largest) * factor for row, factor in whole)
         kind = np.int64 if reach < 2**62 else object
         total = np.zeros(len(self.ends), dtype=kind)
         for row, factor in whole:
             total[row.links] += np.asarray(row.coefficients).astype(kind) * factor
-        links, need = np.flatnonzero(total), sum(row.need * factor for row, factor in whole)
+        links, need = (
+            np.flatnonzero(total),
+            sum(row.need * factor for row, factor in whole),
+        )
         return Sum(row_of(links, total[links], need), scale)
 
     def lower_bound(self, priced: Sum) -> Fraction:

@@ -5,7 +5,6 @@ import math
 import re
 from dataclasses import replace
 from decimal import Decimal
-from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 

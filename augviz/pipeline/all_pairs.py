@@ -138,7 +138,9 @@ class _UntilClose(Clock):
     def report(self, best: int | None, lower_bound: int, scale: int) -> None:
         self._outer.report(best, max(0, self._for_all), scale)
         if best is not None:
-            self._is_close = 0 < best - lower_bound <= FIRST_GAP * (best - self._for_all)
+            self._is_close = (
+                0 < best - lower_bound <= FIRST_GAP * (best - self._for_all)
+            )
 
 
 def within_gap(

@@ -5,20 +5,19 @@ that it is branch and cut, in which ruling out links by reduced cost is a split 
 """
 
 import math
-import os, time
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
 
 import numpy as np
 
 from augviz.candidates.all_pairs import PairCosts, is_shortlist
-from augviz.model import BoolArray, Clock, CostArray, counted
+from augviz.model import Clock, CostArray, counted
 from augviz.pipeline import Question
 from augviz.pipeline.partitions import Partitions
 from augviz.proofs.prices import Pricing, as_prices
-from augviz.proofs.records import Assumption, Case, Leaf, Partition, Row, Split
+from augviz.proofs.records import Assumption, Case, Leaf, Partition, Split
 from augviz.proofs.relaxation import Goal, Relaxation
 from augviz.proofs.roundings import Roundings
 from augviz.proofs.rows import RowMaker
@@ -30,17 +29,16 @@ from augviz.proofs.splits import (
     spanning_sets,
 )
 from augviz.solvers import amounts_of
-from augviz.solvers.duality import PRICE_BITS, DualBound
+from augviz.solvers.duality import PRICE_BITS
 from augviz.solvers.mip.refinement import Relaxed
 
 # A leaf up to this size is searched for fewer prices.
 THINNED_ROWS, THINNED_LINKS = 40, 3_000
 READABLE_PARTS = 60  # with more links taken in part, a few splits will not do
-PASS_ROUNDS = int(os.environ.get("PR",3))  # of cutting planes
+PASS_ROUNDS = 3  # of cutting planes
 # A case is split once a pass has closed less than this share of its gap.
-ROOT_GAIN, CASE_GAIN = Fraction(os.environ.get("RG","1/20")), Fraction(os.environ.get("CG","1/4"))
+ROOT_GAIN, CASE_GAIN = Fraction(1, 20), Fraction(1, 4)
 NARROWED_LINKS = 200  # fewer are not worth a case of their own
-DEBUG = os.environ.get("DEBUG")
 
 
 class _TooManyCases(Exception):
@@ -72,7 +70,8 @@ def proof_cases(
             # A second copy never helps here, and so no link earns more than it costs.
             upper = upper + (upper > 0)
     unit = Fraction(divisor or links.scale, links.scale)
-    search = _CaseSearch(costs, unit, to_exceed, Roundings(maker.partitions))
+    roundings = Roundings(maker.partitions)
+    search = _CaseSearch(costs, unit, to_exceed, answer is not None, roundings)
     guess = amounts_of(answer or (), len(links))
     root = Relaxation(maker, goal, upper, maker.initial(), guess)
     try:
@@ -88,18 +87,19 @@ class _CaseSearch:
     costs: CostArray  # of all links, in units
     unit: Fraction
     to_exceed: int
+    has_answer: bool
     roundings: Roundings
     leaves: int = 0
 
     def readable(self, relaxation: Relaxation, room: int) -> Case:
         """Return a proof that brings the leaves to at most `room`."""
         relaxation.solve()
-        if relaxation.is_settled and (leaf := self._leaf(relaxation, _thinned(relaxation))):
+        amounts = _used(relaxation)
+        if leaf := self._leaf(relaxation, is_thinned=True):
             return leaf
         parts = np.count_nonzero(relaxation.amounts % 1)
         if self.leaves + 2 > room or parts > READABLE_PARTS:
             raise _TooManyCases
-        amounts = _used(relaxation)
         few = best_split(relaxation, plain_sets(relaxation))
         with relaxation.assuming(few):
             below = self.readable(relaxation, room - 1)
@@ -116,8 +116,7 @@ class _CaseSearch:
             before = relaxation.value
             self.roundings.tighten(relaxation, PASS_ROUNDS)
             is_gaining = relaxation.value - before > least_gain * (goal - before)
-            if DEBUG: print(" "*sum(isinstance(r.reason,Assumption) for r in relaxation.rows),"gap",(goal-relaxation.value)>>64,"cols",len(relaxation.columns),"rows",len(relaxation.rows),"nnz",relaxation.system.matrix.nnz,"frac",np.count_nonzero(relaxation.amounts%1),"leaves",self.leaves,"%.1f"%time.process_time(),flush=True)
-        if relaxation.is_settled and (leaf := self._leaf(relaxation, relaxation.relaxed())):
+        if leaf := self._leaf(relaxation):
             return leaf
         amounts, loads = _used(relaxation), self.roundings.loads(relaxation)
         sets = chain(
@@ -126,17 +125,16 @@ class _CaseSearch:
             crossing_sets(relaxation),
         )
         few = best_split(relaxation, sets)
-        if DEBUG: print("split",len(few.links),few.at_most,sum(amounts.get(l,0) for l in few.links))
-        cases = []
-        for assumption in (few, few.opposite):
-            with relaxation.assuming(assumption):
-                cases.append(self.by_cutting_planes(relaxation, CASE_GAIN))
-        return Split(few.links, few.at_most, *cases, amounts)
+        with relaxation.assuming(few):
+            below = self.by_cutting_planes(relaxation, CASE_GAIN)
+        with relaxation.assuming(few.opposite):
+            above = self.by_cutting_planes(relaxation, CASE_GAIN)
+        return Split(few.links, few.at_most, below, above, amounts)
 
     def _narrowed(self, relaxation: Relaxation, least_gain: Fraction) -> Split | None:
         """Split on whether a link is taken that is too dear, if most are."""
         bound = relaxation.relaxed().bound
-        if bound is None or relaxation.goal.costs is not self.costs:
+        if bound is None or not self.has_answer:
             return None
         surcharge = bound.slack(relaxation.goal.to_beat) + (1 << PRICE_BITS)
         is_dear = (bound.reduced >= surcharge) & (relaxation.lower == 0)
@@ -145,16 +143,28 @@ class _CaseSearch:
         none = Assumption(tuple(relaxation.columns[is_dear].tolist()), 0, False)
         with relaxation.assuming(none.opposite):
             prices = np.append(bound.prices, surcharge)
-            some = self._leaf(relaxation, Relaxed(bound._replace(prices=prices), None))
+            some = self._priced(
+                relaxation, Relaxed(bound._replace(prices=prices), None)
+            )
         if some is None:
             return None
         amounts, narrow = _used(relaxation), relaxation.on(~is_dear)
         without = self.by_cutting_planes(narrow, least_gain)
-        return Split(none.links, 0, without.barring(narrow.maker.assumed(none)), some, amounts)
+        barred = without.barring(narrow.maker.assumed(none))
+        return Split(none.links, 0, barred, some, amounts)
 
-    def _leaf(self, relaxation: Relaxation, relaxed: Relaxed) -> Leaf | None:
+    def _leaf(self, relaxation: Relaxation, is_thinned: bool = False) -> Leaf | None:
+        if not relaxation.is_settled:
+            return None
+        if is_thinned and relaxation.maker.is_useful.sum() <= THINNED_LINKS:
+            return self._priced(relaxation, _thinned(relaxation))
+        return self._priced(relaxation, relaxation.relaxed())
+
+    def _priced(self, relaxation: Relaxation, relaxed: Relaxed) -> Leaf | None:
         maker, costs = relaxation.maker, self.costs[relaxation.columns]
-        pricing = Pricing(relaxation.system, costs, maker.least, maker.most, self.to_exceed)
+        pricing = Pricing(
+            relaxation.system, costs, maker.least, maker.most, self.to_exceed
+        )
         if relaxed.bound is None:
             prices = pricing.from_ray(as_prices(_multipliers(relaxed)))
         else:
@@ -162,41 +172,51 @@ class _CaseSearch:
         if prices is None:
             return None
         self.leaves += 1
-        relaxation.clock.begin(f"Proving the answer: {counted(self.leaves, 'case')} so far")
-        priced = tuple((relaxation.rows[at], price * self.unit) for at, price in prices.items())
+        so_far = counted(self.leaves, "case")
+        relaxation.clock.begin(f"Proving the answer: {so_far} so far")
+        priced = tuple(
+            (relaxation.rows[at], price * self.unit) for at, price in prices.items()
+        )
         return Leaf(priced, pricing.bound(prices) * self.unit, relaxed.bound is None)
 
 
 def _thinned(relaxation: Relaxation) -> Relaxed:
-    """Do without each priced row, the largest first, if the others do as well."""
+    """Do without each priced row, the largest first, if fewer or smaller ones do."""
     relaxed, rows = relaxation.relaxed(), relaxation.rows
-    if relaxation.maker.is_useful.sum() > THINNED_LINKS:
-        return relaxed
     goal: float = math.inf
     if relaxed.bound is not None:
         goal = min(relaxed.bound.value, relaxation.goal.to_beat << PRICE_BITS)
         goal -= 1 << PRICE_BITS - 20
+
+    def sizes(relaxed: Relaxed) -> dict[int, int]:
+        priced = np.flatnonzero(_multipliers(relaxed)).tolist()
+        return {
+            at: size(rows[at])
+            for at in priced
+            if isinstance(rows[at].reason, Partition)
+        }
+
+    def length(relaxed: Relaxed) -> tuple[int, int]:
+        return len(sizes(relaxed)), sum(sizes(relaxed).values())
+
     tried: list[int] = []
+    shortest = relaxed
     for _ in range(2 * THINNED_ROWS):
-        priced = [
-            at
-            for at in np.flatnonzero(_multipliers(relaxed)).tolist()
-            if at not in tried and isinstance(rows[at].reason, Partition)
-        ]
-        if not priced or len(priced) > THINNED_ROWS:
+        untried = {at: nodes for at, nodes in sizes(relaxed).items() if at not in tried}
+        if not untried or len(untried) > THINNED_ROWS:
             break
-        at = max(priced, key=lambda at: size(rows[at]))
+        at = max(untried, key=untried.__getitem__)
         tried.append(at)
         relaxation.suspend(at)
         relaxation.solve_rows()
         trial = relaxation.relaxed()
         if relaxation.is_settled and (trial.bound is None or trial.bound.value >= goal):
-            relaxed = trial
+            relaxed, shortest = trial, min(shortest, trial, key=length)
         else:
             relaxation.suspend(at, False)
     for at in tried:
         relaxation.suspend(at, False)
-    return relaxed
+    return shortest
 
 
 def _used(relaxation: Relaxation) -> dict[int, float]:

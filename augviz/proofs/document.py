@@ -116,7 +116,10 @@ class _Writer:
         if id(case) not in self._used:
             if isinstance(case, Leaf):
                 used = newest = {self.serial(row.reason) for row, _ in case.prices}
-                while newest := {term for row in newest for term in self._terms[row]} - used:
+                while (
+                    newest := {term for row in newest for term in self._terms[row]}
+                    - used
+                ):
                     used = used | newest
             else:
                 used = self.used(case.few) | self.used(case.many)

@@ -30,7 +30,9 @@ class Pricing:
 
     def bound(self, prices: Prices, with_costs: bool = True) -> Fraction:
         scale, rows = _common_denominator(prices), list(prices)
-        units = np.array([int(price * scale) for price in prices.values()], dtype=object)
+        units = np.array(
+            [int(price * scale) for price in prices.values()], dtype=object
+        )
         left = self.costs.astype(object) * (scale * with_costs)
         left -= earnings(self.system.matrix[rows], units)
         asked = sum(map(operator.mul, units, (self.system.needs[at] for at in rows)))
@@ -78,7 +80,9 @@ def _common_denominator(prices: Prices) -> int:
 
 def _roundings(prices: Prices) -> Iterator[Prices]:
     for denominator in DENOMINATORS if len(prices) <= SIMPLIFIED_ROWS else ():
-        near = {row: each.limit_denominator(denominator) for row, each in prices.items()}
+        near = {
+            row: each.limit_denominator(denominator) for row, each in prices.items()
+        }
         if _common_denominator(near) <= denominator**2:
             yield {row: price for row, price in near.items() if price}
     for bits in EXTRA_BITS:

@@ -15,7 +15,9 @@ from augviz.proofs.unlisted import priced_unlisted, with_every_pair
 READABLE_CASES = 8  # a proof from cuts alone is preferred up to this many cases
 
 
-def checked_proof(verdict: Verdict, clock: Clock, in_full: bool = False) -> CheckedProof:
+def checked_proof(
+    verdict: Verdict, clock: Clock, in_full: bool = False
+) -> CheckedProof:
     """Return a proof of the optimum, or that there is no answer. Raises `NoProof`.
 
     A cost limit is no part of it: where that rules every answer out, the proof shows

@@ -142,7 +142,7 @@ class CheckedProof(Proof):
     document: dict[str, Any]  # the file's data, as the checker has accepted it
 
     def json(self) -> str:
-        """Return the file's text: the claim first, then the cases, then the instance."""
+        """Return the file's text: the claim, then the cases, then the instance."""
         keys = sorted(self.document, key=lambda key: key == "instance")
         lines = [
             f' "{key}": {json.dumps(self.document[key], ensure_ascii=False)}'

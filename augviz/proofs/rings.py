@@ -76,8 +76,9 @@ class RingRule:
         ring, earlier, last = self.ring, self.groups[:-1], self.groups[-1]
         terms: list[tuple[RingRule | Partition, Fraction]]
         if len(last) == 2:
-            singles = [RingRule(ring, (*earlier, (edge,))) for edge in last]
-            return [(row, Fraction(1, 2)) for row in (*singles, ring.partition(last))]
+            half = Fraction(1, 2)
+            terms = [(RingRule(ring, (*earlier, (edge,))), half) for edge in last]
+            return [*terms, (ring.partition(last), half)]
         share = Fraction(1, len(earlier))
         with_last = (tuple(sorted(group + last)) for group in earlier)
         terms = [(ring.partition(edges), share) for edges in with_last]
@@ -100,7 +101,9 @@ class RingLoad:
     def tight_cuts(self) -> Iterator[Partition]:
         """Yield cuts with little to spare. Half sums can only add rows at hand."""
         pairs = np.argwhere(np.triu(self.just_one < NEARLY_TIGHT, 1))
-        order = np.lexsort((pairs[:, 1] - pairs[:, 0], self.just_one[*pairs.T].round(3)))
+        order = np.lexsort(
+            (pairs[:, 1] - pairs[:, 0], self.just_one[*pairs.T].round(3))
+        )
         for edges in pairs[order[: TIGHT_CUTS_AN_EDGE * self.ring.length]].tolist():
             yield self.ring.partition(tuple(edges))
 

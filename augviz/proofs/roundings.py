@@ -4,14 +4,14 @@ from functools import cached_property
 
 import numpy as np
 
-from augviz.pipeline.partitions import Partitions
+from augviz.pipeline.partitions import Partition, Partitions
+from augviz.proofs.records import Row
 from augviz.proofs.relaxation import Relaxation
 from augviz.proofs.rings import Ring, RingLoad, long_rings
 from augviz.solvers.mip.cutting_planes import LEAST_CUTS
 from augviz.solvers.mip.zero_half import deepest_cuts
 
-import os
-RING_ROUNDS = int(os.environ.get("RR",4))  # before each round of half sums
+RING_ROUNDS = 4  # before each round of half sums
 
 
 class Roundings:
@@ -47,7 +47,9 @@ class Roundings:
 
     def _add_ring_rules(self, relaxation: Relaxation) -> bool:
         """Return whether any is violated."""
-        maker, cuts, rules = relaxation.maker, [], []
+        maker = relaxation.maker
+        cuts: list[Partition] = []
+        rules: list[Row] = []
         for load in self.loads(relaxation):
             relaxation.clock.check()
             cuts += [cut for cut in load.tight_cuts() if not relaxation.has(cut)]

@@ -91,7 +91,9 @@ class RowMaker:
     def assumed(self, assumption: Assumption) -> Row:
         links = np.array(assumption.links, dtype=np.int64)
         if assumption.more:
-            return Row(assumption, links, np.ones_like(links), assumption.at_most + 1, 1)
+            return Row(
+                assumption, links, np.ones_like(links), assumption.at_most + 1, 1
+            )
         return Row(assumption, links, -np.ones_like(links), -assumption.at_most, 0)
 
     def half_sums(self, cuts: Cuts, rows: Sequence[Row]) -> Iterator[Row]:

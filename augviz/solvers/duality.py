@@ -78,7 +78,9 @@ def dual_bound(
 ) -> DualBound:
     """Return the bound that these prices prove. Negative ones count as 0."""
     prices = np.maximum(prices, 0)
-    reduced = (costs.astype(object) << PRICE_BITS) - earnings(constraints.matrix, prices)
+    reduced = (costs.astype(object) << PRICE_BITS) - earnings(
+        constraints.matrix, prices
+    )
     cheaper = np.where(reduced < 0, upper, lower)
     used = np.flatnonzero(cheaper)
     asked = sum(map(operator.mul, prices.tolist(), constraints.needs))

@@ -96,9 +96,6 @@ class StructureCuts:
             links = links[(far < start) | (far >= stop)]
         return Constraint(links, 1, leaf, span)
 
-    def places_on(self, circuit: int, ends: IntArray) -> IntArray:
-        return self.structure.places_on(circuit, ends)
-
     def _fewest_pairs(self) -> IntArray:
         raise NotImplementedError
 
@@ -149,7 +146,7 @@ class StructureCuts:
         for circuit in np.flatnonzero(is_measured).tolist():
             self.clock.check_grace()
             bounds, length = self.structure.bounds(circuit), int(lengths[circuit])
-            places = self.places_on(circuit, ends)
+            places = self.structure.places_on(circuit, ends)
             between = np.zeros((length, length))
             both_ways = places.ravel(), places[:, ::-1].ravel()
             np.add.at(between, both_ways, np.repeat(sizes, 2))
@@ -171,7 +168,7 @@ class CactusCuts(StructureCuts):
     def add_valid_inequalities(self, system: LinearSystem, columns: IntArray) -> None:
         lengths = self.structure.circuit_length
         rings = [
-            Ring(int(lengths[circuit]), partial(self.places_on, circuit))
+            Ring(int(lengths[circuit]), partial(self.structure.places_on, circuit))
             for circuit in np.flatnonzero(lengths > 2).tolist()
         ]
         add_ring_inequalities(system, rings, self.links.ends[columns], self.clock)
@@ -206,7 +203,7 @@ class BlockTreeCuts(StructureCuts):
         """Whole solutions would meet the partition rows so far, and miss like ones."""
         for hub, sets in self._crowded.items():
             self.clock.check()
-            sides = self.places_on(hub, self.links.ends[columns])
+            sides = self.structure.places_on(hub, self.links.ends[columns])
             passing = (sides[:, 0] != sides[:, 1]).sum()
             if self._width(hub) >= DIRECTED_SIDES and passing <= DIRECTED_LINKS:
                 add_arborescence(system, sides, self._width(hub), sets)
@@ -221,7 +218,7 @@ class BlockTreeCuts(StructureCuts):
         """Return the links that pass through a hub, and the sides that they join."""
         self.clock.check_grace()
         near = np.unique(self._ends_within(*self.structure.circuit_span[hub])[0])
-        sides = self.places_on(hub, self.links.ends[near])
+        sides = self.structure.places_on(hub, self.links.ends[near])
         passes = sides[:, 0] != sides[:, 1]
         return near[passes], sides[passes]
 
@@ -232,7 +229,9 @@ class BlockTreeCuts(StructureCuts):
         """Yield rows for the parts in which whole links leave each hub's sides."""
         for hub in self.structure.wide_hubs:
             self.clock.check_grace()
-            count, part_of = components(self._width(hub), self.places_on(hub, ends))
+            count, part_of = components(
+                self._width(hub), self.structure.places_on(hub, ends)
+            )
             if count == 1:
                 continue
             links, sides = self._through(hub)
@@ -247,7 +246,7 @@ class BlockTreeCuts(StructureCuts):
     def _loose_rows(self, ends: IntArray, sizes: FloatArray) -> Iterator[Constraint]:
         """Yield rows for the partitions that fractional links violate."""
         for hub in self.structure.wide_hubs:
-            places = self.places_on(hub, ends)
+            places = self.structure.places_on(hub, ends)
             violated = violated_partitions(self._width(hub), places, sizes, self.clock)
             if not violated:
                 continue

@@ -95,9 +95,13 @@ def mixed(rng):
 
 
 @pytest.mark.slow
-def test_the_default_is_the_optimum_of_all_pairs_and_is_proved_so(short_lists):
+def test_the_default_is_the_optimum_of_all_pairs_and_is_proved_so(
+    short_lists, monkeypatch
+):
     gains = 0
     for seed, rng in enumerate(graphs.seeded(30)):
+        # The first solve ends with its first answer, or with its optimum.
+        monkeypatch.setattr(all_pairs, "FIRST_GAP", 10**9 if seed % 3 else 0)
         instance, _ = mixed(rng)
         truth, done = augviz.solve(listed_in_full(instance)), run(instance)
         assert (done.result.status, done.result.cost, done.result.among) == (

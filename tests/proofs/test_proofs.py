@@ -13,7 +13,7 @@ import augviz
 from augviz.checker import proofs as proof_check
 from augviz.model import Clock
 from augviz.pipeline import run
-from augviz.proofs import checked_proof, prover
+from augviz.proofs import cases, checked_proof, prover, relaxation
 from tests.support import graphs, instances
 from tests.support.command import call, lines
 from tests.support.mixes import BruteForce, mixed
@@ -32,9 +32,18 @@ def halves():
     )
 
 
-@pytest.mark.parametrize("readable", [pytest.param(8, marks=pytest.mark.slow), 1])
-def test_every_mix_of_options_gets_a_proof_of_its_optimum(monkeypatch, readable):
-    monkeypatch.setattr(prover, "READABLE_CASES", readable)
+def treat_as_large(monkeypatch):
+    monkeypatch.setattr(prover, "READABLE_CASES", 1)
+    monkeypatch.setattr(cases, "NARROWED_LINKS", 1)
+    monkeypatch.setattr(relaxation, "UNSIFTED_CELLS", 0)
+
+
+@pytest.mark.parametrize(
+    "is_large", [pytest.param(False, marks=pytest.mark.slow), True]
+)
+def test_every_mix_of_options_gets_a_proof_of_its_optimum(monkeypatch, is_large):
+    if is_large:
+        treat_as_large(monkeypatch)
     seen = Counter()
     for rng in graphs.seeded(200):
         instance = rng.choice([mixed, mixed, instances.by_one])(rng)
@@ -49,7 +58,7 @@ def test_every_mix_of_options_gets_a_proof_of_its_optimum(monkeypatch, readable)
         assert checked and checked.cost == expected
         for case in cases_of(proof["case"]):
             seen.update(key for part in (case, *case.get("rows", [])) for key in part)
-    way = "split" if readable > 1 else "round"
+    way = "round" if is_large else "split"
     assert {"parts", "removed", "budget", "pair", way} <= set(seen)
 
 

@@ -44,6 +44,7 @@ def small_thresholds(monkeypatch):
     """Treat even the smallest program as a large one."""
     monkeypatch.setattr(cutting_planes, "CUT_LINKS", 0)
     monkeypatch.setattr(cutting_planes, "CUT_EXTENDED_LINKS", 0)
+    monkeypatch.setattr(branch_and_cut, "MANY_LINKS", 4)
     monkeypatch.setattr(graph_cuts, "SHRUNK_NODES", 0)
     monkeypatch.setattr(rings, "SHORTEST", 3)
     monkeypatch.setattr(sifted_program, "LEAST_BATCH", 1)
@@ -93,6 +94,7 @@ def test_every_answer_meets_the_ring_inequalities(monkeypatch):
     monkeypatch.setattr(rings, "SHORTEST", 3)
     checked = 0
     for rng in graphs.seeded(40):
+        monkeypatch.setattr(rings, "MOST_ENTRIES", rng.choice([100, 10_000]))
         count = rng.randint(4, 8)
         edges = chained(rng, count)
         pairs = list(itertools.combinations(range(count), 2))
@@ -184,7 +186,7 @@ def test_tightened_programs_agree_with_brute_force_on_every_mix(
         else:
             expected = instances.optimum(instance, instance.k)
         assert costs_by_each_method(monkeypatch, instance) == {expected}
-    assert sum(len(needs) for _, needs in cuts) > 10
+    assert sum(len(found.needs) for found in cuts) > 10
 
 
 @pytest.mark.slow
@@ -193,6 +195,7 @@ def test_tightened_programs_agree_with_the_search_on_longer_rings(
 ):
     cuts = noted(monkeypatch, cutting_planes, "deepest_cuts")
     branches = noted(monkeypatch, strong_branching._StrongRule, "_choose")
+    cores = noted(monkeypatch, branch_and_cut, "_search_core")
     for rng in graphs.seeded(24):
         length = rng.randint(5, 9)
         edges = [*itertools.pairwise([*range(length), 0]), (2, length), (2, length)]
@@ -210,7 +213,8 @@ def test_tightened_programs_agree_with_the_search_on_longer_rings(
         )
         expected = run(instance, "paper").result.cost
         assert costs_by_each_method(monkeypatch, instance) == {expected}
-    assert sum(len(needs) for _, needs in cuts) > 10 and len(branches) > 2
+    assert sum(len(found.needs) for found in cuts) > 10
+    assert len(branches) > 2 and len(cores) > 2
 
 
 @pytest.mark.parametrize("count", [2, pytest.param(8, marks=pytest.mark.slow)])

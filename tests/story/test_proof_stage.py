@@ -141,14 +141,10 @@ def test_the_opening_sample_s_proof_can_be_added_up_by_hand():
     ] == ["Result", "Proof"]
     network, ledgers = zip(*(step["panes"] for step in stage["steps"]), strict=True)
     assert [view["ledger"]["total"]["text"] for view in ledgers] == [
-        f"{at} of 12" for at in (0, 2, 6, 8, 12, 12)
+        f"{at} of 12" for at in (0, 2, 6, 11, 12, 12)
     ]
-    assert sorted(region["tag"] for region in network[-1]["regions"]) == [
-        "2",
-        "2",
-        "4",
-        "4",
-    ]
+    tags = sorted(region["tag"] for region in network[-1]["regions"])
+    assert tags == ["1", "2", "4", "5"]
     assert [bar["full"] for bar in ledgers[-1]["ledger"]["bars"] if bar["chosen"]] == [
         True
     ] * 3

@@ -117,8 +117,8 @@ def deepest_cuts(
     )
     large = _row_of_entries(cuts)[abs(cuts.data) > LARGEST_COEFFICIENT]
     kept = np.setdiff1d(np.arange(len(cut_needs)), large)
-    entries = sums.data, rows[sums.indices], sums.indptr
-    terms = csr_array(entries, shape=(len(cut_needs), matrix.shape[0]))
+    in_system = sums.data, rows[sums.indices], sums.indptr
+    terms = csr_array(in_system, shape=(len(cut_needs), matrix.shape[0]))
     return Cuts(cuts[kept], cut_needs[kept].tolist(), terms[kept], limited[kept])
 
 
