@@ -71,7 +71,8 @@ def survey() -> None:
             not late,
             f"Answers: {sum(answers.values()):.0f} s in all; {_slowest(answers, 2)}."
             f" With proofs: {sum(proofs.values()):.0f} s in all; {_slowest(proofs, 2)};"
-            f" of the small ones {_slowest(small, 1)}. Late: {', '.join(late) or 'none'}.",
+            f" of the small ones {_slowest(small, 1)}."
+            f" Late: {', '.join(late) or 'none'}.",
         )
 
 

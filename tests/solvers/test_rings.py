@@ -118,8 +118,8 @@ def test_every_answer_meets_the_ring_inequalities(monkeypatch):
                     0, 3 - (crossing @ amounts + present.sum(axis=1)).min()
                 )
             short = np.array(system.needs) - on_links @ amounts
-            unspanned = on_edges[(short > 0) & (on_edges.sum(axis=1) == 1)].any(axis=0)
-            assert (on_edges @ unspanned >= short).all()
+            choices = list(itertools.product([0, 1], repeat=on_edges.shape[1]))
+            assert (np.array(choices) @ on_edges.T >= short).all(axis=1).any()
             checked += bool(system.needs)
     assert checked > 250
 

@@ -161,7 +161,7 @@ def test_the_opening_sample_s_proof_can_be_added_up_by_hand():
         ("uncrossed-cut", {}, "No candidate on offer can help. So there is no answer."),
         ("tight-budget", {}, "6 + 6 + 6 − 8 (tolls) = 10"),
         ("one-bridge-twice", {}, "12 − 4 (overpaid) = 8"),
-        ("four-sided-star", {}, "If M fails, the cut around A needs 1 link."),
+        ("four-sided-star", {}, "If M fails, the cut around A and B needs 1 link."),
         ("join-up", {}, "These 4 parts need 3 links between them."),
         ("cactus", {}, "All costs are whole numbers, so the bound rounds up to 18."),
         (
