@@ -120,6 +120,12 @@ class CaseTeller:
         )
         finest = max((amount.denominator for amount in amounts.values()), default=1)
         cases = f"we try two cases: an answer takes {choice}."
+        if len(split.links) > 1 and amounts.keys().isdisjoint(split.links):
+            return (
+                f"{opening} fall short, but they show that {len(split.links):,}"
+                " candidates are too dear to be in a cheaper answer. So we try two"
+                " cases: an answer takes none of them, or at least 1."
+            )
         if finest == 1 or (goal is not None and cost >= goal):
             return f"{opening} do not settle it. So {cases}"
         kind = "half links" if finest == 2 else "parts of links"
