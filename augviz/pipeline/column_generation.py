@@ -211,7 +211,7 @@ class _Master:
             self.clock.check()
             if partition not in self.known:
                 fresh[partition] = None
-                members += sum(map(len, partition.parts))
+                members += partition.size
             if members > BATCH_MEMBERS:
                 break
         return list(fresh)

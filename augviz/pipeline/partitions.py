@@ -38,6 +38,11 @@ class Partition:
     parts: tuple[tuple[int, ...], ...]
     removed: tuple[int, ...] = ()
 
+    @property
+    def size(self) -> int:
+        """How many nodes it lists."""
+        return sum(map(len, self.parts))
+
 
 @dataclass(frozen=True, eq=False)
 class Partitions:

@@ -4,7 +4,6 @@ A short proof from partitions alone is tried first, as people can follow it. Fai
 that it is branch and cut, in which ruling out links by reduced cost is a split too.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,11 +12,11 @@ from itertools import chain
 import numpy as np
 
 from augviz.candidates.all_pairs import PairCosts, is_shortlist
-from augviz.model import Clock, CostArray, counted
+from augviz.model import Clock, counted
 from augviz.pipeline import Question
 from augviz.pipeline.partitions import Partitions
-from augviz.proofs.prices import Pricing, as_prices
-from augviz.proofs.records import Assumption, Case, Leaf, Partition, Split
+from augviz.proofs.leaves import LeafMaker
+from augviz.proofs.records import Assumption, Case, Leaf, Split
 from augviz.proofs.relaxation import Goal, Relaxation
 from augviz.proofs.roundings import Roundings
 from augviz.proofs.rows import RowMaker
@@ -25,15 +24,12 @@ from augviz.proofs.splits import (
     best_split,
     crossing_sets,
     plain_sets,
-    size,
     spanning_sets,
 )
 from augviz.solvers import amounts_of
 from augviz.solvers.duality import PRICE_BITS
 from augviz.solvers.mip.refinement import Relaxed
 
-# A leaf up to this size is searched for fewer prices.
-THINNED_ROWS, THINNED_LINKS = 40, 3_000
 READABLE_PARTS = 60  # with more links taken in part, a few splits will not do
 PASS_ROUNDS = 3  # of cutting planes
 # A case is split once a pass has closed less than this share of its gap.
@@ -70,35 +66,33 @@ def proof_cases(
             # A second copy never helps here, and so no link earns more than it costs.
             upper = upper + (upper > 0)
     unit = Fraction(divisor or links.scale, links.scale)
-    roundings = Roundings(maker.partitions)
-    search = _CaseSearch(costs, unit, to_exceed, answer is not None, roundings)
+    leaves = LeafMaker(costs, unit, to_exceed)
+    search = _CaseSearch(leaves, Roundings(maker.partitions), answer is not None)
     guess = amounts_of(answer or (), len(links))
     root = Relaxation(maker, goal, upper, maker.initial(), guess)
     try:
         return search.readable(root, readable)
     except _TooManyCases:
-        search.leaves = 0
+        search.count = 0
         root.solve()
         return search.by_cutting_planes(root.on(maker.is_useful), ROOT_GAIN)
 
 
 @dataclass
 class _CaseSearch:
-    costs: CostArray  # of all links, in units
-    unit: Fraction
-    to_exceed: int
-    has_answer: bool
+    leaves: LeafMaker
     roundings: Roundings
-    leaves: int = 0
+    has_answer: bool
+    count: int = 0  # of the leaves so far
 
     def readable(self, relaxation: Relaxation, room: int) -> Case:
         """Return a proof that brings the leaves to at most `room`."""
         relaxation.solve()
         amounts = _used(relaxation)
-        if leaf := self._leaf(relaxation, is_thinned=True):
-            return leaf
+        if leaf := self.leaves.shortest(relaxation):
+            return self._counted(leaf, relaxation.clock)
         parts = np.count_nonzero(relaxation.amounts % 1)
-        if self.leaves + 2 > room or parts > READABLE_PARTS:
+        if self.count + 2 > room or parts > READABLE_PARTS:
             raise _TooManyCases
         few = best_split(relaxation, plain_sets(relaxation))
         with relaxation.assuming(few):
@@ -116,8 +110,8 @@ class _CaseSearch:
             before = relaxation.value
             self.roundings.tighten(relaxation, PASS_ROUNDS)
             is_gaining = relaxation.value - before > least_gain * (goal - before)
-        if leaf := self._leaf(relaxation):
-            return leaf
+        if leaf := self.leaves.of(relaxation):
+            return self._counted(leaf, relaxation.clock)
         amounts, loads = _used(relaxation), self.roundings.loads(relaxation)
         sets = chain(
             spanning_sets(relaxation, loads),
@@ -142,91 +136,23 @@ class _CaseSearch:
             return None
         none = Assumption(tuple(relaxation.columns[is_dear].tolist()), 0, False)
         with relaxation.assuming(none.opposite):
-            prices = np.append(bound.prices, surcharge)
-            some = self._priced(
-                relaxation, Relaxed(bound._replace(prices=prices), None)
-            )
+            surcharged = bound._replace(prices=np.append(bound.prices, surcharge))
+            some = self.leaves.priced(relaxation, Relaxed(surcharged, None))
         if some is None:
             return None
+        self._counted(some, relaxation.clock)
         amounts, narrow = _used(relaxation), relaxation.on(~is_dear)
         without = self.by_cutting_planes(narrow, least_gain)
         barred = without.barring(narrow.maker.assumed(none))
         return Split(none.links, 0, barred, some, amounts)
 
-    def _leaf(self, relaxation: Relaxation, is_thinned: bool = False) -> Leaf | None:
-        if not relaxation.is_settled:
-            return None
-        if is_thinned and relaxation.maker.is_useful.sum() <= THINNED_LINKS:
-            return self._priced(relaxation, _thinned(relaxation))
-        return self._priced(relaxation, relaxation.relaxed())
-
-    def _priced(self, relaxation: Relaxation, relaxed: Relaxed) -> Leaf | None:
-        maker, costs = relaxation.maker, self.costs[relaxation.columns]
-        pricing = Pricing(
-            relaxation.system, costs, maker.least, maker.most, self.to_exceed
-        )
-        if relaxed.bound is None:
-            prices = pricing.from_ray(as_prices(_multipliers(relaxed)))
-        else:
-            prices = pricing.simplest(as_prices(_multipliers(relaxed)))
-        if prices is None:
-            return None
-        self.leaves += 1
-        so_far = counted(self.leaves, "case")
-        relaxation.clock.begin(f"Proving the answer: {so_far} so far")
-        priced = tuple(
-            (relaxation.rows[at], price * self.unit) for at, price in prices.items()
-        )
-        return Leaf(priced, pricing.bound(prices) * self.unit, relaxed.bound is None)
-
-
-def _thinned(relaxation: Relaxation) -> Relaxed:
-    """Do without each priced row, the largest first, if fewer or smaller ones do."""
-    relaxed, rows = relaxation.relaxed(), relaxation.rows
-    goal: float = math.inf
-    if relaxed.bound is not None:
-        goal = min(relaxed.bound.value, relaxation.goal.to_beat << PRICE_BITS)
-        goal -= 1 << PRICE_BITS - 20
-
-    def sizes(relaxed: Relaxed) -> dict[int, int]:
-        priced = np.flatnonzero(_multipliers(relaxed)).tolist()
-        return {
-            at: size(rows[at])
-            for at in priced
-            if isinstance(rows[at].reason, Partition)
-        }
-
-    def length(relaxed: Relaxed) -> tuple[int, int]:
-        return len(sizes(relaxed)), sum(sizes(relaxed).values())
-
-    tried: list[int] = []
-    shortest = relaxed
-    for _ in range(2 * THINNED_ROWS):
-        untried = {at: nodes for at, nodes in sizes(relaxed).items() if at not in tried}
-        if not untried or len(untried) > THINNED_ROWS:
-            break
-        at = max(untried, key=untried.__getitem__)
-        tried.append(at)
-        relaxation.suspend(at)
-        relaxation.solve_rows()
-        trial = relaxation.relaxed()
-        if relaxation.is_settled and (trial.bound is None or trial.bound.value >= goal):
-            relaxed, shortest = trial, min(shortest, trial, key=length)
-        else:
-            relaxation.suspend(at, False)
-    for at in tried:
-        relaxation.suspend(at, False)
-    return shortest
+    def _counted(self, leaf: Leaf, clock: Clock) -> Leaf:
+        self.count += 1
+        clock.begin(f"Proving the answer: {counted(self.count, 'case')} so far")
+        return leaf
 
 
 def _used(relaxation: Relaxation) -> dict[int, float]:
     at = np.flatnonzero(relaxation.amounts)
     links, amounts = relaxation.columns[at].tolist(), relaxation.amounts[at].tolist()
     return dict(zip(links, amounts, strict=True))
-
-
-def _multipliers(relaxed: Relaxed) -> CostArray:
-    if relaxed.bound is not None:
-        return relaxed.bound.prices
-    assert relaxed.ray is not None
-    return relaxed.ray

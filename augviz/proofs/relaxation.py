@@ -61,8 +61,8 @@ class Relaxation:
         # A link that costs more than the goal would only blur the others' costs.
         clipped = np.minimum(self.costs.astype(object), 2 * goal.to_beat + 1)
         self._shift = max(0, clipped.max(initial=0).bit_length() - RELAXED_COST_BITS)
-        short_costs = (clipped / (1 << self._shift)).astype(float)
-        self._program = SiftedProgram(short_costs, self.system, upper, self.clock)
+        self.short_costs = (clipped / (1 << self._shift)).astype(float)
+        self._program = SiftedProgram(self.short_costs, self.system, upper, self.clock)
         self._exact: Relaxed | None = None  # the last solve, if doubles did not do
         self.add(rows)
         # Doubles hold no budget on long weights.

@@ -11,7 +11,7 @@ from augviz.proofs.rings import Ring, RingLoad, long_rings
 from augviz.solvers.mip.cutting_planes import LEAST_CUTS
 from augviz.solvers.mip.zero_half import deepest_cuts
 
-RING_ROUNDS = 4  # before each round of half sums
+RING_ROUNDS = 2  # before each round of half sums
 
 
 class Roundings:

@@ -7,13 +7,14 @@ import numpy as np
 
 from augviz.graph import pair_keys
 from augviz.model import IntArray, SolverError
-from augviz.proofs.records import Assumption, Partition, Row
+from augviz.proofs.records import Assumption, Partition
 from augviz.proofs.relaxation import Relaxation
 from augviz.proofs.rings import RingLoad
+from augviz.solvers.duality import PRICE_BITS
 
 TRIED_SPLITS = 6  # of each kind
 WHOLE = 1e-5
-LEAST_RISE = 1 << 44
+LEAST_RISE = 1 << PRICE_BITS - 20
 
 
 def best_split(relaxation: Relaxation, sets: Iterable[IntArray]) -> Assumption:
@@ -41,10 +42,11 @@ def plain_sets(relaxation: Relaxation) -> Iterator[IntArray]:
     """
     maker, amounts = relaxation.maker, relaxation.amounts
     doubt = abs(amounts - np.rint(amounts))
+    fractional, costs = np.flatnonzero(doubt > WHOLE), relaxation.short_costs
+    usual = costs @ amounts / max(1, amounts.sum())
+    promise = (doubt * (costs + usual))[fractional]
     keys = pair_keys(maker.partitions.class_of[maker.ends])
-    for column in np.argsort(-doubt, kind="stable")[:TRIED_SPLITS].tolist():
-        if doubt[column] <= WHOLE:
-            break
+    for column in fractional[np.argsort(-promise, kind="stable")[:TRIED_SPLITS]]:
         parallel = np.flatnonzero((keys == keys[column]) & maker.is_useful)
         if _is_fractional(amounts[parallel].sum()):
             yield parallel
@@ -59,9 +61,9 @@ def crossing_sets(relaxation: Relaxation) -> Iterator[IntArray]:
     matrix = relaxation.system.matrix
     totals = matrix @ relaxation.amounts
     cuts = [
-        (round(abs(totals[at] % 1 - 0.5), 1), size(row), at)
+        (round(abs(totals[at] % 1 - 0.5), 1), cut.size, at)
         for at in np.flatnonzero(abs(totals - np.rint(totals)) > 100 * WHOLE).tolist()
-        if isinstance((row := relaxation.rows[at]).reason, Partition)
+        if isinstance(cut := relaxation.rows[at].reason, Partition)
     ]
     for *_, at in sorted(cuts)[:TRIED_SPLITS]:
         yield np.sort(matrix[[at]].indices)
@@ -81,12 +83,6 @@ def spanning_sets(
     for _, edge, ring in short[:TRIED_SPLITS]:
         passing, spans = ring.spans(relaxation.maker.ends)
         yield passing[spans[edge]]
-
-
-def size(row: Row) -> int:
-    """Return how many nodes a partition lists."""
-    assert isinstance(row.reason, Partition)
-    return sum(map(len, row.reason.parts))
 
 
 def _split_at_whole_amounts(relaxation: Relaxation) -> Assumption:
