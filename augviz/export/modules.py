@@ -24,7 +24,8 @@ _FOR_READERS = re.compile(
     r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n|^ *//.*\n|^ +|^\n|/\*\* @type .*?\*/ ",
     re.MULTILINE,
 )
-_ENDS_A_SCRIPT = re.compile(r"<(?=/script|!--)", re.IGNORECASE)
+# What would end the script, or depend on the page's encoding.
+_UNSAFE = re.compile(r"<(?=/(?i:script)|!--)|[^\0-~]")
 _FOR_READERS_OF_STYLES = re.compile(r"/\*.*?\*/|\n *", re.DOTALL)
 
 # Only a classic script knows its own element. In a block, a page may hold it twice.
@@ -43,7 +44,7 @@ def module_script(entry: Path, data: object) -> str:
 
     That gets the element around the HTML, and the data.
     """
-    packed = json.dumps({"data": data}, separators=(",", ":")).replace("<", "\\u003c")
+    packed = _json({"data": data})
     code = _bundle(entry.resolve())
     # No template, so that the app's first picture need not wait for Jinja.
     return f'<script type="application/json">{packed}</script>\n<script>{code}</script>'
@@ -79,7 +80,11 @@ def _bundle(entry: Path) -> str:
         imported = [variables[other] for other in imports[path]]
         modules.append(f"const {variable} = {_evaluated(sources[path], imported)};")
     script = _SCRIPT.format(modules="\n".join(modules), entry=variables[entry])
-    return _ENDS_A_SCRIPT.sub(r"\\x3c", script)
+    return _UNSAFE.sub(lambda found: _json(found[0])[1:-1], script)
+
+
+def _json(data: object) -> str:
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def _evaluated(source: str, imported: list[str]) -> str:

@@ -11,6 +11,7 @@ from tests.support.command import call
 def test_each_module_comes_after_its_imports_and_no_file_name_is_left(entry):
     script = module_script(WEB / "hosts" / entry, None)
     modules = re.split(r"^const \$\d+ = ", script, flags=re.MULTILINE)[1:]
+    assert script.isascii()  # whatever the encoding of the page that holds it
     assert len(modules) > 30 and "return $default" in modules[-1]
     for number, module in enumerate(modules):
         assert all(int(other) < number for other in re.findall(r"= \$(\d+);", module))
