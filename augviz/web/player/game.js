@@ -223,6 +223,8 @@ export class Contest {
   /** @param {bigint} units */
   #format(units) {
     const { before, after } = this.game.costStyle;
-    return before + costText(units, this.game) + after;
+    const number = costText(units, this.game);
+    if (number === "1" && after === " hops") return "1 hop";
+    return before + number + after;
   }
 }
