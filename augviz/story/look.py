@@ -128,6 +128,7 @@ EDGES: dict[str, Look] = {
     "open": _line("weak", 2.5, "in an open cut", dash=[2, 5]),
     "covered": _line("good", 3, "all its cuts covered"),
     "cut": _line("weak", 4, "the cut", slash=True),
+    "series": _line("weak", 3, "edges in series"),
     "first cut": _line("weak", 4, "the first cut", slash=True),
     "second cut": _line("link", 2.5, "the second cut", slash=True),
     "both cuts": _line("ink", 5.5, "in both cuts", slash=True),

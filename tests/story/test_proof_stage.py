@@ -22,6 +22,7 @@ from augviz.story import build_story
 from augviz.story.geometry import views_of
 from augviz.story.prices import Balance
 from augviz.story.proof import proof_stage, with_proof, with_stage
+from augviz.story.proof.leaves import SAMPLED_PRICES
 from augviz.story.proof.rules import argument_of
 from augviz.story.proof.tree import branches_of
 from tests.support import graphs, instances
@@ -309,3 +310,40 @@ def test_a_bound_that_rounds_up_is_shown_to_reach_the_cost():
         if box["look"] == "rounding"
     ] == [(0.875, 1)]
     assert "each is full" not in last["text"]
+
+
+@pytest.mark.slow
+def test_a_real_network_s_long_proof_is_told_in_plain_words():
+    proof, _, stage = staged(augviz.load("topohub:topozoo/VtlWavenet2008", k=3))
+    opening, split, *_, last = stage["steps"]
+    dear = f"{len(proof.case.links):,}"
+    gap = re.search(rf"({NUMBER}) km less .* But {dear} candidates", split["text"])[1]
+    told = {step["name"]: step for step in stage["details"]}
+    [case] = [told[name] for name in told if name.endswith(f": some of {dear} links")]
+    assert f"{dear} dear candidates. It costs at least {gap} more" in case["text"]
+    tree = stage["scenes"]["cases"]["nodes"]
+    assert all(len(node["label"]) <= 20 for node in tree if " of " in node["label"])
+    assert len(last["panes"][0]["links"]) == len(proof.links)
+    costs = proof.instance.links.costs
+    others = [
+        costs[bar["row"]]
+        for bar in opening["panes"][1]["ledger"]["bars"]
+        if not bar["chosen"]
+    ]
+    assert max(others) < sorted(costs)[20]
+    assert len(stage["steps"][-2]["details"]) == SAMPLED_PRICES
+    seen = Counter()
+    for step in told.values():
+        left, text = step["panes"][0], step["text"]
+        assert ("points or more" in text) <= ("We price each point" in text)
+        for need, count in re.findall(rf"takes (\d+) or more of ({NUMBER})", text):
+            assert int(need) <= number(count)
+        if f"none of {dear} links" in step["name"]:
+            assert "excluded" not in {link["kind"] for link in left.get("links", [])}
+        if series := re.search(r"any two of these (\d+) edges", text):
+            edges = left["edges"]["series"]
+            network = nx.MultiGraph(proof.instance.edges.tolist())
+            network.remove_edges_from(proof.instance.edges[edges[:2]].tolist())
+            assert len(edges) == int(series[1]) and not nx.is_connected(network)
+        seen.update(word for word in ("each point", "any two") if word in text)
+    assert len(seen) == 2

@@ -29,7 +29,7 @@ class Price:
     sides: tuple[tuple[int, ...], ...] = ()  # the sets of nodes to draw
     removed: tuple[int, ...] = ()  # the nodes that fail
 
-    @property
+    @cached_property
     def gain(self) -> Fraction:
         return self.amount * self.need
 
@@ -56,9 +56,10 @@ class Balance:
         self._earned = np.zeros(len(links), dtype=object)
         self._tolls = np.zeros(len(links), dtype=object)
         for price in prices:
-            units, factors = int(price.amount * self._scale), price.coefficients
-            self._earned[price.links] += np.maximum(factors, 0).astype(object) * units
-            self._tolls[price.links] += np.maximum(-factors, 0).astype(object) * units
+            units = int(price.amount * self._scale)
+            for factor in np.unique(price.coefficients).tolist():
+                sums = self._earned if factor > 0 else self._tolls
+                sums[price.links[price.coefficients == factor]] += abs(factor) * units
 
     def cost(self, link: int) -> Fraction:
         return Fraction(self._costs[link], self._scale)
@@ -88,17 +89,17 @@ class Balance:
         slack = sum(self._slacks[link] * int(room[link]) for link in self.overpaid)
         return Fraction(-slack, self._scale)
 
-    @property
+    @cached_property
     def gains(self) -> Fraction:
         return sum((price.gain for price in self.prices if price.need > 0), Fraction(0))
 
-    @property
+    @cached_property
     def refund(self) -> Fraction:
         """The most that an answer could pay in tolls."""
         losses = (price.gain for price in self.prices if price.need < 0)
         return -sum(losses, Fraction(0))
 
-    @property
+    @cached_property
     def bound(self) -> Fraction:
         return self.account.paid + self.gains - self.refund - self.excess
 

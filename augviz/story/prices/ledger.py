@@ -33,11 +33,13 @@ def listed_links(final: Balance, chosen: Collection[int]) -> list[int]:
     """Return the links that get a bar, the chosen ones first.
 
     Of many, these are some that earn the first prices, some chosen ones, and those that
-    end up fullest.
+    end up fullest or, with no prices, the cheapest.
     """
     fullest = final.fullest()
     listed = fullest
     if len(fullest) > ALL_LINKS:
+        if not final.prices:
+            fullest.sort(key=final.account.links.costs.tolist().__getitem__)
         wanted: list[int] = []
         for price in final.prices[:FIRST_PRICES]:
             earners = set(price.links.tolist())

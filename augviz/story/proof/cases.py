@@ -37,6 +37,11 @@ class CaseTeller:
         self.branches = branches_of(claim.proof.case)
         self.drawn = drawn_branches(self.branches)
         self.count = self.branches[0].leaves
+        self.dear = {
+            branch.children[1]
+            for branch in self.branches
+            if isinstance(branch.case, Split) and _sets_dear_links_apart(branch.case)
+        }
         self.pictures: Callable[[Branch], CasePictures] = cache(self._pictures)
 
     def tell(self) -> None:
@@ -58,7 +63,10 @@ class CaseTeller:
         for branch in told:
             seen = self.branches[: self.branches.index(branch) + 1]
             folded = every if branch.children else folded_prices(self.pictures(branch))
-            builder.step(*self._told(branch, seen), details=folded)
+            step = self._told(branch, seen)
+            if self.count > TOLD_CASES and not branch.children:
+                step = step._replace(text=f"More splits follow. {step.text}")
+            builder.step(*step, details=folded)
         none = "of them can be met" if claim.cost is None else "holds a cheaper answer"
         rest = "" if opened.issuperset(leaves) else "; the proof file has them all"
         text = (
@@ -101,11 +109,22 @@ class CaseTeller:
             steps = count_steps(case)
             why = " ".join(step.text for step in steps)
             return steps[-1]._replace(text=f"{opening} is impossible. {why}")
-        text = f"{opening} has its own prices. "
+        text = f"{opening} {self._own_prices(branch)} "
         text += price_words.sum_text(case, self.claim.unit)
         text += f" So nothing in it costs less than {case.write(case.goal)}"
         text += ", our answer's cost." if case.chosen else "."
         return Told("price", text, *case.panes(case.final))
+
+    def _own_prices(self, branch: Branch) -> str:
+        case, last = self.pictures(branch), branch.assumptions[-1]
+        own = [rule.price for rule in case.argument.rules if rule.reason == last]
+        if branch not in self.dear or not own:
+            return "has its own prices."
+        return (
+            f"takes one of the {len(last.links):,} dear candidates. It costs at least"
+            f" {case.write(own[0].amount)} more than it earns, which counts as one more"
+            " price."
+        )
 
     def _split_text(self, branch: Branch, split: Split) -> str:
         few = branch.children[0].assumptions[-1]
@@ -120,23 +139,24 @@ class CaseTeller:
         )
         finest = max((amount.denominator for amount in amounts.values()), default=1)
         cases = f"we try two cases: an answer takes {choice}."
-        if len(split.links) > 1 and amounts.keys().isdisjoint(split.links):
-            return (
-                f"{opening} fall short, but they show that {len(split.links):,}"
-                " candidates are too dear to be in a cheaper answer. So we try two"
-                " cases: an answer takes none of them, or at least 1."
-            )
+        dear = f"But {len(split.links):,} candidates each cost"
+        apart = "they get a case of their own."
         if finest == 1 or (goal is not None and cost >= goal):
+            if _sets_dear_links_apart(split):
+                dear += f" so much more than they earn that {apart}"
+                return f"{opening} do not settle it. {dear}"
             return f"{opening} do not settle it. So {cases}"
         kind = "half links" if finest == 2 else "parts of links"
         outcome = "and keep every limit"
         if goal is not None:
             write = self.builder.given.cost_format
             outcome = f"for {write(write.gap(goal, cost))} less than the answer"
-        return (
+        text = (
             f"{opening} fall short: the {kind} shown would cover every cut {outcome}."
-            f" But links come whole, so {cases}"
         )
+        if _sets_dear_links_apart(split):
+            return f"{text} {dear} at least that much more than they earn, so {apart}"
+        return f"{text} But links come whole, so {cases}"
 
     def _partial_links(self, branch: Branch, split: Split) -> View:
         least, most = link_limits(self.instance, branch.assumptions)
@@ -178,6 +198,11 @@ class CaseTeller:
                 bound = case.brief(max(case.final.bound, case.goal))
                 tags.append(_tag(at, f"≥ {bound}"))
         return view(SCENE, nodes=marks, regions=tags)
+
+
+def _sets_dear_links_apart(split: Split) -> bool:
+    """Any other split is about links that are taken in part."""
+    return len(split.links) > 1 and split.amounts.keys().isdisjoint(split.links)
 
 
 def _tag(node: int, text: str) -> Region:

@@ -13,7 +13,7 @@ from augviz.story.builder import StoryBuilder
 from augviz.story.format import View
 from augviz.story.prices import PriceMap
 from augviz.story.proof.leaves import greatest_first
-from augviz.story.proof.pictures import DRAWN_CHOSEN, CasePictures, backdrop
+from augviz.story.proof.pictures import CasePictures, backdrop
 from augviz.story.proof.rules import argument_of
 
 
@@ -72,7 +72,7 @@ class Claim:
         if added:
             for link in self.builder.given.pinned:
                 added.remove(link)  # the network's scene has it as an edge
-        arcs = self.builder.real_arcs(added[:DRAWN_CHOSEN], "chosen")
+        arcs = self.builder.real_arcs(added, "chosen")
         return self.builder.today({}, links=arcs)
 
     def _limit(self) -> str:

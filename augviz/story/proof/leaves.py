@@ -12,6 +12,7 @@ from augviz.story.proof.rules import Argument, rule_name
 TOLD_PRICES = 6  # with more, only the first few get a step of their own
 FIRST_PRICES = 3
 FOLDED_PRICES = 30
+SAMPLED_PRICES = 8  # where there are more, as each takes two pictures
 # Links; with more, nothing is folded, as each picture takes a pass over all of them.
 FOLDED_SIZE = 20_000
 
@@ -51,8 +52,9 @@ def folded_prices(case: CasePictures, first: int = 0) -> list[int]:
     """Add a folded step for each price from the `first` on; return their numbers."""
     if not case.account.with_costs or len(case.builder.links) > FOLDED_SIZE:
         return []
-    numbers = []
-    rules = case.argument.rules[first : first + FOLDED_PRICES]
+    numbers, rules = [], case.argument.rules[first:]
+    if len(rules) > FOLDED_PRICES:
+        del rules[SAMPLED_PRICES:]
     for at, rule in enumerate(rules, start=first):
         amount = case.brief(rule.price.amount)
         name = f"{amount} on {rule_name(case.builder.given, rule)}"

@@ -6,7 +6,8 @@ import numpy as np
 
 from augviz.model import CostFormat, IntArray
 from augviz.model.costs import Cost
-from augviz.story.builder import StoryBuilder, link_arc
+from augviz.proofs.rings import RingRule
+from augviz.story.builder import DRAWN_LINKS, StoryBuilder, link_arc
 from augviz.story.format import Arc, View
 from augviz.story.prices import (
     Balance,
@@ -18,7 +19,7 @@ from augviz.story.prices import (
     listed_links,
     points_bar,
 )
-from augviz.story.proof.rules import Argument, Rule, demand
+from augviz.story.proof.rules import Argument, Rule, demand, edges_in_series
 
 CROSSING_LINKS = 6  # drawn for one cut
 DRAWN_CHOSEN = 60
@@ -105,8 +106,12 @@ class CasePictures:
             if link in self.chosen or now.earned(link) or not now.prices
         ]
         removed = [node for price in now.prices for node in price.removed]
+        edges = backdrop(builder)
         if fresh == 1:
             price = now.prices[-1]
+            reason = self.argument.rules[len(now.prices) - 1].reason
+            if isinstance(reason, RingRule):
+                edges["series"] = edges_in_series(builder.given, reason.ring)
             touched = set(price.links.tolist())
             removed = list(price.removed)
             shown = [link for link in self.listed if link in touched]
@@ -125,7 +130,7 @@ class CasePictures:
         look = "failed" if fresh == 1 else "hub"
         nodes = {look: sorted(set(removed))}
         return builder.today(
-            backdrop(builder), links=arcs, nodes=nodes, regions=regions, title=title
+            edges, links=arcs, nodes=nodes, regions=regions, title=title
         )
 
     def _arc(self, now: Balance, link: int) -> Arc:
@@ -146,14 +151,19 @@ def backdrop(builder: StoryBuilder) -> dict[str, Sequence[int]]:
 
 
 def settled_arcs(builder: StoryBuilder, taken: IntArray, room: IntArray) -> list[Arc]:
-    """Return the links that a case takes or leaves out, but for pins and bans."""
+    """Return the links that a case takes or leaves out, but for pins and bans.
+
+    Of many that are left out, a few would say nothing.
+    """
     given, ends = builder.given, builder.links.ends
     assumed = taken.copy()
     assumed[list(given.pinned)] -= 1
     closed = np.flatnonzero((taken == 0) & (room == 0))
-    left_out = np.setdiff1d(closed, given.banned)[:CROSSING_LINKS]
+    left_out = np.setdiff1d(closed, given.banned).tolist()
+    if len(left_out) > DRAWN_LINKS:
+        left_out = []
     arcs = [
         link_arc(link, ends[link], "assumed", copy=1)
         for link in np.flatnonzero(assumed).tolist()
     ]
-    return arcs + [link_arc(link, ends[link], "excluded") for link in left_out.tolist()]
+    return arcs + [link_arc(link, ends[link], "excluded") for link in left_out]

@@ -8,7 +8,7 @@ from augviz.story.builder import agreeing
 from augviz.story.phrases import few
 from augviz.story.prices import Balance
 from augviz.story.proof.pictures import CasePictures
-from augviz.story.proof.rules import Rule, rule_name
+from augviz.story.proof.rules import Rule, counts_points, rule_name
 
 LISTED_TERMS = 7  # in one sum
 NAMED_LINKS = 3
@@ -37,7 +37,10 @@ def price_text(case: CasePictures, rule: Rule, before: Balance, now: Balance) ->
         )
     earners = price.links[price.coefficients > 0].tolist()
     filled = [link for link in earners if now.is_full(link)]
-    text = f"{says} We price {agreeing(price.need, 'it', 'each link')} at {amount}"
+    what = agreeing(price.need, "it", "each link")
+    if counts_points(rule):
+        what = "each point"
+    text = f"{says} We price {what} at {amount}"
     if (lost := now.excess - before.excess) > 0:
         over = [link for link in now.overpaid if now.slack(link) != before.slack(link)]
         verb = agreeing(
@@ -51,7 +54,7 @@ def price_text(case: CasePictures, rule: Rule, before: Balance, now: Balance) ->
         costs = agreeing(len(filled), "it costs", "they cost")
         names = link_names(case, filled)
         text += f": any higher, and {names} would earn more than {costs}"
-    elif earners:
+    elif earners and not counts_points(rule):
         verb = agreeing(len(earners), "earns", "earn")
         text += f", which {link_names(case, earners)} {verb}"
         if all(now.slack(link) > 0 for link in earners):
@@ -145,7 +148,7 @@ def _toll_base(case: CasePictures, rule: Rule) -> str:
         return "on each of those links"
     if isinstance(rule.reason, Budget):
         return "for each unit of weight"
-    return "for each unit of a negative factor"
+    return "for each point below 0"
 
 
 def _movement(before: Balance, now: Balance) -> str:

@@ -25,7 +25,7 @@ from augviz.proofs.records import (
     Reason,
     Row,
 )
-from augviz.proofs.rings import RingRule
+from augviz.proofs.rings import Ring, RingRule
 from augviz.story.builder import agreeing
 from augviz.story.phrases import few_nodes
 from augviz.story.prices import Account, Price
@@ -170,7 +170,7 @@ def rule_name(instance: Instance, rule: Rule) -> str:
         case HalfSum(terms):
             return f"half the sum of {counted(len(terms), 'rule')}"
         case RingRule(ring):
-            return f"the ring of {ring.length:,} edges"
+            return f"a rule for {_series(instance, ring)} in series"
         case Assumption():
             return assumed(instance, rule.reason)
         case _:
@@ -217,8 +217,8 @@ def demand(instance: Instance, rule: Rule, has_taken: bool) -> str:
             return _half_sum(rule, terms)
         case RingRule(ring):
             return (
-                f"Any two edges of this ring of {ring.length:,} form a cut, so links"
-                f" must bypass all its edges but one: {_outcome(rule.price)}."
+                f"Losing any two of these {_series(instance, ring)} splits the network,"
+                f" so links must bypass all but one. It follows that {_outcome(rule)}."
             )
         case Assumption(_, at_most, is_lower_limit):
             text = f"This case takes {amount_of(instance, rule.reason)}"
@@ -236,26 +236,41 @@ def _half_sum(rule: Rule, terms: Sequence[Reason]) -> str:
     cuts = sum(isinstance(term, Partition) for term in terms)
     rounded = sum(isinstance(term, HalfSum | RingRule) for term in terms)
     limits = len(terms) - cuts - rounded
-    counts = {"cut": cuts, "earlier sum": rounded, "limit": limits}
+    counts = {"cut": cuts, "other such sum": rounded, "limit": limits}
     summed = [counted(count, noun) for noun, count in counts.items() if count]
     return (
         f"Add up {joined(summed)}, halve that, and round up, as links come whole:"
-        f" {_outcome(rule.price)}."
+        f" {_outcome(rule)}."
     )
 
 
-def _outcome(price: Price) -> str:
-    if price.need <= 0 or (price.coefficients <= 0).any():
-        least = f"{price.need:,}".replace("-", "−")
-        return (
-            f"the links, each times a whole factor, add up to at least {least}; a"
-            " negative factor acts as a toll"
-        )
-    candidates = counted(len(price.links), "candidate")
-    outcome = f"an answer takes {price.need:,} or more of {candidates}"
-    if (price.coefficients > 1).any():
-        outcome += ", where some count more than once"
-    return outcome
+def counts_points(rule: Rule) -> bool:
+    """Return whether a rounded sum is told in points, as links count differently."""
+    return isinstance(rule.reason, HalfSum | RingRule) and not rule.is_even
+
+
+def _outcome(rule: Rule) -> str:
+    need, scores = rule.price.need, rule.price.coefficients
+    candidates = counted(len(scores), "candidate")
+    if rule.is_even and rule.is_limit:
+        return f"an answer takes at most {-need:,} of {candidates}"
+    if rule.is_even:
+        return f"an answer takes {need:,} or more of {candidates}"
+    span = " to ".join(f"{score:,}" for score in sorted({scores.min(), scores.max()}))
+    points = agreeing(abs(need), "point", "points")
+    text = f"an answer needs {need:,} {points} or more, from {candidates} worth {span}"
+    return f"{text} each".replace("-", "−")
+
+
+def edges_in_series(instance: Instance, ring: Ring) -> list[int]:
+    one, other = ring.place_of[instance.edges].T
+    return np.flatnonzero(one != other).tolist()
+
+
+def _series(instance: Instance, ring: Ring) -> str:
+    if len(edges_in_series(instance, ring)) == ring.length:
+        return f"{ring.length:,} edges"
+    return f"{ring.length:,} bundles of edges"
 
 
 def amount_of(instance: Instance, assumption: Assumption) -> str:
@@ -288,7 +303,13 @@ def assumed(instance: Instance, assumption: Assumption) -> str:
         return f"{word} {told_apart(instance, links[0])}"
     if len(links) in (1, len(instance.links)):
         return amount_of(instance, assumption)
-    return f"{_how_many(assumption)} of {len(links):,} links"
+    # Short, since the tree's labels are clipped.
+    count = f"≤ {assumption.at_most:,}"
+    if assumption.more:
+        count = f"≥ {assumption.at_most + 1:,}"
+    if assumption.at_most == 0:
+        count = "some" if assumption.more else "none"
+    return f"{count} of {len(links):,} links"
 
 
 def told_apart(instance: Instance, link: int) -> str:
