@@ -14,7 +14,7 @@ from streamlit.delta_generator import DeltaGenerator
 from augviz.app.state import State, current
 from augviz.app.text import ROW
 from augviz.app.workers import tasks
-from augviz.app.workers.pool import Job
+from augviz.app.workers.pool import LATE_PROOF, MAX_SECONDS, Job
 from augviz.app.workers.shared_answers import SharedAnswers
 from augviz.candidates.cost_limit import cost_unit_of
 from augviz.formats import SAMPLES, sample
@@ -23,6 +23,7 @@ from augviz.model import Clock, format_cost
 QUICK_SECONDS = 0.7  # a job that ends within this time shows no progress
 HEED_SECONDS = 0.02  # the longest that an edit waits while a job is awaited
 QUEUED_HEED_SECONDS = 0.25  # or a crowd's waiting would take a core
+LONGER = 6  # times the time limit, for a proof that has outlasted it
 CANCELLED_PROOF = "It was cancelled before a proof was found."
 
 _SHARED = SharedAnswers()
@@ -146,7 +147,7 @@ class SolvedSample:
 
     def prove(self) -> None:
         with self._lock:
-            self.latest = next(self._stages, self.latest)
+            *_, self.latest = self.latest, *self._stages
 
 
 solved_sample = cache(SolvedSample)
@@ -200,7 +201,8 @@ def start_solving(state: State) -> Job | None:
     if known and known.is_whole and not (result and result.is_whole):
         result = known
     if error and result and result.is_whole and not result.proof:
-        result = replace(result, proof=tasks.Proved(failure=error))
+        failed = tasks.Proved(failure=error, out_of_time=error == LATE_PROOF)
+        result = result.given_up(failed)
     state.answer = (asked, result) if result else None
     return None if result and result.proof else job
 
@@ -235,12 +237,22 @@ def cancel_proof(state: State, story_id: str) -> None:
     solved = state.solved
     if solved and solved.story_id == story_id and not solved.proof:
         proof = tasks.Proved(failure=CANCELLED_PROOF, cancelled=True)
-        state.answer = state.question_id, replace(solved, proof=proof)
+        state.answer = state.question_id, solved.given_up(proof)
 
 
 def solve_again(state: State) -> None:
     state.answer = None
     end_job(state, "solve")
+
+
+def longer_limit(state: State, solved: tasks.Solved) -> int | None:
+    """Return a time limit to offer, if only the proof has lacked time."""
+    is_settled = solved.run.result.status in ("optimal", "infeasible")
+    if not (is_settled and solved.proof and solved.proof.out_of_time):
+        return None
+    limit = state.settings.time_limit
+    longer = int(min(LONGER * limit, MAX_SECONDS))
+    return longer if longer > limit else None
 
 
 def end_job(state: State, purpose: str) -> None:

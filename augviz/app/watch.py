@@ -117,7 +117,7 @@ def _show_without_steps(state: State, text: str) -> None:
     )
     if not state.unreadable and not state.reading:
         save("Save the instance", partial(to_json, state.instance), f"{stem}.json")
-    if solved and solved.proof and solved.proof.file and not state.instance.hide_answer:
+    if solved and solved.proof_file and not state.instance.hide_answer:
         save("Save the proof", partial(_proof_file, solved), f"{stem}.proof.json")
 
 
@@ -162,14 +162,14 @@ def _story(solved: Solved) -> Story:
 
 
 def _proof_file(solved: Solved) -> str:
+    if solved.proof_file:
+        return solved.proof_file
     if solved.proof is None:
         raise InputError(
             "Nothing was saved: the proof is not ready. Save again when the headline"
             " says it is checked."
         )
-    if not solved.proof.file:
-        raise InputError(f"There is no proof to save. {solved.proof.failure}".strip())
-    return solved.proof.file
+    raise InputError(f"There is no proof to save. {solved.proof.failure}".strip())
 
 
 def file_stem(instance: Instance) -> str:

@@ -142,7 +142,7 @@ def test_the_worker_tells_the_same_history_without_the_tables(monkeypatch):
 
 
 def test_a_link_tells_what_it_earns_once_there_is_a_proof():
-    _, whole, proved = tasks.answer_then_story(
+    _, whole, *_, proved = tasks.answer_then_story(
         augviz.load("sample:triangle"), "auto", False, Clock()
     )
 

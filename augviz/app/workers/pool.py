@@ -32,6 +32,7 @@ ABANDONED_SECONDS = 5
 QUICK_SECONDS = 2  # nobody waits for an answer that takes longer
 HUGE = 20_000  # nodes and edges; it holds much memory, so it does not wait half way
 WARM_UP_SECONDS = 1.5  # after the first picture, which needs the processor
+LATE_PROOF = "Time ran out before a proof was found and checked."
 MEMORY_IN_USE = Path("/proc/self/statm")
 
 _FORKS = "forkserver" in multiprocessing.get_all_start_methods()
@@ -193,6 +194,7 @@ class Job:
                     with self._news:
                         self.result = result
                         self._news.notify_all()
+                    self._stage = count
                     if count <= PROOF:
                         self._begin_stage(count)
                     pipe.send("go")
@@ -213,7 +215,6 @@ class Job:
 
     def _begin_stage(self, stage: int) -> None:
         old, self._stage_began = self._turn, self.seconds
-        self._stage = stage
         if old.size > HUGE:
             return
         if stage == PROOF and _turns.count(PROOF) >= MOST_PROOFS:
@@ -234,7 +235,7 @@ class Job:
                 return "Cancelled. The best answer so far could not be checked in time."
         overtime = self.seconds - max(self.time_limit, self._stage_began)
         if self._stage == PROOF and overtime > PROOF_OVERTIME_SECONDS:
-            return "Time ran out before a proof was found and checked."
+            return LATE_PROOF
         if self.seconds > self.time_limit + OVERTIME_SECONDS:
             return (
                 "This took far longer than the time limit, and was stopped. The command"

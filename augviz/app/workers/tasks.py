@@ -39,6 +39,7 @@ class Proved:
     stage: str = ""  # what it adds to the story, as JSON
     failure: str = ""  # why there is no proof
     cancelled: bool = False
+    out_of_time: bool = False
     earnings: Earnings | None = None
 
 
@@ -54,9 +55,21 @@ class Solved:
     is_whole: bool = False  # the fields below are filled in
     stories: str | None = None  # as JSON; None where the network is too large to draw
     fragment: str = ""  # of the share link; empty where that would be too long
+    undrawn_proof: str = ""  # the checked file, while its stage is being drawn
     proof: Proved | None = None  # comes last; None until then
     # Two solves of one question may end differently.
     story_id: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    @property
+    def proof_file(self) -> str:
+        """The proof that has been checked, if any."""
+        return self.proof.file if self.proof else self.undrawn_proof
+
+    def given_up(self, unproved: Proved) -> "Solved":
+        """Return the answer once work on it has ended early. A checked proof stays."""
+        if self.undrawn_proof:
+            return replace(self, proof=Proved(self.undrawn_proof))
+        return replace(self, proof=unproved)
 
     def __post_init__(self) -> None:
         if self.proof and self.proof.earnings:  # a history is told from the run alone
@@ -68,7 +81,7 @@ class Solved:
 def answer_then_story(
     instance: Instance, engine: str, generated: bool, clock: Clock, source: str = ""
 ) -> Iterator[Solved]:
-    """Yield the checked answer, then again with its steps, then with its proof.
+    """Yield the checked answer, then again with its steps, its proof, and that drawn.
 
     `generated` says that the candidates are listed only to be pinned or banned.
     `source` names the built-in network that this may be, such as "sample:tour".
@@ -98,7 +111,7 @@ def answer_then_story(
         (story,) = json.loads(stored)
     elif key and stories:
         store_stories(key, stories)
-    yield replace(whole, proof=_proved(done, story, clock))
+    yield from _with_proof(whole, done, story, clock)
 
 
 def solve(instance: Instance, engine: str, clock: Clock) -> Solved:
@@ -107,18 +120,26 @@ def solve(instance: Instance, engine: str, clock: Clock) -> Solved:
     return next(solved for solved in stages if solved.is_whole)
 
 
-def _proved(done: Run, story: Story | None, clock: Clock) -> Proved:
+def _with_proof(
+    whole: Solved, done: Run, story: Story | None, clock: Clock
+) -> Iterator[Solved]:
     if len(done.given.nodes) < 2:
-        return Proved()
+        yield replace(whole, proof=Proved())
+        return
     try:
         proof = checked_proof(done, clock)
     except NoProof as reason:
-        return Proved(failure=str(reason), cancelled=clock.cancelled)
+        failed = Proved("", "", str(reason), clock.cancelled, reason.out_of_time)
+        yield replace(whole, proof=failed)
+        return
+    file = proof.json()
     if story is None:
-        return Proved(proof.json())
+        yield replace(whole, proof=Proved(file))
+        return
+    yield replace(whole, undrawn_proof=file)
     clock.begin("Drawing the proof")
     stage = _compact(proof_stage(done, story, proof))
-    return Proved(proof.json(), stage, earnings=earnings(proof))
+    yield replace(whole, proof=Proved(file, stage, earnings=earnings(proof)))
 
 
 def _compact(data: object) -> str:
