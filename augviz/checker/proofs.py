@@ -48,7 +48,9 @@ def row_of(links: IntArray, coefficients: CostArray, need: int) -> Row:
 class Sum(NamedTuple):
     """A sum of rows with fractional factors, times a `scale` that makes it whole."""
 
-    row: Row
+    links: IntArray
+    coefficients: CostArray
+    need: int
     scale: int
 
 
@@ -190,10 +192,8 @@ class Problem:
         self.ends = [
             self.nodes([link["source"], link["target"]]) for link in candidates
         ]
-        self.edge_lines, self.link_lines = (
-            Lines(self.edges, len(self.number)),
-            Lines(self.ends, len(self.number)),
-        )
+        self.edge_lines = Lines(self.edges, len(self.number))
+        self.link_lines = Lines(self.ends, len(self.number))
         self.weights = [
             read_count(link.get("weight", 1), "weight", 1) for link in candidates
         ]
@@ -265,46 +265,40 @@ class Problem:
             for row, factor in terms
         ]
         # Machine integers are far quicker, where no sum can overflow them.
-        reach = scale + sum((1 + row.largest) * factor for row, factor in whole)
+        reach = scale + sum((1 + row.largest) * (1 + factor) for row, factor in whole)
         kind = np.int64 if reach < 2**62 else object
         total = np.zeros(len(self.ends), dtype=kind)
         for row, factor in whole:
             total[row.links] += np.asarray(row.coefficients).astype(kind) * factor
-        links, need = (
-            np.flatnonzero(total),
-            sum(row.need * factor for row, factor in whole),
-        )
-        return Sum(row_of(links, total[links], need), scale)
+        links = np.flatnonzero(total)
+        need = sum(row.need * factor for row, factor in whole)
+        return Sum(links, total[links], need, scale)
 
     def lower_bound(self, priced: Sum) -> Fraction:
         """Take each candidate at its least, or its most if it earns above its cost."""
-        links, coefficients, need, _ = priced.row
-        earned = np.asarray(coefficients).astype(object) * self.scale
+        links, coefficients, need, scale = priced
+        earned = coefficients.astype(object) * self.scale
         least = self.least[links].astype(object)
-        overpaid = np.maximum(0, earned - self.costs[links] * priced.scale)
+        overpaid = np.maximum(0, earned - self.costs[links] * scale)
         bound = need * self.scale - sum(
             earned * least + overpaid * (self.most[links] - least)
         )
-        return self.cost_of_pins + Fraction(bound, priced.scale * self.scale)
+        return self.cost_of_pins + Fraction(bound, scale * self.scale)
 
     def row(self, stated: Any, earlier: list[Row]) -> Row:
         self.clock.check()
         # X is whole and not negative, so both sides of a sum of rows can be rounded up.
         if "round" in stated:
-            (links, coefficients, need, _), scale = self.weighted_sum(
+            links, coefficients, need, scale = self.weighted_sum(
                 stated["round"], earlier
             )
-            rounded = -(-np.asarray(coefficients) // scale)
-            return row_of(links, rounded, -(-need // scale))
+            return row_of(links, -(-coefficients // scale), -(-need // scale))
         if "budget" in stated:
             require(
                 self.budget is not None, "a row speaks of a budget, and there is none"
             )
-            return row_of(
-                np.arange(len(self.ends)),
-                -np.array(self.weights, dtype=object),
-                -(self.budget or 0),
-            )
+            weights = np.array(self.weights, dtype=object)
+            return row_of(np.arange(len(weights)), -weights, -(self.budget or 0))
         if "limit" in stated:
             link = position(stated["limit"], len(self.ends))
             return Row(np.array([link]), -1, -self.most[link])
@@ -315,15 +309,8 @@ class Problem:
             )
             one, other = self.nodes(stated["pair"])
             links = self.link_lines.at([one])
-            return Row(
-                links[
-                    (np.sort(self.link_lines.ends[links]) == sorted([one, other])).all(
-                        axis=1
-                    )
-                ],
-                -1,
-                -1,
-            )
+            ends = np.sort(self.link_lines.ends[links])
+            return Row(links[(ends == sorted([one, other])).all(axis=1)], -1, -1)
         return self.partition_row(
             [self.nodes(part) for part in stated["parts"]],
             self.nodes(stated.get("removed", [])),
@@ -331,11 +318,8 @@ class Problem:
 
     def partition_row(self, parts: list[list[int]], removed: list[int]) -> Row:
         """Once `removed` fail, enough must run between the parts and the rest."""
-        members, gone, count = (
-            [node for part in parts for node in part],
-            set(removed),
-            len(parts) + 1,
-        )
+        members = [node for part in parts for node in part]
+        gone, count = set(removed), len(parts) + 1
         require(
             len(set(members)) == len(members) and gone.isdisjoint(members),
             "the parts of a row overlap",
@@ -366,11 +350,8 @@ class Problem:
             one, other = part_of[lines.ends[near]].T
             return near[(one != other) & (one >= 0) & (other >= 0)]
 
-        return Row(
-            between_parts(self.link_lines),
-            1,
-            need - len(between_parts(self.edge_lines)),
-        )
+        present = len(between_parts(self.edge_lines))
+        return Row(between_parts(self.link_lines), 1, need - present)
 
 
 class Lines:

@@ -103,7 +103,8 @@ class _CaseSearch:
 
     def by_cutting_planes(self, relaxation: Relaxation, least_gain: Fraction) -> Case:
         relaxation.solve()
-        goal, is_gaining = relaxation.goal.to_beat << PRICE_BITS, True
+        goal = relaxation.goal.in_price_units
+        is_gaining = True
         while is_gaining and not relaxation.is_settled:
             if narrowed := self._narrowed(relaxation, least_gain):
                 return narrowed

@@ -10,6 +10,7 @@ from augviz.candidates import filled_positions
 from augviz.candidates.all_pairs import PairCosts
 from augviz.formats import json_id, to_document
 from augviz.model import Clock, Instance, cost_text
+from augviz.model.limits import MAX_DIGITS
 from augviz.proofs.records import (
     Assumption,
     Budget,
@@ -17,6 +18,7 @@ from augviz.proofs.records import (
     HalfSum,
     Leaf,
     Limit,
+    NoProof,
     OneAPair,
     Partition,
     Proof,
@@ -29,7 +31,7 @@ HALF = Fraction(1, 2)
 
 
 def proof_document(proof: Proof, clock: Clock) -> dict[str, Any]:
-    """Return the proof as JSON data.
+    """Return the proof as JSON data. Raises `NoProof` and `OutOfTime`.
 
     Each row stands in the first case below which all its uses lie.
     """
@@ -91,7 +93,7 @@ class _Writer:
         written: dict[str, Any] = {"rows": rows} if rows else {}
         if isinstance(case, Leaf):
             prices = {
-                str(number[self.serial(row.reason)]): cost_text(price)
+                str(number[self.serial(row.reason)]): _price_text(price)
                 for row, price in case.prices
             }
             return written | {"prices": prices}
@@ -115,16 +117,20 @@ class _Writer:
         """Return the rows that a case and all below it need."""
         if id(case) not in self._used:
             if isinstance(case, Leaf):
-                used = newest = {self.serial(row.reason) for row, _ in case.prices}
-                while (
-                    newest := {term for row in newest for term in self._terms[row]}
-                    - used
-                ):
-                    used = used | newest
+                used = self._with_terms(case)
             else:
                 used = self.used(case.few) | self.used(case.many)
             self._used[id(case)] = used
         return self._used[id(case)]
+
+    def _with_terms(self, leaf: Leaf) -> set[int]:
+        """Return the rows that have a price, and all from which those are rounded."""
+        found: set[int] = set()
+        newest = {self.serial(row.reason) for row, _ in leaf.prices}
+        while newest:
+            found |= newest
+            newest = {term for row in newest for term in self._terms[row]} - found
+        return found
 
     def row(self, serial: int, number: dict[int, int]) -> dict[str, Any]:
         match self._reasons[serial]:
@@ -145,6 +151,13 @@ class _Writer:
 
     def _named(self, nodes: Iterable[int]) -> list[Any]:
         return [self.ids[node] for node in nodes]
+
+
+def _price_text(price: Fraction) -> str:
+    text = cost_text(price)
+    if max(map(len, text.split("/"))) > MAX_DIGITS:
+        raise NoProof(f"A proof would need prices of over {MAX_DIGITS:,} digits.")
+    return text
 
 
 def _terms(reason: Reason) -> Iterable[tuple[Reason, Fraction]]:

@@ -40,7 +40,8 @@ class LeafMaker:
         pricing = Pricing(
             relaxation.system, costs, maker.least, maker.most, self.to_exceed
         )
-        is_impossible, found = relaxed.bound is None, as_prices(_multipliers(relaxed))
+        is_impossible = relaxed.bound is None
+        found = as_prices(_multipliers(relaxed))
         prices = pricing.from_ray(found) if is_impossible else pricing.simplest(found)
         if prices is None:
             return None
@@ -54,7 +55,7 @@ def _thinned(relaxation: Relaxation) -> Relaxed:
     relaxed, rows = relaxation.relaxed(), relaxation.rows
     goal: float = math.inf
     if relaxed.bound is not None:
-        goal = min(relaxed.bound.value, relaxation.goal.to_beat << PRICE_BITS)
+        goal = min(relaxed.bound.value, relaxation.goal.in_price_units)
         goal -= 1 << PRICE_BITS - 20
 
     def sizes(relaxed: Relaxed) -> dict[int, int]:

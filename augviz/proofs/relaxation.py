@@ -4,7 +4,7 @@ It is solved in doubles, and refined only where those cannot tell whether it is 
 """
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from augviz.model import BoolArray, CostArray, FloatArray, IntArray, SolverError
-from augviz.proofs.records import Assumption, Reason, Row
+from augviz.proofs.records import Assumption, Budget, Reason, Row
 from augviz.proofs.rows import RowMaker
 from augviz.solvers.duality import (
     PRICE_BITS,
@@ -29,6 +29,7 @@ WHOLE = 1e-7
 DOUBT_BITS = 24  # a value is as good as its goal if they share this many
 NOISE_BITS = 36  # and doubles tell apart no values that share this many
 UNSIFTED_CELLS = 50_000
+BUDGET = 0  # the first row, where there is one
 
 
 class Goal(NamedTuple):
@@ -36,6 +37,10 @@ class Goal(NamedTuple):
 
     costs: CostArray  # of all links
     to_beat: int
+
+    @property
+    def in_price_units(self) -> int:
+        return self.to_beat << PRICE_BITS
 
 
 class Relaxation:
@@ -90,9 +95,7 @@ class Relaxation:
         """Return what the last solve proves."""
         if self._exact:
             return self._exact
-        prices = np.zeros(len(self.rows), dtype=object)
-        duals = self._program.duals
-        prices[: len(duals)] = whole(duals, self._shift + PRICE_BITS)
+        prices = self.system.prices(self._program.duals, self._shift)
         bound = dual_bound(self.system, prices, self.costs, self.lower, self.upper)
         return Relaxed(bound, self._program.values)
 
@@ -101,6 +104,8 @@ class Relaxation:
         self.solve_rows()
         while not self.is_settled and self.add(self.maker.violated(self.amounts)):
             self.solve_rows()
+        if not self.is_short and not self.is_settled:
+            self._exact = self._over_budget() or self._exact
 
     def solve_rows(self) -> None:
         """Solve with the rows at hand."""
@@ -115,7 +120,7 @@ class Relaxation:
 
     def rise(self, assumption: Assumption) -> int:
         """Return about how much of what the value lacks an assumption would gain."""
-        now, goal = self.value, self.goal.to_beat << PRICE_BITS
+        now, goal = self.value, self.goal.in_price_units
         if self._exact:
             with self.assuming(assumption):
                 bound = self._refined().bound
@@ -178,31 +183,45 @@ class Relaxation:
 
     def _solve_in_doubles(self) -> bool:
         """Return whether that leaves no doubt."""
-        program, goal = self._program, self.goal.to_beat << PRICE_BITS
         if not self.is_short:
             return False
-        with suppress(SolverError):
-            while is_met := program.solve_core():
-                if not program.price():
-                    break
-            if not is_met:
-                self._exact = self._contradiction()
-                return self._exact is not None
-            if self.value < goal - (1 << PRICE_BITS) - (goal >> DOUBT_BITS):
-                return True
-            if self._settles(relaxed := self.relaxed()):
-                self._exact = relaxed
-                return True
-            # Or else the value is truly short of the goal, if only just.
-            assert relaxed.bound is not None
-            unexplained = abs(self.value - relaxed.bound.value) + (goal >> NOISE_BITS)
-            return unexplained < relaxed.bound.slack(self.goal.to_beat)
-        return False
+        try:
+            is_met = self._program.solve()
+        except SolverError:
+            return False
+        if not is_met:
+            if (ray := self._program.ray()) is not None:
+                self._exact = self._contradiction(whole(ray, 2 * PRICE_BITS))
+            return self._exact is not None
+        goal = self.goal.in_price_units
+        if self.value < goal - (1 << PRICE_BITS) - (goal >> DOUBT_BITS):
+            return True
+        if self._settles(relaxed := self.relaxed()):
+            self._exact = relaxed
+            return True
+        # Or else the value is truly short of the goal, if only just.
+        assert relaxed.bound is not None
+        unexplained = abs(self.value - relaxed.bound.value) + (goal >> NOISE_BITS)
+        return unexplained < relaxed.bound.slack(self.goal.to_beat)
 
-    def _contradiction(self) -> Relaxed | None:
-        if (ray := self._program.ray()) is None:
+    def _over_budget(self) -> Relaxed | None:
+        """Return a contradiction if even the lightest amounts are too heavy.
+
+        HiGHS overlooks an excess in the last digits of long weights.
+        """
+        if not self.has(Budget()):
             return None
-        prices = whole(ray, 2 * PRICE_BITS)
+        weights = self.maker.question.instance.links.weights[self.columns]
+        budget = -self.rows[BUDGET].need
+        exact = ExactRelaxation(weights, self.system, self.clock)
+        lightest = exact.solve(self.lower, self.upper, budget + 1)
+        if lightest.bound is None:
+            return lightest
+        prices = lightest.bound.prices.copy()
+        prices[BUDGET] += 1 << PRICE_BITS
+        return self._contradiction(prices)
+
+    def _contradiction(self, prices: CostArray) -> Relaxed | None:
         found = contradiction(self.system, prices, self.lower, self.upper)
         return None if found is None else Relaxed(None, None, found)
 

@@ -101,9 +101,8 @@ class RingLoad:
     def tight_cuts(self) -> Iterator[Partition]:
         """Yield cuts with little to spare. Half sums can only add rows at hand."""
         pairs = np.argwhere(np.triu(self.just_one < NEARLY_TIGHT, 1))
-        order = np.lexsort(
-            (pairs[:, 1] - pairs[:, 0], self.just_one[*pairs.T].round(3))
-        )
+        apart = pairs[:, 1] - pairs[:, 0]
+        order = np.lexsort((apart, self.just_one[*pairs.T].round(3)))
         for edges in pairs[order[: TIGHT_CUTS_AN_EDGE * self.ring.length]].tolist():
             yield self.ring.partition(tuple(edges))
 

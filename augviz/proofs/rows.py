@@ -90,11 +90,10 @@ class RowMaker:
 
     def assumed(self, assumption: Assumption) -> Row:
         links = np.array(assumption.links, dtype=np.int64)
+        ones = np.ones_like(links)
         if assumption.more:
-            return Row(
-                assumption, links, np.ones_like(links), assumption.at_most + 1, 1
-            )
-        return Row(assumption, links, -np.ones_like(links), -assumption.at_most, 0)
+            return Row(assumption, links, ones, assumption.at_most + 1, ceiling=1)
+        return Row(assumption, links, -ones, -assumption.at_most, ceiling=0)
 
     def half_sums(self, cuts: Cuts, rows: Sequence[Row]) -> Iterator[Row]:
         """Yield the cuts, which add up these rows."""

@@ -43,6 +43,15 @@ class LinearSystem:
         self._blocks = [self.matrix[:count]]
         del self.needs[count:]
 
+    def prices(self, duals: FloatArray, shift: int) -> CostArray:
+        """Return the duals for costs that were divided by 2^shift, as prices.
+
+        Rows that were added after they were found have none.
+        """
+        prices = np.zeros(len(self.needs), dtype=object)
+        prices[: len(duals)] = whole(duals, shift + PRICE_BITS)
+        return prices
+
     @property
     def matrix(self) -> csr_array:
         blocks = self._blocks or [csr_array((0, self.column_count), dtype=np.int64)]
@@ -78,9 +87,8 @@ def dual_bound(
 ) -> DualBound:
     """Return the bound that these prices prove. Negative ones count as 0."""
     prices = np.maximum(prices, 0)
-    reduced = (costs.astype(object) << PRICE_BITS) - earnings(
-        constraints.matrix, prices
-    )
+    earned = earnings(constraints.matrix, prices)
+    reduced = (costs.astype(object) << PRICE_BITS) - earned
     cheaper = np.where(reduced < 0, upper, lower)
     used = np.flatnonzero(cheaper)
     asked = sum(map(operator.mul, prices.tolist(), constraints.needs))

@@ -1,4 +1,5 @@
 import copy
+import itertools
 import json
 import subprocess
 import sys
@@ -107,6 +108,35 @@ def test_no_row_that_the_checker_accepts_is_false_for_any_answer():
                 sum(row.coefficients * copies[row.links]) >= row.need for row in rows
             )
     assert len(accepted) == 6
+
+
+@pytest.mark.parametrize("bits", [0, 30, 31, 61, 62, 63, 64, 200])
+def test_the_checkers_sums_are_exact_at_any_size(bits):
+    problem = proof_check.Problem(
+        json.loads(augviz.to_json(halves().with_options(k=2)))
+    )
+    size = 2**bits
+    rows = [problem.row({"parts": [[1]]}, [])]
+    rows.append(problem.row({"round": {"0": size}}, rows))
+    for first, second in itertools.product([0, 1, size], repeat=2):
+        total = problem.weighted_sum({"0": first, "1": second}, rows)
+        assert sum(total.coefficients.tolist()) == 3 * (first + second * size)
+
+
+@pytest.mark.parametrize(("dear", "expected"), [([], None), ([(0, 2, 9, 1)], 10)])
+def test_a_budget_that_is_one_short_of_long_weights_has_a_proof(dear, expected):
+    heavy = 10**11
+    links = [(0, 2, 1, heavy), (1, 3, 1, heavy), *dear]
+    instance = augviz.Instance.from_networkx(nx.path_graph(4), links, p=2 * heavy - 1)
+    checked = augviz.check_proof(augviz.prove(instance))
+    assert checked and checked.cost == expected
+
+
+def test_prices_that_no_checker_would_read_are_no_proof():
+    links = [(0, 2, 9 * 10**3999), (1, 3, 9 * 10**3999 + 1)]
+    instance = augviz.Instance.from_networkx(nx.path_graph(5), links)
+    with pytest.raises(augviz.InputError, match="over 4,000 digits"):
+        augviz.prove(instance)
 
 
 def test_the_opening_samples_proof_adds_up_by_hand():

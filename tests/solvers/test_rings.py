@@ -2,6 +2,7 @@
 
 import itertools
 from dataclasses import replace
+from unittest.mock import Mock
 
 import networkx as nx
 import numpy as np
@@ -10,10 +11,11 @@ from scipy.sparse import csr_array
 
 import augviz
 from augviz.formats import topohub_network
-from augviz.model import NO_LIMIT, Clock
+from augviz.model import NO_LIMIT, Clock, LinkTable, SolverError
 from augviz.pipeline import run
 from augviz.solvers import GraphCuts, graph_cuts, rings
 from augviz.solvers.duality import LinearSystem
+from augviz.solvers.incumbent import Incumbent
 from augviz.solvers.mip import (
     branch_and_cut,
     cutting_planes,
@@ -21,6 +23,8 @@ from augviz.solvers.mip import (
     sifted_program,
     strong_branching,
 )
+from augviz.solvers.mip.formulation import SolveState
+from augviz.solvers.mip.highs import Program
 from augviz.solvers.mip.zero_half import deepest_cuts
 from augviz.solvers.rings import rings_of
 from benchmarks.instances import irregular_ring
@@ -122,6 +126,33 @@ def test_every_answer_meets_the_ring_inequalities(monkeypatch):
             assert (np.array(choices) @ on_edges.T >= short).all(axis=1).any()
             checked += bool(system.needs)
     assert checked > 250
+
+
+@pytest.mark.slow
+def test_an_answer_from_outside_a_core_does_not_widen_it(small_thresholds, monkeypatch):
+    """The core's cutting planes have no column for such a link."""
+    monkeypatch.setattr(cutting_planes, "PASS_ROUNDS", 0)
+    edges = np.array(nx.cycle_graph(12).edges)
+    strays = 0
+    for rng in graphs.seeded(30):
+        pairs = itertools.combinations(range(12), 2)
+        links = LinkTable.from_rows((*pair, rng.randint(50, 99), 1) for pair in pairs)
+        core = np.array([rng.random() < 0.3 for _ in links.ends])
+        problem = GraphCuts(12, edges, links, 3, NO_LIMIT)
+        incumbent = Incumbent(links, None, 1, NO_LIMIT)
+        solve = SolveState(problem, incumbent, NO_LIMIT, core.copy())
+        cutting_planes.tighten(solve)
+        assert not solve.live[~core].any()
+        strays += not core[list(incumbent.chosen or ())].all()
+    assert strays
+
+
+def test_a_trial_row_is_gone_after_a_solver_failure(monkeypatch):
+    program = Program(np.ones(1), np.ones(1), NO_LIMIT)
+    with monkeypatch.context() as patch, pytest.raises(SolverError):
+        patch.setattr(program, "solve_relaxed", Mock(side_effect=SolverError))
+        program.solve_with_row(csr_array([[1]]), 1)
+    assert program.solve_relaxed().bound == 0
 
 
 def test_cutting_planes_of_any_rank_keep_every_whole_solution():

@@ -16,7 +16,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csr_array
 
-from augviz.model import BoolArray, Clock, IntArray, OutOfTime
+from augviz.model import BoolArray, Clock, FloatArray, OutOfTime
 from augviz.paper.cover import Cover
 from augviz.solvers.cover import CoveringProblem, amounts_of, row_matrix
 from augviz.solvers.greedy import float_costs, greedy_cover
@@ -104,23 +104,26 @@ def _relax(solve: SolveState) -> None:
             model.add_rows(program, block, needs)
     solve.conclude(model, duals)
     if solve.goes_on() and duals is not None and solve.live.sum() > MANY_LINKS:
-        bound = model.bound(duals, np.zeros_like(model.upper), model.upper)
-        is_dear = bound.reduced > bound.slack(solve.incumbent.cost) // HOPED_GAIN
-        if (is_dear & solve.live[model.columns]).sum() > MANY_LINKS:
-            order = np.argsort(bound.reduced, kind="stable")
-            _search_core(solve, model.columns[order[: MANY_LINKS // 4]])
-            solve.conclude(model, duals)
+        _search_core(solve, model, duals)
 
 
-def _search_core(solve: SolveState, links: IntArray) -> None:
-    """Look for a better answer among these links. Their bound holds for no others."""
-    incumbent, clock = solve.incumbent, solve.clock.part(np.inf)
-    live = amounts_of([*links, *(incumbent.chosen or ())], len(solve.live)) > 0
+def _search_core(solve: SolveState, model: Model, duals: FloatArray) -> None:
+    """Look for a better answer among the links of least reduced cost, if it may pay."""
+    incumbent = solve.incumbent
+    bound = model.bound(duals, np.zeros_like(model.upper), model.upper)
+    is_dear = bound.reduced > bound.slack(incumbent.cost) // HOPED_GAIN
+    if (is_dear & solve.live[model.columns]).sum() <= MANY_LINKS:
+        return
+    order = np.argsort(bound.reduced, kind="stable")
+    links = [*model.columns[order[: MANY_LINKS // 4]], *(incumbent.chosen or ())]
+    live = amounts_of(links, len(solve.live)) > 0
     core = replace(solve, incumbent=copy(incumbent), live=live, rounds=[])
-    core.incumbent.clock = clock
+    # Its bound holds for no other links, and so is not told.
+    core.incumbent.clock = solve.clock.part(np.inf)
     with suppress(OutOfTime):
         tighten(core)
     incumbent.update(core.incumbent.chosen)
+    solve.conclude(model, duals)
 
 
 def _branch_with_highs(solve: SolveState) -> None:

@@ -14,13 +14,7 @@ from augviz.solvers.cover import (
     listed,
     row_matrix,
 )
-from augviz.solvers.duality import (
-    PRICE_BITS,
-    DualBound,
-    LinearSystem,
-    dual_bound,
-    whole,
-)
+from augviz.solvers.duality import DualBound, LinearSystem, dual_bound
 from augviz.solvers.greedy import float_costs, greedy_cover
 from augviz.solvers.incumbent import Incumbent
 from augviz.solvers.mip.branch_and_bound import WHOLE
@@ -61,8 +55,9 @@ class SolveState:
         self.round(self.amounts)
         if not incumbent.is_proved:
             too_dear = bound.reduced[: len(model.columns)] > bound.slack(incumbent.cost)
-            self.live[model.columns[too_dear]] = False
-            self.live[list(incumbent.chosen or ())] = True
+            # The answer's links stay. None comes back, as the cuts so far lack it.
+            dear = np.setdiff1d(model.columns[too_dear], incumbent.chosen or ())
+            self.live[dear] = False
 
     def round(self, amounts: FloatArray | None) -> None:
         """Look for an answer near these amounts, and failing that for any."""
@@ -145,9 +140,7 @@ class Model:
 
         Return whether it has a solution.
         """
-        while program.solve_core():
-            if program.price():
-                continue
+        while program.solve():
             block, needs = self.examine(program.values)
             if not needs:
                 return True
@@ -155,12 +148,8 @@ class Model:
         return False
 
     def bound(self, duals: FloatArray, lower: IntArray, upper: IntArray) -> DualBound:
-        """Return what duals for the relaxed costs prove.
-
-        Rows that were added after they were found have none.
-        """
-        prices = np.zeros(len(self.constraints.needs), dtype=object)
-        prices[: len(duals)] = whole(duals, self._shift + PRICE_BITS)
+        """Return what duals for the relaxed costs prove."""
+        prices = self.constraints.prices(duals, self._shift)
         return dual_bound(self.constraints, prices, self.costs, lower, upper)
 
     def reaches(self, value: float, cost: int, duals: FloatArray) -> bool:

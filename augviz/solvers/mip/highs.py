@@ -6,9 +6,7 @@ caller's use of highspy alone, and lets Ctrl-C through.
 """
 
 import os
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -102,14 +100,15 @@ class Program:
     def set_need(self, row: int, need: float) -> None:
         self._highs.changeRowBounds(row, need, np.inf)
 
-    @contextmanager
-    def trying(self, row: csr_array, need: int) -> Iterator[None]:
-        """Add a row for a while. The basis is then as it was before."""
+    def solve_with_row(self, row: csr_array, need: int) -> Outcome:
+        """Solve with one more row. The rows and the basis are then as before."""
         basis, at = self._highs.getBasis(), self._highs.getNumRow()
         self.add_rows(row, need)
-        yield
-        self.delete_rows(np.array([at]))
-        self._highs.setBasis(basis)
+        try:
+            return self.solve_relaxed()
+        finally:
+            self.delete_rows(np.array([at]))
+            self._highs.setBasis(basis)
 
     def require_whole(self, count: int) -> None:
         """Ask for whole numbers in the first `count` columns."""

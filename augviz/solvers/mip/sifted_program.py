@@ -83,8 +83,7 @@ class SiftedProgram:
     def value_with_row(self, row: csr_array, need: int) -> float:
         """Return the core's value if it had one more row."""
         self._clock.check()
-        with self._program.trying(row[:, self._columns], need):
-            _, found, value = self._program.solve_relaxed()
+        _, found, value = self._program.solve_with_row(row[:, self._columns], need)
         return np.inf if found is None else value
 
     def ray(self) -> FloatArray | None:
@@ -95,10 +94,20 @@ class SiftedProgram:
         ray[self._rows] = of_core
         return ray
 
-    def solve_core(self) -> bool:
+    def solve(self) -> bool:
+        """Return whether there is a solution. Raises `OutOfTime`."""
+        while self._solve_core():
+            if not self._price():
+                return True
+        return False
+
+    def drop_roomy_rows(self) -> None:
+        self._drop_rows(self._surplus(self.values)[self._rows] > ROOMY)
+
+    def _solve_core(self) -> bool:
         """Meet all rows, with more columns only if the core's cannot.
 
-        Return whether that is possible. Raises `OutOfTime`.
+        Return whether that is possible.
         """
         while True:
             self._clock.check()
@@ -123,7 +132,7 @@ class SiftedProgram:
             depth = surplus[violated] / np.sqrt(1 + sizes)
             self._admit_rows(violated[np.argsort(depth, kind="stable")[: self._batch]])
 
-    def price(self) -> bool:
+    def _price(self) -> bool:
         """Return whether a further column would lower the cost.
 
         If so, the most promising ones join the core.
@@ -136,9 +145,6 @@ class SiftedProgram:
             return False
         self._admit_columns(outside[np.argsort(reduced, kind="stable")[: self._batch]])
         return True
-
-    def drop_roomy_rows(self) -> None:
-        self._drop_rows(self._surplus(self.values)[self._rows] > ROOMY)
 
     def _drop_rows(self, is_dropped: BoolArray) -> None:
         self._program.delete_rows(np.flatnonzero(is_dropped))

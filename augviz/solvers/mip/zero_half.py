@@ -3,8 +3,8 @@
 If some rows hold with equality, every link in use occurs an even number of times in
 them, and their needs add up to an odd number, then rounding half their sum up gains
 half a link. Three leaves that share half links are the plainest case. Such sums are
-found by Gaussian elimination modulo 2. A proof wants short ones, `odd_sums`, and a
-solver wants deep ones, `deepest_cuts`.
+found by Gaussian elimination modulo 2. Pricing all pairs wants short ones, `odd_sums`,
+and a search wants deep ones, `deepest_cuts`.
 """
 
 from collections.abc import Iterator, Sequence
