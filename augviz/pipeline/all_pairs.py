@@ -68,9 +68,8 @@ def _leaves_bound(question: Question, costs: PairCosts) -> int:
     else:
         class_of = np.arange(len(cheapest))
         degree = np.bincount(question.residual.edges.ravel(), minlength=len(cheapest))
-        needs = np.maximum(
-            0, edges_wanted(len(cheapest), question.target, question.pairs) - degree
-        )
+        wanted = edges_wanted(len(cheapest), question.target, question.pairs)
+        needs = np.maximum(0, wanted - degree)
     by_class = np.full(len(needs), costs.ceiling)
     np.minimum.at(by_class, class_of, cheapest)
     pins = instance.links.total(instance.pinned) // costs.factor
@@ -138,9 +137,8 @@ class _UntilClose(Clock):
     def report(self, best: int | None, lower_bound: int, scale: int) -> None:
         self._outer.report(best, max(0, self._for_all), scale)
         if best is not None:
-            self._is_close = (
-                0 < best - lower_bound <= FIRST_GAP * (best - self._for_all)
-            )
+            gap = best - self._for_all
+            self._is_close = 0 < best - lower_bound <= FIRST_GAP * gap
 
 
 def within_gap(

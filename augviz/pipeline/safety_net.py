@@ -68,16 +68,10 @@ def counting_bound(question: Question) -> int:
         return bound
     edges, target = instance.edges, question.target
     if question.by_node:
-        edges, target = (
-            simple_edges(edges),
-            min(target, count - 1),
-        )
-    needs = edges_wanted(count, target, question.pairs) - np.bincount(
-        edges.ravel(), minlength=count
-    )
-    return max(
-        bound, leaf_bound(instance.links, needs, copies and not question.by_node)
-    )
+        edges, target, copies = simple_edges(edges), min(target, count - 1), False
+    degree = np.bincount(edges.ravel(), minlength=count)
+    needs = edges_wanted(count, target, question.pairs) - degree
+    return max(bound, leaf_bound(instance.links, needs, copies))
 
 
 def better_of(

@@ -124,6 +124,11 @@ def _near_pairs(table: Table, ends: IntArray) -> IntArray:
     return np.array(pairs, dtype=np.int64)
 
 
+def _passing(sides: IntArray) -> IntArray:
+    """Return the sides of just the links that pass through a hub."""
+    return sides.compress(sides[:, 0] != sides[:, 1], axis=0)
+
+
 @dataclass
 class _Pairing:
     structure: CutStructure
@@ -168,26 +173,22 @@ class _Pairing:
     def is_answer(self, links: IntArray) -> bool:
         if uncovered_spans(self.structure, self.leaves[links]):
             return False
-        return not any(self._parts(hub, links)[2].any() for hub in self.wide_hubs)
+        return not any(self._parts(hub, links)[1].any() for hub in self.wide_hubs)
 
-    def _parts(self, hub: int, links: IntArray) -> tuple[IntArray, IntArray, IntArray]:
-        """Return the sides of a hub that links end in, and the part of each side.
-
-        Between them stand the sides of just the links that pass through the hub.
-        """
+    def _parts(self, hub: int, links: IntArray) -> tuple[IntArray, IntArray]:
+        """Return the sides of a hub that links end in, and the part of each side."""
         sides = self.structure.places_on(hub, self.leaves).take(links)
-        passing = sides.compress(sides[:, 0] != sides[:, 1], axis=0)
         width = int(self.structure.circuit_length[hub])
-        return sides, passing, components(width, passing)[1]
+        return sides, components(width, _passing(sides))[1]
 
     def _join_sides(self, hub: int) -> None:
         """A link that its part can spare trades ends with one of another part."""
         while True:
             self.clock.check()
-            sides, passing, part_of = self._parts(hub, self.links)
+            sides, part_of = self._parts(hub, self.links)
             if not part_of.any():
                 return
-            class_of = inseparable_classes(len(part_of), passing, 2)
+            class_of = inseparable_classes(len(part_of), _passing(sides), 2)
             is_spare = class_of[sides[:, 0]] == class_of[sides[:, 1]]
             parts = part_of[sides[:, 0]]
             richest = np.bincount(parts[is_spare]).argmax()
@@ -203,7 +204,8 @@ class _Pairing:
         links = np.sort(self.links) if crossing else self.links
         ones, others = links[few, None], links.take(many, axis=0)
         change = growth(self.table, ones, others)
-        if crossing:  # of links side by side the first trade is, of nested the second
+        if crossing:
+            # Links side by side cross after the first trade, nested after the second.
             is_nested = (ones[..., 0] < others[:, 0]) == (others[:, 1] < ones[..., 1])
             change[is_nested, 0] = change[~is_nested, 1] = np.iinfo(np.int64).max
         change = change.swapaxes(0, 1)

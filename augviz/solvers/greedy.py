@@ -76,20 +76,19 @@ def drop_spare(
     problem: CoveringProblem,
     chosen: Sequence[int],
     clock: Clock,
-    rows: Sequence[Constraint] = (),
     only_free: bool = False,
 ) -> tuple[int, ...]:
     """Remove the links that are not needed, the dearest first, while time allows.
 
-    `rows` only save time. An optimal answer can have no spare link but a free one, so
-    there `only_free` will do.
+    An optimal answer can have no spare link but a free one, so there `only_free` will
+    do.
     """
     costs = problem.links.costs
     doubtful = [link for link in chosen if not (only_free and costs.item(link))]
     if not doubtful:
         return tuple(chosen)
     amounts = amounts_of(chosen, len(costs))
-    matrix, short = _shortfall(rows, amounts)
+    matrix, short = _shortfall((), amounts)
     return _without_spare(problem, amounts, doubtful, matrix, short, clock)
 
 
@@ -101,6 +100,7 @@ def _without_spare(
     short: FloatArray,
     clock: Clock,
 ) -> tuple[int, ...]:
+    """Known rows, with what each is `short` of, spare most calls of `separate`."""
     costs = problem.links.costs
     with suppress(OutOfTime):
         for link in sorted(doubtful, key=lambda link: -costs.item(link)):

@@ -30,15 +30,21 @@ KEPT_BRANCHES = 400
 WHOLE = 1 - 1e-9
 
 
+class Inherited(NamedTuple):
+    """A linear program that took a link whole comes out the same in its branch."""
+
+    row_count: int  # unless there are more rows by then
+    bounds: CostArray  # for each allowed link
+    amounts: FloatArray
+
+
 class Branch(NamedTuple):
     bound: int
     chosen: tuple[int, ...]
     allowed: IntArray  # links that the parent could still use
     tried: IntArray  # of those, this branch's own and those of its earlier siblings
     record: int  # its place among those that are kept for the story, or -1
-    # If the parent's linear program took this branch's link whole, it would come out
-    # the same here: the number of rows then, and each allowed link's bound and amount.
-    priced: tuple[int, CostArray, FloatArray] | None = None
+    inherited: Inherited | None = None
 
 
 class Residual(NamedTuple):
@@ -116,22 +122,18 @@ class _Search:
         if residual is None:
             self._note(branch, ending="counting")
             return []
-        if branch.priced and branch.priced[0] == len(self.rows):
-            at = branch.allowed.searchsorted(residual.allowed)
-            bounds, amounts = branch.priced[1][at], branch.priced[2][at]
-        else:
-            bounds, amounts = self._priced(residual)
+        bounds, amounts = self._priced(branch, residual)
         hopeful = bounds < self.incumbent.cost
         left = residual.matrix @ hopeful.astype(float)
         scarcest = np.lexsort((residual.sizes, left))[0]
         self._note(branch, ending="branched", span=self.rows[open_rows[scarcest]].span)
         options = residual.matrix[scarcest : scarcest + 1].nonzero()[1]
-        columns = (bounds, -amounts, residual.costs, residual.allowed)
-        ranked = sorted(zip(*[of[options].tolist() for of in columns], strict=True))
+        keys = (bounds, -amounts, residual.costs, residual.allowed)
+        ranked = sorted(zip(*[key[options].tolist() for key in keys], strict=True))
         allowed = residual.allowed[hopeful]
         links = np.array([link for *_, link in ranked])
         children = []
-        for count, (bound, shortage, _, link) in enumerate(ranked, start=1):
+        for count, (bound, minus_amount, _, link) in enumerate(ranked, start=1):
             is_hopeful = bound < self.incumbent.cost
             if not is_hopeful and branch.record < 0:
                 break
@@ -140,11 +142,12 @@ class _Search:
             tried = Tried(branch.record, chosen, ending, bound, self._to_beat)
             record = self._keep(tried)
             if is_hopeful:
-                priced = None
-                if -shortage > WHOLE:
-                    priced = len(self.rows), bounds[hopeful], amounts[hopeful]
+                inherited = None
+                if -minus_amount > WHOLE:
+                    row_count = len(self.rows)
+                    inherited = Inherited(row_count, bounds[hopeful], amounts[hopeful])
                 children.append(
-                    Branch(bound, chosen, allowed, links[:count], record, priced)
+                    Branch(bound, chosen, allowed, links[:count], record, inherited)
                 )
         return children
 
@@ -211,9 +214,15 @@ class _Search:
             costs -= rate * links.weights[allowed].astype(costs.dtype)
         return Residual(allowed, matrix, sizes, costs, spent + rate * fewest, left)
 
-    def _priced(self, residual: Residual) -> tuple[CostArray, FloatArray]:
+    def _priced(
+        self, branch: Branch, residual: Residual
+    ) -> tuple[CostArray, FloatArray]:
         """Return each link's bound on the answers that hold it, and its amount."""
         allowed, matrix, _, costs, spent, budget = residual
+        inherited = branch.inherited
+        if inherited and inherited.row_count == len(self.rows):
+            at = branch.allowed.searchsorted(allowed)
+            return inherited.bounds[at], inherited.amounts[at]
         weights = self.problem.links.weights[allowed]
         shift = int(costs.max()).bit_length() - COST_BITS
         scaled = costs >> shift if shift > 0 else costs << -shift

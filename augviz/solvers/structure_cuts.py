@@ -229,9 +229,8 @@ class BlockTreeCuts(StructureCuts):
         """Yield rows for the parts in which whole links leave each hub's sides."""
         for hub in self.structure.wide_hubs:
             self.clock.check_grace()
-            count, part_of = components(
-                self._width(hub), self.structure.places_on(hub, ends)
-            )
+            places = self.structure.places_on(hub, ends)
+            count, part_of = components(self._width(hub), places)
             if count == 1:
                 continue
             links, sides = self._through(hub)
