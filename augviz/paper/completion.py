@@ -38,8 +38,8 @@ from augviz.paper.structure import CutStructure
 CHUNK = 20_000
 BATCH_CELLS = 80_000  # and sources so many that their nodes and links come to this
 NARROWEST_BATCH = 6  # numpy is slow along shorter rows
-# Min-plus products are taken up to both. The cells are those of one round.
-PRODUCT_NODES, PRODUCT_CELLS = 80, 500_000
+# Min-plus products are taken up to all three. The cells are those of one round.
+PRODUCT_NODES, PRODUCT_WEIGHTS, PRODUCT_CELLS = 80, 10, 500_000
 # In a larger structure, it pays to leave out the chain nodes at which no useful link
 # ends.
 SHORTENED_NODES = 500
@@ -292,8 +292,11 @@ class Relaxation:
         return Batch(sources.tolist(), layers)
 
     def _has_small_products(self, width: int) -> bool:
-        count = self.structure.node_count
-        cells = count * count * width * len(self.distinct_weights)
+        count, weights = self.structure.node_count, len(self.distinct_weights)
+        # With long costs, each cell would be a step of Python's.
+        if weights > PRODUCT_WEIGHTS or self.links.costs.dtype == object:
+            return False
+        cells = count * count * width * weights
         return count <= PRODUCT_NODES and cells <= PRODUCT_CELLS
 
 

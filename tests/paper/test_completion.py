@@ -48,6 +48,15 @@ def test_layers_give_the_costs_of_figure_one(monkeypatch, product_nodes):
             )
 
 
+@pytest.mark.parametrize(("unit", "weights"), [(10**30, 1), (1, 20)])
+def test_long_costs_and_many_weights_go_link_by_link(monkeypatch, unit, weights):
+    """Min-plus products would take several times as long."""
+    monkeypatch.delattr("augviz.paper.completion._ByProducts")
+    path = cut_structure(2, np.array([[0, 1]]))
+    links = LinkTable.from_rows((0, 1, unit, 1 + each) for each in range(weights))
+    assert complete(path, links, np.arange(2), 1, Clock()).table(1)[0, 1] == unit
+
+
 def test_a_derivation_emulates_its_link():
     for rng in graphs.seeded(250):
         structure, rows, _, completion = random_case(rng)
