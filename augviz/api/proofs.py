@@ -52,7 +52,7 @@ def prove(instance: Instance, time_limit: float | None = None) -> dict[str, Any]
         )
     except NoProof as error:
         if error.out_of_time:
-            raise TimeoutError(str(error)) from None
+            raise TimeoutError("Time ran out before a proof was found.") from None
         raise InputError(str(error)) from None
 
 

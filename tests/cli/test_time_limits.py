@@ -267,3 +267,8 @@ def test_ctrl_c_during_a_proof_keeps_the_answer(tmp_path):
         assert run.stderr.read().endswith("Interrupted.\n")
     assert before == "sample:tour: Add 3 links, cost 12. Optimal.\n"
     assert (run.returncode, list(tmp_path.iterdir())) == (130, [])
+
+
+def test_a_proof_that_lacks_even_its_answer_blames_the_time_limit():
+    with pytest.raises(TimeoutError, match="Time ran out"):
+        augviz.prove(augviz.load("sample:tour"), time_limit=0)

@@ -237,6 +237,7 @@ def test_a_long_proof_is_summed_up():
         and "77 more cuts. The lower bound rises to 3,240." in stage["steps"][4]["text"]
     )
     assert stage["steps"][4]["panes"][0]["title"] == "40 of the 80 cuts"
+    assert "links" not in stage["steps"][4]["panes"][0]
     rest = stage["steps"][4]["panes"][1]["ledger"]["rest"]
     assert rest == "and 70 more: 70 of them chosen, none overpaid"
 
@@ -340,6 +341,9 @@ def test_a_real_network_s_long_proof_is_told_in_plain_words():
             assert int(need) <= number(count)
         if f"none of {dear} links" in step["name"]:
             assert "excluded" not in {link["kind"] for link in left.get("links", [])}
+        if re.match(r"Add up \d+ cuts", text):
+            fresh = [one for one in left["regions"] if one["look"] == "pricing"]
+            assert not any(":" in region["tag"] for region in fresh)
         if series := re.search(r"any two of these (\d+) edges", text):
             edges = left["edges"]["series"]
             network = nx.MultiGraph(proof.instance.edges.tolist())

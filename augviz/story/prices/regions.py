@@ -59,7 +59,9 @@ class PriceMap:
             depth, tag = max(depths, default=0), ""
             if at in untagged:
                 untagged.remove(at)
-                tag = self._tag(side, write(prices[at].amount))
+                tag = write(prices[at].amount)
+                if len(prices[at].sides) == 1:  # or it is not that node's price
+                    tag = self._tag(side, tag)
             region: Region = {
                 "outline": self._outline(side),
                 "look": fresh_look if at >= first_fresh else look,

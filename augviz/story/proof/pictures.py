@@ -120,7 +120,8 @@ class CasePictures:
             shown = shown or price.links[:CROSSING_LINKS].tolist()
         elif now is self.final and self.chosen and now.prices:
             shown = [link for link in sorted(self.chosen) if self.account.room[link]]
-            del shown[DRAWN_CHOSEN:]
+            if len(shown) > DRAWN_CHOSEN:  # a part would pass for the whole answer
+                shown = []
         elif len(regions) > CROWDED_REGIONS:
             shown = []
         arcs = settled_arcs(builder, self.argument.taken, self.account.room)
