@@ -6,10 +6,7 @@ from augviz import analysis, formats, pipeline
 from augviz.analysis import Check, Curve, LinkLike, LinkReport, Remedy
 from augviz.api.arguments import checked
 from augviz.api.instance import public
-from augviz.api.time_limits import (
-    clock_for,
-    in_time,
-)
+from augviz.api.time_limits import clock_for, in_time
 from augviz.model import Clock, Instance, Link, NodeId, OutOfTime, Result
 from augviz.model.clock import WHOLE
 from augviz.pipeline import Question

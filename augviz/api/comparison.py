@@ -11,12 +11,7 @@ from augviz.analysis.compare.answers import Answer, ratio_text
 from augviz.analysis.compare.comparison import OPTIMUM
 from augviz.analysis.compare.methods import METHODS
 from augviz.analysis.compare.table import Table, compare_all
-from augviz.api.time_limits import (
-    before,
-    clock_for,
-    in_time,
-    saving_seconds,
-)
+from augviz.api.time_limits import before, clock_for, in_time, saving_seconds
 from augviz.model import (
     Clock,
     Cost,

@@ -8,9 +8,7 @@ from itertools import combinations, permutations
 
 import numpy as np
 
-from augviz.api.time_limits import (
-    clock_for,
-)
+from augviz.api.time_limits import clock_for
 from augviz.candidates import fully_listed, with_candidates
 from augviz.graph import components
 from augviz.model import Clock, InputError, Instance, LinkTable, NodeId

@@ -6,11 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from augviz.api.time_limits import (
-    clock_for,
-    in_time,
-    run_to_show,
-)
+from augviz.api.time_limits import clock_for, in_time, run_to_show
 from augviz.export import shapes
 from augviz.export.figure import FIGURE_KINDS, figure_file, font_notes, row_figure
 from augviz.export.print_size import PrintSize

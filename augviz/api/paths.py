@@ -4,11 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from augviz.analysis.paths import PathQuery
-from augviz.api.time_limits import (
-    clock_for,
-    in_time,
-    run_to_show,
-)
+from augviz.api.time_limits import clock_for, in_time, run_to_show
 from augviz.graph.menger import Menger
 from augviz.model import Clock, Instance, NodeId, Result
 from augviz.pipeline.upgrade import Upgrade

@@ -8,9 +8,7 @@ from os import PathLike
 from typing import Any
 
 from augviz import pipeline
-from augviz.api.time_limits import (
-    clock_for,
-)
+from augviz.api.time_limits import clock_for
 from augviz.checker import proofs as proof_check
 from augviz.formats.loader import content_of
 from augviz.formats.text import decoded

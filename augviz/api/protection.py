@@ -11,12 +11,7 @@ from augviz.analysis.protect import (
     spend,
     spend_in_phases,
 )
-from augviz.api.time_limits import (
-    before,
-    clock_for,
-    in_time,
-    saving_seconds,
-)
+from augviz.api.time_limits import before, clock_for, in_time, saving_seconds
 from augviz.candidates import with_candidates
 from augviz.formats.amounts import read_money, read_phases
 from augviz.model import (

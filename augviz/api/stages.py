@@ -11,9 +11,7 @@ from augviz import pipeline
 from augviz.analysis.follow.follower import Follower
 from augviz.analysis.follow.words import Fate
 from augviz.api.instance import public
-from augviz.api.time_limits import (
-    clock_for,
-)
+from augviz.api.time_limits import clock_for
 from augviz.model import (
     NO_LIMIT,
     InputError,

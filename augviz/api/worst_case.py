@@ -20,9 +20,7 @@ from augviz.api.adversary import Adversary
 from augviz.api.answers import solve, to_json
 from augviz.api.instance import Instance
 from augviz.api.progress_line import ProgressLine
-from augviz.api.time_limits import (
-    clock_of,
-)
+from augviz.api.time_limits import clock_of
 from augviz.model import InputError, Result, counted, quoted
 from augviz.model.instance import one_of
 from augviz.model.numbers import read_count
