@@ -27,7 +27,6 @@ from augviz.pipeline.by_one import cover_directly, cover_through_kernel
 from augviz.pipeline.plans import Plan, plan
 from augviz.pipeline.question import Question
 from augviz.pipeline.safety_net import (
-    CHECK_SHARE,
     better_of,
     counting_bound,
     is_needed_first,
@@ -63,7 +62,8 @@ def execute(
         start = time.monotonic()
         quick = quick_trace(question, clock)
         if quick:
-            clock = clock.leaving(CHECK_SHARE * (time.monotonic() - start))
+            # Checking an answer can take as long as finding this one did.
+            clock = clock.leaving(time.monotonic() - start)
 
     def solve(listed: Question, its_clock: Clock = clock) -> Trace:
         route = partial(_follow, listed, planned, its_clock, watch)

@@ -21,7 +21,6 @@ SMALL_NODES, SMALL_LINKS = 300, 50_000
 # Nodes; with few leaves, the kernel is then solved sooner than a pass over them all is
 # made.
 LONG_CHAINS = 2_000
-CHECK_SHARE = 0.5  # checking an answer takes this share of the quick answer's time
 GAVE_UP = "The time ran out before a better answer was found."
 
 
