@@ -11,13 +11,12 @@ That is a clique inequality, and follows by rounding, one edge at a time.
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import partial
 
 import numpy as np
 
 from augviz.model import BoolArray, FloatArray, IntArray
 from augviz.pipeline.partitions import Partition, Partitions
-from augviz.solvers.rings import rings_of, spanned_edges
+from augviz.solvers.rings import circuit_rings, rings_of, spanned_edges
 
 SHORTEST = 4
 MOST_PLACES = 20_000_000  # rings times nodes
@@ -132,24 +131,16 @@ def long_rings(partitions: Partitions) -> list[Ring]:
     instance = question.instance
     if instance.terminal_numbers is not None:
         return []
-    nodes = np.arange(count)
     if question.target == 3:
-        found = [
-            (length, partial(places, nodes))
-            for length, places in rings_of(count, instance.edges)
-        ]
-    elif instance.pinned or not question.is_by_one or question.by_node:
-        return []
+        found, nodes = rings_of(count, instance.edges), np.arange(count)
+    elif question.is_by_one and not question.by_node and not instance.pinned:
+        found, nodes = circuit_rings(question.structure), question.structure.node_of
     else:
-        cactus = question.structure
-        found = [
-            (length, partial(cactus.places_on, circuit, cactus.node_of))
-            for circuit, length in enumerate(cactus.circuit_length.tolist())
-        ]
-    found.sort(key=lambda ring: -ring[0])
+        return []
+    longest_first = sorted(found, key=lambda ring: -ring.length)
     rings = []
-    for length, place_of in found[: MOST_PLACES // count]:
+    for length, places in longest_first[: MOST_PLACES // count]:
         partitions.clock.check()
         if length >= SHORTEST:
-            rings.append(Ring(length, place_of(), partitions))
+            rings.append(Ring(length, places(nodes), partitions))
     return rings

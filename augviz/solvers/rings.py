@@ -31,6 +31,7 @@ from augviz.graph import components, groups
 from augviz.graph.multigraphs import adjacency
 from augviz.graph.small_cuts import SmallCuts, small_cuts
 from augviz.model import Clock, IntArray
+from augviz.paper.structure import CutStructure
 from augviz.solvers.duality import LinearSystem, widened
 
 SHORTEST = 6  # a shorter ring gains nothing
@@ -96,6 +97,13 @@ def _add_ring(system: LinearSystem, length: int, places: IntArray) -> None:
         add(excused.maximum(rolled(excused, apart)), 2)
     for apart in distances[:LISTED_APART]:
         add(abs(spans - rolled(spans, apart)), 1)
+
+
+def circuit_rings(cactus: CutStructure) -> Iterator[Ring]:
+    """Yield the circuits of three edges or more. Their places are for its own nodes."""
+    lengths = cactus.circuit_length
+    for circuit in np.flatnonzero(lengths > 2).tolist():
+        yield Ring(int(lengths[circuit]), partial(cactus.places_on, circuit))
 
 
 def rings_of(node_count: int, edges: IntArray) -> Iterator[Ring]:

@@ -5,7 +5,7 @@ In a block tree the links must also join all the sides of each hub into one.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from itertools import accumulate, islice
 from operator import xor
 from typing import ClassVar
@@ -22,7 +22,7 @@ from augviz.paper.structure import BlockTree, Cactus, CutStructure
 from augviz.solvers.arborescence import add_arborescence
 from augviz.solvers.cover import Constraint
 from augviz.solvers.duality import LinearSystem
-from augviz.solvers.rings import Ring, add_ring_inequalities
+from augviz.solvers.rings import add_ring_inequalities, circuit_rings
 
 # Beyond this many entries, rows wait until they are violated.
 LISTED_ENTRIES = 1_000_000
@@ -166,11 +166,7 @@ class CactusCuts(StructureCuts):
     structure: Cactus
 
     def add_valid_inequalities(self, system: LinearSystem, columns: IntArray) -> None:
-        lengths = self.structure.circuit_length
-        rings = [
-            Ring(int(lengths[circuit]), partial(self.structure.places_on, circuit))
-            for circuit in np.flatnonzero(lengths > 2).tolist()
-        ]
+        rings = circuit_rings(self.structure)
         add_ring_inequalities(system, rings, self.links.ends[columns], self.clock)
 
     def _fewest_pairs(self) -> IntArray:
